@@ -1,0 +1,251 @@
+//! The mistakes that syntax alone shows. Those that need types are left to the runtime's bounds.
+
+use syn::Result;
+
+use crate::{
+    dialect::Dialect,
+    tree::{Expr, Index, Item, ItemKind, Kind, Statement},
+};
+
+pub fn statement(statement: &Statement, dialect: Dialect) -> Result<()> {
+    match statement {
+        Statement::Read(read) => expr(read, dialect),
+        Statement::Borrow(_, target) => {
+            borrowable(target)?;
+            expr(target, dialect)
+        }
+        Statement::Write(write) => {
+            if !write.target.is_place() && !matches!(write.target.kind, Kind::Subscript(..)) {
+                let message = "only a subscript, a field or a variable can be assigned to";
+                return Err(write.target.extent.error(message));
+            }
+            borrowable(&write.target)?;
+            list(&write.value, dialect)?;
+            write
+                .guard
+                .iter()
+                .chain([&write.target, &write.value])
+                .try_for_each(|it| expr(it, dialect))
+        }
+    }
+}
+
+fn borrowable(target: &Expr) -> Result<()> {
+    match target.chain().last() {
+        Some(root) if root.is_operator() || matches!(root.kind, Kind::Pack(..)) => {
+            Err(root.extent.error(
+                "this array is computed and dies with the statement, so it cannot be borrowed or \
+             written; put it in a variable first",
+            ))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn expr(expr: &Expr, dialect: Dialect) -> Result<()> {
+    let children = expr.kind.children();
+    match &expr.kind {
+        Kind::Subscript(base, subscript) => {
+            list(base, dialect)?;
+            own_items(subscript, dialect)?;
+        }
+        Kind::Colon(slice) => slice.step.iter().try_for_each(step)?,
+        Kind::Pack(..) => children.iter().try_for_each(|operand| list(operand, dialect))?,
+        _ if expr.is_operator() => {
+            children.iter().try_for_each(|operand| list(operand, dialect))?
+        }
+        _ => {}
+    }
+    children.into_iter().try_for_each(|child| self::expr(child, dialect))
+}
+
+/// Checks a bare list of items, and everything in them.
+pub fn index(index: &Index, dialect: Dialect) -> Result<()> {
+    own_items(index, dialect)?;
+    index.items.iter().flat_map(Item::exprs).try_for_each(|it| expr(it, dialect))
+}
+
+fn own_items(index: &Index, dialect: Dialect) -> Result<()> {
+    index.items.iter().try_for_each(|it| item(it, dialect))?;
+    ellipses(index, dialect)?;
+    if dialect == Dialect::NumPy {
+        lists_broadcast(index)?;
+    }
+    Ok(())
+}
+
+fn item(item: &Item, dialect: Dialect) -> Result<()> {
+    if let Some(message) = foreign(&item.kind, dialect) {
+        return Err(item.extent.error(message));
+    }
+    match &item.kind {
+        ItemKind::Value(value) if value.as_list().is_some() => {
+            list(value, dialect)?;
+            let entries = value.list_entries();
+            let is_flag = |entry: &&&Expr| matches!(entry.kind, Kind::Bool(_)) || entry.is_test();
+            if let (Some(flag), true) =
+                (entries.iter().find(is_flag), entries.iter().any(|it| is_number(it)))
+            {
+                return Err(flag.extent.error("a list holds integers or `bool`s, but not both"));
+            }
+            entries
+                .into_iter()
+                .filter(|entry| !matches!(entry.kind, Kind::Bool(_)))
+                .try_for_each(position)
+        }
+        ItemKind::Value(value) => position(value),
+        ItemKind::Slice(slice) => {
+            slice.parts().try_for_each(position)?;
+            slice.step.iter().try_for_each(step)
+        }
+        ItemKind::Range(range, by) => {
+            if let Kind::Range(_) = range.kind {
+                range.kind.children().into_iter().try_for_each(position)?;
+            }
+            by.iter().try_for_each(|by| position(by).and_then(|()| step(by)))
+        }
+        ItemKind::Not(inner) if matches!(inner.kind, ItemKind::Dots | ItemKind::NewAxis) => {
+            Err(inner.extent.error("`Not` takes positions, a range or a mask"))
+        }
+        ItemKind::Not(inner) => self::item(inner, dialect),
+        ItemKind::Dots | ItemKind::Ellipsis | ItemKind::NewAxis | ItemKind::Spread(_) => Ok(()),
+    }
+}
+
+/// What to say of an item that another dialect has.
+fn foreign(item: &ItemKind, dialect: Dialect) -> Option<&'static str> {
+    let is_closed = |range: &Expr| matches!(&range.kind, Kind::Range(it) if it.start.is_some() && it.end.is_some());
+    Some(match (dialect, item) {
+        (Dialect::NumPy | Dialect::Outer, _) => return None,
+        (_, ItemKind::Value(Expr { kind: Kind::Tuple(_), .. })) => {
+            "a tuple is not an index in this dialect; drop the parentheses, or write a list in `[…]`"
+        }
+        (Dialect::Julia, ItemKind::Ellipsis) => "Julia's ellipsis is `..`; `idx!` takes `...`",
+        (Dialect::Julia, ItemKind::Range(range, step)) if step.is_some() || !is_closed(range) => {
+            "write this as a Julia range, such as `2:end` or `1:2:n`; `idx!` takes all that `s![]` does"
+        }
+        (Dialect::Fortran, ItemKind::Dots | ItemKind::Ellipsis) => {
+            "Fortran has no ellipsis; write `:` for each axis"
+        }
+        (Dialect::Fortran, ItemKind::NewAxis) => "Fortran has no new axes; `idx!` and `julia::idx!` do",
+        (Dialect::Fortran, ItemKind::Range(..)) => {
+            "write this as `lower:upper:stride`, with both ends included; `idx!` takes Rust's ranges"
+        }
+        (Dialect::Fortran, ItemKind::Spread(_)) => {
+            "Fortran has no spreading; write one subscript for each axis, or use `julia::idx!`"
+        }
+        _ => return None,
+    })
+}
+
+fn is_number(expr: &Expr) -> bool {
+    matches!(expr.kind, Kind::Literal(_)) || expr.is_arithmetic()
+}
+
+/// Refuses a literal of the wrong kind wherever it directly forms a position, bound or step.
+fn position(expr: &Expr) -> Result<()> {
+    let (what, fix) = match &expr.kind {
+        kind if expr.is_arithmetic() => return kind.children().into_iter().try_for_each(position),
+        Kind::Bool(_) => ("a scalar `bool`", "write `None` for a new axis, or a list for a mask"),
+        Kind::Literal(literal) if expr.integer().is_none() => {
+            match syn::Lit::new(literal.clone()) {
+                syn::Lit::Int(int) if int.base10_parse::<i128>().is_err() => return Ok(()),
+                syn::Lit::Byte(_) => return Ok(()),
+                syn::Lit::Int(int) if !int.suffix().starts_with('f') => {
+                    ("a number with this suffix", "to multiply, write `2 * n`")
+                }
+                syn::Lit::Int(_) | syn::Lit::Float(_) => {
+                    ("a float", "write an integer, or convert with `as`")
+                }
+                _ => ("text", "to pick a struct field, use `field![a; name]`"),
+            }
+        }
+        _ => return Ok(()),
+    };
+    Err(expr.extent.error(format!(
+        "{what} cannot be used as an index, only integers, slices, index arrays and masks; {fix}"
+    )))
+}
+
+fn step(step: &Expr) -> Result<()> {
+    match step.integer() {
+        Some(0) => Err(step.extent.error("the step cannot be zero; leave it out for a step of 1")),
+        _ => Ok(()),
+    }
+}
+
+fn ellipses(index: &Index, dialect: Dialect) -> Result<()> {
+    let is_ellipsis = |item: &&Item| matches!(item.kind, ItemKind::Ellipsis);
+    if dialect.is_python() && !index.items.iter().any(|item| is_ellipsis(&item)) {
+        return Ok(());
+    }
+    let mut all =
+        index.items.iter().filter(|item| is_ellipsis(item) || matches!(item.kind, ItemKind::Dots));
+    match all.nth(1) {
+        Some(second) => Err(second
+            .extent
+            .error("an index can hold only one ellipsis; write `:` for a single axis")),
+        None => Ok(()),
+    }
+}
+
+/// Checks a list literal that stands for an array.
+fn list(list: &Expr, dialect: Dialect) -> Result<()> {
+    fn regular(list: &Expr, shape: &[usize]) -> Result<()> {
+        match (list.as_list(), shape) {
+            (None, []) => Ok(()),
+            (Some(entries), [len, inner @ ..]) if entries.len() == *len => {
+                entries.iter().try_for_each(|entry| regular(entry, inner))
+            }
+            _ => Err(list.extent.error(format!(
+                "this list is ragged: this entry has shape {:?}, but the first has shape {shape:?}",
+                list.list_shape()
+            ))),
+        }
+    }
+
+    let nested = list.as_list().and_then(|all| all.iter().find(|entry| entry.as_list().is_some()));
+    match (dialect, nested) {
+        (Dialect::Julia, Some(inner)) => Err(inner.extent.error(
+            "in Julia this is a vector of vectors, not a matrix; write `array![[1, 2], [3, 4]]`",
+        )),
+        // Fortran flattens nested lists, whatever their lengths.
+        (Dialect::Fortran, _) => Ok(()),
+        _ => regular(list, &list.list_shape()),
+    }
+}
+
+fn lists_broadcast(index: &Index) -> Result<()> {
+    let mut common: Vec<usize> = Vec::new();
+    for item in &index.items {
+        let Some(shape) = picked_shape(item) else { continue };
+        let clashes = |(&a, &b): (&usize, &usize)| a != b && a != 1 && b != 1;
+        if common.iter().rev().zip(shape.iter().rev()).any(clashes) {
+            return Err(item.extent.error(format!(
+                "index lists of shapes {common:?} and {shape:?} cannot be broadcast together; \
+                 for every combination of them, use `outer::idx!`"
+            )));
+        }
+        let (mut longer, shorter) =
+            if shape.len() > common.len() { (shape, common) } else { (common, shape) };
+        for (len, other) in longer.iter_mut().rev().zip(shorter.into_iter().rev()) {
+            *len = if *len == 1 { other } else { *len };
+        }
+        common = longer;
+    }
+    Ok(())
+}
+
+/// The shape that a list literal takes part in broadcasting with, if its syntax settles that.
+fn picked_shape(item: &Item) -> Option<Vec<usize>> {
+    let ItemKind::Value(value) = &item.kind else { return None };
+    let entries = value.as_list().map(|_| value.list_entries())?;
+    if entries.is_empty() || entries.iter().any(|entry| is_number(entry)) {
+        return Some(value.list_shape());
+    }
+    let flags = entries.iter().map(|entry| match entry.kind {
+        Kind::Bool(flag) => Some(usize::from(flag)),
+        _ => None,
+    });
+    Some(vec![flags.sum::<Option<_>>()?])
+}

@@ -1,0 +1,125 @@
+//! Which operands of a write borrow its target.
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+
+use crate::tree::{Expr, Kind};
+
+/// A variable and the fields after it, such as `self.grid`.
+type Path = Vec<String>;
+
+/// The places that the target of a write is reached through.
+pub struct Target(Vec<Path>);
+
+impl Target {
+    pub fn of(target: &Expr) -> Self {
+        let root = target.chain().find(|link| path(link).is_some()).or(target.chain().last());
+        let mut paths = Vec::new();
+        root.into_iter().for_each(|root| mentions(root, &mut paths));
+        // After a leading variable, the others are only its indices and arguments.
+        if root.is_some_and(starts_with_variable) {
+            paths.truncate(1);
+        }
+        Self(paths)
+    }
+
+    /// Whether the value of `expr` may hold a borrow of the target.
+    pub fn is_borrowed_by(&self, expr: &Expr) -> bool {
+        let mut paths = Vec::new();
+        mentions(expr, &mut paths);
+        let overlap = |a: &Path, b: &Path| a.iter().zip(b).all(|(a, b)| a == b);
+        paths.iter().any(|path| self.0.iter().any(|target| overlap(path, target)))
+    }
+}
+
+/// The path that `expr` is, if it is nothing else.
+pub fn path(expr: &Expr) -> Option<Path> {
+    let words = |tokens: &TokenStream| -> Option<Path> {
+        let text = tokens.to_string();
+        let words = text.split('.').map(|word| word.trim().to_owned()).filter(|it| !it.is_empty());
+        let words: Path = words.collect();
+        words
+            .iter()
+            .all(|word| word.chars().all(|c| c.is_alphanumeric() || c == '_'))
+            .then_some(words)
+    };
+    match &expr.kind {
+        Kind::Place(tokens) => words(tokens),
+        Kind::Field(base, name) => Some([path(base)?, words(name)?].concat()),
+        _ => None,
+    }
+}
+
+/// Whether plain Rust can be evaluated twice: it calls nothing.
+pub fn is_pure(tokens: &TokenStream) -> bool {
+    let mut after_operand = false;
+    tokens.clone().into_iter().all(|token| {
+        let operand = !matches!(&token, TokenTree::Punct(it) if it.as_char() != '>');
+        let follows = std::mem::replace(&mut after_operand, operand);
+        match token {
+            TokenTree::Group(group) => match group.delimiter() {
+                Delimiter::Brace => false,
+                Delimiter::Parenthesis if follows => false,
+                _ => is_pure(&group.stream()),
+            },
+            TokenTree::Punct(punct) => !matches!(punct.as_char(), '!' | '?'),
+            _ => true,
+        }
+    })
+}
+
+fn starts_with_variable(expr: &Expr) -> bool {
+    let (Kind::Place(tokens) | Kind::Temporary(tokens)) = &expr.kind else { return false };
+    let tokens: Vec<_> = tokens.clone().into_iter().collect();
+    !tokens.is_empty() && variable(&tokens, 0).is_some()
+}
+
+/// Collects the paths that the value of `expr` may borrow.
+fn mentions(expr: &Expr, paths: &mut Vec<Path>) {
+    match (&expr.kind, path(expr)) {
+        (_, Some(path)) => paths.push(path),
+        (Kind::Place(tokens) | Kind::Temporary(tokens), _) => scan(tokens, paths),
+        // A result never borrows its index, and these others are numbers or fresh arrays.
+        (Kind::Subscript(base, _), _) => mentions(base, paths),
+        (
+            Kind::List(_) | Kind::Cast(..) | Kind::Colon(_) | Kind::Inquiry(..) | Kind::Pack(..),
+            _,
+        ) => {}
+        (kind, _) => {
+            if let Kind::Branch(pieces) = kind {
+                pieces.iter().for_each(|(tokens, _)| scan(tokens, paths));
+            }
+            kind.children().into_iter().for_each(|child| mentions(child, paths));
+        }
+    }
+}
+
+fn scan(tokens: &TokenStream, paths: &mut Vec<Path>) {
+    let tokens: Vec<_> = tokens.clone().into_iter().collect();
+    for (at, token) in tokens.iter().enumerate() {
+        match token {
+            TokenTree::Group(group) => scan(&group.stream(), paths),
+            _ => paths.extend(variable(&tokens, at)),
+        }
+    }
+}
+
+/// The path that starts at `at`, if that token can be a variable.
+fn variable(tokens: &[TokenTree], at: usize) -> Option<Path> {
+    let is = |at: usize, char| matches!(tokens.get(at), Some(TokenTree::Punct(it)) if it.as_char() == char);
+    let is_called = |at: usize| match tokens.get(at + 1) {
+        Some(TokenTree::Group(group)) => group.delimiter() == Delimiter::Parenthesis,
+        Some(_) if is(at + 1, '!') => matches!(tokens.get(at + 2), Some(TokenTree::Group(_))),
+        _ => is(at + 1, ':') && is(at + 2, ':') && is(at + 3, '<'),
+    };
+    let is_member = at > 0 && is(at - 1, '.') && !(at > 1 && is(at - 2, '.'));
+    let is_module = at == 0 && is(1, ':');
+    let TokenTree::Ident(name) = &tokens[at] else { return None };
+    if is_member || is_module || is_called(at) || name == "mut" {
+        return None;
+    }
+    let fields = (at + 2..tokens.len()).step_by(2).take_while(|&field| {
+        let is_name = matches!(tokens[field], TokenTree::Ident(_) | TokenTree::Literal(_));
+        is(field - 1, '.') && is_name && !is_called(field)
+    });
+    Some([at].into_iter().chain(fields).map(|at| tokens[at].to_string()).collect())
+}

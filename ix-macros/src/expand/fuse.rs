@@ -1,0 +1,362 @@
+//! Turns all the operators of an expression into one closure over a tree of its operands.
+
+use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::Lifetime;
+
+use super::{alias, balanced, items::wide, sequence::Sequence, site, Expander, Writing};
+use crate::{
+    dialect::Dialect,
+    tree::{Elemental, Expr, Kind, Op, Operator},
+};
+
+/// How the operands of an expression are treated.
+#[derive(Clone, Copy, Default)]
+pub struct Scope<'s> {
+    /// Operands that borrow this are detached from it.
+    pub writing: Writing<'s>,
+    /// The target of a write, and the closure's own parameter for its element.
+    pub own: Option<(&'s Expr, &'s Ident)>,
+    /// Whether the closure must hold every operator, because it is not called for every element.
+    pub guarded: bool,
+    /// Whether all is known to be scalar, so that there is no closure.
+    scalar: bool,
+}
+
+impl<'s> Scope<'s> {
+    pub fn new(writing: Writing<'s>, own: Option<(&'s Expr, &'s Ident)>, guarded: bool) -> Self {
+        Self { writing, own, guarded, scalar: false }
+    }
+}
+
+/// The operands met so far, each as a node and the pattern that binds its value.
+#[derive(Default)]
+pub struct Operands {
+    nodes: Vec<(TokenStream, TokenStream)>,
+    /// The runtime's `Join` between them, if there are several.
+    join: &'static str,
+}
+
+/// A part of the closure's body, and the operands that it uses.
+pub struct Term {
+    pub operands: Operands,
+    pub body: TokenStream,
+    /// Whether the body is a place, which arithmetic has to clone.
+    is_place: bool,
+}
+
+impl Term {
+    pub fn computed(operands: Operands, body: TokenStream) -> Self {
+        Self { operands, body, is_place: false }
+    }
+}
+
+impl Expander {
+    /// The scalar or array that an operator comes to.
+    pub(super) fn evaluate(&mut self, expr: &Expr) -> TokenStream {
+        let span = expr.extent.first;
+        let term = self.term(expr, Scope::default());
+        if term.operands.nodes.is_empty() {
+            return term.body;
+        }
+        let node = self.close(span, term);
+        self.try_call(span, "evaluate", &[self.language(span), node])
+    }
+
+    /// An expression, not yet evaluated.
+    pub(super) fn node(&mut self, expr: &Expr, writing: Writing<'_>) -> TokenStream {
+        let term = self.term(expr, Scope::new(writing, None, false));
+        self.close(expr.extent.first, term)
+    }
+
+    /// Index arithmetic that may have arrays in it, not yet evaluated.
+    pub(super) fn exact_node(&mut self, expr: &Expr) -> TokenStream {
+        let term = self.exact(expr, Scope::default());
+        self.close(expr.extent.first, term)
+    }
+
+    /// Index arithmetic on scalars.
+    pub(super) fn exact_scalar(&mut self, expr: &Expr) -> TokenStream {
+        self.exact(expr, Scope { scalar: true, ..Scope::default() }).body
+    }
+
+    /// The node that applies a term's body to its operands.
+    pub(super) fn close(&self, span: Span, term: Term) -> TokenStream {
+        let body = self.taken(span, &term);
+        let (node, pattern) = self.tree(span, term.operands);
+        self.call(span, "map", &[node, quote_spanned!(site(span)=> |#pattern| #body)])
+    }
+
+    /// The operands as one node, and the pattern that takes its value apart.
+    pub(super) fn tree(&self, span: Span, operands: Operands) -> (TokenStream, TokenStream) {
+        let Operands { nodes, join } = operands;
+        let mut pair = |(left, first), (right, second)| {
+            (
+                self.call(span, "pair", &[left, right, self.path(span, join)]),
+                quote!((#first, #second)),
+            )
+        };
+        balanced(nodes, &mut pair).unwrap_or_else(|| (quote!(()), quote!(())))
+    }
+
+    /// A term's body as a value.
+    pub(super) fn taken(&self, span: Span, term: &Term) -> TokenStream {
+        let body = &term.body;
+        if term.is_place {
+            self.call(span, "copied", &[quote_spanned!(site(span)=> &#body)])
+        } else {
+            body.clone()
+        }
+    }
+
+    /// The operands of both sides. Joins of one kind are associative, so they stay one flat list.
+    pub(super) fn merge(&self, span: Span, sides: Vec<Operands>, join: &'static str) -> Operands {
+        let mut nodes = Vec::new();
+        for side in sides {
+            if side.join == join || side.nodes.len() < 2 {
+                nodes.extend(side.nodes);
+            } else {
+                nodes.push(self.tree(span, side));
+            }
+        }
+        Operands { nodes, join }
+    }
+
+    pub(super) fn join_of(&self, dotted: bool) -> &'static str {
+        if dotted || self.dialect.is_python() {
+            "Join::Broadcast"
+        } else {
+            "Join::Conform"
+        }
+    }
+
+    /// The operands of a binary operator, with Julia's limits on the undotted ones.
+    fn sides(
+        &self,
+        Operator { op, dotted, span }: Operator,
+        left: Operands,
+        right: Operands,
+    ) -> Operands {
+        let single = |node, pattern| Operands { nodes: vec![(node, pattern)], join: "" };
+        let undotted = self.dialect == Dialect::Julia && !dotted;
+        let both = !left.nodes.is_empty() && !right.nodes.is_empty();
+        if undotted
+            && both
+            && matches!(op, Op::Mul | Op::Div | Op::Rem | Op::Lt | Op::Le | Op::Gt | Op::Ge)
+        {
+            let ((left, first), (right, second)) = (self.tree(span, left), self.tree(span, right));
+            return single(
+                self.call(span, "undotted_pair", &[left, right]),
+                quote!((#first, #second)),
+            );
+        }
+        let operands = self.merge(span, vec![left, right], self.join_of(dotted));
+        if undotted && matches!(op, Op::Eq | Op::Ne) && !operands.nodes.is_empty() {
+            let (node, pattern) = self.tree(span, operands);
+            return single(self.call(span, "undotted", &[node]), pattern);
+        }
+        operands
+    }
+
+    pub(super) fn term(&mut self, expr: &Expr, scope: Scope<'_>) -> Term {
+        let span = expr.extent.first;
+        match &expr.kind {
+            Kind::Literal(_) | Kind::Bool(_) => {
+                Term::computed(Operands::default(), self.value(expr))
+            }
+            Kind::Negate(inner) | Kind::Not(inner) => {
+                let sign =
+                    punctuation(span, if matches!(expr.kind, Kind::Not(_)) { "!" } else { "-" });
+                let inner = self.term(inner, scope);
+                let body = self.taken(span, &inner);
+                Term::computed(inner.operands, quote_spanned!(site(span)=> (#sign #body)))
+            }
+            Kind::Binary(operator, left, right) => self.binary(*operator, left, right, scope),
+            Kind::Elemental(function, arguments) => {
+                let terms: Vec<_> =
+                    arguments.iter().map(|argument| self.term(argument, scope)).collect();
+                let bodies: Vec<_> = terms.iter().map(|term| self.taken(span, term)).collect();
+                let apply = |a, b| match function {
+                    Elemental::Mod => quote_spanned!(site(span)=> (#a % #b)),
+                    _ => self.call(span, name_of(*function), &[a, b]),
+                };
+                let body = match function {
+                    Elemental::Abs => Some(self.call(span, "abs", &bodies)),
+                    _ => balanced(bodies, &mut { apply }),
+                };
+                let operands = terms.into_iter().map(|term| term.operands).collect();
+                Term::computed(
+                    self.merge(span, operands, self.join_of(false)),
+                    body.unwrap_or_default(),
+                )
+            }
+            _ => self.leaf(expr, scope),
+        }
+    }
+
+    fn leaf(&mut self, expr: &Expr, scope: Scope<'_>) -> Term {
+        let span = expr.extent.first;
+        let place = |operands, name| Term {
+            operands,
+            body: quote_spanned!(site(span)=> (*#name)),
+            is_place: true,
+        };
+        if let Some((_, element)) =
+            scope.own.filter(|(own, _)| alias::path(own) == alias::path(expr))
+        {
+            // A lone variable is shadowed by the parameter, so hygiene decides if it is the target.
+            let shadows = matches!(&expr.kind, Kind::Place(name) if *element == name.to_string());
+            return place(
+                Operands::default(),
+                if shadows { self.value(expr) } else { quote!(#element) },
+            );
+        }
+        let (name, operand) = (self.fresh("operand", span), self.borrowed(expr, scope.writing));
+        let ladder = self.call(span, "operand", &[operand]);
+        let nodes = vec![(quote_spanned!(site(span)=> #ladder.leaf()), quote!(#name))];
+        place(Operands { nodes, join: "" }, quote!(#name))
+    }
+
+    fn binary(&mut self, operator: Operator, left: &Expr, right: &Expr, scope: Scope<'_>) -> Term {
+        let Operator { op, span, .. } = operator;
+        let has_effects = right.leaves().into_iter().any(|leaf| alias::path(leaf).is_none());
+        if matches!(op, Op::And | Op::Or) && has_effects && !scope.guarded {
+            return self.short_circuit(operator, left, right, scope);
+        }
+        let terms = [self.term(left, scope), self.term(right, scope)];
+        let side = |term: &Term| {
+            if op.is_comparison() {
+                term.body.clone()
+            } else {
+                self.taken(span, term)
+            }
+        };
+        let ([first, second], sign) =
+            (terms.each_ref().map(side), punctuation(span, op.spelling()));
+        let is_constant = |side: &Expr| side.leaves().is_empty();
+        let body = match [left, right].map(|side| side.integer().is_some()) {
+            _ if !(op.is_arithmetic() || op.is_comparison()) => quote!(#first #sign #second),
+            [false, true] if !is_constant(left) => {
+                self.beside(right, op, first, |x, n| quote!(#x #sign #n))
+            }
+            [true, false] if !is_constant(right) => {
+                self.beside(left, op, second, |x, n| quote!(#n #sign #x))
+            }
+            _ => quote!(#first #sign #second),
+        };
+        let [left, right] = terms.map(|term| term.operands);
+        Term::computed(self.sides(operator, left, right), quote_spanned!(site(span)=> (#body)))
+    }
+
+    /// An operator with an integer `literal` on one side, which is refused if `other` is a float.
+    fn beside(
+        &mut self,
+        literal: &Expr,
+        op: Op,
+        other: TokenStream,
+        apply: impl FnOnce(TokenStream, Ident) -> TokenStream,
+    ) -> TokenStream {
+        let span = literal.extent.first;
+        let (x, n, literal) =
+            (self.fresh("other", span), self.fresh("literal", span), self.value(literal));
+        let (by_ref, deref) = if op.is_comparison() { ("&", "*") } else { ("", "") };
+        let (by_ref, deref) = (punctuation(span, by_ref), punctuation(span, deref));
+        let ladder = self.call(span, "beside", &[quote_spanned!(site(span)=> &#deref #x)]);
+        let result = apply(quote!(#deref #x), n.clone());
+        quote_spanned!(site(span)=> { let #x = #by_ref #other; let #n = #ladder.literal(#literal); #result })
+    }
+
+    /// `&&` or `||` whose right operands must not even be evaluated if a scalar settles it.
+    fn short_circuit(
+        &mut self,
+        operator: Operator,
+        left: &Expr,
+        right: &Expr,
+        scope: Scope<'_>,
+    ) -> Term {
+        let span = operator.span;
+        let (left, right) = (self.node(left, scope.writing), self.node(right, scope.writing));
+        let (decisive, join) =
+            (operator.op == Op::Or, self.path(span, self.join_of(operator.dotted)));
+        let mut sequence = Sequence::default();
+        let gate = sequence.bind(
+            self.fresh("gate", span),
+            self.call(span, "gate", &[left, quote!(#decisive), join]),
+        );
+        let skip = Lifetime::new(&format!("'{}", self.fresh("skip", span)), site(span));
+        let (some, none) = (self.path(span, "Some"), self.path(span, "None"));
+        // Leaving early, unlike a branch, lets the right side's temporaries outlive the test.
+        let right = quote_spanned! {site(span)=>
+            #skip: { #some((if #gate.is_settled() { break #skip #none }, #right).1) }
+        };
+        let right = sequence.bind(self.fresh("right", span), right);
+        let (node, name) =
+            (quote_spanned!(site(span)=> #gate.close(#right)), self.fresh("test", span));
+        let nodes = vec![(sequence.then(span, node), quote!(#name))];
+        Term::computed(Operands { nodes, join: "" }, quote!(#name))
+    }
+
+    /// A term of the runtime's `Exact` type.
+    fn exact(&mut self, expr: &Expr, scope: Scope<'_>) -> Term {
+        let span = expr.extent.first;
+        let (method, operator) = match &expr.kind {
+            _ if expr.integer().is_some() || !expr.is_arithmetic() => {
+                let term = match expr.integer() {
+                    Some(literal) => Term::computed(Operands::default(), wide(span, literal)),
+                    None if scope.scalar => Term::computed(Operands::default(), self.place(expr)),
+                    None => self.term(expr, scope),
+                };
+                let body = self.call(span, "Exact::of", &[super::reference(span, &term.body)]);
+                return Term::computed(term.operands, body);
+            }
+            Kind::Binary(operator, ..) => match operator.op {
+                Op::Add => ("plus", Some(*operator)),
+                Op::Sub => ("minus", Some(*operator)),
+                Op::Mul => ("times", Some(*operator)),
+                Op::Div => ("quotient", Some(*operator)),
+                _ => ("remainder", Some(*operator)),
+            },
+            Kind::Elemental(function, _) => (name_of(*function), None),
+            _ => ("negated", None),
+        };
+        let language =
+            matches!(method, "quotient" | "remainder" | "modulo").then(|| self.language(span));
+        let method = Ident::new(method, site(span));
+        let terms: Vec<_> =
+            expr.kind.children().into_iter().map(|it| self.exact(it, scope)).collect();
+        if let [Term { body, .. }] = &terms[..] {
+            let body = quote_spanned!(site(span)=> #body.#method());
+            return Term { body, ..terms.into_iter().next().expect("there is one") };
+        }
+        let mut apply = |a: Term, b: Term| {
+            let operands = match operator {
+                Some(operator) => self.sides(operator, a.operands, b.operands),
+                None => self.merge(span, vec![a.operands, b.operands], self.join_of(false)),
+            };
+            let (a, b) = (a.body, b.body);
+            Term::computed(operands, quote_spanned!(site(span)=> #a.#method(#b, #language)))
+        };
+        balanced(terms, &mut apply).expect("an operator has operands")
+    }
+}
+
+/// What a built-in is called, both as a function of the runtime and as a method of `Exact`.
+fn name_of(function: Elemental) -> &'static str {
+    match function {
+        Elemental::Min => "min",
+        Elemental::Max => "max",
+        Elemental::Mod => "remainder",
+        Elemental::Modulo => "modulo",
+        Elemental::Abs => "abs",
+    }
+}
+
+fn punctuation(span: Span, text: &str) -> TokenStream {
+    let marks = text.chars().enumerate().map(|(at, mark)| {
+        let mut mark =
+            Punct::new(mark, if at + 1 < text.len() { Spacing::Joint } else { Spacing::Alone });
+        mark.set_span(site(span));
+        mark
+    });
+    quote!(#(#marks)*)
+}

@@ -1,0 +1,146 @@
+//! Tree to calls into the runtime.
+//!
+//! An expansion is one Rust expression with no statement in it, so every temporary that the user
+//! writes lives to the end of the user's own statement, as it would in `a.slice(…)`.
+
+mod alias;
+mod fuse;
+mod items;
+mod operand;
+mod sequence;
+mod subscript;
+mod write;
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned, ToTokens};
+use syn::{Lifetime, Result};
+
+use self::alias::Target;
+use crate::{check, dialect::Dialect, parse, tree::Statement};
+
+/// Expands `$crate Dialect panic|try statement`.
+pub fn index(input: TokenStream) -> Result<TokenStream> {
+    let mut input = input.into_iter();
+    let [krate, dialect, failure] = [(); 3].map(|()| input.next());
+    let named = |it: &Dialect| dialect.as_ref().is_some_and(|name| name.to_string() == it.name());
+    let dialect = Dialect::ALL.into_iter().find(named).ok_or_else(misuse)?;
+    let fallible = failure.is_some_and(|failure| failure.to_string() == "try");
+    let mut expander = Expander::new(krate.ok_or_else(misuse)?, dialect, fallible);
+
+    let statement = parse::statement(input.collect(), dialect)?;
+    check::statement(&statement, dialect)?;
+    let body = match &statement {
+        Statement::Read(expr) => expander.read(expr),
+        Statement::Borrow(access, expr) => expander.borrow(*access, expr),
+        Statement::Write(write) => expander.write(write),
+    };
+    Ok(expander.finish(&body))
+}
+
+/// Expands `$crate items`.
+pub fn spec(input: TokenStream) -> Result<TokenStream> {
+    let mut input = input.into_iter();
+    let mut expander = Expander::new(input.next().ok_or_else(misuse)?, Dialect::NumPy, false);
+    let index = parse::items(input.collect())?;
+    check::index(&index, Dialect::NumPy)?;
+    let items = expander.items(&index, None, None);
+    let spec = expander.try_call(Span::call_site(), "spec_from", &[quote!(&#items)]);
+    Ok(expander.finish(&spec))
+}
+
+fn misuse() -> syn::Error {
+    syn::Error::new(Span::call_site(), "use this macro through the `ix-runtime` crate")
+}
+
+struct Expander {
+    /// `$crate`, from the macro's face.
+    krate: TokenTree,
+    dialect: Dialect,
+    /// In `try_idx!`, the label that a failure breaks to.
+    exit: Option<Lifetime>,
+    /// How many names have been made up.
+    names: usize,
+    /// The variable that holds `begin` and `end` for the item being expanded.
+    ends: Option<Ident>,
+}
+
+/// A span that points at the user's token, but is the macro's own for names and for lints.
+fn site(span: Span) -> Span {
+    Span::mixed_site().located_at(span)
+}
+
+impl Expander {
+    fn new(krate: TokenTree, dialect: Dialect, fallible: bool) -> Self {
+        let exit = fallible.then(|| Lifetime::new("'failed", Span::mixed_site()));
+        Self { krate, dialect, exit, names: 0, ends: None }
+    }
+
+    fn fresh(&mut self, role: &str, span: Span) -> Ident {
+        self.names += 1;
+        Ident::new(&format!("ix_{role}_{}", self.names), site(span))
+    }
+
+    /// A path into the runtime, such as `Join::Conform`, under the user's token.
+    fn path(&self, span: Span, name: &str) -> TokenStream {
+        let names = name.split("::").map(|name| Ident::new(name, site(span)));
+        quote_spanned!(site(span)=> __ix #(::#names)*)
+    }
+
+    fn call(&self, span: Span, name: &str, arguments: &[TokenStream]) -> TokenStream {
+        let function = self.path(span, name);
+        quote_spanned!(site(span)=> #function(#(#arguments),*))
+    }
+
+    /// Calls a function that can fail, and panics or leaves the macro if it does.
+    fn try_call(&self, span: Span, name: &str, arguments: &[TokenStream]) -> TokenStream {
+        self.unwrap(span, self.call(span, name, arguments))
+    }
+
+    fn unwrap(&self, span: Span, outcome: TokenStream) -> TokenStream {
+        let Some(exit) = &self.exit else { return self.call(span, "or_panic", &[outcome]) };
+        let (ok, err) = (self.path(span, "Ok"), self.path(span, "Err"));
+        quote_spanned! {site(span)=>
+            (match #outcome {
+                #ok(ix_value) => ix_value,
+                #err(ix_error) => break #exit #err(ix_error),
+            })
+        }
+    }
+
+    /// The dialect, as a value whose type says it.
+    fn language(&self, span: Span) -> TokenStream {
+        self.path(span, self.dialect.name())
+    }
+
+    fn finish(&self, body: &TokenStream) -> TokenStream {
+        let span = Span::call_site();
+        let body = match &self.exit {
+            Some(exit) => {
+                let done = self.call(span, "Ok", std::slice::from_ref(body));
+                self.call(span, "unbox", &[quote_spanned!(site(span)=> #exit: { #done })])
+            }
+            None => body.clone(),
+        };
+        // Paths that began with `$crate` would carry its span, and errors would point there.
+        let krate = &self.krate;
+        quote_spanned!(site(span)=> { use #krate::__private::{self as __ix, methods::*}; #body })
+    }
+}
+
+/// `&tokens`
+fn reference(span: Span, tokens: &impl ToTokens) -> TokenStream {
+    quote_spanned!(site(span)=> &#tokens)
+}
+
+/// Joins `parts` in pairs, so that the type of many stays shallow enough for the compiler.
+fn balanced<T>(mut parts: Vec<T>, join: &mut impl FnMut(T, T) -> T) -> Option<T> {
+    if parts.len() < 2 {
+        return parts.pop();
+    }
+    let second = parts.split_off(parts.len().div_ceil(2));
+    let (first, second) = (balanced(parts, join)?, balanced(second, join)?);
+    Some(join(first, second))
+}
+
+/// The target of a write, if there is one.
+type Writing<'t> = Option<&'t Target>;

@@ -1,0 +1,225 @@
+//! An expression in each of the roles that it can play: a value, a place, or a holder of either.
+
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::{reference, site, Expander, Writing};
+use crate::{
+    dialect::Dialect,
+    tree::{Access, Edge, Expr, Kind},
+};
+
+impl Expander {
+    /// A whole macro call that reads.
+    pub(super) fn read(&mut self, expr: &Expr) -> TokenStream {
+        if expr.is_place() || expr.is_operator() || matches!(expr.kind, Kind::Pack(..)) {
+            self.owned(expr)
+        } else {
+            self.value(expr)
+        }
+    }
+
+    /// A value of its own: a place is cloned, where Rust would move it.
+    pub(super) fn owned(&mut self, expr: &Expr) -> TokenStream {
+        let holder = self.holder(expr);
+        self.call(expr.extent.first, "take", &[holder])
+    }
+
+    /// A `Slot` for a temporary, or a reference to one for a place.
+    pub(super) fn holder(&mut self, expr: &Expr) -> TokenStream {
+        let span = expr.extent.first;
+        match &expr.kind {
+            Kind::Subscript(base, index) => {
+                let subscript = self.subscript(base, index);
+                self.try_call(index.extent.first, "read", &[subscript])
+            }
+            _ if expr.is_place() => {
+                let place = self.place(expr);
+                self.call(span, "lend", &[reference(span, &place)])
+            }
+            _ => {
+                let value = self.array(expr);
+                self.call(span, "give", &[value])
+            }
+        }
+    }
+
+    /// A holder that does not borrow the target of a write.
+    pub(super) fn free_holder(&mut self, expr: &Expr, writing: Writing<'_>) -> TokenStream {
+        let (holder, span) = (self.holder(expr), expr.extent.first);
+        if !writing.is_some_and(|target| target.is_borrowed_by(expr)) || expr.is_operator() {
+            return holder;
+        }
+        let held = self.fresh("held", span);
+        let ladder = self.call(span, "attached", &[reference(span, &held)]);
+        self.unwrap(
+            span,
+            quote_spanned!(site(span)=> match #holder { #held => #ladder.detach(#held) }),
+        )
+    }
+
+    /// A reference to an operand, which does not borrow the target of a write.
+    pub(super) fn borrowed(&mut self, expr: &Expr, writing: Writing<'_>) -> TokenStream {
+        let span = expr.extent.first;
+        if writing.is_some_and(|target| target.is_borrowed_by(expr)) {
+            let holder = self.free_holder(expr, writing);
+            return quote_spanned!(site(span)=> &#holder.value);
+        }
+        reference(span, &self.array(expr))
+    }
+
+    /// As [`place`](Self::place), but a nested list literal is one array.
+    pub(super) fn array(&mut self, expr: &Expr) -> TokenStream {
+        if expr.as_list().is_none() {
+            return self.place(expr);
+        }
+        let entries = expr.list_entries().into_iter().map(|entry| match entry.leaves()[..] {
+            [] => self.value(entry),
+            _ => self.owned(entry),
+        });
+        let entries: Vec<_> = entries.collect();
+        self.shaped(expr, quote_spanned!(site(expr.extent.first)=> [#(#entries),*]))
+    }
+
+    /// Gives the flat `entries` of a list literal its shape.
+    pub(super) fn shaped(&self, list: &Expr, entries: TokenStream) -> TokenStream {
+        let (shape, span) = (list.list_shape(), list.extent.first);
+        if shape.len() == 1 || self.dialect == Dialect::Fortran {
+            return entries;
+        }
+        let rank = match shape.len() {
+            rank @ ..=6 => {
+                let (path, rank) = (self.path(span, "Rank"), Literal::usize_unsuffixed(rank));
+                quote!(#path::<#rank>)
+            }
+            _ => self.path(span, "Dyn"),
+        };
+        self.call(span, "nested", &[rank, quote!(&[#(#shape),*]), reference(span, &entries)])
+    }
+
+    /// Something to borrow or call a method on. An element is not cloned for that.
+    pub(super) fn place(&mut self, expr: &Expr) -> TokenStream {
+        match &expr.kind {
+            Kind::Subscript(..) => {
+                let holder = self.holder(expr);
+                quote_spanned!(site(expr.extent.last)=> #holder.value)
+            }
+            _ => self.value(expr),
+        }
+    }
+
+    /// Applies the field, method, `?` or `*` that `link` is to an expanded base.
+    pub(super) fn link(&mut self, link: &Expr, base: &TokenStream) -> TokenStream {
+        let span = site(link.extent.last);
+        match &link.kind {
+            Kind::Field(_, name) => quote_spanned!(span=> (#base #name)),
+            Kind::Method(_, name, arguments) => {
+                let arguments = self.values(arguments);
+                quote_spanned!(span=> #base #name(#(#arguments),*))
+            }
+            Kind::Try(_) => quote_spanned!(span=> #base?),
+            _ => quote_spanned!(site(link.extent.first)=> (*#base)),
+        }
+    }
+
+    fn values(&mut self, all: &[Expr]) -> Vec<TokenStream> {
+        all.iter().map(|expr| self.value(expr)).collect()
+    }
+
+    /// What the expression means in Rust, with the dialect's subscripts and operators.
+    pub(super) fn value(&mut self, expr: &Expr) -> TokenStream {
+        let (at, span) = (expr.extent.first, site(expr.extent.first));
+        match &expr.kind {
+            Kind::Literal(literal) => quote!(#literal),
+            Kind::Bool(flag) => {
+                let flag = proc_macro2::Ident::new(&flag.to_string(), at);
+                quote!(#flag)
+            }
+            Kind::Place(tokens) | Kind::Temporary(tokens) => parenthesised(at, tokens),
+            Kind::Branch(pieces) => {
+                let pieces = pieces.iter().map(|(rust, test)| {
+                    let test = test.as_ref().map(|test| self.place(test));
+                    let test = test.map(|test| quote_spanned!(span=> (#test)));
+                    quote!(#rust #test)
+                });
+                quote_spanned!(span=> (#(#pieces)*))
+            }
+            Kind::Tuple(all) => {
+                let all = self.values(all);
+                quote_spanned!(span=> (#(#all,)*))
+            }
+            Kind::List(all) => {
+                let all = self.values(all);
+                quote_spanned!(span=> [#(#all),*])
+            }
+            Kind::Negate(_) | Kind::Not(_) | Kind::Binary(..) | Kind::Elemental(..) => {
+                self.evaluate(expr)
+            }
+            Kind::Borrow(Access::Shared, inner) => {
+                let place = self.place(inner);
+                quote_spanned!(span=> (&#place))
+            }
+            Kind::Borrow(Access::Unique, inner) => self.mutable_reference(inner),
+            Kind::Starred(inner) => {
+                let pointer = reference(at, &self.place(inner));
+                let target = self.call(at, "starred", &[pointer]);
+                quote_spanned!(span=> (*#target))
+            }
+            Kind::Cast(inner, target) => {
+                let inner = self.value(inner);
+                quote_spanned!(span=> (#inner as #target))
+            }
+            Kind::Field(base, _) | Kind::Method(base, ..) | Kind::Deref(base) | Kind::Try(base) => {
+                let base = self.place(base);
+                self.link(expr, &base)
+            }
+            Kind::Call(function, arguments) => {
+                let (function, arguments) = (self.place(function), self.values(arguments));
+                quote_spanned!(site(expr.extent.last)=> #function(#(#arguments),*))
+            }
+            Kind::Subscript(..) => self.owned(expr),
+            Kind::Range(range) => {
+                let [start, end] =
+                    [&range.start, &range.end].map(|it| it.as_ref().map(|it| self.value(it)));
+                let dots = if range.inclusive {
+                    quote_spanned!(span=> ..=)
+                } else {
+                    quote_spanned!(span=> ..)
+                };
+                quote_spanned!(span=> (#start #dots #end))
+            }
+            Kind::Colon(slice) => {
+                let slice = self.slice(at, slice);
+                self.try_call(at, "listed", &[slice])
+            }
+            Kind::Edge(edge) => {
+                let (ends, which) =
+                    (&self.ends, Literal::usize_unsuffixed(matches!(edge, Edge::End).into()));
+                // The braces make a copy, which outlives the variable.
+                quote_spanned!(span=> ({ #ends.#which }))
+            }
+            Kind::Inquiry(name, arguments) => {
+                let arguments: Vec<_> =
+                    arguments.iter().map(|it| self.borrowed(it, None)).collect();
+                let call = self.call(at, name, &arguments);
+                if arguments.len() == 1 {
+                    call
+                } else {
+                    self.unwrap(at, call)
+                }
+            }
+            Kind::Pack(array, mask) => {
+                let arguments = [self.borrowed(array, None), self.node(mask, None)];
+                self.try_call(at, "pack", &arguments)
+            }
+        }
+    }
+}
+
+/// Plain Rust as one operand.
+fn parenthesised(span: Span, tokens: &TokenStream) -> TokenStream {
+    match &tokens.clone().into_iter().take(2).collect::<Vec<_>>()[..] {
+        [proc_macro2::TokenTree::Ident(_)] => tokens.clone(),
+        _ => quote_spanned!(site(span)=> (#tokens)),
+    }
+}

@@ -1,0 +1,33 @@
+//! Evaluating things in order, without ending their temporaries' lives.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote_spanned;
+
+use super::site;
+
+/// Variables that are assigned one after the other, inside one expression.
+///
+/// `let x = f(&g());` would drop `g()` at the semicolon. `{ let x; (x = f(&g()), result).1 }`
+/// keeps it until the user's statement ends.
+#[derive(Default)]
+pub struct Sequence {
+    names: Vec<Ident>,
+    values: Vec<TokenStream>,
+}
+
+impl Sequence {
+    pub fn bind(&mut self, name: Ident, value: TokenStream) -> TokenStream {
+        self.names.push(name.clone());
+        self.values.push(value);
+        quote::quote!(#name)
+    }
+
+    pub fn then(self, span: Span, result: TokenStream) -> TokenStream {
+        let Self { names, values } = self;
+        if names.is_empty() {
+            return result;
+        }
+        let last = Literal::usize_unsuffixed(names.len());
+        quote_spanned!(site(span)=> ({ #(let #names;)* (#(#names = #values,)* #result).#last }))
+    }
+}

@@ -1,0 +1,204 @@
+//! Subscripts and chains of them, shared and mutable.
+
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+
+use super::{
+    alias::{self, Target},
+    reference,
+    sequence::Sequence,
+    site, Expander,
+};
+use crate::{
+    dialect::Dialect,
+    tree::{Access, Expr, Index, Item, Kind},
+};
+
+/// A link of a chain that is being borrowed mutably.
+pub struct Link {
+    /// The link as a place or a temporary.
+    pub place: TokenStream,
+    /// The link as the base of a subscript.
+    pub base: TokenStream,
+    /// The same place, borrowed shared, if it can be evaluated twice. Julia's `end` looks at this.
+    rehearsal: Option<TokenStream>,
+}
+
+impl Expander {
+    /// A whole macro call that starts with `ref` or `mut`.
+    pub(super) fn borrow(&mut self, access: Access, expr: &Expr) -> TokenStream {
+        let span = expr.extent.first;
+        match (access, &expr.kind) {
+            (Access::Shared, Kind::Subscript(base, index)) => {
+                let holder = self.shared(base, index);
+                self.call(span, "bare", &[holder])
+            }
+            (Access::Unique, Kind::Subscript(base, index)) => {
+                let mut sequence = Sequence::default();
+                let (subscript, _) =
+                    self.subscript_mut(base, index, &Target::of(expr), &mut sequence);
+                let holder = self.try_call(index.extent.first, "borrow_mut", &[subscript]);
+                self.call(span, "bare", &[sequence.then(span, holder)])
+            }
+            (Access::Shared, _) => {
+                let place = self.shared_link(expr);
+                if expr.is_place() {
+                    reference(span, &place)
+                } else {
+                    place
+                }
+            }
+            (Access::Unique, _) if expr.is_place() => self.mutable_reference(expr),
+            (Access::Unique, _) => {
+                let mut sequence = Sequence::default();
+                let link = self.link_mut(expr, &Target::of(expr), &mut sequence);
+                sequence.then(span, link.place)
+            }
+        }
+    }
+
+    /// `&mut expr`
+    pub(super) fn mutable_reference(&mut self, expr: &Expr) -> TokenStream {
+        let (mut sequence, span) = (Sequence::default(), expr.extent.first);
+        let place = self.link_mut(expr, &Target::of(expr), &mut sequence).place;
+        sequence.then(span, quote_spanned!(site(span)=> (&mut #place)))
+    }
+
+    /// A subscript that is read or borrowed shared.
+    pub(super) fn subscript(&mut self, base: &Expr, index: &Index) -> TokenStream {
+        let span = base.extent.first;
+        let base = if base.is_operator() || matches!(base.kind, Kind::Pack(..) | Kind::Colon(_)) {
+            let array = self.borrowed(base, None);
+            ranked(span, &self.call(span, "computed", &[array]))
+        } else if let Kind::Subscript(base, index) = &base.kind {
+            shared_base(span, &field(index, &self.shared(base, index)))
+        } else {
+            shared_base(span, &self.array(base))
+        };
+        self.with_items(base, index)
+    }
+
+    fn shared(&mut self, base: &Expr, index: &Index) -> TokenStream {
+        let subscript = self.subscript(base, index);
+        self.try_call(index.extent.first, "borrow", &[subscript])
+    }
+
+    /// A chain under `ref`, in which no link is a copy.
+    fn shared_link(&mut self, expr: &Expr) -> TokenStream {
+        match (&expr.kind, expr.base()) {
+            (Kind::Subscript(base, index), _) => field(index, &self.shared(base, index)),
+            (_, Some(base)) => {
+                let base = self.shared_link(base);
+                self.link(expr, &base)
+            }
+            (_, None) => self.place(expr),
+        }
+    }
+
+    /// Evaluates the base, and then the items, which may ask it for its ends.
+    fn with_items(&mut self, mut base: TokenStream, index: &Index) -> TokenStream {
+        let (mut sequence, span) = (Sequence::default(), index.extent.first);
+        if index.has_edge() {
+            base = sequence.bind(self.fresh("base", span), base);
+        }
+        let mut items = self.items(index, Some(&base), None);
+        if index.has_edge() {
+            items = sequence.bind(self.fresh("items", span), items);
+        }
+        sequence.then(span, self.join(base, index, items))
+    }
+
+    /// A subscript that is borrowed mutably, and its rehearsal. Its items go into `sequence`, so
+    /// that they are evaluated before the borrow starts.
+    pub(super) fn subscript_mut(
+        &mut self,
+        base: &Expr,
+        index: &Index,
+        target: &Target,
+        sequence: &mut Sequence,
+    ) -> (TokenStream, Option<TokenStream>) {
+        let span = index.extent.first;
+        let link = self.link_mut(base, target, sequence);
+        let rehearsal = link.rehearsal.map(|place| shared_base(base.extent.first, &place));
+        let looked_at = match &rehearsal {
+            _ if !index.has_edge() => None,
+            Some(base) => Some(sequence.bind(self.fresh("base", span), base.clone())),
+            None => return (self.with_items(link.base, index), None),
+        };
+        let items = self.items(index, looked_at.as_ref(), Some(target));
+        let items = sequence.bind(self.fresh("items", span), items);
+        let rehearsal = rehearsal.map(|base| self.join(base, index, reference(span, &items)));
+        (self.join(link.base, index, items), rehearsal)
+    }
+
+    pub(super) fn link_mut(
+        &mut self,
+        expr: &Expr,
+        target: &Target,
+        sequence: &mut Sequence,
+    ) -> Link {
+        let span = expr.extent.first;
+        let moved =
+            |temporary| ranked(span, &quote_spanned!(site(span)=> #temporary.take_mutable_array()));
+        let (place, rehearsal) = match (&expr.kind, expr.base()) {
+            (Kind::Subscript(base, index), _) => {
+                let at = index.extent.first;
+                let (subscript, rehearsal) = self.subscript_mut(base, index, target, sequence);
+                let holder = self.try_call(at, "borrow_mut", &[subscript]);
+                let rehearsal =
+                    rehearsal.map(|it| field(index, &self.try_call(at, "borrow", &[it])));
+                let place = field(index, &holder);
+                return Link { place, base: moved(self.call(at, "bare", &[holder])), rehearsal };
+            }
+            (_, Some(base)) => {
+                let base = self.link_mut(base, target, sequence);
+                let rehearsal =
+                    base.rehearsal.filter(|_| expr.is_place()).map(|it| self.link(expr, &it));
+                (self.link(expr, &base.place), rehearsal)
+            }
+            (kind, None) => {
+                let place = self.array(expr);
+                let pure = matches!(kind, Kind::Place(tokens) if alias::is_pure(tokens));
+                (place.clone(), pure.then_some(place))
+            }
+        };
+        let base = if expr.is_place() {
+            ranked(span, &quote_spanned!(site(span)=> #place.as_mutable_array()))
+        } else {
+            moved(place.clone())
+        };
+        Link { place, base, rehearsal }
+    }
+
+    /// The call that checks the ranks of a base and its items.
+    fn join(&self, mut base: TokenStream, index: &Index, items: TokenStream) -> TokenStream {
+        let span = index.extent.first;
+        let below_one = index.items.iter().find_map(Item::below_one);
+        if let Some(literal) = below_one.filter(|_| !self.dialect.is_python()) {
+            base = self.call(literal.extent.first, "below_one", &[base]);
+        }
+        let coverage = match self.dialect {
+            Dialect::Julia if index.ellipsis().is_none() => "Linear",
+            Dialect::Fortran => "Closed",
+            _ if index.names_every_axis() => "Closed",
+            _ => "Open",
+        };
+        let (function, language) = (self.path(span, "subscript"), self.language(span));
+        let coverage = self.path(span, coverage);
+        quote_spanned!(site(index.extent.last)=> #function(#language, #coverage, #base, #items))
+    }
+}
+
+fn shared_base(span: proc_macro2::Span, place: &TokenStream) -> TokenStream {
+    ranked(span, &quote_spanned!(site(span)=> #place.as_indexable_array()))
+}
+
+pub(super) fn ranked(span: proc_macro2::Span, unranked: &TokenStream) -> TokenStream {
+    quote_spanned!(site(span)=> #unranked.ranked())
+}
+
+/// What a subscript's holder holds.
+fn field(index: &Index, holder: &TokenStream) -> TokenStream {
+    let value = proc_macro2::Ident::new("value", site(index.extent.last));
+    quote!(#holder.#value)
+}

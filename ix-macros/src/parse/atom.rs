@@ -1,0 +1,102 @@
+//! The smallest expressions: literals, names and brackets.
+
+use proc_macro2::{Delimiter, Group, TokenTree};
+use syn::Result;
+
+use super::{rust, Parser};
+use crate::{
+    dialect::Dialect,
+    tree::{Edge, Expr, Kind},
+};
+
+impl Parser {
+    pub(super) fn atom(&mut self) -> Result<Expr> {
+        let start = self.cursor.at;
+        let kind = if let Some(kind) = self.fortran_atom()? {
+            kind
+        } else if let Some(kind) = self.keyword() {
+            self.cursor.skip(1);
+            kind
+        } else if let Some(kind) = self.rust_atom()? {
+            kind
+        } else {
+            match self.cursor.peek(0).cloned() {
+                Some(TokenTree::Literal(literal)) => {
+                    self.cursor.skip(1);
+                    Kind::Literal(literal)
+                }
+                Some(TokenTree::Group(group)) => {
+                    self.cursor.skip(1);
+                    self.group(&group)?
+                }
+                None => return self.cursor.error("expected an expression after this"),
+                Some(_) if self.cursor.sees(":") => return self.unexpected(),
+                Some(_) => return self.cursor.error("expected an expression"),
+            }
+        };
+        self.node(start, kind)
+    }
+
+    fn keyword(&self) -> Option<Kind> {
+        let (python, julia) = (self.dialect.is_python(), self.dialect == Dialect::Julia);
+        Some(match self.cursor.word_at(0)?.as_str() {
+            "true" => Kind::Bool(true),
+            "false" => Kind::Bool(false),
+            "True" if python => Kind::Bool(true),
+            "False" if python => Kind::Bool(false),
+            "begin" if julia && self.in_subscript => Kind::Edge(Edge::Begin),
+            "end" if julia && self.in_subscript => Kind::Edge(Edge::End),
+            _ => return None,
+        })
+    }
+
+    fn group(&self, group: &Group) -> Result<Kind> {
+        let inside = self.inside(group);
+        match group.delimiter() {
+            Delimiter::Parenthesis => {
+                let (mut all, comma) =
+                    inside.all(|parser| parser.separated(Self::expr_or_colon))?;
+                Ok(if all.len() == 1 && !comma { all.remove(0).kind } else { Kind::Tuple(all) })
+            }
+            Delimiter::Bracket => inside.list(group),
+            Delimiter::Brace => Ok(Kind::Temporary(TokenTree::from(group.clone()).into())),
+            // A fragment from another macro. What the dialect cannot read is still valid Rust.
+            Delimiter::None => match inside.all(Self::expr) {
+                Ok(expr) => Ok(expr.kind),
+                Err(_) if !rust::has_subscript(group.stream()) => {
+                    Ok(rust::classify(TokenTree::from(group.clone()).into()))
+                }
+                Err(error) => Err(error),
+            },
+        }
+    }
+
+    /// In Julia, a range in parentheses is a value.
+    fn expr_or_colon(&mut self) -> Result<Expr> {
+        let start = self.cursor.at;
+        let first = self.expr()?;
+        if self.dialect != Dialect::Julia || !self.cursor.sees(":") {
+            return Ok(first);
+        }
+        let slice = self.slice(start, Some(first))?;
+        self.node(start, Kind::Colon(Box::new(slice)))
+    }
+
+    fn list(mut self, group: &Group) -> Result<Kind> {
+        let (entries, _) = self.separated(Self::expr)?;
+        match self.dialect {
+            _ if self.cursor.is_empty() => Ok(Kind::List(entries)),
+            Dialect::Julia if self.cursor.sees(";") => self.cursor.error(
+                "`;` concatenates in Julia, but repeats in Rust; separate with commas, as in `[1, 3]`",
+            ),
+            _ if self.cursor.sees(":") => {
+                self.cursor.error("a list cannot hold a slice; to join ranges, use `r_![0:2, 5]`")
+            }
+            // Rust's `[x; n]`.
+            _ if self.cursor.sees(";") && entries.len() == 1 && !rust::has_subscript(group.stream()) => {
+                Ok(Kind::Temporary(TokenTree::from(group.clone()).into()))
+            }
+            _ => self.unexpected(),
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! Operators, by precedence climbing.
+
+use proc_macro2::TokenTree;
+use syn::Result;
+
+use super::{too_deep, Parser, MAX_NESTING};
+use crate::{
+    dialect::{Dialect, Precedence},
+    tree::{Access, Expr, Kind, Range},
+};
+
+impl Parser {
+    /// A whole expression, which may be a Rust range.
+    pub(super) fn expr(&mut self) -> Result<Expr> {
+        let start = self.cursor.at;
+        let first = if self.sees_range() { None } else { Some(self.binary(Precedence::Loosest)?) };
+        let first = match first {
+            Some(expr) if !self.sees_range() => return Ok(expr),
+            first => first,
+        };
+        let inclusive = self.cursor.eat("..=") || !self.cursor.eat("..");
+        let end = if inclusive || self.sees_operand()? {
+            Some(self.binary(Precedence::Loosest)?)
+        } else {
+            None
+        };
+        self.node(start, Kind::Range(Box::new(Range { start: first, end, inclusive })))
+    }
+
+    fn sees_range(&self) -> bool {
+        self.cursor.sees("..") && !self.cursor.sees("...")
+    }
+
+    /// Whether an expression starts here, in a place where it may be left out.
+    pub(super) fn sees_operand(&self) -> Result<bool> {
+        let ends =
+            self.cursor.is_empty() || [",", ":", ";"].iter().any(|end| self.cursor.sees(end));
+        Ok(!ends && self.assignment()?.is_none())
+    }
+
+    /// Operands joined by operators that bind tighter than `floor`.
+    pub(super) fn binary(&mut self, floor: Precedence) -> Result<Expr> {
+        let start = self.cursor.at;
+        let mut left = self.cast()?;
+        let mut compared = false;
+        while let Some((operator, len)) = self.operator()? {
+            let precedence = self.dialect.precedence(operator.op);
+            if precedence <= floor {
+                break;
+            }
+            if compared && operator.op.is_comparison() {
+                return Err(self.cursor.ahead(len).error(self.chained_comparison()));
+            }
+            compared = operator.op.is_comparison();
+            self.cursor.skip(len);
+            let right = self.binary(precedence)?;
+            left = self.node(start, Kind::Binary(operator, Box::new(left), Box::new(right)))?;
+        }
+        Ok(left)
+    }
+
+    fn chained_comparison(&self) -> String {
+        let fix = match self.dialect {
+            Dialect::NumPy | Dialect::Outer => "(0 < a) & (a < 5)",
+            Dialect::Julia => "(0 .< a) .& (a .< 5)",
+            Dialect::Fortran => "(0 < a) .and. (a < 5)",
+        };
+        format!("comparisons cannot be chained; put each in parentheses, as in `{fix}`")
+    }
+
+    fn cast(&mut self) -> Result<Expr> {
+        let start = self.cursor.at;
+        let mut expr = self.unary()?;
+        while self.cursor.eat_word("as") {
+            let target = self.rust_type()?;
+            expr = self.node(start, Kind::Cast(Box::new(expr), target))?;
+        }
+        Ok(expr)
+    }
+
+    /// Every recursion of the parser passes through here.
+    fn unary(&mut self) -> Result<Expr> {
+        if self.nesting > MAX_NESTING {
+            return Err(too_deep(self.cursor.span()));
+        }
+        self.nesting += 1;
+        let expr = self.prefixed();
+        self.nesting -= 1;
+        expr
+    }
+
+    fn prefixed(&mut self) -> Result<Expr> {
+        let start = self.cursor.at;
+        self.refuse_foreign_prefix()?;
+        if self.dialect == Dialect::Fortran && self.dotted_word().as_deref() == Some("not") {
+            self.cursor.skip(3);
+            let inner = self.binary(Precedence::Not)?;
+            return self.node(start, Kind::Not(Box::new(inner)));
+        }
+        let dotted = ["-", "+", "!", "~"].iter().any(|sign| self.cursor.sees_at(1, sign));
+        if self.dialect == Dialect::Julia && dotted {
+            self.cursor.eat(".");
+        }
+        let kind = if self.cursor.eat("+") {
+            return self.unary();
+        } else if self.cursor.eat("-") {
+            Kind::Negate(Box::new(self.unary()?))
+        } else if self.cursor.eat("!") || self.cursor.eat("~") {
+            Kind::Not(Box::new(self.unary()?))
+        } else if self.cursor.eat("*") {
+            Kind::Deref(Box::new(self.unary()?))
+        } else if self.cursor.eat("&") {
+            let access = if self.cursor.eat_word("mut") { Access::Unique } else { Access::Shared };
+            Kind::Borrow(access, Box::new(self.unary()?))
+        } else {
+            return self.postfix();
+        };
+        self.node(start, kind)
+    }
+
+    fn refuse_foreign_prefix(&self) -> Result<()> {
+        let cursor = &self.cursor;
+        let not = match self.dialect {
+            Dialect::NumPy | Dialect::Outer => "~(x)",
+            Dialect::Julia => ".!(x)",
+            Dialect::Fortran => ".not. x",
+        };
+        let operand_follows = match cursor.peek(1) {
+            Some(TokenTree::Ident(word)) => word != "as",
+            Some(TokenTree::Group(group)) => {
+                group.delimiter() == proc_macro2::Delimiter::Parenthesis
+            }
+            next => matches!(next, Some(TokenTree::Literal(_))),
+        };
+        if cursor.sees("*") && cursor.sees_at(1, "*") {
+            Err(cursor.ahead(2).error("there is no `**`; to dereference twice, write `*(*p)`"))
+        } else if cursor.word_at(0).as_deref() == Some("not") && operand_follows {
+            cursor.error(format!("there is no `not` here; write `{not}`"))
+        } else if self.dialect != Dialect::Fortran && self.dotted_word().as_deref() == Some("not") {
+            Err(cursor
+                .ahead(3)
+                .error(format!("`.not.` is Fortran's; write `{not}` here, or use `fortran::idx!`")))
+        } else if cursor.sees(".") && matches!(cursor.peek(1), Some(TokenTree::Literal(_))) {
+            Err(cursor.ahead(2).error("a Rust number starts with a digit, as in `0.5`"))
+        } else {
+            Ok(())
+        }
+    }
+}

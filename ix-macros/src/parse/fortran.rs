@@ -1,0 +1,157 @@
+//! What only Fortran has: `where`, built-in functions, and subscripts that look like calls.
+
+use proc_macro2::{Delimiter, Group, Literal, TokenTree};
+use syn::Result;
+
+use super::Parser;
+use crate::{
+    dialect::Dialect,
+    tree::{Elemental, Expr, Kind},
+};
+
+impl Parser {
+    /// The mask of `where (mask) …`.
+    pub(super) fn guard(&mut self) -> Result<Option<Expr>> {
+        let (Some(word), Some(group)) =
+            (self.cursor.word_at(0), self.cursor.group_at(1, Delimiter::Parenthesis))
+        else {
+            return Ok(None);
+        };
+        match self.dialect {
+            Dialect::Fortran if word.eq_ignore_ascii_case("where") => {
+                self.cursor.skip(2);
+                self.inside(&group).all(Self::expr).map(Some)
+            }
+            _ if word == "where" => self.cursor.error(
+                "`where` is Fortran's; write `a[mask] = value` here, or use `fortran::idx!`",
+            ),
+            _ => Ok(None),
+        }
+    }
+
+    /// Whether parentheses after `base` always subscript it.
+    pub(super) fn is_fortran_array(&self, base: &Expr) -> bool {
+        match &base.kind {
+            Kind::Place(path) => path.clone().into_iter().count() == 1,
+            Kind::Temporary(tokens) => tokens.clone().into_iter().count() > 1,
+            _ => true,
+        }
+    }
+
+    /// Whether the parentheses just passed are a subscript. After a field or a path they are one
+    /// only if no call could be meant: they hold a `:`, or are assigned to.
+    pub(super) fn is_fortran_subscript(&self, group: &Group, certain: bool) -> Result<bool> {
+        if self.dialect != Dialect::Fortran {
+            return Ok(false);
+        }
+        Ok(certain || self.assignment()?.is_some() || self.inside(group).sees_slice())
+    }
+
+    /// Whether a `:` outside any closure or path comes before the end.
+    fn sees_slice(mut self) -> bool {
+        while !self.cursor.is_empty() && !self.cursor.sees("|") {
+            if self.cursor.sees("::") {
+                let before = matches!(self.cursor.before(), Some(TokenTree::Ident(_)));
+                if !(before && (self.cursor.ident_at(2).is_some() || self.cursor.sees_at(2, "<"))) {
+                    return true;
+                }
+                self.cursor.skip(1);
+            } else if self.cursor.sees(":") {
+                return true;
+            }
+            self.cursor.skip(1);
+        }
+        false
+    }
+
+    /// `.true.`, `1.0d0`, `(/ 1, 3 /)` or a built-in function, if one starts here.
+    pub(super) fn fortran_atom(&mut self) -> Result<Option<Kind>> {
+        if self.dialect != Dialect::Fortran {
+            return Ok(None);
+        }
+        let (kind, len) =
+            match (self.cursor.peek(0), self.cursor.group_at(1, Delimiter::Parenthesis)) {
+                (Some(TokenTree::Punct(_)), _) => {
+                    (self.dotted_word().and_then(|word| word.parse().ok()).map(Kind::Bool), 3)
+                }
+                (Some(TokenTree::Literal(literal)), _) => (double(literal).map(Kind::Literal), 1),
+                (Some(TokenTree::Group(group)), _) => (self.constructor(group)?, 1),
+                (Some(TokenTree::Ident(name)), Some(group)) => {
+                    (self.built_in(&name.to_string().to_lowercase(), &group)?, 2)
+                }
+                _ => (None, 0),
+            };
+        self.cursor.skip(if kind.is_some() { len } else { 0 });
+        Ok(kind)
+    }
+
+    fn constructor(&self, group: &Group) -> Result<Option<Kind>> {
+        let mut inside = self.inside(group);
+        if group.delimiter() != Delimiter::Parenthesis || !inside.cursor.eat("/") {
+            return Ok(None);
+        }
+        if !inside.cursor.sees_at(inside.cursor.rest().len().saturating_sub(1), "/") {
+            return Err(syn::Error::new(group.span_close(), "close this list with `/)`"));
+        }
+        inside.cursor.drop_last();
+        Ok(Some(Kind::List(inside.all(|parser| parser.separated(Self::expr))?.0)))
+    }
+
+    fn built_in(&self, name: &str, group: &Group) -> Result<Option<Kind>> {
+        let refuse = |message: String| Err(self.cursor.ahead(2).error(message));
+        let reserved =
+            |fix| refuse(format!("`{name}` is reserved and not built in; write `{fix}`"));
+        let (arities, usage) = match name {
+            "size" => (1..=2, "array[, dim]"),
+            "lbound" | "ubound" => (2..=2, "array, dim"),
+            "pack" => (2..=2, "array, mask"),
+            "min" | "max" => (2..=usize::MAX, "a, b, …"),
+            "mod" | "modulo" => (2..=2, "a, p"),
+            "abs" => (1..=1, "a"),
+            "sum" => return reserved("a(:).sum()"),
+            "count" => return reserved("(mask).iter().filter(|&&m| m).count()"),
+            "any" => return reserved("(mask).iter().any(|&m| m)"),
+            "all" => return reserved("(mask).iter().all(|&m| m)"),
+            "merge" => return reserved("where (mask) a = b"),
+            "shape" => return reserved("a.shape()"),
+            _ => return Ok(None),
+        };
+        let (mut arguments, _) =
+            self.inside(group).all(|parser| parser.separated(Self::argument))?;
+        if !arities.contains(&arguments.len()) {
+            return refuse(format!("expected `{name}({usage})`"));
+        }
+        Ok(Some(match name {
+            "size" if arguments.len() == 1 => Kind::Inquiry("total_size", arguments),
+            "size" => Kind::Inquiry("size", arguments),
+            "lbound" => Kind::Inquiry("lbound", arguments),
+            "ubound" => Kind::Inquiry("ubound", arguments),
+            "pack" => Kind::Pack(Box::new(arguments.remove(0)), Box::new(arguments.remove(0))),
+            "min" => Kind::Elemental(Elemental::Min, arguments),
+            "max" => Kind::Elemental(Elemental::Max, arguments),
+            "mod" => Kind::Elemental(Elemental::Mod, arguments),
+            "modulo" => Kind::Elemental(Elemental::Modulo, arguments),
+            _ => Kind::Elemental(Elemental::Abs, arguments),
+        }))
+    }
+
+    /// An argument of a built-in. The second may be named `dim` or `mask`.
+    fn argument(&mut self) -> Result<Expr> {
+        let name = self.cursor.word_at(0).unwrap_or_default().to_lowercase();
+        let named = self.cursor.sees_at(1, "=") && !self.cursor.sees_at(1, "==");
+        if named && self.cursor.at > 0 && (name == "dim" || name == "mask") {
+            self.cursor.skip(2);
+        }
+        self.expr()
+    }
+}
+
+/// A literal such as `1.5d0`, as an `f64`.
+fn double(literal: &Literal) -> Option<Literal> {
+    let text = literal.to_string().to_lowercase();
+    let (digits, exponent) = text.split_once('d').filter(|_| !text.starts_with("0x"))?;
+    let value = format!("{digits}e{exponent}").parse().ok().filter(|it: &f64| it.is_finite())?;
+    let mut double = Literal::f64_suffixed(value);
+    double.set_span(literal.span());
+    Some(double)
+}

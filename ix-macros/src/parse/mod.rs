@@ -1,0 +1,149 @@
+//! Tokens to tree.
+//!
+//! The dialects are not Rust, so their grammar is written out here. Plain Rust inside them is only
+//! delimited and passed on, half-typed or not, so that editors can still complete it.
+
+mod atom;
+mod cursor;
+mod expr;
+mod fortran;
+mod index;
+mod operator;
+mod postfix;
+mod rust;
+mod statement;
+
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use syn::Result;
+
+use self::cursor::Cursor;
+use crate::{
+    dialect::Dialect,
+    tree::{Expr, Extent, Index, Kind, Statement},
+};
+
+/// How deeply brackets and prefix operators may nest.
+const MAX_NESTING: usize = 64;
+/// How high a tree may grow, which long chains of operators also add to.
+const MAX_HEIGHT: usize = 256;
+
+/// Parses everything inside `idx!`.
+pub fn statement(tokens: TokenStream, dialect: Dialect) -> Result<Statement> {
+    Parser::new(tokens, dialect)?.all(Parser::statement)
+}
+
+/// Parses a bare list of NumPy's items.
+pub fn items(tokens: TokenStream) -> Result<Index> {
+    Parser::new(tokens, Dialect::NumPy)?.all(Parser::index)
+}
+
+struct Parser {
+    cursor: Cursor,
+    dialect: Dialect,
+    nesting: usize,
+    /// Whether we are anywhere inside a subscript, where Julia's `end` has a meaning.
+    in_subscript: bool,
+    context: Context,
+}
+
+/// What the tokens at this level of brackets are, where that changes how they are read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Context {
+    Expression,
+    /// `::` may be a slice's two colons.
+    Items,
+    /// A `{` starts the branch, not a struct literal.
+    Condition,
+}
+
+impl Parser {
+    fn new(tokens: TokenStream, dialect: Dialect) -> Result<Self> {
+        check_nesting(&tokens)?;
+        let cursor = Cursor::new(tokens, Span::call_site());
+        Ok(Self { cursor, dialect, nesting: 0, in_subscript: false, context: Context::Expression })
+    }
+
+    /// A parser for what a group holds.
+    fn inside(&self, group: &Group) -> Self {
+        let cursor = Cursor::new(group.stream(), group.span());
+        Self { cursor, context: Context::Expression, ..*self }
+    }
+
+    /// Runs `parse`, which must use up the tokens.
+    fn all<T>(mut self, parse: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let parsed = parse(&mut self)?;
+        if self.cursor.is_empty() {
+            Ok(parsed)
+        } else {
+            self.unexpected()
+        }
+    }
+
+    /// Explains the token at which parsing has stopped.
+    fn unexpected<T>(&self) -> Result<T> {
+        let cursor = &self.cursor;
+        cursor.error(match cursor.peek(0) {
+            _ if cursor.sees(":") && self.context == Context::Items => {
+                "a slice has at most three parts"
+            }
+            _ if cursor.sees(":") && self.dialect == Dialect::Fortran => {
+                "a `:` belongs directly inside a subscript, as in `a(1:n)`"
+            }
+            _ if cursor.sees(":") => {
+                "a `:` belongs directly inside square brackets, as in `a[1:n]`; \
+                 `fortran::idx!` takes `a(1:n)`"
+            }
+            _ if cursor.sees(";") => "unexpected `;`; separate items with commas",
+            _ if cursor.sees("...") => "`...` spreads a whole item of an index, as in `a[t...]`",
+            _ if cursor.sees("=") => "an assignment cannot stand here; to compare, write `==`",
+            Some(TokenTree::Punct(_)) => "this operator cannot stand here",
+            _ => "expected an operator or a comma before this",
+        })
+    }
+
+    /// Parses `a, b, c` to the end, and says whether a comma came last.
+    fn separated<T>(
+        &mut self,
+        mut parse: impl FnMut(&mut Self) -> Result<T>,
+    ) -> Result<(Vec<T>, bool)> {
+        let (mut all, mut comma) = (Vec::new(), false);
+        while !self.cursor.is_empty() && (all.is_empty() || comma) && self.assignment()?.is_none() {
+            all.push(parse(self)?);
+            comma = self.cursor.eat(",");
+        }
+        Ok((all, comma))
+    }
+
+    /// The expression that began at token `start` and ends here.
+    fn node(&self, start: usize, kind: Kind) -> Result<Expr> {
+        node(self.cursor.extent(start), kind)
+    }
+}
+
+fn node(extent: Extent, kind: Kind) -> Result<Expr> {
+    let height = 1 + kind.children().iter().map(|child| child.height).max().unwrap_or(0);
+    if height > MAX_HEIGHT {
+        return Err(too_deep(extent.last));
+    }
+    Ok(Expr { kind, extent, height })
+}
+
+fn too_deep(span: Span) -> syn::Error {
+    syn::Error::new(span, "this is nested too deeply; compute a part of it in a variable first")
+}
+
+/// Refuses absurd nesting before anything recurses into it.
+fn check_nesting(tokens: &TokenStream) -> Result<()> {
+    let mut open = vec![tokens.clone().into_iter()];
+    while let Some(innermost) = open.last_mut() {
+        match innermost.next() {
+            Some(TokenTree::Group(group)) if open.len() > MAX_NESTING => {
+                return Err(too_deep(group.span_open()));
+            }
+            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
+            Some(_) => {}
+            None => drop(open.pop()),
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,166 @@
+//! Binary and assignment operators, and the slips that people make with them.
+
+use proc_macro2::{Delimiter, TokenTree};
+use syn::Result;
+
+use super::Parser;
+use crate::{
+    dialect::Dialect,
+    tree::{Assignment, Op, Operator},
+};
+
+/// An operator as it is written, whether or not the dialect has it.
+struct Lexeme {
+    op: Option<Op>,
+    dotted: bool,
+    assigns: bool,
+    len: usize,
+}
+
+impl Parser {
+    /// The binary operator that comes next, and its length in tokens.
+    pub(super) fn operator(&self) -> Result<Option<(Operator, usize)>> {
+        let span = self.cursor.span();
+        if let Some(op) = self.word_operator()? {
+            return Ok(Some((Operator { op, dotted: false, span }, 3)));
+        }
+        self.refuse_foreign_operator()?;
+        Ok(match self.lexeme()? {
+            Some(Lexeme { op: Some(op), dotted, assigns: false, len }) => {
+                Some((Operator { op, dotted, span }, len))
+            }
+            _ => None,
+        })
+    }
+
+    /// The assignment operator that comes next, and its length in tokens.
+    pub(super) fn assignment(&self) -> Result<Option<(Assignment, usize)>> {
+        let Some(lexeme) = self.spelled().filter(|lexeme| lexeme.assigns) else { return Ok(None) };
+        self.lexeme()?;
+        let Lexeme { op, dotted, len, .. } = lexeme;
+        if let (Dialect::Fortran, Some(op)) = (self.dialect, op) {
+            let op = op.spelling();
+            let message =
+                format!("Fortran has no `{op}=`; write it out, as in `a(i) = a(i) {op} x`");
+            return Err(self.cursor.ahead(len).error(message));
+        }
+        Ok(Some((Assignment { op, dotted, span: self.cursor.span() }, len)))
+    }
+
+    fn spelled(&self) -> Option<Lexeme> {
+        let cursor = &self.cursor;
+        let dotted = cursor.sees(".") && !cursor.sees("..");
+        let at = usize::from(dotted);
+        if self.dialect == Dialect::Fortran && cursor.sees_at(at, "/=") {
+            return Some(Lexeme { op: Some(Op::Ne), dotted, assigns: false, len: at + 2 });
+        }
+        match Op::SPELLINGS.iter().find(|(text, _)| cursor.sees_at(at, text)) {
+            Some(&(text, op)) => {
+                let assigns = !op.is_test()
+                    && cursor.sees_at(at + text.len() - 1, &format!("{}=", &text[..1]));
+                Some(Lexeme {
+                    op: Some(op),
+                    dotted,
+                    assigns,
+                    len: at + text.len() + usize::from(assigns),
+                })
+            }
+            None => cursor.sees_at(at, "=").then_some(Lexeme {
+                op: None,
+                dotted,
+                assigns: true,
+                len: at + 1,
+            }),
+        }
+    }
+
+    /// What is [`spelled`](Self::spelled) next, if the dialect has it.
+    fn lexeme(&self) -> Result<Option<Lexeme>> {
+        let Some(lexeme) = self.spelled() else { return Ok(None) };
+        let refuse = |len, message: &str| Err(self.cursor.ahead(len).error(message));
+        if lexeme.op == Some(Op::Mul) && !lexeme.assigns && self.cursor.sees_at(lexeme.len, "*") {
+            return refuse(lexeme.len + 1, POWER);
+        }
+        if lexeme.op == Some(Op::BitXor) && self.dialect == Dialect::Julia {
+            return refuse(
+                lexeme.len,
+                "`^` is a power in Julia, but XOR in Rust; call `.pow(k)`, `.powi(k)` or `.powf(x)`",
+            );
+        }
+        if lexeme.dotted && self.dialect != Dialect::Julia {
+            let assigns = if lexeme.assigns { "=" } else { "" };
+            let plain = format!("{}{assigns}", lexeme.op.map_or("", Op::spelling));
+            let message =
+                format!("`.{plain}` is Julia's; write `{plain}` here, or use `julia::idx!`");
+            return refuse(lexeme.len, &message);
+        }
+        Ok(Some(lexeme))
+    }
+
+    /// Fortran's `.and.` and its kin. Elsewhere they are refused where no field could be meant.
+    pub(super) fn word_operator(&self) -> Result<Option<Op>> {
+        let Some(word) = self.dotted_word() else { return Ok(None) };
+        let op = match word.as_str() {
+            "eq" => Op::Eq,
+            "ne" => Op::Ne,
+            "lt" => Op::Lt,
+            "le" => Op::Le,
+            "gt" => Op::Gt,
+            "ge" => Op::Ge,
+            "and" => Op::And,
+            "or" => Op::Or,
+            "eqv" => Op::Eqv,
+            "neqv" => Op::Neqv,
+            _ => return Ok(None),
+        };
+        if self.dialect == Dialect::Fortran {
+            return Ok(Some(op));
+        }
+        let after_value = !matches!(self.cursor.before(), Some(TokenTree::Ident(_)));
+        let before_value =
+            matches!(self.cursor.peek(3), Some(TokenTree::Literal(_) | TokenTree::Group(_)));
+        if before_value
+            || (after_value && self.cursor.group_at(4, Delimiter::Parenthesis).is_none())
+        {
+            let dot = if self.dialect == Dialect::Julia { "." } else { "" };
+            let message = format!(
+                "`.{word}.` is Fortran's; write `{dot}{}` here, or use `fortran::idx!`",
+                op.spelling()
+            );
+            return Err(self.cursor.ahead(3).error(message));
+        }
+        Ok(None)
+    }
+
+    /// The word in `.word.`, in lower case.
+    pub(super) fn dotted_word(&self) -> Option<String> {
+        let dotted =
+            self.cursor.sees(".") && self.cursor.sees_at(2, ".") && !self.cursor.sees_at(2, "..");
+        self.cursor.word_at(1).filter(|_| dotted).map(|word| word.to_lowercase())
+    }
+
+    fn refuse_foreign_operator(&self) -> Result<()> {
+        let (and, or) = match self.dialect {
+            Dialect::NumPy | Dialect::Outer => ("(x) & (y)", "(x) | (y)"),
+            Dialect::Julia => ("(x) .& (y)", "(x) .| (y)"),
+            Dialect::Fortran => ("x .and. y", "x .or. y"),
+        };
+        match self.cursor.word_at(0).as_deref() {
+            Some("and") => self.cursor.error(format!("there is no `and` here; write `{and}`")),
+            Some("or") => self.cursor.error(format!("there is no `or` here; write `{or}`")),
+            Some("if") => {
+                self.cursor.error("write a conditional as Rust does: `if c { x } else { y }`")
+            }
+            Some("for") => {
+                self.cursor.error("there are no comprehensions; collect a `Vec` instead")
+            }
+            _ if self.cursor.sees("@") => {
+                self.cursor.error("there is no `@`; for a matrix product, write `a.dot(&b)`")
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+const POWER: &str = "there is no `**`; for a power, call `.pow(k)`, `.powi(k)` or `.powf(x)`, \
+    and to multiply by `*p`, write `x * (*p)`";

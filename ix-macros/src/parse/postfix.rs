@@ -1,0 +1,84 @@
+//! Subscripts, fields, methods and calls.
+
+use proc_macro2::{Delimiter, Group, TokenTree};
+use syn::Result;
+
+use super::Parser;
+use crate::{
+    dialect::Dialect,
+    tree::{Expr, Extent, Index, Kind},
+};
+
+impl Parser {
+    pub(super) fn postfix(&mut self) -> Result<Expr> {
+        let start = self.cursor.at;
+        let mut expr = self.atom()?;
+        loop {
+            let kind = if let Some(group) = self.cursor.eat_group(Delimiter::Bracket) {
+                if self.dialect == Dialect::Fortran {
+                    let message = "Fortran subscripts go in parentheses, as in `a(1:n, j)`; \
+                                   `idx!` and `julia::idx!` take square brackets";
+                    return Err(syn::Error::new(group.span(), message));
+                }
+                Kind::Subscript(Box::new(expr), self.subscript(&group)?)
+            } else if let Some(group) = self.cursor.eat_group(Delimiter::Parenthesis) {
+                if self.is_fortran_subscript(&group, self.is_fortran_array(&expr))? {
+                    Kind::Subscript(Box::new(expr), self.subscript(&group)?)
+                } else {
+                    Kind::Call(Box::new(expr), self.arguments(&group)?)
+                }
+            } else if self.cursor.eat("?") {
+                Kind::Try(Box::new(expr))
+            } else if self.sees_member()? {
+                self.member(start, expr)?
+            } else {
+                return Ok(expr);
+            };
+            expr = self.node(start, kind)?;
+        }
+    }
+
+    fn sees_member(&self) -> Result<bool> {
+        if !self.cursor.sees(".") || self.cursor.sees("..") || self.word_operator()?.is_some() {
+            return Ok(false);
+        }
+        let unfinished = [",", ":", ";"].iter().any(|end| self.cursor.sees_at(1, end));
+        Ok(unfinished || !matches!(self.cursor.peek(1), Some(TokenTree::Punct(_))))
+    }
+
+    /// A field or a method of the expression that began at `start`.
+    fn member(&mut self, start: usize, base: Expr) -> Result<Kind> {
+        let dot = self.cursor.at;
+        self.cursor.skip(1);
+        match self.cursor.peek(0) {
+            Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis => {
+                return self
+                    .cursor
+                    .error("there are no dotted calls; write `a.mapv(f)` for `f.(a)`");
+            }
+            Some(TokenTree::Punct(_)) | None => {}
+            Some(_) => self.cursor.skip(1),
+        }
+        self.cursor.skip_turbofish()?;
+        let name = self.cursor.since(dot);
+        let field = self.cursor.extent(start);
+        let Some(group) = self.cursor.eat_group(Delimiter::Parenthesis) else {
+            return Ok(Kind::Field(Box::new(base), name));
+        };
+        Ok(if self.is_fortran_subscript(&group, false)? {
+            let field = super::node(field, Kind::Field(Box::new(base), name))?;
+            Kind::Subscript(Box::new(field), self.subscript(&group)?)
+        } else {
+            Kind::Method(Box::new(base), name, self.arguments(&group)?)
+        })
+    }
+
+    fn subscript(&self, group: &Group) -> Result<Index> {
+        let index = self.inside(group).all(Self::index)?;
+        Ok(Index { extent: Extent::of(group.span()), ..index })
+    }
+
+    pub(super) fn arguments(&self, group: &Group) -> Result<Vec<Expr>> {
+        Ok(self.inside(group).all(|parser| parser.separated(Self::expr))?.0)
+    }
+}

@@ -1,0 +1,87 @@
+//! The forms of a macro call: both spellings of reading, borrowing and writing.
+
+use proc_macro2::TokenTree;
+use syn::Result;
+
+use super::{node, rust, Parser};
+use crate::{
+    dialect::Dialect,
+    tree::{Access, Expr, Kind, Statement, Write},
+};
+
+impl Parser {
+    pub(super) fn statement(&mut self) -> Result<Statement> {
+        if self.cursor.is_empty() {
+            return self.cursor.error("expected a subscript, such as `a[0, :]` or `a; 0, :`");
+        }
+        let guard = self.guard()?;
+        let is_semicolon =
+            |token: &TokenTree| matches!(token, TokenTree::Punct(it) if it.as_char() == ';');
+        let semicolon =
+            self.cursor.rest().iter().position(is_semicolon).map(|at| self.cursor.at + at);
+        let prefix = self.cursor.span();
+        let mut access = self.access(semicolon.is_some());
+        let mut target = match semicolon {
+            Some(semicolon) => self.base_and_index(semicolon)?,
+            None => self.expr()?,
+        };
+        // At home a `&` may also start an operand, as in `&a + &b`.
+        target = match target.kind {
+            Kind::Borrow(borrow, inner) if access.is_none() && inner.chain().any(is_subscript) => {
+                access = Some(borrow);
+                *inner
+            }
+            kind => Expr { kind, ..target },
+        };
+
+        let Some((assignment, len)) = self.assignment()? else {
+            return match (guard, access) {
+                (Some(_), _) => {
+                    self.cursor.error("expected `=` and a value after `where (mask) a`")
+                }
+                (None, None) => Ok(Statement::Read(target)),
+                (None, Some(access)) if target.chain().any(is_subscript) => {
+                    Ok(Statement::Borrow(access, target))
+                }
+                (None, Some(_)) => Err(target.extent.error(
+                    "`ref` and `mut` borrow a subscript, such as `a[1:]`; drop the keyword here",
+                )),
+            };
+        };
+        if access == Some(Access::Shared) {
+            return Err(syn::Error::new(prefix, "this borrow is read-only; remove it to write"));
+        }
+        self.cursor.skip(len);
+        let value = self.expr()?;
+        if self.cursor.sees(":") && self.dialect == Dialect::Julia {
+            return self.cursor.error("put a range that is a value in parentheses, as in `(1:3)`");
+        }
+        Ok(Statement::Write(Box::new(Write { guard, target, assignment, value })))
+    }
+
+    fn access(&mut self, with_ampersand: bool) -> Option<Access> {
+        let shared = self.cursor.eat_word("ref") || (with_ampersand && self.cursor.eat("&"));
+        if self.cursor.eat_word("mut") {
+            Some(Access::Unique)
+        } else {
+            shared.then_some(Access::Shared)
+        }
+    }
+
+    /// `base; items`, where the base is plain Rust.
+    fn base_and_index(&mut self, semicolon: usize) -> Result<Expr> {
+        let start = self.cursor.at;
+        if start == semicolon {
+            return self.cursor.error("expected an array before the `;`");
+        }
+        self.cursor.at = semicolon;
+        let base = self.node(start, rust::classify(self.cursor.since(start)))?;
+        self.cursor.skip(1);
+        let index = self.index()?;
+        node(self.cursor.extent(start), Kind::Subscript(Box::new(base), index))
+    }
+}
+
+fn is_subscript(expr: &Expr) -> bool {
+    matches!(expr.kind, Kind::Subscript(..))
+}

@@ -1,0 +1,206 @@
+//! Questions that the checks and the expansion ask of the tree.
+
+use super::{Expr, Index, Item, ItemKind, Kind, Op, Slice};
+
+impl Kind {
+    /// The expressions directly inside it, those of a subscript's index included.
+    pub fn children(&self) -> Vec<&Expr> {
+        match self {
+            Self::Literal(_)
+            | Self::Bool(_)
+            | Self::Place(_)
+            | Self::Temporary(_)
+            | Self::Edge(_) => Vec::new(),
+            Self::Branch(pieces) => pieces.iter().filter_map(|(_, test)| test.as_ref()).collect(),
+            Self::Tuple(all)
+            | Self::List(all)
+            | Self::Elemental(_, all)
+            | Self::Inquiry(_, all) => all.iter().collect(),
+            Self::Negate(inner)
+            | Self::Not(inner)
+            | Self::Borrow(_, inner)
+            | Self::Deref(inner)
+            | Self::Starred(inner)
+            | Self::Cast(inner, _)
+            | Self::Field(inner, _)
+            | Self::Try(inner) => vec![inner],
+            Self::Binary(_, left, right) | Self::Pack(left, right) => vec![left, right],
+            Self::Method(base, _, arguments) | Self::Call(base, arguments) => {
+                [&**base].into_iter().chain(arguments).collect()
+            }
+            Self::Subscript(base, index) => {
+                [&**base].into_iter().chain(index.items.iter().flat_map(Item::exprs)).collect()
+            }
+            Self::Range(range) => range.start.iter().chain(&range.end).collect(),
+            Self::Colon(slice) => slice.parts().collect(),
+        }
+    }
+}
+
+impl Expr {
+    /// Whether it applies element by element.
+    pub fn is_operator(&self) -> bool {
+        matches!(self.kind, Kind::Negate(_) | Kind::Not(_) | Kind::Binary(..) | Kind::Elemental(..))
+    }
+
+    /// Whether it is exact when it forms a position, bound or step.
+    pub fn is_arithmetic(&self) -> bool {
+        match &self.kind {
+            Kind::Binary(operator, ..) => operator.op.is_arithmetic(),
+            kind => matches!(kind, Kind::Negate(_) | Kind::Elemental(..)),
+        }
+    }
+
+    /// Whether its syntax alone shows that it gives `bool`.
+    pub fn is_test(&self) -> bool {
+        match &self.kind {
+            Kind::Not(inner) => inner.is_test(),
+            Kind::Binary(operator, left, right) => {
+                let bitwise = matches!(operator.op, Op::BitAnd | Op::BitOr | Op::BitXor);
+                operator.op.is_test() || (bitwise && (left.is_test() || right.is_test()))
+            }
+            _ => false,
+        }
+    }
+
+    /// The operands under its operators, literals aside.
+    pub fn leaves(&self) -> Vec<&Self> {
+        match &self.kind {
+            Kind::Literal(_) | Kind::Bool(_) => Vec::new(),
+            kind if self.is_operator() => {
+                kind.children().into_iter().flat_map(Self::leaves).collect()
+            }
+            _ => vec![self],
+        }
+    }
+
+    /// Its value, if it is an integer literal with or without a sign.
+    pub fn integer(&self) -> Option<i128> {
+        match &self.kind {
+            Kind::Negate(inner) => inner.integer()?.checked_neg(),
+            Kind::Literal(literal) => match syn::Lit::new(literal.clone()) {
+                syn::Lit::Int(int)
+                    if matches!(int.suffix().chars().next(), None | Some('i' | 'u')) =>
+                {
+                    int.base10_parse().ok()
+                }
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    /// Whether it is exactly this name or dotted name.
+    pub fn is_named(&self, name: &str) -> bool {
+        match (&self.kind, name.split_once('.')) {
+            (Kind::Place(tokens), None) => tokens.to_string() == name,
+            (Kind::Field(base, field), Some((first, last))) => {
+                base.is_named(first) && field.to_string().trim_start_matches(['.', ' ']) == last
+            }
+            _ => false,
+        }
+    }
+
+    /// What a postfix operator or a `*` is applied to.
+    pub fn base(&self) -> Option<&Self> {
+        match &self.kind {
+            Kind::Field(base, _)
+            | Kind::Method(base, ..)
+            | Kind::Try(base)
+            | Kind::Deref(base)
+            | Kind::Subscript(base, _) => Some(base),
+            _ => None,
+        }
+    }
+
+    /// Itself, its base, that one's base, and so on.
+    pub fn chain(&self) -> impl Iterator<Item = &Self> {
+        std::iter::successors(Some(self), |link| link.base())
+    }
+
+    pub fn is_place(&self) -> bool {
+        matches!(self.kind, Kind::Place(_) | Kind::Field(..) | Kind::Deref(_) | Kind::Starred(_))
+    }
+
+    /// Whether it holds a `begin` or `end` that belongs to the subscript around it.
+    fn has_edge(&self) -> bool {
+        match &self.kind {
+            Kind::Edge(_) => true,
+            Kind::Subscript(base, _) => base.has_edge(),
+            kind => kind.children().into_iter().any(Self::has_edge),
+        }
+    }
+
+    /// The lengths of a list literal at each depth, going by its first entries.
+    pub fn list_shape(&self) -> Vec<usize> {
+        let lists = std::iter::successors(Some(self), |list| list.as_list()?.first());
+        lists.map_while(Self::as_list).map(<[Self]>::len).collect()
+    }
+
+    /// The entries of a list literal at any depth, in order.
+    pub fn list_entries(&self) -> Vec<&Self> {
+        self.as_list()
+            .map_or_else(|| vec![self], |all| all.iter().flat_map(Self::list_entries).collect())
+    }
+
+    pub fn as_list(&self) -> Option<&[Self]> {
+        match &self.kind {
+            Kind::List(entries) => Some(entries),
+            _ => None,
+        }
+    }
+}
+
+impl Slice {
+    pub fn parts(&self) -> impl Iterator<Item = &Expr> {
+        self.start.iter().chain(&self.stop).chain(&self.step)
+    }
+}
+
+impl Item {
+    pub fn exprs(&self) -> Vec<&Expr> {
+        match &self.kind {
+            ItemKind::Value(expr) | ItemKind::Spread(expr) => vec![expr],
+            ItemKind::Slice(slice) => slice.parts().collect(),
+            ItemKind::Range(range, step) => [range].into_iter().chain(step.as_deref()).collect(),
+            ItemKind::Not(inner) => inner.exprs(),
+            ItemKind::Dots | ItemKind::Ellipsis | ItemKind::NewAxis => Vec::new(),
+        }
+    }
+
+    pub fn has_edge(&self) -> bool {
+        self.exprs().into_iter().any(Expr::has_edge)
+    }
+
+    /// The first literal position in it that lies below 1.
+    pub fn below_one(&self) -> Option<&Expr> {
+        match &self.kind {
+            ItemKind::Value(value) => value
+                .list_entries()
+                .into_iter()
+                .find(|entry| entry.integer().is_some_and(|it| it < 1)),
+            ItemKind::Not(inner) => inner.below_one(),
+            _ => None,
+        }
+    }
+}
+
+impl Index {
+    pub fn has_edge(&self) -> bool {
+        self.items.iter().any(Item::has_edge)
+    }
+
+    /// Whether `..` is written more than once, so that each is one axis, as in `s![]`.
+    pub fn names_every_axis(&self) -> bool {
+        self.items.iter().filter(|item| matches!(item.kind, ItemKind::Dots)).count() > 1
+    }
+
+    /// Where its ellipsis stands.
+    pub fn ellipsis(&self) -> Option<usize> {
+        let dots = !self.names_every_axis();
+        self.items.iter().position(|item| match item.kind {
+            ItemKind::Dots => dots,
+            ref kind => matches!(kind, ItemKind::Ellipsis),
+        })
+    }
+}

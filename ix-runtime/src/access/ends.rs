@@ -1,0 +1,38 @@
+//! Julia's `begin` and `end`.
+
+use super::base::Loan;
+use crate::{
+    dialect::Dialect,
+    index::{AnyItems, Items},
+    operand::storage::Storage,
+    resolve::frame::Frame,
+    types::rank::Ranked,
+};
+
+/// Where an item lands, as far as the macro can tell.
+pub enum Landing {
+    /// It is the whole index.
+    Sole,
+    /// This many axes are covered before it.
+    After(usize),
+    /// An ellipsis precedes it, and this many axes are covered after it.
+    Before(usize),
+}
+
+/// How many axes some items cover.
+#[inline(always)]
+pub fn covers(items: &impl Items) -> usize {
+    items.tally().covers
+}
+
+/// The first and last positions of the axis that an item lands on.
+#[inline(always)]
+pub fn ends<S: Storage, R>(base: &Ranked<Loan<'_, S>, R>, landing: Landing) -> (isize, isize) {
+    let frame = Frame::plain(base.0.storage().space(), Dialect::Julia);
+    let axis = match landing {
+        Landing::Sole => frame.linear().axis(0),
+        Landing::After(covered) => frame.axis(covered),
+        Landing::Before(covered) => frame.axis(frame.space.rank().saturating_sub(covered + 1)),
+    };
+    (axis.lower, axis.upper())
+}

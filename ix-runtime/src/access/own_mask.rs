@@ -1,0 +1,102 @@
+//! `a[a < 0.0] = 0.0`: a write through a mask that is computed from the target, with no temporary.
+
+use core::marker::PhantomData;
+
+use ndarray::Ix1;
+
+use super::{
+    Subscript,
+    base::Loan,
+    update::Update,
+    value::Repeatable,
+    write::{Write, planned},
+};
+use crate::{
+    dialect::{Reach, Rules},
+    error::Outcome,
+    expr::{
+        leaf::Leaf,
+        node::{Node, map, pair},
+        predicate::Computed,
+    },
+    index::value::item,
+    operand::{
+        slot::Copyable,
+        storage::{Storage, StorageMut},
+    },
+    resolve::{
+        extent::{Fit, Join},
+        space::Space,
+    },
+    types::{
+        admission::Honoured,
+        flag::Flag,
+        language::Language,
+        origin::Plain,
+        rank::{Dyn, Ranked},
+    },
+};
+
+/// The class of such a target.
+pub struct OwnMask;
+
+/// The mask's other operands, and the test of one element beside their values.
+pub struct Test<N, F>(N, F);
+
+/// The elements of `base` that pass `test`.
+#[inline(always)]
+pub fn own_mask<'a, L, S, R, N, F>(
+    _: L,
+    base: Ranked<Loan<'a, S>, R>,
+    others: N,
+    test: F,
+) -> Subscript<'a, S, Test<N, F>, OwnMask, Ix1, Plain>
+where
+    L: Language,
+    S: Storage<Origin: Honoured<L>>,
+    N: Node,
+    F: Fn(&S::Elem, N::Item) -> bool,
+{
+    Subscript::new(base.0, Test(others, test), Rules { dialect: L::DIALECT, reach: Reach::Exact })
+}
+
+/// The target, seen as an operand.
+struct Alias<'s, A, F>(*const A, Space<'s>, PhantomData<F>);
+
+// SAFETY: made only below, from the parts of a storage. The planner reads a lone computed mask
+// at each position before it writes there, and no reference outlives the test.
+unsafe impl<A, F: Flag> Storage for Alias<'_, A, F> {
+    type Elem = A;
+    type Dim = ndarray::IxDyn;
+    type Unstrided = F;
+    type Origin = Plain;
+
+    fn ptr(&self) -> *const A {
+        self.0
+    }
+
+    #[inline(always)]
+    fn space(&self) -> Space<'_> {
+        self.1
+    }
+}
+
+impl<A: Copyable, N: Node, F: Fn(&A, N::Item) -> bool, V: Repeatable> Write<Test<N, F>, A, Ix1, V>
+    for OwnMask
+{
+    fn write<S: StorageMut<Elem = A>, O, U>(
+        Subscript { mut storage, items, rules, .. }: Subscript<'_, S, Test<N, F>, Self, Ix1, O>,
+        fit: Fit,
+        values: V,
+    ) -> Outcome
+    where
+        V::Item: Update<U, A>,
+    {
+        let ((base, space), Test(others, test)) = (storage.parts_mut(), items);
+        let target = Alias::<A, S::Unstrided>(base, space, PhantomData);
+        let operands = pair(Leaf::<_, Dyn>::new(&target), others, Join::Broadcast);
+        let mask = Computed::new(map(operands, |(own, others)| test(own, others)), rules.dialect)?;
+        // SAFETY: the parts are those of one storage, which only this lone mask also reads.
+        unsafe { planned::<A, V, U>(base, space, rules, &item(&mask).ranked(), fit, &values) }
+    }
+}

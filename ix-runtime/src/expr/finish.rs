@@ -1,0 +1,186 @@
+//! What an expression becomes: a result, an index, or the value of a write.
+
+use ndarray::{Array, Dimension};
+
+use super::{
+    node::{Node, scalar},
+    predicate::Computed,
+};
+use crate::{
+    access::value::{Many, One},
+    dialect::{Dialect, Order},
+    error::Outcome,
+    kernel::{buffer, zip},
+    operand::{exact::Exact, integer::PrimitiveInteger},
+    resolve::{PerAxis, extent::Alignment, plan},
+    types::{
+        admission::{Honoured, HonouredInIndex},
+        flag::{No, Yes},
+        language::Language,
+        origin::Origin,
+        rank::Count,
+    },
+};
+
+type ArrayOf<T, N> = Array<T, <<N as Node>::Rank as Count>::Dim>;
+
+/// The two ends of an expression `N`, chosen by its `Many`: one call, or a loop.
+pub trait Form<N: Node> {
+    type Result<L: Language>;
+    type Value;
+    type Exact;
+    fn result<L: Language>(node: N) -> Outcome<Self::Result<L>>;
+    fn value(node: N) -> Self::Value;
+    fn exact(node: N, dialect: Dialect) -> Outcome<Self::Exact>
+    where
+        N: Node<Item = Exact>;
+}
+
+impl<N: Node> Form<N> for No {
+    type Result<L: Language> = N::Item;
+    type Value = One<N::Item>;
+    type Exact = i128;
+
+    #[inline(always)]
+    fn result<L: Language>(node: N) -> Outcome<N::Item> {
+        Ok(scalar(&node))
+    }
+
+    #[inline(always)]
+    fn value(node: N) -> One<N::Item> {
+        One(scalar(&node))
+    }
+
+    #[inline(always)]
+    fn exact(node: N, _: Dialect) -> Outcome<i128>
+    where
+        N: Node<Item = Exact>,
+    {
+        scalar(&node).value()
+    }
+}
+
+impl<N: Node> Form<N> for Yes {
+    type Result<L: Language> = <L::Origin<N::Origin> as Origin>::Of<ArrayOf<N::Item, N>>;
+    type Value = Many<N>;
+    type Exact = ArrayOf<isize, N>;
+
+    fn result<L: Language>(node: N) -> Outcome<Self::Result<L>> {
+        let (array, lower) = collect(&node, L::DIALECT, |value| value)?;
+        Ok(<L::Origin<N::Origin>>::attach(array, &lower))
+    }
+
+    #[inline(always)]
+    fn value(node: N) -> Many<N> {
+        Many(node)
+    }
+
+    fn exact(node: N, dialect: Dialect) -> Outcome<Self::Exact>
+    where
+        N: Node<Item = Exact>,
+    {
+        let mut failed = None;
+        let (array, _) = collect(&node, dialect, |index: Exact| {
+            index.narrow().unwrap_or_else(|fault| {
+                failed.get_or_insert(fault);
+                0
+            })
+        })?;
+        failed.map_or(Ok(array), |fault| Err(fault.report()))
+    }
+}
+
+/// Every value of `node`, laid out like its operands, and their lower bounds.
+fn collect<N: Node, T, D: Dimension>(
+    node: &N,
+    dialect: Dialect,
+    convert: impl FnMut(N::Item) -> T,
+) -> Outcome<(Array<T, D>, PerAxis<isize>)> {
+    let extent = node.extent(dialect)?;
+    let shape = &extent.shape;
+    let mut elements = buffer::allocate_shape(shape)?;
+    let mut sources = zip::Sources::new();
+    node.sources(&mut sources);
+    let order = sources.iter().find_map(|source| source.space.order()).unwrap_or(Order::RowMajor);
+    let axes: PerAxis<usize> = order.fastest_first(shape.len()).collect();
+    if !shape.contains(&0) {
+        let mut steps =
+            zip::lockstep(&sources, &Alignment::Side(dialect.side()), shape, &axes, None);
+        // SAFETY: the steps follow the node's sources over its own extent.
+        unsafe { zip::collect(node, &mut steps, &mut elements, convert) };
+    }
+    Ok((plan::array(shape, &axes, elements), extent.lower()))
+}
+
+/// The scalar or the array that an expression comes to.
+#[inline(always)]
+pub fn evaluate<L, N>(_: L, node: N) -> Outcome<<N::Many as Form<N>>::Result<L>>
+where
+    L: Language,
+    N: Node<Many: Form<N>, Origin: Honoured<L>>,
+{
+    <N::Many>::result::<L>(node)
+}
+
+/// An expression as the value of a write, which evaluates arrays as it goes.
+#[inline(always)]
+pub fn lazy_value<N: Node<Many: Form<N>>>(node: N) -> <N::Many as Form<N>>::Value {
+    <N::Many>::value(node)
+}
+
+/// The position or index array that index arithmetic comes to.
+#[inline(always)]
+pub fn exact_index<L, N>(_: L, node: N) -> Outcome<<N::Many as Form<N>>::Exact>
+where
+    L: Language,
+    N: Node<Item = Exact, Many: Form<N>, Origin: HonouredInIndex<L>>,
+{
+    <N::Many>::exact(node, L::DIALECT)
+}
+
+/// The index that an expression `N` comes to, chosen by its `Many` and its element type.
+#[diagnostic::on_unimplemented(
+    message = "the result of this expression cannot be used as an index",
+    label = "an index array holds integers, and a mask holds `bool`"
+)]
+pub trait IndexForm<L, N: Node> {
+    type Index;
+    fn index(node: N) -> Outcome<Self::Index>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<L, N: Node<Item = T>, T> IndexForm<L, N> for (No, T) {
+    type Index = T;
+
+    #[inline(always)]
+    fn index(node: N) -> Outcome<T> {
+        Ok(scalar(&node))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<L: Language, N: Node<Item = I>, I: PrimitiveInteger> IndexForm<L, N> for (Yes, I) {
+    type Index = <Yes as Form<N>>::Result<L>;
+
+    fn index(node: N) -> Outcome<Self::Index> {
+        <Yes as Form<N>>::result::<L>(node)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<L: Language, N: Node<Item = bool>> IndexForm<L, N> for (Yes, bool) {
+    type Index = Computed<N>;
+
+    fn index(node: N) -> Outcome<Computed<N>> {
+        Computed::new(node, L::DIALECT)
+    }
+}
+
+/// The index that a comparison or a logical or bitwise expression comes to. A mask stays lazy.
+#[inline(always)]
+pub fn lazy_index<L, N: Node, I>(_: L, node: N) -> Outcome<I>
+where
+    (N::Many, N::Item): IndexForm<L, N, Index = I>,
+{
+    <(N::Many, N::Item)>::index(node)
+}

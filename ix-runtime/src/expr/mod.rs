@@ -1,0 +1,12 @@
+//! Element-wise expressions.
+//!
+//! The macro turns a whole expression into one closure, and its operands into a tree of
+//! [`node`]s. Operators are therefore Rust's own, and scalars and arrays take the same path until
+//! [`finish`] either calls the closure once or runs it in one loop.
+
+pub mod finish;
+pub mod leaf;
+pub mod literal;
+pub mod logic;
+pub mod node;
+pub mod predicate;

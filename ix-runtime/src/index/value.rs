@@ -1,0 +1,264 @@
+//! What a Rust value means as an item, by its type.
+
+use core::{marker::PhantomData, ops};
+
+use ndarray::{Dimension, Ix0};
+
+use super::{Indices, Items, Mask, Pick, Range, Visitor, spread::Spread};
+use crate::{
+    error::Outcome,
+    julia::{CartesianIndex, DynCartesianIndex},
+    operand::{
+        integer::{Integer, PrimitiveInteger},
+        storage::Storage,
+    },
+    resolve::space::Source,
+    types::{
+        admission::Admitted,
+        effect::{self, Effect},
+        flag::No,
+        rank::{Concrete, Count, Dyn, Known, Rank, Ranked, Unranked, UnrankedOnceKnown},
+    },
+};
+
+/// A value that can stand in an index.
+///
+/// `M` is inferred, and only keeps the blanket impls from overlapping. Integers have a single one,
+/// so the result's type is known while a loop counter is still `{integer}`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be used as an index",
+    label = "not an index",
+    note = "an index is an integer, a slice or range, or a `Vec`, slice or array of integers or of `bool`"
+)]
+pub trait IndexValue<M> {
+    /// The dimension type from which `R` is taken.
+    type Dim;
+    type Effect<R: Count>: Effect;
+    fn visit<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome;
+}
+
+/// The effect of a value that is nested in another, out of the reach of `ranked`.
+pub type EffectOf<T, M> =
+    <T as IndexValue<M>>::Effect<<<T as IndexValue<M>>::Dim as Concrete>::Rank>;
+
+/// The markers of [`IndexValue`].
+pub mod marker {
+    pub struct Integer;
+    pub struct Array;
+    pub struct Range;
+    pub struct Single;
+    pub struct Whole<M>(M);
+    pub struct Reference<M>(M);
+}
+
+/// A borrowed [`IndexValue`].
+pub struct Operand<'i, T: ?Sized, M>(pub(super) &'i T, pub(super) PhantomData<M>);
+
+/// An item whose meaning depends on its type.
+#[inline(always)]
+pub fn item<T, M, D: Known>(value: &T) -> UnrankedOnceKnown<Operand<'_, T, M>, D>
+where
+    T: IndexValue<M, Dim = D> + ?Sized,
+{
+    D::then(Unranked::new(Operand(value, PhantomData)))
+}
+
+/// Checks that the language takes this item at this place.
+#[inline(always)]
+pub fn admit<L, P, I: Items<Effect = E>, E: Admitted<L, P>>(_: L, _: P, item: I) -> I {
+    item
+}
+
+impl<T: IndexValue<M> + ?Sized, M, R: Count> Items for Ranked<Operand<'_, T, M>, R> {
+    type Effect = T::Effect<R>;
+
+    #[inline(always)]
+    fn visit<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
+        self.0.0.visit(visitor)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<I: Integer> IndexValue<marker::Integer> for I {
+    type Dim = Ix0;
+    type Effect<R: Count> = effect::Position;
+
+    #[inline(always)]
+    fn visit<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
+        visitor.position(self.widen())
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<S: Storage<Elem: Entry, Unstrided = No> + ?Sized> IndexValue<marker::Array> for S {
+    type Dim = S::Dim;
+    type Effect<R: Count> = <S::Elem as Entry>::Effect<R, S::Origin>;
+
+    #[inline(always)]
+    fn visit<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
+        visitor.pick(S::Elem::pick(self.source()))
+    }
+}
+
+/// An element of an index array or mask.
+pub trait Entry {
+    type Effect<R: Count, O>: Effect;
+    /// `source` must hold elements of this type.
+    fn pick(source: Source<'_>) -> Pick<'_>;
+}
+
+impl<I: PrimitiveInteger> Entry for I {
+    type Effect<R: Count, O> = effect::Indices<R, O>;
+
+    #[inline(always)]
+    fn pick(source: Source<'_>) -> Pick<'_> {
+        Pick::Indices(Indices { source, kind: I::KIND, coordinates: 1 })
+    }
+}
+
+impl Entry for bool {
+    type Effect<R: Count, O> = effect::Mask<R, O>;
+
+    #[inline(always)]
+    fn pick(source: Source<'_>) -> Pick<'_> {
+        Pick::Mask(Mask::Stored(source))
+    }
+}
+
+impl<const N: usize, I: PrimitiveInteger> Entry for CartesianIndex<N, I>
+where
+    Rank<N>: Count,
+{
+    type Effect<R: Count, O> = effect::Points<Rank<N>, R>;
+
+    #[inline(always)]
+    fn pick(source: Source<'_>) -> Pick<'_> {
+        Pick::Indices(Indices { source, kind: I::KIND, coordinates: N })
+    }
+}
+
+/// A Rust range or an ndarray `Slice`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be used as an index with a step",
+    label = "only a range takes `;step`"
+)]
+pub trait RangeValue {
+    type Effect: Effect;
+    fn range(&self) -> Range;
+}
+
+macro_rules! ranges {
+    ($($(<$int:ident>)? for $range:ty: $effect:ident =
+        |$this:pat_param| $start:expr, $end:expr, $inclusive:expr, $step:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl$(<$int: Integer>)? RangeValue for $range {
+            type Effect = effect::$effect;
+
+            #[inline(always)]
+            fn range(&self) -> Range {
+                let $this = self;
+                Range { start: $start, end: $end, inclusive: $inclusive, step: $step }
+            }
+        }
+    )*};
+}
+
+ranges! {
+    <I> for ops::Range<I>: ClosedRange = |r| Some(r.start.widen()), Some(r.end.widen()), false, 1;
+    <I> for ops::RangeInclusive<I>: ClosedRange =
+        |r| Some(r.start().widen()), Some(r.end().widen()), true, 1;
+    <I> for ops::RangeFrom<I>: OpenRange = |r| Some(r.start.widen()), None, false, 1;
+    <I> for ops::RangeTo<I>: OpenRange = |r| None, Some(r.end.widen()), false, 1;
+    <I> for ops::RangeToInclusive<I>: OpenRange = |r| None, Some(r.end.widen()), true, 1;
+    for ops::RangeFull: Span = |_| None, None, false, 1;
+    for ndarray::Slice: OpenRange =
+        |s| Some(s.start as i128), s.end.map(|end| end as i128), false, s.step as i128;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: RangeValue> RangeValue for &T {
+    type Effect = T::Effect;
+
+    #[inline(always)]
+    fn range(&self) -> Range {
+        T::range(self)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: RangeValue> IndexValue<marker::Range> for T {
+    type Dim = Ix0;
+    type Effect<R: Count> = T::Effect;
+
+    #[inline(always)]
+    fn visit<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
+        match self.range() {
+            Range { start: None, end: None, step: 1, .. } => visitor.full(),
+            range => visitor.range(range),
+        }
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl IndexValue<marker::Single> for ndarray::NewAxis {
+    type Dim = Ix0;
+    type Effect<R: Count> = effect::NewAxis;
+
+    #[inline(always)]
+    fn visit<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
+        visitor.new_axis()
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<const N: usize, I: Integer> IndexValue<marker::Single> for CartesianIndex<N, I>
+where
+    Rank<N>: Count,
+{
+    type Dim = Ix0;
+    type Effect<R: Count> = effect::Point<Rank<N>>;
+
+    #[inline(always)]
+    fn visit<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
+        self.0.iter().try_for_each(|index| visitor.position(index.widen()))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl IndexValue<marker::Single> for DynCartesianIndex {
+    type Dim = Ix0;
+    type Effect<R: Count> = effect::Point<Dyn>;
+
+    fn visit<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
+        self.0.iter().try_for_each(|&index| visitor.position(index as i128))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: IndexValue<marker::Single>> IndexValue<marker::Reference<marker::Single>> for &T {
+    type Dim = T::Dim;
+    type Effect<R: Count> = T::Effect<R>;
+
+    #[inline(always)]
+    fn visit<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
+        T::visit(self, visitor)
+    }
+}
+
+/// A value that is spread without `...` when it is the whole index: a tuple, `Dim` or `Spec`.
+/// `M` is the marker of its [`Spread`] impl.
+pub trait WholeIndex<M>: Spread<M> {}
+
+impl<D: Dimension> WholeIndex<super::spread::Coordinates> for D {}
+impl<T: WholeIndex<M>, M> WholeIndex<marker::Reference<M>> for &T {}
+
+#[diagnostic::do_not_recommend]
+impl<T: WholeIndex<M>, M> IndexValue<marker::Whole<M>> for T {
+    type Dim = T::Dim;
+    type Effect<R: Count> = effect::Whole<T::Effect<R>>;
+
+    #[inline(always)]
+    fn visit<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
+        self.spread(visitor)
+    }
+}

@@ -1,0 +1,141 @@
+//! Julia's indexing: 1-based, inclusive ranges, `begin` and `end`, and one axis per index array.
+//!
+//! ```
+//! use ix_runtime::{julia, ndarray::array};
+//!
+//! let mut a = array![[1, 2, 3], [4, 5, 6]];
+//! assert_eq!(julia::idx!(a[end, 2:end]), array![5, 6]);
+//! assert_eq!(julia::idx!(a[Not(1), [3, 1]]), array![[6, 4]]);
+//! julia::idx!(a[a .> 4] .= 0);
+//! assert_eq!(julia::idx!(a[:]), array![1, 4, 2, 0, 3, 0]);
+//! ```
+
+use alloc::vec::Vec;
+
+use ndarray::{Dim, IxDyn};
+
+#[doc(inline)]
+pub use crate::{__julia_idx as idx, __julia_try_idx as try_idx};
+use crate::{
+    dialect::Dialect,
+    operand::storage::Storage,
+    resolve::{PerAxis, axis::Axis, frame::Frame},
+};
+
+/// `N` 1-based coordinates that index `N` axes together. An array of them picks point by point.
+///
+/// ```
+/// use ix_runtime::{julia::{self, CartesianIndex}, ndarray::array};
+///
+/// let a = array![[1, 2], [3, 4]];
+/// assert_eq!(julia::idx![a; CartesianIndex([2, 1])], 3);
+/// let diagonal = vec![CartesianIndex([1, 1]), CartesianIndex([2, 2])];
+/// assert_eq!(julia::idx![a; diagonal], array![1, 4]);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(transparent)]
+pub struct CartesianIndex<const N: usize, I = isize>(pub [I; N]);
+
+impl<const N: usize, I: Copy> CartesianIndex<N, I> {
+    /// This index with one more coordinate at the end.
+    ///
+    /// ```
+    /// # use ix_runtime::julia::CartesianIndex;
+    /// assert_eq!(CartesianIndex([3, 1]).append(2), CartesianIndex([3, 1, 2]));
+    /// ```
+    #[must_use]
+    pub fn append<const M: usize>(self, coordinate: I) -> CartesianIndex<M, I>
+    where
+        crate::types::rank::Rank<N>: crate::types::rank::Count<Next = crate::types::rank::Rank<M>>,
+    {
+        CartesianIndex(core::array::from_fn(|axis| *self.0.get(axis).unwrap_or(&coordinate)))
+    }
+}
+
+/// A [`CartesianIndex`] whose number of coordinates is known only at run time.
+///
+/// ```
+/// use ix_runtime::{julia::{self, DynCartesianIndex}, ndarray::array};
+///
+/// let a = array![[1, 2], [3, 4]].into_dyn();
+/// assert_eq!(julia::idx![a; DynCartesianIndex(vec![2, 1])], 3);
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct DynCartesianIndex(pub Vec<isize>);
+
+/// A dimension type, and the kind of index that has a coordinate for each of its axes.
+pub(crate) mod sealed {
+    pub trait Cartesian {
+        type Index;
+        fn index(coordinates: impl Iterator<Item = isize>) -> Self::Index;
+    }
+}
+
+impl<const N: usize> sealed::Cartesian for Dim<[usize; N]> {
+    type Index = CartesianIndex<N>;
+
+    fn index(mut coordinates: impl Iterator<Item = isize>) -> Self::Index {
+        CartesianIndex(core::array::from_fn(|_| coordinates.next().expect("one for each axis")))
+    }
+}
+
+impl sealed::Cartesian for IxDyn {
+    type Index = DynCartesianIndex;
+
+    fn index(coordinates: impl Iterator<Item = isize>) -> Self::Index {
+        DynCartesianIndex(coordinates.collect())
+    }
+}
+
+/// Every index of an array in column-major order, within its own bounds if it has any.
+///
+/// The items are [`CartesianIndex`]es, or [`DynCartesianIndex`]es for an array of dynamic rank.
+/// The iterator does not borrow the array.
+///
+/// ```
+/// use ix_runtime::{julia, ndarray::array};
+///
+/// let a = array![[1, 2], [3, 4]];
+/// assert!(julia::cartesian_indices(&a).map(|c| julia::idx![a; c]).eq([1, 3, 2, 4]));
+/// ```
+pub fn cartesian_indices<S, D>(array: &S) -> CartesianIndices<D>
+where
+    S: Storage<Dim = D> + ?Sized,
+    D: sealed::Cartesian,
+{
+    let frame = Frame::plain(array.space(), Dialect::Julia);
+    let axes = (0..frame.space.rank()).map(|number| frame.axis(number)).collect();
+    CartesianIndices { axes, counts: 0..frame.space.len(), rank: core::marker::PhantomData }
+}
+
+/// The iterator of [`cartesian_indices`].
+///
+/// ```
+/// # use ix_runtime::{julia, ndarray::Array2};
+/// assert_eq!(julia::cartesian_indices(&Array2::<f64>::zeros((2, 3))).len(), 6);
+/// ```
+#[derive(Clone, Debug)]
+pub struct CartesianIndices<D> {
+    axes: PerAxis<Axis>,
+    counts: core::ops::Range<usize>,
+    rank: core::marker::PhantomData<D>,
+}
+
+impl<D: sealed::Cartesian> Iterator for CartesianIndices<D> {
+    type Item = D::Index;
+
+    fn next(&mut self) -> Option<D::Index> {
+        let mut count = self.counts.next()?;
+        Some(D::index(self.axes.iter().map(|axis| {
+            let position = count % axis.len;
+            count /= axis.len;
+            axis.lower + position as isize
+        })))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.counts.size_hint()
+    }
+}
+
+impl<D: sealed::Cartesian> ExactSizeIterator for CartesianIndices<D> {}

@@ -1,0 +1,137 @@
+//! What is done with a row of flags: count them, list them, and copy or fill where they hold.
+
+use core::mem::MaybeUninit;
+
+use super::{
+    cpu::{BLOCK, Isa, dispatch},
+    mask::Piece,
+    walk::{Chunk, Stray},
+};
+
+/// How many flags are true.
+pub(crate) fn count(flags: &[bool]) -> usize {
+    dispatch!(|isa| count_with(isa, flags))
+}
+
+#[inline(always)]
+fn count_with(_: impl Isa, flags: &[bool]) -> usize {
+    let (blocks, tail) = flags.as_chunks::<BLOCK>();
+    let mut total = tail.iter().map(|&flag| usize::from(flag)).sum();
+    // Byte-wide lanes add a whole vector at a time, and hold up to 255 blocks.
+    for blocks in blocks.chunks(255) {
+        let mut lanes = [0u8; BLOCK];
+        for block in blocks {
+            lanes.iter_mut().zip(block).for_each(|(lane, &flag)| *lane += u8::from(flag));
+        }
+        total += lanes.iter().map(|&lane| u32::from(lane)).sum::<u32>() as usize;
+    }
+    total
+}
+
+/// The flags of a short block as bits, the first one lowest.
+#[inline(always)]
+fn tail_bits(flags: &[bool]) -> u64 {
+    flags.iter().rev().fold(0, |bits, &flag| bits << 1 | u64::from(flag))
+}
+
+/// Calls `visit` with the number of each set bit, the lowest first.
+#[inline(always)]
+fn for_each_bit(mut bits: u64, mut visit: impl FnMut(usize)) {
+    while bits != 0 {
+        visit(bits.trailing_zeros() as usize);
+        bits &= bits - 1;
+    }
+}
+
+/// Gives `chunk` the offsets whose flags hold.
+pub(crate) fn offsets(piece: Piece<'_>, chunk: &mut Chunk<'_>) -> Result<(), Stray> {
+    dispatch!(|isa| offsets_with(isa, piece, chunk))
+}
+
+#[inline(always)]
+fn offsets_with(isa: impl Isa, piece: Piece<'_>, chunk: &mut Chunk<'_>) -> Result<(), Stray> {
+    let Piece { start, stride, flags } = piece;
+    for (number, block) in flags.chunks(BLOCK).enumerate() {
+        let bits = block.try_into().map_or_else(|_| tail_bits(block), |block| isa.bits(block));
+        let (start, room) = (start + (number * BLOCK) as isize * stride, chunk.room(BLOCK)?);
+        let mut slots = room.iter_mut();
+        for_each_bit(bits, |k| {
+            _ = slots.next().map(|slot| slot.write(start + k as isize * stride))
+        });
+        // SAFETY: there was room for a whole block, and one slot was written for each set bit.
+        unsafe { chunk.commit(bits.count_ones() as usize) };
+    }
+    Ok(())
+}
+
+/// Copies the elements whose flags hold to the start of `output`, and says how many there were.
+///
+/// It may write junk after them, and panics if they do not fit.
+pub(crate) fn select<const WIDTH: usize>(
+    elements: &[[u8; WIDTH]],
+    flags: &[bool],
+    output: &mut [MaybeUninit<[u8; WIDTH]>],
+) -> usize {
+    dispatch!(|isa| select_with(isa, elements, flags, output))
+}
+
+#[inline(always)]
+fn select_with<I: Isa, const WIDTH: usize>(
+    isa: I,
+    elements: &[[u8; WIDTH]],
+    flags: &[bool],
+    output: &mut [MaybeUninit<[u8; WIDTH]>],
+) -> usize {
+    let ((blocks, rest), (flag_blocks, flag_rest)) = (elements.as_chunks(), flags.as_chunks());
+    let mut len = 0;
+    for (block, flags) in blocks.iter().zip(flag_blocks) {
+        let bits = isa.bits(flags);
+        let (count, room) = (bits.count_ones() as usize, &mut output[len..]);
+        match room.first_chunk_mut::<BLOCK>() {
+            Some(room) if count > I::sparse(WIDTH) => isa.compress(block, bits, room),
+            _ => copy_each(block, bits, &mut room[..count]),
+        }
+        len += count;
+    }
+    let bits = tail_bits(flag_rest);
+    let count = bits.count_ones() as usize;
+    copy_each(rest, bits, &mut output[len..][..count]);
+    len + count
+}
+
+#[inline(always)]
+fn copy_each<T: Copy>(elements: &[T], mut bits: u64, output: &mut [MaybeUninit<T>]) {
+    for slot in output {
+        slot.write(elements[bits.trailing_zeros() as usize % BLOCK]);
+        bits &= bits - 1;
+    }
+}
+
+/// Sets the elements whose flags hold to `value`. The others are written back unchanged.
+pub(crate) fn fill<const WIDTH: usize>(
+    elements: &mut [[u8; WIDTH]],
+    flags: &[bool],
+    value: [u8; WIDTH],
+) {
+    dispatch!(|isa| fill_with(isa, elements, flags, value));
+}
+
+#[inline(always)]
+fn fill_with<I: Isa, const WIDTH: usize>(
+    isa: I,
+    elements: &mut [[u8; WIDTH]],
+    flags: &[bool],
+    value: [u8; WIDTH],
+) {
+    let ((blocks, rest), (flag_blocks, flag_rest)) = (elements.as_chunks_mut(), flags.as_chunks());
+    for (block, flags) in blocks.iter_mut().zip(flag_blocks) {
+        match isa.bits(flags) {
+            bits if bits.count_ones() as usize > I::sparse(WIDTH) => isa.blend(block, flags, value),
+            bits => for_each_bit(bits, |k| block[k % BLOCK] = value),
+        }
+    }
+    for_each_bit(tail_bits(flag_rest), |k| rest[k] = value);
+}
+
+#[cfg(test)]
+mod tests;

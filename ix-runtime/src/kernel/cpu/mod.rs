@@ -1,0 +1,122 @@
+//! The instruction sets, chosen once at run time: users do not pass `target-cpu=native`.
+
+mod portable;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+use core::mem::MaybeUninit;
+
+pub(crate) use self::portable::Portable;
+#[cfg(target_arch = "x86_64")]
+pub(crate) use self::x86::{Avx2, Avx512};
+
+/// How many flags are looked at together.
+pub(crate) const BLOCK: usize = 64;
+
+/// A block of plain elements.
+pub(crate) type Block<const WIDTH: usize> = [[u8; WIDTH]; BLOCK];
+/// Room for one.
+pub(crate) type Room<const WIDTH: usize> = [MaybeUninit<[u8; WIDTH]>; BLOCK];
+
+/// An instruction set. A value of the type proves that this CPU has it.
+pub(crate) trait Isa: Copy {
+    /// Calls `body`, which is compiled for this instruction set if it is inlined.
+    fn run<T>(self, body: impl FnOnce() -> T) -> T;
+
+    /// With at most this many true flags in a block, going from one to the next is fastest.
+    fn sparse(width: usize) -> usize;
+
+    /// The flags as bits, the first one lowest.
+    fn bits(self, flags: &[bool; BLOCK]) -> u64;
+
+    /// Packs the elements whose bits are set at the start of `output`. The rest is junk.
+    fn compress<const WIDTH: usize>(
+        self,
+        block: &Block<WIDTH>,
+        bits: u64,
+        output: &mut Room<WIDTH>,
+    );
+
+    /// Sets the elements whose flags hold to `value`.
+    #[inline(always)]
+    fn blend<const WIDTH: usize>(
+        self,
+        block: &mut Block<WIDTH>,
+        flags: &[bool; BLOCK],
+        value: [u8; WIDTH],
+    ) {
+        portable::blend(block, flags, value);
+    }
+}
+
+/// One of the instruction sets.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Cpu {
+    Portable(Portable),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(Avx512),
+}
+
+impl Cpu {
+    /// Every instruction set that this CPU has, with its name, the best one last.
+    pub(crate) fn available() -> impl Iterator<Item = (&'static str, Self)> {
+        let sets = [
+            ("portable", Some(Self::Portable(Portable))),
+            #[cfg(target_arch = "x86_64")]
+            ("avx2", Avx2::detect().map(Self::Avx2)),
+            #[cfg(target_arch = "x86_64")]
+            ("avx512", Avx512::detect().map(Self::Avx512)),
+        ];
+        sets.into_iter().filter_map(|(name, cpu)| Some((name, cpu?)))
+    }
+
+    /// The one called `wanted` if the CPU has it, and otherwise the best.
+    fn choose(wanted: &str) -> Self {
+        let named = Self::available().find(|&(name, _)| name == wanted);
+        named.or_else(|| Self::available().last()).map_or(Self::Portable(Portable), |(_, cpu)| cpu)
+    }
+
+    /// The instruction set in use. `IX_CPU` can name a lesser one, to test or time its kernels.
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(crate) fn current() -> Self {
+        static CURRENT: std::sync::LazyLock<Cpu> =
+            std::sync::LazyLock::new(|| Cpu::choose(&std::env::var("IX_CPU").unwrap_or_default()));
+        *CURRENT
+    }
+
+    /// The instruction set in use: without `std`, the best that the build targets.
+    #[cfg(not(feature = "std"))]
+    #[inline]
+    pub(crate) fn current() -> Self {
+        Self::choose("")
+    }
+}
+
+/// Compiles `$body` for each instruction set, and runs the one in use with `$isa` as its proof.
+macro_rules! dispatch {
+    (|$isa:ident| $body:expr) => {
+        $crate::kernel::cpu::dispatch!($crate::kernel::cpu::Cpu::current(), |$isa| $body)
+    };
+    ($cpu:expr, |$isa:ident| $body:expr) => {
+        match $cpu {
+            $crate::kernel::cpu::Cpu::Portable($isa) => $isa.run(
+                #[inline(always)]
+                || $body,
+            ),
+            #[cfg(target_arch = "x86_64")]
+            $crate::kernel::cpu::Cpu::Avx2($isa) => $isa.run(
+                #[inline(always)]
+                || $body,
+            ),
+            #[cfg(target_arch = "x86_64")]
+            $crate::kernel::cpu::Cpu::Avx512($isa) => $isa.run(
+                #[inline(always)]
+                || $body,
+            ),
+        }
+    };
+}
+pub(crate) use dispatch;

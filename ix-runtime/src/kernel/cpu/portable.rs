@@ -1,0 +1,67 @@
+//! Kernels for any CPU. None of them branches on a flag.
+
+use super::{BLOCK, Block, Isa, Room};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Portable;
+
+impl Isa for Portable {
+    #[inline(always)]
+    fn run<T>(self, body: impl FnOnce() -> T) -> T {
+        body()
+    }
+
+    #[inline(always)]
+    fn sparse(_: usize) -> usize {
+        16
+    }
+
+    #[inline(always)]
+    fn bits(self, flags: &[bool; BLOCK]) -> u64 {
+        // The product moves the low bit of each byte into the top byte, with no carries.
+        let octet = |flags: &[bool; 8]| {
+            u64::from_le_bytes(flags.map(u8::from)).wrapping_mul(0x0102_0408_1020_4080) >> 56
+        };
+        flags.as_chunks().0.iter().rev().fold(0, |bits, flags| bits << 8 | octet(flags))
+    }
+
+    #[inline(always)]
+    fn compress<const WIDTH: usize>(
+        self,
+        block: &Block<WIDTH>,
+        bits: u64,
+        output: &mut Room<WIDTH>,
+    ) {
+        let mut len = 0;
+        for (k, &element) in block.iter().enumerate() {
+            output[len % BLOCK].write(element);
+            len += (bits >> k) as usize & 1;
+        }
+    }
+}
+
+/// Chooses with bit masks, which the compiler vectorises for any instruction set.
+#[inline(always)]
+pub(super) fn blend<const WIDTH: usize>(
+    block: &mut Block<WIDTH>,
+    flags: &[bool; BLOCK],
+    value: [u8; WIDTH],
+) {
+    macro_rules! in_words {
+        ($word:ty) => {
+            for (element, &flag) in block.iter_mut().zip(flags) {
+                let choice = <$word>::from(flag).wrapping_neg();
+                for (old, new) in element.as_chunks_mut().0.iter_mut().zip(value.as_chunks().0) {
+                    let [was, new] = [*old, *new].map(<$word>::from_ne_bytes);
+                    *old = (was ^ ((was ^ new) & choice)).to_ne_bytes();
+                }
+            }
+        };
+    }
+    match WIDTH {
+        1 => in_words!(u8),
+        2 => in_words!(u16),
+        4 => in_words!(u32),
+        _ => in_words!(u64),
+    }
+}

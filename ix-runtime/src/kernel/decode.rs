@@ -1,0 +1,132 @@
+//! Turns the elements of an index array into offsets, read in their own type and without branches.
+
+use core::mem::MaybeUninit;
+
+use super::cpu::{Isa, dispatch};
+use crate::{operand::integer::IntKind, resolve::axis::Axis};
+
+/// `len` integers of one kind, `step` bytes apart.
+#[derive(Clone, Copy)]
+pub struct Column {
+    pub(crate) first: *const u8,
+    pub(crate) step: isize,
+    pub(crate) len: usize,
+    pub(crate) kind: IntKind,
+}
+
+/// What to do with the offsets. The slices are as long as the column.
+pub enum Output<'o> {
+    Discard,
+    /// Write each, plus this base.
+    Set(&'o mut [MaybeUninit<isize>], isize),
+    Add(&'o mut [isize]),
+}
+
+/// An element of an index array.
+trait Raw: Copy {
+    const SIGNED: bool;
+    /// The value as an `i64`; one that does not fit stays out of bounds for every axis.
+    fn narrow(self) -> i64;
+}
+
+macro_rules! raw {
+    ($($int:ty)*) => {$(
+        impl Raw for $int {
+            const SIGNED: bool = <$int>::MIN != 0;
+
+            #[inline(always)]
+            fn narrow(self) -> i64 {
+                if <$int>::BITS > 64 { i64::try_from(self).unwrap_or(i64::MAX) } else { self as i64 }
+            }
+        }
+    )*};
+}
+
+raw!(i8 i16 i32 i64 i128 u8 u16 u32 u64 u128);
+
+/// Runs `$body` with the type `$int` set to the one that `$kind` describes.
+macro_rules! by_kind {
+    ($kind:expr, |$int:ident| $body:expr) => {
+        by_kind!(@arms $kind, $int, $body, 1 i8 u8, 2 i16 u16, 4 i32 u32, 8 i64 u64, 16 i128 u128)
+    };
+    (@arms $kind:expr, $int:ident, $body:expr, $($bytes:literal $signed:ident $unsigned:ident),*) => {
+        match ($kind.bytes, $kind.signed) {
+            $(
+                ($bytes, true) => { type $int = $signed; $body }
+                ($bytes, false) => { type $int = $unsigned; $body }
+            )*
+            _ => unreachable!("no integer has this size"),
+        }
+    };
+}
+
+impl Column {
+    /// Converts the column, and says whether all of it is in bounds. If not, the offsets are junk.
+    ///
+    /// # Safety
+    ///
+    /// The column must describe readable integers of its kind.
+    pub(crate) unsafe fn decode(self, axis: &Axis, output: Output<'_>) -> bool {
+        by_kind!(self.kind, |I| {
+            let first = self.first.cast::<I>();
+            if self.step == size_of::<I>() as isize {
+                // SAFETY: the caller vouches for `len` integers, and they lie side by side.
+                let indices = unsafe { core::slice::from_raw_parts(first, self.len) };
+                dispatch!(|_isa| convert(indices.iter().copied(), axis, output))
+            } else {
+                // SAFETY: the caller vouches for each of these.
+                let read = |k| unsafe { first.byte_offset(k * self.step).read() };
+                convert((0..self.len as isize).map(read), axis, output)
+            }
+        })
+    }
+
+    /// The integer at `k`, saturated.
+    ///
+    /// # Safety
+    ///
+    /// As for [`decode`](Self::decode), and `k` must be less than `len`.
+    pub(crate) unsafe fn get(self, k: usize) -> i128 {
+        // SAFETY: the caller vouches for it.
+        by_kind!(self.kind, |I| unsafe {
+            crate::operand::integer::Widen::widen(
+                &*self.first.offset(k as isize * self.step).cast::<I>(),
+            )
+        })
+    }
+}
+
+/// The vector form of [`Axis::position`]. Every way of being out of bounds sets a sign bit.
+#[inline(always)]
+fn convert<I: Raw>(indices: impl Iterator<Item = I>, axis: &Axis, output: Output<'_>) -> bool {
+    let (lower, last, stride) = (axis.lower as i64, axis.len as i64 - 1, axis.stride);
+    let wrap = if axis.wraps { axis.len as i64 } else { 0 };
+    let mut signs = 0;
+    let mut position = |index: I| {
+        let index = index.narrow();
+        let (shift, huge) = if I::SIGNED { ((index >> 63) & wrap, 0) } else { (0, index) };
+        let position = index.wrapping_add(shift).wrapping_sub(lower);
+        signs |= huge | position | last.wrapping_sub(position);
+        position as isize
+    };
+    match output {
+        Output::Discard => indices.for_each(|index| _ = position(index)),
+        // Only AVX-512 multiplies 64-bit lanes in one instruction, so a stride of 1 has its own loop.
+        Output::Set(offsets, base) if stride == 1 => {
+            for (offset, index) in offsets.iter_mut().zip(indices) {
+                offset.write(position(index).wrapping_add(base));
+            }
+        }
+        Output::Set(offsets, base) => {
+            for (offset, index) in offsets.iter_mut().zip(indices) {
+                offset.write(position(index).wrapping_mul(stride).wrapping_add(base));
+            }
+        }
+        Output::Add(offsets) => {
+            for (offset, index) in offsets.iter_mut().zip(indices) {
+                *offset = offset.wrapping_add(position(index).wrapping_mul(stride));
+            }
+        }
+    }
+    signs >= 0
+}

@@ -1,0 +1,113 @@
+//! Walks several strided arrays together, in blocks of two axes.
+
+use smallvec::SmallVec;
+
+/// Where one array stands in the current block. Offsets and strides count elements.
+#[derive(Clone, Copy)]
+pub struct Track {
+    pub(crate) base: *const u8,
+    pub(crate) offset: isize,
+    pub(crate) row: isize,
+    pub(crate) column: isize,
+}
+
+impl Track {
+    /// The offset at a place in the block. `UNIT` promises that the column stride is 1.
+    #[inline(always)]
+    pub(crate) fn at<const UNIT: bool>(&self, row: usize, column: usize) -> isize {
+        let step = if UNIT { 1 } else { self.column };
+        self.offset + row as isize * self.row + column as isize * step
+    }
+}
+
+/// An odometer over all but the two fastest axes. Axes that every array continues are merged.
+pub struct Lockstep {
+    pub(crate) tracks: SmallVec<[Track; 8]>,
+    pub(crate) rows: usize,
+    pub(crate) columns: usize,
+    wheels: SmallVec<[Wheel; 4]>,
+    /// For each wheel, the stride of each track.
+    strides: SmallVec<[isize; 32]>,
+}
+
+struct Wheel {
+    len: usize,
+    at: usize,
+}
+
+impl Lockstep {
+    /// A walk over one element of each array.
+    #[inline]
+    pub(crate) fn new(bases: impl Iterator<Item = *const u8>) -> Self {
+        let mut tracks = SmallVec::new();
+        bases.for_each(|base| tracks.push(Track { base, offset: 0, row: 0, column: 0 }));
+        Self { tracks, rows: 1, columns: 1, wheels: SmallVec::new(), strides: SmallVec::new() }
+    }
+
+    /// Adds an axis, slower than all before it. `len` must not be 0; `stride` is asked by track.
+    #[inline]
+    pub(crate) fn add_axis(&mut self, len: usize, stride: impl Fn(usize) -> isize) {
+        let count = self.tracks.len();
+        let continues = |inner: usize, inner_stride: &dyn Fn(usize) -> isize| {
+            (0..count).all(|k| inner_stride(k).checked_mul(inner as isize) == Some(stride(k)))
+        };
+        if len == 1 {
+        } else if self.columns == 1 {
+            self.columns = len;
+            self.tracks.iter_mut().enumerate().for_each(|(k, track)| track.column = stride(k));
+        } else if self.rows == 1 {
+            if continues(self.columns, &|k| self.tracks[k].column) {
+                self.columns *= len;
+            } else {
+                self.rows = len;
+                self.tracks.iter_mut().enumerate().for_each(|(k, track)| track.row = stride(k));
+            }
+        } else if self.wheels.is_empty() && continues(self.rows, &|k| self.tracks[k].row) {
+            self.rows *= len;
+        } else {
+            self.wheels.push(Wheel { len, at: 0 });
+            self.strides.extend((0..count).map(stride));
+        }
+    }
+
+    /// Whether every array has its columns side by side in memory.
+    #[inline]
+    pub(crate) fn is_unit(&self) -> bool {
+        self.tracks.iter().all(|track| track.column == 1)
+    }
+
+    /// Moves to the next block, if there is one.
+    #[inline]
+    pub(crate) fn advance(&mut self) -> bool {
+        !self.wheels.is_empty() && self.turn()
+    }
+
+    fn turn(&mut self) -> bool {
+        let count = self.tracks.len();
+        for (number, wheel) in self.wheels.iter_mut().enumerate() {
+            let carries = wheel.at + 1 == wheel.len;
+            let steps = if carries { -(wheel.at as isize) } else { 1 };
+            wheel.at = wheel.at.wrapping_add_signed(steps);
+            let strides = &self.strides[number * count..];
+            self.tracks.iter_mut().zip(strides).for_each(|(track, by)| track.offset += steps * by);
+            if !carries {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Calls `visit` with the tracks, the row and its length, for every row of every block.
+    #[inline]
+    pub(crate) fn try_rows<E>(
+        &mut self,
+        mut visit: impl FnMut(&[Track], usize, usize) -> Result<(), E>,
+    ) -> Result<(), E> {
+        loop {
+            (0..self.rows).try_for_each(|row| visit(&self.tracks, row, self.columns))?;
+            if !self.advance() {
+                return Ok(());
+            }
+        }
+    }
+}

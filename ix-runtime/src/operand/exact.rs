@@ -1,0 +1,121 @@
+//! Index arithmetic: checked `i128`, whatever the operands' types.
+
+use alloc::boxed::Box;
+
+use super::integer::Integer;
+use crate::{IndexError, error::Outcome, types::language::Language};
+
+/// An intermediate result. A failure is carried along until [`value`](Self::value) reports it.
+#[derive(Clone, Copy)]
+pub struct Exact(Result<i128, Fault>);
+
+#[derive(Clone, Copy)]
+pub(crate) enum Fault {
+    Overflow,
+    DivisionByZero,
+    NegativeDivision,
+}
+
+impl Exact {
+    #[inline(always)]
+    pub fn of<I: Integer>(integer: &I) -> Self {
+        Self(integer.exactly().ok_or(Fault::Overflow))
+    }
+
+    #[inline(always)]
+    pub fn value(self) -> Outcome<i128> {
+        self.0.map_err(Fault::report)
+    }
+
+    /// The value as an element of an index array.
+    #[inline(always)]
+    pub(crate) fn narrow(self) -> Result<isize, Fault> {
+        isize::try_from(self.0?).map_err(|_| Fault::Overflow)
+    }
+
+    #[inline(always)]
+    pub fn negated(self) -> Self {
+        Self(Ok(0)).minus(self)
+    }
+
+    #[inline(always)]
+    pub fn abs(self) -> Self {
+        self.max(self.negated())
+    }
+
+    #[inline(always)]
+    pub fn plus(self, other: Self) -> Self {
+        self.with(other, |a, b| a.checked_add(b).ok_or(Fault::Overflow))
+    }
+
+    #[inline(always)]
+    pub fn minus(self, other: Self) -> Self {
+        self.with(other, |a, b| a.checked_sub(b).ok_or(Fault::Overflow))
+    }
+
+    #[inline(always)]
+    pub fn times(self, other: Self) -> Self {
+        self.with(other, |a, b| match (i64::try_from(a), i64::try_from(b)) {
+            (Ok(a), Ok(b)) => Ok(i128::from(a) * i128::from(b)),
+            _ => a.checked_mul(b).ok_or(Fault::Overflow),
+        })
+    }
+
+    #[inline(always)]
+    pub fn quotient<L: Language>(self, other: Self, _: L) -> Self {
+        self.with(other, |a, b| Ok(divide::<L>(a, b)?.0))
+    }
+
+    #[inline(always)]
+    pub fn remainder<L: Language>(self, other: Self, _: L) -> Self {
+        self.with(other, |a, b| Ok(divide::<L>(a, b)?.1))
+    }
+
+    /// The remainder with the sign of the divisor.
+    #[inline(always)]
+    pub fn modulo<L: Language>(self, other: Self, _: L) -> Self {
+        self.with(other, |a, b| Ok(crate::intrinsics::floored(divide::<L>(a, b)?.1, b)))
+    }
+
+    #[inline(always)]
+    pub fn min(self, other: Self) -> Self {
+        self.with(other, |a, b| Ok(a.min(b)))
+    }
+
+    #[inline(always)]
+    pub fn max(self, other: Self) -> Self {
+        self.with(other, |a, b| Ok(a.max(b)))
+    }
+
+    #[inline(always)]
+    fn with(self, other: Self, operate: impl FnOnce(i128, i128) -> Result<i128, Fault>) -> Self {
+        Self(match (self.0, other.0) {
+            (Ok(a), Ok(b)) => operate(a, b),
+            (Err(fault), _) | (_, Err(fault)) => Err(fault),
+        })
+    }
+}
+
+/// The truncated quotient and its remainder.
+#[inline(always)]
+fn divide<L: Language>(a: i128, b: i128) -> Result<(i128, i128), Fault> {
+    match (u64::try_from(a), u64::try_from(b)) {
+        (_, Ok(0)) => Err(Fault::DivisionByZero),
+        // One instruction, where `i128` calls a library routine.
+        (Ok(a), Ok(b)) => Ok(((a / b).into(), (a % b).into())),
+        _ if (a < 0 || b < 0) && !L::DIALECT.is_one_based() => Err(Fault::NegativeDivision),
+        _ => a.checked_div(b).zip(a.checked_rem(b)).ok_or(Fault::Overflow),
+    }
+}
+
+impl Fault {
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn report(self) -> Box<IndexError> {
+        Box::new(match self {
+            Self::Overflow => IndexError::Overflow,
+            Self::DivisionByZero => IndexError::DivisionByZero,
+            Self::NegativeDivision => IndexError::NegativeDivision,
+        })
+    }
+}

@@ -1,0 +1,131 @@
+//! The primitive integers, as positions and as the elements of index arrays.
+
+/// A primitive integer type, or a reference to one: anything that can be a position.
+///
+/// The trait is sealed. Name it to write code that is generic over its index type.
+///
+/// ```
+/// use ix_runtime::{Integer, idx};
+///
+/// fn pick(values: &[f64], position: impl Integer) -> f64 {
+///     idx![values; position]
+/// }
+/// assert_eq!(pick(&[0.5, 1.5], -1i8) + pick(&[0.5, 1.5], 0u64), 2.0);
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be used as an index",
+    label = "an integer is needed here",
+    note = "positions, bounds and steps are primitive integers; convert with `as usize`"
+)]
+pub trait Integer: Widen {}
+
+/// The sealed part of [`Integer`].
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be used as an index",
+    label = "an integer is needed here"
+)]
+pub trait Widen {
+    /// The value, unless it is a `u128` too large for that.
+    fn exactly(&self) -> Option<i128>;
+
+    /// The value, saturated, so that a huge one stays huge and positive.
+    #[inline(always)]
+    fn widen(&self) -> i128 {
+        self.exactly().unwrap_or(i128::MAX)
+    }
+}
+
+/// A primitive integer type: anything that an index array can hold.
+///
+/// The trait is sealed. Name it to write code that is generic over the elements of an index array.
+///
+/// ```
+/// use ix_runtime::{PrimitiveInteger, idx, ndarray::Array1};
+///
+/// fn pick<I: PrimitiveInteger>(values: &[f64], positions: &[I]) -> Array1<f64> {
+///     idx![values; positions]
+/// }
+/// assert_eq!(pick(&[0.5, 1.5], &[1u8, 1]).sum(), 3.0);
+/// ```
+pub trait PrimitiveInteger: Integer + Copy {
+    #[doc(hidden)]
+    const KIND: IntKind;
+}
+
+/// The layout of a [`PrimitiveInteger`], which lets the kernels be compiled once.
+#[derive(Clone, Copy, Debug)]
+pub struct IntKind {
+    pub(crate) bytes: u8,
+    pub(crate) signed: bool,
+}
+
+macro_rules! integers {
+    ($($int:ty)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl Widen for $int {
+            #[inline(always)]
+            fn exactly(&self) -> Option<i128> {
+                num_traits::ToPrimitive::to_i128(self)
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl Integer for $int {}
+
+        #[diagnostic::do_not_recommend]
+        impl PrimitiveInteger for $int {
+            const KIND: IntKind = IntKind { bytes: size_of::<$int>() as u8, signed: <$int>::MIN != 0 };
+        }
+    )*};
+}
+
+integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
+
+macro_rules! references {
+    ($($reference:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<T: Integer> Widen for $reference {
+            #[inline(always)]
+            fn exactly(&self) -> Option<i128> {
+                T::exactly(self)
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<T: Integer> Integer for $reference {}
+    )*};
+}
+
+references!(&T, &mut T);
+
+/// The nearest `isize`. No axis is longer than that, so a bound or step loses nothing.
+#[inline(always)]
+pub(crate) fn saturate(value: i128) -> isize {
+    value.clamp(isize::MIN as i128, isize::MAX as i128) as isize
+}
+
+/// What may follow a `*` at the start of an item.
+#[diagnostic::on_unimplemented(
+    message = "`*` does not spread here, and `{Self}` is not a reference to an integer",
+    label = "to spread this, drop the `*` and write `...` after it"
+)]
+pub trait Starred {
+    type Target: Integer;
+    fn target(&self) -> &Self::Target;
+}
+
+#[diagnostic::do_not_recommend]
+impl<P: core::ops::Deref<Target = T> + ?Sized, T: Integer> Starred for P {
+    type Target = T;
+
+    #[inline(always)]
+    fn target(&self) -> &T {
+        self
+    }
+}
+
+/// `*pointer`, where Python would spread.
+#[inline(always)]
+pub fn starred<P: Starred<Target = T> + ?Sized, T>(pointer: &P) -> &T {
+    pointer.target()
+}

@@ -1,0 +1,71 @@
+//! What expansions call. None of this is public API.
+
+pub use core::{
+    option::Option::{None, Some},
+    result::Result::{Err, Ok},
+};
+
+pub use ix_runtime_macros::*;
+
+pub use crate::{
+    access::{
+        base::computed,
+        below_one,
+        borrow::{borrow, borrow_mut},
+        detach::attached,
+        ends::{Landing, covers, ends},
+        own_mask::own_mask,
+        read::read,
+        subscript,
+        value::{candidate, undotted_value},
+        write::write,
+    },
+    error::{or_panic, unbox},
+    expr::{
+        finish::{evaluate, exact_index, lazy_index, lazy_value},
+        leaf::operand,
+        literal::beside,
+        logic::gate,
+        node::{map, pair, undotted, undotted_pair},
+    },
+    index::{
+        Range, Slice,
+        literal::*,
+        spread::spread,
+        value::{admit, item},
+    },
+    intrinsics::{abs, lbound, max, min, modulo, pack, size, total_size, ubound},
+    operand::{
+        exact::Exact,
+        integer::starred,
+        slot::{bare, copied, give, lend, take},
+    },
+    resolve::extent::{Fit, Join},
+    spec::spec_from,
+    types::{
+        admission::{Alone, Beside},
+        language::{Closed, Fortran, Julia, Linear, NumPy, Open, Outer},
+        rank::{Dyn, Rank},
+    },
+};
+
+/// The assignment operators.
+pub mod update {
+    pub use crate::access::update::{
+        AddAssign, Assign, AssignWhere, BitAndAssign, BitOrAssign, BitXorAssign, DivAssign,
+        MulAssign, RemAssign, ShlAssign, ShrAssign, SubAssign,
+    };
+}
+
+/// The traits whose methods an expansion needs in scope.
+pub mod methods {
+    pub use crate::{
+        access::{
+            base::{
+                AsBase as _, AsBaseMut as _, AsSharedBase as _, IntoBaseMut as _, NotABase as _,
+            },
+            whole::{AsPlace as _, ScalarPlace as _},
+        },
+        types::rank::GenericRank as _,
+    };
+}

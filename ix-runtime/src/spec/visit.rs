@@ -1,0 +1,111 @@
+//! The bridge between a [`Spec`] and the macro's items, in both directions.
+
+use alloc::vec::Vec;
+
+use ndarray::Ix0;
+
+use super::{Spec, SpecItem};
+use crate::{
+    dialect::Order,
+    error::Outcome,
+    index::{
+        AnyItems, Pick, Range, Slice, Visitor,
+        spread::Spread,
+        value::{IndexValue, RangeValue, WholeIndex, marker},
+    },
+    kernel::{integers::Integers, mask::MaskLevel},
+    operand::integer::saturate,
+    resolve::{PerAxis, plan},
+    types::{effect, rank::Count},
+};
+
+/// The marker of a [`Spec`].
+pub struct Stored;
+
+#[diagnostic::do_not_recommend]
+impl Spread<Stored> for Spec {
+    type Dim = Ix0;
+    type Effect<R: Count> = effect::Unknown;
+
+    fn spread<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
+        let widen = |part: Option<isize>| part.map(|part| part as i128);
+        self.iter().try_for_each(|item| match item {
+            &SpecItem::Position(index) => visitor.position(index as i128),
+            &SpecItem::Slice { start, stop, step } => visitor.slice(Slice {
+                start: widen(start),
+                stop: widen(stop),
+                step: widen(Some(step)),
+            }),
+            SpecItem::Range(range) => visitor.range(range.range()),
+            SpecItem::NewAxis => visitor.new_axis(),
+            SpecItem::Ellipsis => visitor.ellipsis(),
+            SpecItem::Indices(indices) => IndexValue::<marker::Array>::visit(indices, visitor),
+            SpecItem::Mask(mask) => IndexValue::<marker::Array>::visit(mask, visitor),
+        })
+    }
+}
+
+impl WholeIndex<Stored> for Spec {}
+
+/// What `spec!` makes of its items.
+pub fn spec_from(items: &dyn AnyItems) -> Outcome<Spec> {
+    let mut recorder = Recorder(Vec::new());
+    items.visit_any(&mut recorder)?;
+    Ok(Spec(recorder.0))
+}
+
+struct Recorder(Vec<SpecItem>);
+
+impl Recorder {
+    fn record(&mut self, item: SpecItem) -> Outcome {
+        self.0.push(item);
+        Ok(())
+    }
+}
+
+impl<'i> Visitor<'i> for Recorder {
+    fn position(&mut self, index: i128) -> Outcome {
+        self.record(SpecItem::Position(saturate(index)))
+    }
+
+    fn full(&mut self) -> Outcome {
+        self.slice(Slice { start: None, stop: None, step: None })
+    }
+
+    fn slice(&mut self, Slice { start, stop, step }: Slice) -> Outcome {
+        let [start, stop, step] = [start, stop, step].map(|part| part.map(saturate));
+        self.record(SpecItem::Slice { start, stop, step: step.unwrap_or(1) })
+    }
+
+    fn range(&mut self, Range { start, end, inclusive, step }: Range) -> Outcome {
+        let end = end.filter(|&end| !(inclusive && end == -1));
+        let end = end.map(|end| saturate(end.saturating_add(inclusive.into())));
+        let (start, step) = (start.map_or(0, saturate), saturate(step));
+        self.record(SpecItem::Range(ndarray::Slice { start, end, step }))
+    }
+
+    fn new_axis(&mut self) -> Outcome {
+        self.record(SpecItem::NewAxis)
+    }
+
+    fn ellipsis(&mut self) -> Outcome {
+        self.record(SpecItem::Ellipsis)
+    }
+
+    fn pick(&mut self, pick: Pick<'i>) -> Outcome {
+        let row_major =
+            |shape: &[usize]| Order::RowMajor.fastest_first(shape.len()).collect::<PerAxis<_>>();
+        self.record(match pick {
+            Pick::Indices(indices) => {
+                let shape = indices.source.space.shape();
+                let elements = Integers { indices, coordinate: 0 }.to_vec()?;
+                SpecItem::Indices(plan::array(shape, &row_major(shape), elements))
+            }
+            Pick::Mask(mask) => {
+                let flags = MaskLevel::new(mask, core::iter::empty(), Order::RowMajor).to_vec()?;
+                SpecItem::Mask(plan::array(mask.shape(), &row_major(mask.shape()), flags))
+            }
+            Pick::Not(_) => unreachable!("`spec!` takes NumPy's items"),
+        })
+    }
+}

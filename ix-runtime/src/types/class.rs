@@ -1,0 +1,50 @@
+//! The kinds of result, from the cheapest to the most general.
+
+/// One element.
+pub struct Element;
+/// A strided view.
+pub struct View;
+/// A copy when read, and a selection when borrowed.
+pub struct Gather;
+/// A view or a copy, as a `Spec` turns out at run time.
+pub struct Either;
+
+/// One of the above.
+pub trait Class {
+    /// The class of two items side by side: the later one in the list above.
+    type Or<C: Class>: Class;
+    type OrView: Class;
+    type OrGather: Class;
+    /// What is left of this class where strides cannot describe the base.
+    type Unstrided: Class;
+}
+
+pub type Or<A, B> = <A as Class>::Or<B>;
+
+impl Class for Element {
+    type Or<C: Class> = C;
+    type OrView = View;
+    type OrGather = Gather;
+    type Unstrided = Element;
+}
+
+impl Class for View {
+    type Or<C: Class> = C::OrView;
+    type OrView = View;
+    type OrGather = Gather;
+    type Unstrided = Gather;
+}
+
+impl Class for Gather {
+    type Or<C: Class> = C::OrGather;
+    type OrView = Gather;
+    type OrGather = Gather;
+    type Unstrided = Gather;
+}
+
+impl Class for Either {
+    type Or<C: Class> = Either;
+    type OrView = Either;
+    type OrGather = Either;
+    type Unstrided = Gather;
+}
