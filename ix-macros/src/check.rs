@@ -42,7 +42,7 @@ fn borrowable(target: &Expr) -> Result<()> {
     }
 }
 
-fn expr(expr: &Expr, dialect: Dialect) -> Result<()> {
+pub fn expr(expr: &Expr, dialect: Dialect) -> Result<()> {
     let children = expr.kind.children();
     match &expr.kind {
         Kind::Subscript(base, subscript) => {
@@ -190,7 +190,7 @@ fn ellipses(index: &Index, dialect: Dialect) -> Result<()> {
 }
 
 /// Checks a list literal that stands for an array.
-fn list(list: &Expr, dialect: Dialect) -> Result<()> {
+pub fn list(list: &Expr, dialect: Dialect) -> Result<()> {
     fn regular(list: &Expr, shape: &[usize]) -> Result<()> {
         match (list.as_list(), shape) {
             (None, []) => Ok(()),

@@ -7,6 +7,7 @@
 mod check;
 mod dialect;
 mod expand;
+mod notation;
 mod parse;
 mod tree;
 
@@ -22,6 +23,12 @@ pub fn index(input: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn spec(input: TokenStream) -> TokenStream {
     report(expand::spec(input.into()))
+}
+
+/// `build!($crate name …)`, behind `r_!`, `c_!`, `ogrid!` and `mgrid!`.
+#[proc_macro]
+pub fn build(input: TokenStream) -> TokenStream {
+    report(expand::build(input.into()))
 }
 
 fn report(expansion: syn::Result<proc_macro2::TokenStream>) -> TokenStream {

@@ -137,6 +137,46 @@ pub enum IndexError {
         /// The rank of the array.
         rank: usize,
     },
+    /// A position that counts through a shape in row-major order lies outside it.
+    #[non_exhaustive]
+    FlatOutOfBounds {
+        /// The position as it was given.
+        index: i128,
+        /// The shape that it counts through.
+        shape: Vec<usize>,
+    },
+    /// The indices for the lanes along an axis have the wrong rank, or do not broadcast with them.
+    #[non_exhaustive]
+    LaneShape {
+        /// The shape of the indices.
+        indices: Vec<usize>,
+        /// The axis along which they pick.
+        axis: usize,
+        /// The shape of the array.
+        shape: Vec<usize>,
+    },
+    /// An axis that was to be squeezed out has a length other than 1.
+    #[non_exhaustive]
+    NotSingleton {
+        /// That axis.
+        axis: usize,
+        /// The shape of the array.
+        shape: Vec<usize>,
+    },
+    /// Arrays that were to be joined differ in rank, or on another axis than the one joined along.
+    #[non_exhaustive]
+    JoinShape {
+        /// The axis along which they were to be joined.
+        axis: usize,
+        /// Which of them differs from the first, counting from 0.
+        position: usize,
+        /// Its shape, once its rank was raised.
+        shape: Vec<usize>,
+        /// The shape of the first, once its rank was raised.
+        first: Vec<usize>,
+    },
+    /// There were no arrays to join.
+    NoArrays,
     /// Index arithmetic left the range in which it is exact.
     Overflow,
     /// Index arithmetic divided by zero.
@@ -210,6 +250,24 @@ impl fmt::Display for IndexError {
             Self::NoSuchAxis { axis, rank } => {
                 write!(f, "axis {axis} is out of bounds for an array of rank {rank}")
             }
+            Self::FlatOutOfBounds { index, shape } => {
+                let size = shape.iter().fold(1usize, |size, &len| size.saturating_mul(len));
+                write!(f, "index {index} is out of bounds for size {size} (shape {shape:?})")
+            }
+            Self::LaneShape { indices, axis, shape } => write!(
+                f,
+                "indices of shape {indices:?} cannot pick along axis {axis}: they must have the \
+                 array's rank, and broadcast with it on the other axes (shape {shape:?})"
+            ),
+            Self::NotSingleton { axis, shape } => {
+                write!(f, "cannot squeeze out axis {axis}, whose size is not 1 (shape {shape:?})")
+            }
+            Self::JoinShape { axis, position, shape, first } => write!(
+                f,
+                "cannot join along axis {axis}: array {position} has shape {shape:?}, \
+                 but array 0 has shape {first:?}"
+            ),
+            Self::NoArrays => f.write_str("there must be at least one array to join"),
             Self::Overflow => f.write_str("index arithmetic overflowed"),
             Self::DivisionByZero => f.write_str("index arithmetic divided by zero"),
             Self::NegativeDivision => f.write_str(

@@ -8,6 +8,7 @@ extern crate std;
 
 #[allow(missing_docs, reason = "reachable only through `__private`")]
 mod access;
+mod companions;
 mod dialect;
 mod error;
 mod expr;
@@ -33,6 +34,11 @@ pub mod __private;
 
 pub use ndarray;
 
+pub use crate::companions::{
+    AnyAll, ArrayLike, Arrays, AtLeast, AxisLike, Coordinates, NewAxes, Nonzero, Truth, argwhere,
+    atleast_nd, column_stack, dstack, expand_dims, flatnonzero, hstack, moveaxis, nonzero,
+    put_along_axis, ravel_multi_index, squeeze, take_along_axis, unravel_index, vstack,
+};
 pub use crate::{
     access::value::Value,
     error::IndexError,
@@ -56,5 +62,10 @@ pub mod fortran {
 
 /// The macros, the dialects and the companions of indexing.
 pub mod prelude {
+    pub use crate::{
+        AnyAll, NewAxes, argwhere, atleast_nd, c_, column_stack, dstack, expand_dims, flatnonzero,
+        hstack, mgrid, moveaxis, nonzero, ogrid, put_along_axis, r_, ravel_multi_index, squeeze,
+        take_along_axis, unravel_index, vstack,
+    };
     pub use crate::{IndexError, OffsetArray, Spec, fortran, idx, julia, outer, spec, try_idx};
 }

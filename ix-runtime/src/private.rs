@@ -49,6 +49,17 @@ pub use crate::{
     },
 };
 
+/// What `r_!`, `c_!`, `ogrid!` and `mgrid!` call.
+pub mod notation {
+    pub use crate::companions::notation::{
+        build::{columns, line, mesh, open_mesh, rows},
+        elements::{elements, signs},
+        number::{Real, part},
+        piece::item,
+        steps::{Spacing, Steps},
+    };
+}
+
 /// The assignment operators.
 pub mod update {
     pub use crate::access::update::{

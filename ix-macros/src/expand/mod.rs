@@ -4,6 +4,7 @@
 //! writes lives to the end of the user's own statement, as it would in `a.slice(…)`.
 
 mod alias;
+mod build;
 mod fuse;
 mod items;
 mod operand;
@@ -16,6 +17,7 @@ use quote::{quote, quote_spanned, ToTokens};
 use syn::{Lifetime, Result};
 
 use self::alias::Target;
+pub use self::build::build;
 use crate::{check, dialect::Dialect, parse, tree::Statement};
 
 /// Expands `$crate Dialect panic|try statement`.

@@ -101,6 +101,33 @@ pub(crate) use scalar_node;
 
 scalar_node!([] (): (), plain if bool, |_| ());
 
+// SAFETY: every answer is that of `N`.
+unsafe impl<N: Node> Node for &N {
+    type Item = N::Item;
+    type Rank = N::Rank;
+    type Many = N::Many;
+    type Origin = N::Origin;
+    const LEAVES: usize = N::LEAVES;
+
+    fn is_plain() -> bool {
+        N::is_plain()
+    }
+
+    fn extent(&self, dialect: Dialect) -> Outcome<Extent> {
+        N::extent(self, dialect)
+    }
+
+    fn sources<'s>(&'s self, sources: &mut Sources<'s>) {
+        N::sources(self, sources);
+    }
+
+    #[inline(always)]
+    unsafe fn get<const UNIT: bool>(&self, at: At<'_>) -> N::Item {
+        // SAFETY: the caller's promise is the same.
+        unsafe { N::get::<UNIT>(self, at) }
+    }
+}
+
 /// Two nodes, side by side.
 pub struct Pair<A, B>(pub(super) A, pub(super) B, pub(super) Join);
 

@@ -1,0 +1,248 @@
+//! The true positions of a mask, in row-major order.
+
+use alloc::{
+    boxed::Box,
+    vec::{self, Vec},
+};
+use core::{marker::PhantomData, ops::Deref};
+
+use ndarray::{Array1, Array2, ArrayRef, Dim, Dimension};
+
+use super::{ArrayLike, Truth};
+use crate::{
+    IndexError,
+    access::value::Seal,
+    dialect::Order,
+    error::{Outcome, or_panic},
+    index::{
+        Mask, Visitor,
+        spread::Spread,
+        value::{IndexValue, WholeIndex, marker},
+    },
+    kernel::{buffer::allocate_shape, mask::MaskLevel, walk},
+    operand::storage::Storage,
+    resolve::{PerAxis, plan::Level, space::packed_strides},
+    types::{
+        effect::{Indices, Repeated},
+        origin::Plain,
+        rank::{Count, Rank},
+    },
+};
+
+/// The true positions, as one array of coordinates for each axis.
+///
+/// # Panics
+///
+/// If the array has rank 0, as in NumPy, or the result is too large to allocate.
+///
+/// ```
+/// use ix_runtime::{idx, ndarray::array, nonzero};
+///
+/// let a = array![[0, 7], [8, 9]];
+/// let at = nonzero(&a);
+/// assert_eq!(idx![a; at], array![7, 8, 9]);
+///
+/// let (rows, columns) = at.into();
+/// assert_eq!((rows, columns), (array![0, 1, 1], array![1, 0, 1]));
+/// ```
+#[must_use]
+#[track_caller]
+pub fn nonzero<T: ArrayLike<Elem: Truth>>(array: T) -> Nonzero<T::Dim> {
+    let mask = Truth::mask(array.as_view(Seal), Seal);
+    Nonzero(or_panic(Positions::of(&mask).and_then(Positions::by_axis)), PhantomData)
+}
+
+/// The true positions, counted through the array in row-major order.
+///
+/// # Panics
+///
+/// If the result is too large to allocate.
+///
+/// ```
+/// use ix_runtime::{flatnonzero, ndarray::array};
+///
+/// assert_eq!(flatnonzero(&array![[false, true], [true, false]]), array![1, 2]);
+/// ```
+#[must_use]
+#[track_caller]
+pub fn flatnonzero(array: impl ArrayLike<Elem: Truth>) -> Array1<usize> {
+    let mask = Truth::mask(array.as_view(Seal), Seal);
+    or_panic(Positions::of(&mask).and_then(Positions::flat))
+}
+
+/// The true positions, as one row of coordinates each.
+///
+/// # Panics
+///
+/// If the result is too large to allocate.
+///
+/// ```
+/// use ix_runtime::{argwhere, ndarray::array};
+///
+/// assert_eq!(argwhere(&array![[0, 0, 7], [8, 0, 0]]), array![[0, 2], [1, 0]]);
+/// ```
+#[must_use]
+#[track_caller]
+pub fn argwhere(array: impl ArrayLike<Elem: Truth>) -> Array2<usize> {
+    let mask = Truth::mask(array.as_view(Seal), Seal);
+    or_panic(Positions::of(&mask).and_then(Positions::by_point))
+}
+
+/// A counted mask, with strides that make each offset a row-major position.
+struct Positions<'m> {
+    shape: &'m [usize],
+    level: Level<'m>,
+}
+
+impl<'m> Positions<'m> {
+    fn of<D: Dimension>(mask: &'m ArrayRef<bool, D>) -> Outcome<Self> {
+        let (shape, order) = (mask.shape(), Order::RowMajor);
+        let strides = packed_strides(shape, order.fastest_first(shape.len()));
+        let mut level = MaskLevel::new(Mask::Stored(mask.source()), strides.into_iter(), order);
+        level.settle(true, false)?;
+        Ok(Self { shape, level: Level::Mask(level) })
+    }
+
+    fn batches(self, visit: &mut impl FnMut(&[isize])) {
+        let walked = walk::starts(&[self.level], 0, visit);
+        debug_assert!(walked.is_ok());
+    }
+
+    fn points(self, mut visit: impl FnMut(&[usize])) {
+        let (shape, mut previous) = (self.shape, 0);
+        let mut point = PerAxis::from_elem(0, shape.len());
+        let point = point.as_mut_slice();
+        self.batches(&mut |positions| {
+            for &position in positions {
+                // Adding the distance divides only where a coordinate wraps round.
+                let mut carry = position.abs_diff(previous);
+                for (coordinate, &len) in point.iter_mut().zip(shape).rev() {
+                    *coordinate += carry;
+                    if *coordinate < len {
+                        break;
+                    }
+                    (carry, *coordinate) = (*coordinate / len, *coordinate % len);
+                }
+                previous = position;
+                visit(point);
+            }
+        });
+    }
+
+    fn flat(self) -> Outcome<Array1<usize>> {
+        let mut all = allocate_shape(&[self.level.len()])?;
+        self.batches(&mut |positions| all.extend(positions.iter().map(|&it| it as usize)));
+        Ok(all.into())
+    }
+
+    fn by_axis(self) -> Outcome<Vec<Array1<usize>>> {
+        match self.shape.len() {
+            0 => Err(Box::new(IndexError::NoSuchAxis { axis: 0, rank: 0 })),
+            1 => Ok(alloc::vec![self.flat()?]),
+            rank => {
+                let axes = (0..rank).map(|_| allocate_shape(&[self.level.len()]));
+                let mut axes: Vec<Vec<usize>> = axes.collect::<Outcome<_>>()?;
+                self.points(|point| axes.iter_mut().zip(point).for_each(|(all, &it)| all.push(it)));
+                Ok(axes.into_iter().map(Array1::from).collect())
+            }
+        }
+    }
+
+    fn by_point(self) -> Outcome<Array2<usize>> {
+        let shape = [self.level.len(), self.shape.len()];
+        let mut all = allocate_shape(&shape)?;
+        // For so few numbers, a push each costs less than a call to `memcpy`.
+        self.points(|point| point.iter().for_each(|&it| all.push(it)));
+        Ok(Array2::from_shape_vec(shape, all).expect("the positions were counted"))
+    }
+}
+
+/// What [`nonzero`] gives: an `Array1<usize>` of 0-based coordinates for each axis of `D`.
+///
+/// It is a whole index, or is spread with `...` beside other items. It dereferences to a slice of
+/// the arrays and, at a static rank, converts into a tuple or array of them.
+///
+/// ```
+/// use ix_runtime::{idx, ndarray::{Array2, Array3, array}, nonzero};
+///
+/// let image = Array3::<u8>::zeros((2, 2, 3));
+/// let at = nonzero(&array![[true, false], [true, true]]);
+/// assert_eq!(at[1], array![0, 0, 1]);
+///
+/// let pixels: Array2<u8> = idx![image; at..., :2];
+/// assert_eq!(pixels.dim(), (3, 2));
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct Nonzero<D>(Vec<Array1<usize>>, PhantomData<D>);
+
+impl<D> core::fmt::Debug for Nonzero<D> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_tuple("Nonzero").field(&self.0).finish()
+    }
+}
+
+impl<D> Deref for Nonzero<D> {
+    type Target = [Array1<usize>];
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<D> IntoIterator for Nonzero<D> {
+    type Item = Array1<usize>;
+    type IntoIter = vec::IntoIter<Array1<usize>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.into_iter()
+    }
+}
+
+impl<'n, D> IntoIterator for &'n Nonzero<D> {
+    type Item = &'n Array1<usize>;
+    type IntoIter = core::slice::Iter<'n, Array1<usize>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.iter()
+    }
+}
+
+impl<const N: usize> From<Nonzero<Dim<[usize; N]>>> for [Array1<usize>; N] {
+    fn from(Nonzero(axes, _): Nonzero<Dim<[usize; N]>>) -> Self {
+        axes.try_into().expect("there is an array for each axis")
+    }
+}
+
+macro_rules! tuples {
+    ($($n:literal: $($index:ty)*;)*) => {$(
+        impl From<Nonzero<Dim<[usize; $n]>>> for ($(Array1<$index>,)*) {
+            fn from(positions: Nonzero<Dim<[usize; $n]>>) -> Self {
+                <[_; $n]>::from(positions).into()
+            }
+        }
+    )*};
+}
+
+tuples! {
+    1: usize;
+    2: usize usize;
+    3: usize usize usize;
+    4: usize usize usize usize;
+    5: usize usize usize usize usize;
+    6: usize usize usize usize usize usize;
+}
+
+/// The marker of a [`Nonzero`].
+pub struct Found;
+
+#[diagnostic::do_not_recommend]
+impl<D> Spread<Found> for Nonzero<D> {
+    type Dim = D;
+    type Effect<R: Count> = Repeated<R, Indices<Rank<1>, Plain>>;
+
+    fn spread<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
+        self.iter().try_for_each(|axis| IndexValue::<marker::Array>::visit(axis, visitor))
+    }
+}
+
+impl<D> WholeIndex<Found> for Nonzero<D> {}

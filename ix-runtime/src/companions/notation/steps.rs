@@ -1,0 +1,108 @@
+//! The numbers that one slice stands for.
+
+use alloc::vec::Vec;
+
+use num_traits::{WrappingAdd, float::FloatCore};
+
+use super::number::{Number, Real};
+use crate::{error::or_panic, kernel::buffer::allocate_shape};
+
+/// A slice, with its missing parts filled in.
+#[derive(Clone, Copy)]
+pub struct Steps {
+    pub start: Real,
+    pub stop: Real,
+    pub spacing: Spacing,
+}
+
+#[derive(Clone, Copy)]
+pub enum Spacing {
+    /// Up to `stop`, which is left out.
+    Step(Real),
+    /// `5j`: that many points, from `start` to `stop` itself.
+    Count(Real),
+}
+
+/// NumPy's ways to space floats, which differ in the last bit.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Formula {
+    /// `arange` for a step, and `linspace` for a count.
+    Joined,
+    /// `arange` for a step, and `Grid` for a count.
+    Line,
+    /// `start + k * step`.
+    Grid,
+}
+
+const ZERO_STEP: &str = "the step of a slice cannot be zero";
+
+impl Steps {
+    /// `wrap` is the cast to `A`.
+    #[track_caller]
+    pub(super) fn integers<A: Number + WrappingAdd>(self, wrap: fn(i128) -> A) -> Vec<A> {
+        use Real::Integer;
+        let Self {
+            start: Integer(start),
+            stop: Integer(stop),
+            spacing: Spacing::Step(Integer(step)),
+        } = self
+        else {
+            unreachable!("floats and counts compile only among floats")
+        };
+        assert!(step != 0, "{ZERO_STEP}");
+        if stop.cmp(&start) != step.cmp(&0) {
+            return Vec::new();
+        }
+        let len = stop.abs_diff(start).div_ceil(step.unsigned_abs());
+        // Every number lies between these two, so wrapping arithmetic in `A` finds it.
+        let mut next = A::from_integer(start);
+        A::from_integer(start.wrapping_add(step.wrapping_mul((len - 1) as i128)));
+        let step = wrap(step);
+        listed(len.try_into().unwrap_or(usize::MAX), |_| {
+            let after = next.wrapping_add(&step);
+            core::mem::replace(&mut next, after)
+        })
+    }
+
+    /// `round` is the cast to `A`.
+    #[track_caller]
+    pub(super) fn floats<A: FloatCore>(self, formula: Formula, round: impl Fn(f64) -> A) -> Vec<A> {
+        let (start, stop) = (round(self.start.float()), round(self.stop.float()));
+        let (len, step) = match self.spacing {
+            Spacing::Step(step) => {
+                let step = round(step.float());
+                assert!(!step.is_zero(), "{ZERO_STEP}");
+                let (span, ratio) = (stop - start, (stop - start) / step);
+                // A step that dwarfs the span still starts at `start`.
+                let dwarfed = ratio.is_zero() && !span.is_zero() && ratio.is_sign_positive();
+                let len = if dwarfed { 1 } else { length(ratio.ceil()) };
+                (len, if formula == Formula::Grid { step } else { (start + step) - start })
+            }
+            Spacing::Count(count) => {
+                let len = length(FloatCore::abs(count.float()));
+                (len, (stop - start) / round(len.max(2) as f64 - 1.0))
+            }
+        };
+        let mut all = listed(len, |k| start + round(k as f64) * step);
+        match (&mut all[..], self.spacing, formula) {
+            ([_, .., last], Spacing::Count(_), Formula::Joined) => *last = stop,
+            // An infinite step times 0 is NaN.
+            ([first], Spacing::Step(_), _) => *first = start,
+            _ => {}
+        }
+        all
+    }
+}
+
+#[track_caller]
+fn length(len: impl FloatCore) -> usize {
+    assert!(!len.is_nan(), "the length of this slice is not a number");
+    if len.is_sign_negative() { 0 } else { len.to_usize().unwrap_or(usize::MAX) }
+}
+
+#[track_caller]
+fn listed<A>(len: usize, element: impl FnMut(usize) -> A) -> Vec<A> {
+    let mut all = or_panic(allocate_shape(&[len]));
+    all.extend((0..len).map(element));
+    all
+}

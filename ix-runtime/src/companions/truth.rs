@@ -1,0 +1,71 @@
+//! The elements that count as true or false.
+
+use ndarray::{ArrayView, CowArray, Dimension};
+use num_complex::Complex;
+use num_traits::Zero;
+
+use crate::{
+    access::value::Seal,
+    dialect::Order,
+    error::or_panic,
+    kernel::buffer::allocate_shape,
+    resolve::{PerAxis, plan},
+};
+
+/// A `bool`, or a primitive or complex number, which is true unless it is zero. NaN is true.
+///
+/// The trait is sealed.
+///
+/// ```
+/// use ix_runtime::{flatnonzero, ndarray::array};
+///
+/// assert_eq!(flatnonzero([0.0, f64::NAN, -0.0, 2.5]), array![1, 3]);
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is neither true nor false",
+    label = "expected an array of `bool` or of numbers",
+    note = "make a mask first, as in `idx!(a != b)` or `a.map(…)`"
+)]
+pub trait Truth: Copy {
+    #[doc(hidden)]
+    fn is_true(&self, _: Seal) -> bool;
+
+    /// The array as a mask, which is what the kernels read.
+    #[doc(hidden)]
+    #[track_caller]
+    fn mask<D: Dimension>(array: ArrayView<'_, Self, D>, _: Seal) -> CowArray<'_, bool, D> {
+        let mut flags = or_panic(allocate_shape(array.shape()));
+        match array.as_slice() {
+            Some(elements) => flags.extend(elements.iter().map(|it| it.is_true(Seal))),
+            None => array.iter().for_each(|it| flags.push(it.is_true(Seal))),
+        }
+        let axes: PerAxis<usize> = Order::RowMajor.fastest_first(array.ndim()).collect();
+        plan::array(array.shape(), &axes, flags).into()
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl Truth for bool {
+    #[inline(always)]
+    fn is_true(&self, _: Seal) -> bool {
+        *self
+    }
+
+    fn mask<D: Dimension>(array: ArrayView<'_, bool, D>, _: Seal) -> CowArray<'_, bool, D> {
+        array.into()
+    }
+}
+
+macro_rules! numbers {
+    ($($number:ty)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl Truth for $number {
+            #[inline(always)]
+            fn is_true(&self, _: Seal) -> bool {
+                !self.is_zero()
+            }
+        }
+    )*};
+}
+
+numbers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize f32 f64 Complex<f32> Complex<f64>);
