@@ -135,7 +135,9 @@ fn layouts(random: &mut Random) {
         "add mask",
         a,
         idx!(a[m] += 1.0),
-        a.zip_mut_with(&m, |x, &m| *x += f64::from(u8::from(m)))
+        a.zip_mut_with(&m, |x, &m| if m {
+            *x += 1.0
+        })
     );
     write!("fill rows", a, idx!(a[i] = 0.0), i.iter().for_each(|&i| a.row_mut(i).fill(0.0)));
     let v = random.array((300, 600), |x| x);

@@ -22,6 +22,7 @@ impl Dialect {
     }
 
     /// The order of a mask's true positions, and of writes to a repeated position.
+    #[inline(always)]
     pub(crate) fn order(self) -> Order {
         if self.is_one_based() { Order::ColumnMajor } else { Order::RowMajor }
     }

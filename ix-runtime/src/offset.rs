@@ -1,7 +1,7 @@
 //! Arrays with lower bounds of their own.
 
-use alloc::vec::Vec;
-use core::ops::RangeInclusive;
+use alloc::{boxed::Box, vec::Vec};
+use core::{fmt, ops::RangeInclusive};
 
 use ndarray::{
     Array, ArrayBase, ArrayView, ArrayViewMut, Data, DataMut, Dim, Dimension, IxDyn, ShapeBuilder,
@@ -36,7 +36,35 @@ use crate::{
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct OffsetArray<T> {
     array: T,
-    lower: PerAxis<isize>,
+    lower: Bounds,
+}
+
+/// The lower bounds. Unlike a `SmallVec`, it needs no branch to be read at a static rank.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Bounds {
+    rank: usize,
+    few: [isize; 6],
+    many: Option<Box<[isize]>>,
+}
+
+impl Bounds {
+    #[inline]
+    fn new(all: &[isize]) -> Self {
+        let few = core::array::from_fn(|axis| all.get(axis).copied().unwrap_or(0));
+        Self { rank: all.len(), few, many: (all.len() > few.len()).then(|| all.into()) }
+    }
+
+    /// `rank` is the array's, which the compiler may know.
+    #[inline(always)]
+    fn of_rank(&self, rank: usize) -> &[isize] {
+        self.few.get(..rank).or(self.many.as_deref()).unwrap_or(&[])
+    }
+}
+
+impl fmt::Debug for Bounds {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.of_rank(self.rank).fmt(f)
+    }
 }
 
 /// One `T` for each axis of a `D`: an array of the right length, a slice or a `Vec`.
@@ -54,7 +82,7 @@ impl<T, D> OnePerAxis<T, D> for &Vec<T> {}
 impl<T> OffsetArray<T> {
     #[inline]
     pub(crate) fn from_parts(array: T, lower: &[isize]) -> Self {
-        Self { array, lower: PerAxis::from_slice(lower) }
+        Self { array, lower: Bounds::new(lower) }
     }
 
     /// The first position of each axis.
@@ -64,7 +92,7 @@ impl<T> OffsetArray<T> {
     /// assert_eq!(OffsetArray::from_elem([1..=2, -3..=0], 0.0).lbound(), [1, -3]);
     /// ```
     pub fn lbound(&self) -> &[isize] {
-        &self.lower
+        self.lower.of_rank(self.lower.rank)
     }
 
     /// The last position of each axis.
@@ -78,7 +106,7 @@ impl<T> OffsetArray<T> {
         T: Storage,
     {
         let frame = Frame::plain(self.space(), Dialect::Julia);
-        (0..self.lower.len()).map(|axis| frame.axis(axis).upper()).collect()
+        (0..self.lower.rank).map(|axis| frame.axis(axis).upper()).collect()
     }
 
     /// The array without its bounds.
@@ -164,7 +192,7 @@ impl<A, S: Data<Elem = A>, D: Dimension> OffsetArray<ArrayBase<S, D>> {
     /// assert_eq!(OffsetArray::from_elem([-2..=2], 0).view().lbound(), [-2]);
     /// ```
     pub fn view(&self) -> OffsetArray<ArrayView<'_, A, D>> {
-        OffsetArray::from_parts(self.array.view(), &self.lower)
+        OffsetArray { array: self.array.view(), lower: self.lower.clone() }
     }
 
     /// A mutable view with the same bounds. Its `into_inner` gives ndarray's methods.
@@ -179,7 +207,7 @@ impl<A, S: Data<Elem = A>, D: Dimension> OffsetArray<ArrayBase<S, D>> {
     where
         S: DataMut,
     {
-        OffsetArray::from_parts(self.array.view_mut(), &self.lower)
+        OffsetArray { array: self.array.view_mut(), lower: self.lower.clone() }
     }
 
     /// Narrows each axis to a range, in which every element keeps its position.
@@ -205,19 +233,21 @@ impl<A, S: Data<Elem = A>, D: Dimension> OffsetArray<ArrayBase<S, D>> {
     }
 
     fn cropped<I: Integer>(mut self, ranges: &[RangeInclusive<I>]) -> Outcome<Self> {
-        if ranges.len() != self.lower.len() {
+        if ranges.len() != self.lower.rank {
             return Err(Frame::plain(self.space(), Dialect::Julia).miscount(ranges.len()));
         }
+        let mut lower = PerAxis::from_slice(self.lbound());
         for (number, range) in ranges.iter().enumerate() {
             let frame = Frame::plain(self.space(), Dialect::Julia);
             let (start, stop) = (Some(range.start().widen()), Some(range.end().widen()));
             let span = frame.axis(number).slice(crate::index::Slice { start, stop, step: None });
-            let span = span.map_err(|fault: SpanFault| frame.span_error(number, fault))?;
-            self.lower[number] += span.first as isize;
+            let span =
+                span.map_err(|fault: SpanFault| frame.span_error(frame.axis(number), fault))?;
+            lower[number] += span.first as isize;
             let kept = Slice::from(span.first..span.first + span.len);
             self.array.slice_axis_inplace(ndarray::Axis(number), kept);
         }
-        Ok(self)
+        Ok(Self::from_parts(self.array, &lower))
     }
 }
 
@@ -236,7 +266,8 @@ unsafe impl<T: Storage> Storage for OffsetArray<T> {
 
     #[inline(always)]
     fn space(&self) -> Space<'_> {
-        self.array.space().with_lower(&self.lower)
+        let space = self.array.space();
+        space.with_lower(self.lower.of_rank(space.rank()))
     }
 }
 
@@ -246,6 +277,6 @@ unsafe impl<T: StorageMut> StorageMut for OffsetArray<T> {
     #[inline(always)]
     fn parts_mut(&mut self) -> (*mut T::Elem, Space<'_>) {
         let (base, space) = self.array.parts_mut();
-        (base, space.with_lower(&self.lower))
+        (base, space.with_lower(self.lower.of_rank(space.rank())))
     }
 }

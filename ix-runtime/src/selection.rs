@@ -6,7 +6,10 @@ use ndarray::{Array, Dimension};
 
 use crate::{
     Value,
-    access::{value::Seal, write},
+    access::{
+        store,
+        value::{Repeatable, Seal},
+    },
     dialect::{Dialect, Order, Rules},
     error::{Outcome, or_panic},
     index::AnyItems,
@@ -292,7 +295,9 @@ impl<A, D: Dimension> SelectionMut<'_, A, D> {
     pub fn accumulate<M>(&mut self, value: impl Value<A, M>, update: impl FnMut(&mut A, A)) {
         let (plan, rule) = (self.layout.plan(), (Fit::Broadcast, Dialect::NumPy));
         // SAFETY: as in `fill`.
-        or_panic(unsafe { write::each(self.base, &plan, &value.repeatable(Seal), rule, update) });
+        or_panic(unsafe {
+            store::each(self.base, &plan, value.repeatable(Seal).node(), rule, update)
+        });
     }
 }
 

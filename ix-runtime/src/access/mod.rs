@@ -6,6 +6,7 @@ pub mod detach;
 pub mod ends;
 pub mod own_mask;
 pub mod read;
+pub mod store;
 pub mod update;
 pub mod value;
 pub mod whole;

@@ -5,11 +5,7 @@ use core::marker::PhantomData;
 use ndarray::Ix1;
 
 use super::{
-    Subscript,
-    base::Loan,
-    update::Update,
-    value::Repeatable,
-    write::{Write, planned},
+    Subscript, base::Loan, store::picked, update::Update, value::Repeatable, write::Write,
 };
 use crate::{
     dialect::{Reach, Rules},
@@ -97,6 +93,8 @@ impl<A: Copyable, N: Node, F: Fn(&A, N::Item) -> bool, V: Repeatable> Write<Test
         let operands = pair(Leaf::<_, Dyn>::new(&target), others, Join::Broadcast);
         let mask = Computed::new(map(operands, |(own, others)| test(own, others)), rules.dialect)?;
         // SAFETY: the parts are those of one storage, which only this lone mask also reads.
-        unsafe { planned::<A, V, U>(base, space, rules, &item(&mask).ranked(), fit, &values) }
+        unsafe {
+            picked::<A, V, U>(base, space, (rules, fit), None, &item(&mask).ranked(), &values)
+        }
     }
 }

@@ -1,13 +1,15 @@
 //! Reading: an element in place, a view, or a copy.
 
-use ndarray::{Array, ArrayView, CowArray, Dimension};
+use alloc::vec::Vec;
+
+use ndarray::{Array, Array1, ArrayView, CowArray, Dimension};
 
 use super::{Subscript, borrow::Borrow};
 use crate::{
     dialect::Rules,
     error::Outcome,
     index::{AnyItems, Items},
-    kernel::gather::gather,
+    kernel::{gather::gather, shortcut::Shortcut},
     operand::{
         slot::{Copyable, Slot, give},
         storage::Storage,
@@ -89,22 +91,39 @@ impl<'a, A: Copyable + 'a, D: Dimension> Read<'a, A, D, Plain> for Either {
 pub(crate) fn copy<S: Storage<Elem: Clone> + ?Sized, D: Dimension, O: Origin>(
     storage: &S,
     rules: Rules,
-    items: &dyn AnyItems,
+    items: &impl Items,
 ) -> Outcome<O::Of<Array<S::Elem, D>>> {
-    /// One copy of this serves every container and index of an element type.
-    #[inline(never)]
-    unsafe fn planned<A: Clone, D: Dimension, O: Origin>(
-        base: *const A,
-        space: Space<'_>,
-        rules: Rules,
-        items: &dyn AnyItems,
-    ) -> Outcome<O::Of<Array<A, D>>> {
-        with_plan(space, rules, items, Purpose::Read, |plan| {
-            // SAFETY: the caller's `base` belongs to `space`.
-            let elements = unsafe { gather(base, plan) }?;
-            Ok(O::attach(plan.array(elements), plan.lower()))
-        })
-    }
+    let (base, space) = (storage.ptr(), storage.space());
     // SAFETY: the pointer and the space are those of one storage.
-    unsafe { planned::<_, D, O>(storage.ptr(), storage.space(), rules, items) }
+    unsafe {
+        let shortcut = Shortcut::find(&space, rules.dialect, items.as_pick());
+        match shortcut.and_then(|shortcut| shortcut.read(base)) {
+            Some(elements) => Ok(O::attach(vector(elements), &[1])),
+            None => planned::<_, D, O>(base, space, rules, items),
+        }
+    }
+}
+
+#[inline(always)]
+fn vector<A, D: Dimension>(elements: Vec<A>) -> Array<A, D> {
+    Array1::from(elements).into_dimensionality().expect("the index was typed as giving one axis")
+}
+
+/// One copy of this serves every container and index of an element type.
+///
+/// # Safety
+///
+/// `base` must point to the first element of `space`.
+#[inline(never)]
+unsafe fn planned<A: Clone, D: Dimension, O: Origin>(
+    base: *const A,
+    space: Space<'_>,
+    rules: Rules,
+    items: &dyn AnyItems,
+) -> Outcome<O::Of<Array<A, D>>> {
+    with_plan(space, rules, items, Purpose::Read, |plan| {
+        // SAFETY: the caller's `base` belongs to `space`.
+        let elements = unsafe { gather(base, plan) }?;
+        Ok(O::attach(plan.array(elements), plan.lower()))
+    })
 }

@@ -10,7 +10,7 @@ use crate::{
     access::value::{Many, One},
     dialect::{Dialect, Order},
     error::Outcome,
-    kernel::{buffer, zip},
+    kernel::{buffer, lockstep::Lockstep, zip},
     operand::{exact::Exact, integer::PrimitiveInteger},
     resolve::{PerAxis, extent::Alignment, plan},
     types::{
@@ -100,12 +100,12 @@ fn collect<N: Node, T, D: Dimension>(
     let shape = &extent.shape;
     let mut elements = buffer::allocate_shape(shape)?;
     let mut sources = zip::Sources::new();
-    node.sources(&mut sources);
+    node.sources(&mut |source| sources.push(source));
     let order = sources.iter().find_map(|source| source.space.order()).unwrap_or(Order::RowMajor);
     let axes: PerAxis<usize> = order.fastest_first(shape.len()).collect();
     if !shape.contains(&0) {
-        let mut steps =
-            zip::lockstep(&sources, &Alignment::Side(dialect.side()), shape, &axes, None);
+        let (mut steps, alignment) = (Lockstep::new(), Alignment::Side(dialect.side()));
+        zip::follow(&mut steps, &sources, &alignment, (shape, &axes), None);
         // SAFETY: the steps follow the node's sources over its own extent.
         unsafe { zip::collect(node, &mut steps, &mut elements, convert) };
     }

@@ -8,12 +8,13 @@ use super::node::{At, Node, scalar_node};
 use crate::{
     dialect::Dialect,
     error::Outcome,
-    kernel::{plain::is_plain, zip::Sources},
+    kernel::plain::is_plain,
     operand::{
         ladder::{Rung1, Rung2, Rung3, Try},
         storage::Storage,
     },
     resolve::extent::Extent,
+    resolve::space::Source,
     types::{
         flag::{Flag, Yes},
         rank::{Concrete, Count, Dyn},
@@ -58,17 +59,21 @@ macro_rules! array_node {
             }
 
             #[inline(always)]
-            fn sources<'s>(&'s self, sources: &mut Sources<'s>) {
+            fn sources<'s>(&'s self, visit: &mut impl FnMut(Source<'s>)) {
                 let $this = self;
-                sources.push($array.source());
+                visit($array.source());
             }
 
             #[inline(always)]
-            unsafe fn get<const UNIT: bool>(&self, at: At<'_>) -> $item {
+            unsafe fn row<const UNIT: bool>(&self, at: At<'_>) -> impl Fn(usize) -> $item {
                 let $this = self;
                 // SAFETY: the caller's first track follows this array, which is still borrowed.
-                let $element = unsafe { &*element::<$storage, UNIT>($array, at) };
-                $value
+                let element = unsafe { elements::<$storage, UNIT>($array, at) };
+                #[inline(always)]
+                move |k| {
+                    let $element = element(k);
+                    $value
+                }
             }
         }
     };
@@ -88,15 +93,22 @@ array_node!(
 
 /// # Safety
 ///
-/// As for [`Node::get`], with `array` as the first source.
+/// As for [`Node::row`], with `array` as the first source.
 #[inline(always)]
-unsafe fn element<S: Storage + ?Sized, const UNIT: bool>(array: &S, at: At<'_>) -> *const S::Elem {
-    // SAFETY: there is such a track, and it stays within the array.
-    unsafe {
-        let track = at.tracks.get_unchecked(0);
-        let offset = track.at::<UNIT>(at.row, at.column);
+unsafe fn elements<'a, S: Storage + ?Sized, const UNIT: bool>(
+    array: &'a S,
+    at: At<'_>,
+) -> impl Fn(usize) -> &'a S::Elem + use<'a, S, UNIT> {
+    // SAFETY: there is such a track.
+    let track = unsafe { at.tracks.get_unchecked(0) };
+    let (base, first) = (track.base.cast::<S::Elem>(), track.at(at.row, at.column));
+    let step = if UNIT { 1 } else { track.column };
+    #[inline(always)]
+    move |k| {
+        let offset = first + k as isize * step;
         let offset = if S::Unstrided::VALUE { array.space().locate(offset) } else { offset };
-        track.base.cast::<S::Elem>().offset(offset)
+        // SAFETY: the track stays within the array for the columns that the caller may ask for.
+        unsafe { &*base.offset(offset) }
     }
 }
 

@@ -6,8 +6,8 @@ use super::node::{At, Node, scalar};
 use crate::{
     dialect::Dialect,
     error::Outcome,
-    kernel::zip::Sources,
     resolve::extent::{Extent, Join},
+    resolve::space::Source,
     types::{flag::Flag, origin::Origin, rank::Max},
 };
 
@@ -71,21 +71,21 @@ unsafe impl<A: Node<Item = bool>, B: Node<Item = bool>> Node for Logic<A, B> {
     }
 
     #[inline(always)]
-    fn sources<'s>(&'s self, sources: &mut Sources<'s>) {
-        self.gate.left.sources(sources);
-        self.right.iter().for_each(|right| right.sources(sources));
+    fn sources<'s>(&'s self, visit: &mut impl FnMut(Source<'s>)) {
+        self.gate.left.sources(visit);
+        self.right.iter().for_each(|right| right.sources(visit));
     }
 
     #[inline(always)]
-    unsafe fn get<const UNIT: bool>(&self, at: At<'_>) -> bool {
-        let Gate { left, known, decisive, .. } = &self.gate;
+    unsafe fn row<const UNIT: bool>(&self, at: At<'_>) -> impl Fn(usize) -> bool {
+        let Gate { ref left, known, decisive, .. } = self.gate;
         // SAFETY: the caller's tracks are those of `A`, followed by those of `B`.
-        unsafe {
-            let left = known.filter(|_| Self::LEAVES == 0).unwrap_or_else(|| left.get::<UNIT>(at));
-            match &self.right {
-                Some(right) if left != *decisive => right.get::<UNIT>(at.after::<A>()),
-                _ => left,
-            }
+        let (left, right) = unsafe {
+            (left.row::<UNIT>(at), self.right.as_ref().map(|it| it.row::<UNIT>(at.after::<A>())))
+        };
+        move |k| {
+            let left = known.filter(|_| Self::LEAVES == 0).unwrap_or_else(|| left(k));
+            right.as_ref().filter(|_| left != decisive).map_or(left, |right| right(k))
         }
     }
 }

@@ -3,8 +3,9 @@
 use crate::{
     dialect::Dialect,
     error::Outcome,
-    kernel::{lockstep::Track, zip::Sources},
+    kernel::lockstep::Track,
     resolve::extent::{Extent, Join},
+    resolve::space::Source,
     types::{
         flag::{Flag, No},
         origin::Origin,
@@ -40,8 +41,8 @@ impl At<'_> {
 ///
 /// # Safety
 ///
-/// `sources` must push `LEAVES` arrays, each of which broadcasts to the shape that `extent` gives,
-/// and `get` must read nothing but those, in that order. If `Many` is `No`, `LEAVES` must be 0.
+/// `sources` must visit `LEAVES` arrays, each of which broadcasts to the shape that `extent` gives,
+/// and `row` must read nothing but those, in that order. If `Many` is `No`, `LEAVES` must be 0.
 pub unsafe trait Node {
     type Item;
     type Rank: Count;
@@ -53,13 +54,17 @@ pub unsafe trait Node {
     /// Whether all its operands are plain, so that its operators are cheap and have no effects.
     fn is_plain() -> bool;
     fn extent(&self, dialect: Dialect) -> Outcome<Extent>;
-    fn sources<'s>(&'s self, sources: &mut Sources<'s>);
+    fn sources<'s>(&'s self, visit: &mut impl FnMut(Source<'s>));
 
+    /// The values of a row from `at` on, by their distance from there.
+    ///
+    /// The closure holds copies of its pointers, so a loop that writes need not load them again.
+    ///
     /// # Safety
     ///
-    /// The tracks must follow the sources, `at` must lie within their block, and with `UNIT`
-    /// their column strides must be 1.
-    unsafe fn get<const UNIT: bool>(&self, at: At<'_>) -> Self::Item;
+    /// The tracks must follow the sources, with column strides of 1 if `UNIT`, and the closure
+    /// must be called only for columns of their block.
+    unsafe fn row<const UNIT: bool>(&self, at: At<'_>) -> impl Fn(usize) -> Self::Item;
 }
 
 /// Implements [`Node`] for a type that has the same value everywhere.
@@ -87,12 +92,15 @@ macro_rules! scalar_node {
             }
 
             #[inline(always)]
-            fn sources<'s>(&'s self, _: &mut $crate::kernel::zip::Sources<'s>) {}
+            fn sources<'s>(&'s self, _: &mut impl FnMut($crate::resolve::space::Source<'s>)) {}
 
             #[inline(always)]
-            unsafe fn get<const UNIT: bool>(&self, _: $crate::expr::node::At<'_>) -> $item {
+            unsafe fn row<const UNIT: bool>(
+                &self,
+                _: $crate::expr::node::At<'_>,
+            ) -> impl Fn(usize) -> $item {
                 let $this = self;
-                $value
+                move |_| $value
             }
         }
     };
@@ -155,15 +163,18 @@ unsafe impl<A: Node, B: Node> Node for Pair<A, B> {
     }
 
     #[inline(always)]
-    fn sources<'s>(&'s self, sources: &mut Sources<'s>) {
-        self.0.sources(sources);
-        self.1.sources(sources);
+    fn sources<'s>(&'s self, visit: &mut impl FnMut(Source<'s>)) {
+        self.0.sources(visit);
+        self.1.sources(visit);
     }
 
     #[inline(always)]
-    unsafe fn get<const UNIT: bool>(&self, at: At<'_>) -> Self::Item {
+    unsafe fn row<const UNIT: bool>(&self, at: At<'_>) -> impl Fn(usize) -> Self::Item {
         // SAFETY: the caller's tracks are those of `A`, followed by those of `B`.
-        unsafe { (self.0.get::<UNIT>(at), self.1.get::<UNIT>(at.after::<A>())) }
+        let (left, right) =
+            unsafe { (self.0.row::<UNIT>(at), self.1.row::<UNIT>(at.after::<A>())) };
+        #[inline(always)]
+        move |k| (left(k), right(k))
     }
 }
 
@@ -194,14 +205,16 @@ unsafe impl<N: Node, F: Fn(N::Item) -> T, T> Node for Map<N, F> {
     }
 
     #[inline(always)]
-    fn sources<'s>(&'s self, sources: &mut Sources<'s>) {
-        self.0.sources(sources);
+    fn sources<'s>(&'s self, visit: &mut impl FnMut(Source<'s>)) {
+        self.0.sources(visit);
     }
 
     #[inline(always)]
-    unsafe fn get<const UNIT: bool>(&self, at: At<'_>) -> T {
+    unsafe fn row<const UNIT: bool>(&self, at: At<'_>) -> impl Fn(usize) -> T {
         // SAFETY: the caller's promise is the same.
-        (self.1)(unsafe { self.0.get::<UNIT>(at) })
+        let (operands, function) = (unsafe { self.0.row::<UNIT>(at) }, &self.1);
+        #[inline(always)]
+        move |k| function(operands(k))
     }
 }
 
@@ -210,7 +223,7 @@ unsafe impl<N: Node, F: Fn(N::Item) -> T, T> Node for Map<N, F> {
 pub(crate) fn scalar<N: Node>(node: &N) -> N::Item {
     assert!(N::LEAVES == 0);
     // SAFETY: with no leaves, it needs no tracks.
-    unsafe { node.get::<true>(At::NOWHERE) }
+    unsafe { node.row::<true>(At::NOWHERE)(0) }
 }
 
 #[diagnostic::on_unimplemented(

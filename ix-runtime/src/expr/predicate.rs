@@ -44,7 +44,7 @@ impl<N: Node<Item = bool>> Predicate for Computed<N> {
     }
 
     fn sources<'s>(&'s self, sources: &mut Sources<'s>) {
-        self.node.sources(sources);
+        self.node.sources(&mut |source| sources.push(source));
     }
 
     fn is_cheap(&self) -> bool {
@@ -59,25 +59,20 @@ impl<N: Node<Item = bool>> Predicate for Computed<N> {
         flags: &mut [MaybeUninit<bool>],
     ) {
         #[inline(always)]
-        unsafe fn fill<N: Node<Item = bool>, const UNIT: bool>(
-            node: &N,
-            tracks: &[Track],
-            (row, first): (usize, usize),
-            flags: &mut [MaybeUninit<bool>],
-        ) {
+        fn fill(flags: &mut [MaybeUninit<bool>], value: impl Fn(usize) -> bool) {
             for (k, flag) in flags.iter_mut().enumerate() {
-                // SAFETY: the caller's tracks cover these columns.
-                flag.write(unsafe { node.get::<UNIT>(At { tracks, row, column: first + k }) });
+                flag.write(value(k));
             }
         }
 
+        let at = At { tracks, row, column };
         // SAFETY: the caller's promise is the same, and the column strides are checked here.
         unsafe {
             if N::is_plain() && tracks.iter().all(|track| track.column == 1) {
                 // Narrowing comparisons to bytes is where wide vectors pay most.
-                dispatch!(|isa| fill::<N, true>(&self.node, tracks, (row, column), flags));
+                dispatch!(|isa| fill(flags, self.node.row::<true>(at)));
             } else {
-                fill::<N, false>(&self.node, tracks, (row, column), flags);
+                fill(flags, self.node.row::<false>(at));
             }
         }
     }

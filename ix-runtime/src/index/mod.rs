@@ -13,6 +13,12 @@ use crate::{
 pub trait Items {
     type Effect: Effect;
     fn visit<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome;
+
+    /// The whole index, if it is one stored index array or mask.
+    #[inline(always)]
+    fn as_pick(&self) -> Option<Pick<'_>> {
+        None
+    }
 }
 
 /// [`Items`] without their types, for code that is compiled once.

@@ -35,6 +35,12 @@ pub trait IndexValue<M> {
     type Dim;
     type Effect<R: Count>: Effect;
     fn visit<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome;
+
+    /// As [`Items::as_pick`].
+    #[inline(always)]
+    fn as_pick(&self) -> Option<Pick<'_>> {
+        None
+    }
 }
 
 /// The effect of a value that is nested in another, out of the reach of `ranked`.
@@ -76,6 +82,11 @@ impl<T: IndexValue<M> + ?Sized, M, R: Count> Items for Ranked<Operand<'_, T, M>,
     fn visit<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
         self.0.0.visit(visitor)
     }
+
+    #[inline(always)]
+    fn as_pick(&self) -> Option<Pick<'_>> {
+        self.0.0.as_pick()
+    }
 }
 
 #[diagnostic::do_not_recommend]
@@ -97,6 +108,11 @@ impl<S: Storage<Elem: Entry, Unstrided = No> + ?Sized> IndexValue<marker::Array>
     #[inline(always)]
     fn visit<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
         visitor.pick(S::Elem::pick(self.source()))
+    }
+
+    #[inline(always)]
+    fn as_pick(&self) -> Option<Pick<'_>> {
+        Some(S::Elem::pick(self.source()))
     }
 }
 

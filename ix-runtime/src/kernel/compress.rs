@@ -49,19 +49,35 @@ pub(crate) fn offsets(piece: Piece<'_>, chunk: &mut Chunk<'_>) -> Result<(), Str
 }
 
 #[inline(always)]
-fn offsets_with(isa: impl Isa, piece: Piece<'_>, chunk: &mut Chunk<'_>) -> Result<(), Stray> {
+fn offsets_with<I: Isa>(isa: I, piece: Piece<'_>, chunk: &mut Chunk<'_>) -> Result<(), Stray> {
+    const WIDTH: usize = size_of::<isize>();
     let Piece { start, stride, flags } = piece;
     for (number, block) in flags.chunks(BLOCK).enumerate() {
         let bits = block.try_into().map_or_else(|_| tail_bits(block), |block| isa.bits(block));
-        let (start, room) = (start + (number * BLOCK) as isize * stride, chunk.room(BLOCK)?);
-        let mut slots = room.iter_mut();
-        for_each_bit(bits, |k| {
-            _ = slots.next().map(|slot| slot.write(start + k as isize * stride))
-        });
-        // SAFETY: there was room for a whole block, and one slot was written for each set bit.
-        unsafe { chunk.commit(bits.count_ones() as usize) };
+        let (start, count) =
+            (start + (number * BLOCK) as isize * stride, bits.count_ones() as usize);
+        let offset = |k: usize| start.wrapping_add((k as isize).wrapping_mul(stride));
+        let room = &mut chunk.room(BLOCK)?[..BLOCK];
+        if count > 2 * I::sparse(WIDTH) {
+            let all = core::array::from_fn(|k| offset(k).to_ne_bytes());
+            // SAFETY: the room is one block long, and an `isize` is any `WIDTH` bytes.
+            isa.compress::<WIDTH>(&all, bits, unsafe { &mut *room.as_mut_ptr().cast() });
+        } else {
+            set_bits(bits, &mut room[..count], offset);
+        }
+        // SAFETY: either branch has written one slot for each set bit.
+        unsafe { chunk.commit(count) };
     }
     Ok(())
+}
+
+/// Fills `output` with `value` of the number of each set bit. It has one slot for each.
+#[inline(always)]
+fn set_bits<T>(mut bits: u64, output: &mut [MaybeUninit<T>], value: impl Fn(usize) -> T) {
+    for slot in output {
+        slot.write(value(bits.trailing_zeros() as usize % BLOCK));
+        bits &= bits - 1;
+    }
 }
 
 /// Copies the elements whose flags hold to the start of `output`, and says how many there were.
@@ -89,22 +105,14 @@ fn select_with<I: Isa, const WIDTH: usize>(
         let (count, room) = (bits.count_ones() as usize, &mut output[len..]);
         match room.first_chunk_mut::<BLOCK>() {
             Some(room) if count > I::sparse(WIDTH) => isa.compress(block, bits, room),
-            _ => copy_each(block, bits, &mut room[..count]),
+            _ => set_bits(bits, &mut room[..count], |k| block[k]),
         }
         len += count;
     }
     let bits = tail_bits(flag_rest);
     let count = bits.count_ones() as usize;
-    copy_each(rest, bits, &mut output[len..][..count]);
+    set_bits(bits, &mut output[len..][..count], |k| rest[k]);
     len + count
-}
-
-#[inline(always)]
-fn copy_each<T: Copy>(elements: &[T], mut bits: u64, output: &mut [MaybeUninit<T>]) {
-    for slot in output {
-        slot.write(elements[bits.trailing_zeros() as usize % BLOCK]);
-        bits &= bits - 1;
-    }
 }
 
 /// Sets the elements whose flags hold to `value`. The others are written back unchanged.

@@ -125,6 +125,20 @@ unsafe fn copy_batch<T: Copy>(base: *const T, batch: Batch<'_>, output: &mut [Ma
         }
     }
 
+    /// A short table stays in registers.
+    #[inline(always)]
+    unsafe fn table<T: Copy, const LEN: usize>(
+        base: *const T,
+        starts: &[isize],
+        steps: [isize; LEN],
+        output: &mut [MaybeUninit<T>],
+    ) {
+        for (row, &start) in output.as_chunks_mut::<LEN>().0.iter_mut().zip(starts) {
+            // SAFETY: these are the offsets of the caller's batch.
+            *row = steps.map(|step| MaybeUninit::new(unsafe { base.offset(start + step).read() }));
+        }
+    }
+
     let Batch { starts, inner } = batch;
     if output.is_empty() {
         return;
@@ -147,6 +161,9 @@ unsafe fn copy_batch<T: Copy>(base: *const T, batch: Batch<'_>, output: &mut [Ma
                     row.iter_mut().zip(0..).for_each(|(slot, k)| *slot = read(start + k * stride));
                 }
             }
+            Inner::Table(&[a, b]) => table(base, starts, [a, b], output),
+            Inner::Table(&[a, b, c]) => table(base, starts, [a, b, c], output),
+            Inner::Table(&[a, b, c, d]) => table(base, starts, [a, b, c, d], output),
             Inner::Table(steps) => {
                 for (row, &start) in output.chunks_exact_mut(steps.len()).zip(starts) {
                     rows::<T, 1>(base.wrapping_offset(start), steps, row);

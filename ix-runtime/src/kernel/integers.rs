@@ -31,7 +31,7 @@ impl Integers<'_> {
         let Indices { kind, coordinates, .. } = self.indices;
         let pitch = (usize::from(kind.bytes) * coordinates) as isize;
         let within = (usize::from(kind.bytes) * self.coordinate) as isize;
-        let first = track.base.wrapping_offset(track.at::<false>(row, column) * pitch + within);
+        let first = track.base.wrapping_offset(track.at(row, column) * pitch + within);
         Column { first, step: track.column * pitch, len, kind }
     }
 
@@ -46,7 +46,8 @@ impl Integers<'_> {
         if shape.contains(&0) {
             return Ok(());
         }
-        let mut steps = Lockstep::new([source.ptr].into_iter());
+        let mut steps = Lockstep::new();
+        steps.add_track(source.ptr);
         for axis in order.fastest_first(shape.len()) {
             if strides[axis] != 0 || repeats == Repeats::Visit {
                 steps.add_axis(shape[axis], |_| strides[axis]);

@@ -12,11 +12,10 @@ pub struct Track {
 }
 
 impl Track {
-    /// The offset at a place in the block. `UNIT` promises that the column stride is 1.
+    /// The offset at a place in the block.
     #[inline(always)]
-    pub(crate) fn at<const UNIT: bool>(&self, row: usize, column: usize) -> isize {
-        let step = if UNIT { 1 } else { self.column };
-        self.offset + row as isize * self.row + column as isize * step
+    pub(crate) fn at(&self, row: usize, column: usize) -> isize {
+        self.offset + row as isize * self.row + column as isize * self.column
     }
 }
 
@@ -36,37 +35,41 @@ struct Wheel {
 }
 
 impl Lockstep {
-    /// A walk over one element of each array.
-    #[inline]
-    pub(crate) fn new(bases: impl Iterator<Item = *const u8>) -> Self {
-        let mut tracks = SmallVec::new();
-        bases.for_each(|base| tracks.push(Track { base, offset: 0, row: 0, column: 0 }));
-        Self { tracks, rows: 1, columns: 1, wheels: SmallVec::new(), strides: SmallVec::new() }
+    /// A walk over one element of no arrays. It is filled in where it stands, being large to move.
+    #[inline(always)]
+    pub(crate) fn new() -> Self {
+        let (tracks, wheels, strides) = Default::default();
+        Self { tracks, rows: 1, columns: 1, wheels, strides }
+    }
+
+    /// Adds an array, before any axis.
+    #[inline(always)]
+    pub(crate) fn add_track(&mut self, base: *const u8) {
+        self.tracks.push(Track { base, offset: 0, row: 0, column: 0 });
     }
 
     /// Adds an axis, slower than all before it. `len` must not be 0; `stride` is asked by track.
     #[inline]
     pub(crate) fn add_axis(&mut self, len: usize, stride: impl Fn(usize) -> isize) {
-        let count = self.tracks.len();
-        let continues = |inner: usize, inner_stride: &dyn Fn(usize) -> isize| {
-            (0..count).all(|k| inner_stride(k).checked_mul(inner as isize) == Some(stride(k)))
+        let tracks = &mut self.tracks[..];
+        let continues = |inner: usize, inner_stride: fn(&Track) -> isize| {
+            let next = |track| inner_stride(track).checked_mul(inner as isize);
+            tracks.iter().enumerate().all(|(k, track)| next(track) == Some(stride(k)))
         };
         if len == 1 {
         } else if self.columns == 1 {
             self.columns = len;
-            self.tracks.iter_mut().enumerate().for_each(|(k, track)| track.column = stride(k));
+            tracks.iter_mut().enumerate().for_each(|(k, track)| track.column = stride(k));
+        } else if self.rows == 1 && continues(self.columns, |track| track.column) {
+            self.columns *= len;
         } else if self.rows == 1 {
-            if continues(self.columns, &|k| self.tracks[k].column) {
-                self.columns *= len;
-            } else {
-                self.rows = len;
-                self.tracks.iter_mut().enumerate().for_each(|(k, track)| track.row = stride(k));
-            }
-        } else if self.wheels.is_empty() && continues(self.rows, &|k| self.tracks[k].row) {
+            self.rows = len;
+            tracks.iter_mut().enumerate().for_each(|(k, track)| track.row = stride(k));
+        } else if self.wheels.is_empty() && continues(self.rows, |track| track.row) {
             self.rows *= len;
         } else {
             self.wheels.push(Wheel { len, at: 0 });
-            self.strides.extend((0..count).map(stride));
+            self.strides.extend((0..tracks.len()).map(stride));
         }
     }
 

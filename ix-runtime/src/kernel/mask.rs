@@ -190,7 +190,9 @@ impl<'p> MaskLevel<'p> {
             }
         }
         let side = computed.map_or(Side::Trailing, Predicate::side);
-        let mut steps = Lockstep::new(sources.iter().map(|it| it.ptr).chain([core::ptr::null()]));
+        let mut steps = Lockstep::new();
+        sources.iter().for_each(|source| steps.add_track(source.ptr));
+        steps.add_track(core::ptr::null());
         for axis in order.fastest_first(rank) {
             steps.add_axis(shape[axis], |k| match sources.get(k) {
                 Some(source) => source.space.broadcast_stride(side, axis, rank),
@@ -205,7 +207,7 @@ impl<'p> MaskLevel<'p> {
             let most = if in_place { columns } else { PIECE };
             (0..columns).step_by(most).try_for_each(|column| {
                 let len = most.min(columns - column);
-                let stored = |k| operands[0].base.wrapping_offset(operands[0].at::<false>(row, k));
+                let stored = |k| operands[0].base.wrapping_offset(operands[0].at(row, k));
                 let first = if in_place {
                     stored(column).cast::<bool>()
                 } else {
@@ -223,7 +225,7 @@ impl<'p> MaskLevel<'p> {
                 };
                 // SAFETY: `len` flags lie side by side there, in the mask or freshly written.
                 let flags = unsafe { core::slice::from_raw_parts(first, len) };
-                let start = base + array.at::<false>(row, column);
+                let start = base + array.at(row, column);
                 visit(Piece { start, stride: array.column, flags })
             })
         })

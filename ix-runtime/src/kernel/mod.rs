@@ -14,5 +14,6 @@ pub mod mask;
 pub mod plain;
 pub mod points;
 pub mod scatter;
+pub mod shortcut;
 pub mod walk;
 pub mod zip;

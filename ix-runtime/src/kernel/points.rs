@@ -85,8 +85,9 @@ impl<'p> Points<'p> {
         let masked = self.masked.as_deref().unwrap_or(&[0]);
         let line = Space::line(masked.len());
         let space = |k: usize| self.terms.get(k).map_or(&line, Term::space);
-        let bases = self.terms.iter().map(|term| term.integers.indices.source.ptr);
-        let mut steps = Lockstep::new(bases.chain([core::ptr::null()]));
+        let mut steps = Lockstep::new();
+        self.terms.iter().for_each(|term| steps.add_track(term.integers.indices.source.ptr));
+        steps.add_track(core::ptr::null());
         let rank = self.shape.len();
         for axis in self.order.fastest_first(rank) {
             steps.add_axis(self.shape[axis], |k| {
@@ -112,7 +113,7 @@ impl<'p> Points<'p> {
                 } else {
                     let track = &tracks[self.terms.len()];
                     for (slot, column) in room.iter_mut().zip(done..) {
-                        slot.write(base + masked[track.at::<false>(row, column) as usize]);
+                        slot.write(base + masked[track.at(row, column) as usize]);
                     }
                 }
                 // SAFETY: either branch has written every slot.
@@ -151,7 +152,7 @@ impl<'p> Points<'p> {
             term.integers.try_for_each(frame.dialect.order(), Repeats::Skip, |index| {
                 match term.axis.position(index) {
                     Some(_) => Ok(()),
-                    None => Err(frame.outside(term.axis.number, index)),
+                    None => Err(frame.outside(term.axis, index)),
                 }
             })
         })
@@ -160,7 +161,7 @@ impl<'p> Points<'p> {
     /// Finds a position that a vector holds twice. The vector must be in bounds.
     pub(crate) fn check_distinct(&self, frame: &Frame<'_>) -> Outcome {
         self.terms.iter().try_for_each(|term| match term.repeated()? {
-            Some(index) => Err(frame.repeated(term.axis.number, index)),
+            Some(index) => Err(frame.repeated(term.axis, index)),
             None => Ok(()),
         })
     }

@@ -25,10 +25,8 @@ pub(crate) unsafe fn for_each<A>(
     plan: &Plan<'_>,
     mut update: impl FnMut(&mut A),
 ) -> Outcome {
-    walk::walk(plan, &mut |batch| {
-        // SAFETY: a walk yields only offsets of elements, and each borrow ends before the next.
-        batch.for_each(|offset| update(unsafe { &mut *base.offset(offset) }))
-    })
+    // SAFETY: the caller's promise is the same, and `()` has no sources to follow.
+    unsafe { scatter(base, plan, &(), &mut Lockstep::new(), |slot, ()| update(slot)) }
 }
 
 /// Sets each selected element to `value`.
@@ -59,8 +57,12 @@ unsafe fn fill_plain<const WIDTH: usize>(
     // SAFETY: the caller vouches for the value.
     let (base, value) = (base.cast::<[u8; WIDTH]>(), unsafe { value.cast::<[u8; WIDTH]>().read() });
     let Some(rows) = masked_rows(plan) else {
-        // SAFETY: the caller's promise is the same.
-        return unsafe { for_each(base, plan, move |slot| *slot = value) };
+        return walk::walk(plan, &mut |batch| {
+            // Copies on the stack, which the compiler knows that no write can change.
+            let (base, value) = (base, value);
+            // SAFETY: a walk yields only offsets of elements.
+            batch.for_each(|offset| unsafe { base.offset(offset).write(value) });
+        });
     };
     for_each_piece(plan, rows, &mut |Piece { start, flags, .. }| {
         // SAFETY: each flag stands for an element of the target, and these lie side by side, so
@@ -79,46 +81,65 @@ pub(crate) unsafe fn scatter<A, N: Node>(
     base: *mut A,
     plan: &Plan<'_>,
     values: &N,
-    steps: Lockstep,
+    steps: &mut Lockstep,
     mut update: impl FnMut(&mut A, N::Item),
 ) -> Outcome {
-    let unit = steps.is_unit();
-    let mut stream = Stream { steps, row: 0, column: 0 };
-    // SAFETY: a walk yields only offsets of elements, and each borrow ends before the next begins.
-    walk::walk(plan, &mut |Batch { starts, inner }| unsafe {
-        let mut write = |offset: isize, value| update(&mut *base.offset(offset), value);
-        let single = |offsets: &[isize], k: usize| *offsets.get_unchecked(k);
-        match inner {
-            Inner::Run { len: 1, .. } => {
-                stream.feed::<N, false>(values, starts.len(), |k, value| {
-                    write(single(starts, k), value)
-                });
-            }
-            Inner::Run { len, stride: 1 } if unit => starts.iter().for_each(|start| {
-                stream.feed::<N, true>(values, len, |k, value| write(start + k as isize, value));
-            }),
-            Inner::Run { len, stride } => starts.iter().for_each(|start| {
-                stream.feed::<N, false>(values, len, |k, value| {
-                    write(start + k as isize * stride, value)
-                });
-            }),
-            Inner::Table(steps) => starts.iter().for_each(|start| {
-                stream.feed::<N, false>(values, steps.len(), |k, value| {
-                    write(start + single(steps, k), value)
-                });
-            }),
-        }
-    })
+    let mut stream = Stream { unit: steps.is_unit(), steps, row: 0, column: 0 };
+    // SAFETY: a walk yields only offsets of elements, in the order of the plan's shape.
+    walk::walk(plan, &mut |batch| unsafe { stream.write(base, batch, values, &mut update) })
 }
 
 /// A place in the values, which moves on as they are used.
-struct Stream {
-    steps: Lockstep,
+struct Stream<'s> {
+    steps: &'s mut Lockstep,
+    unit: bool,
     row: usize,
     column: usize,
 }
 
-impl Stream {
+impl Stream<'_> {
+    /// # Safety
+    ///
+    /// The steps must follow the sources of `values`, and the batch must hold offsets from `base`
+    /// of elements that nothing else uses meanwhile.
+    #[inline(always)]
+    unsafe fn write<A, N: Node>(
+        &mut self,
+        base: *mut A,
+        batch: Batch<'_>,
+        values: &N,
+        update: &mut impl FnMut(&mut A, N::Item),
+    ) {
+        // SAFETY: each borrow ends before the next begins; `feed` counts below its `count`.
+        unsafe {
+            let mut write = |offset: isize, value| update(&mut *base.offset(offset), value);
+            let (starts, at) =
+                (batch.starts, |offsets: &[isize], k: usize| *offsets.get_unchecked(k));
+            match batch.inner {
+                _ if N::LEAVES == 0 => {
+                    let value = values.row::<true>(At::NOWHERE);
+                    batch.for_each(|offset| write(offset, value(0)));
+                }
+                Inner::Run { len: 1, .. } => {
+                    self.feed::<N, false>(values, starts.len(), |k, it| write(at(starts, k), it));
+                }
+                Inner::Run { len, stride: 1 } if self.unit => starts.iter().for_each(|&start| {
+                    self.feed::<N, true>(values, len, |k, it| write(start + k as isize, it));
+                }),
+                Inner::Run { len, stride } => starts.iter().for_each(|&start| {
+                    self.feed::<N, false>(values, len, |k, it| {
+                        write(start + k as isize * stride, it)
+                    });
+                }),
+                Inner::Table(steps) => starts.iter().for_each(|&start| {
+                    self.feed::<N, false>(values, steps.len(), |k, it| {
+                        write(start + at(steps, k), it)
+                    });
+                }),
+            }
+        }
+    }
+
     /// Gives `take` the next `count` values, each with its number among them.
     ///
     /// # Safety
@@ -139,9 +160,8 @@ impl Stream {
             let len = (count - done).min(self.steps.columns - self.column);
             let at = At { tracks: &self.steps.tracks, row: self.row, column: self.column };
             // SAFETY: the row has `len` columns left.
-            unsafe {
-                super::zip::row::<N, UNIT>(values, at, len, |k, value| take(done + k, value))
-            };
+            let value = unsafe { values.row::<UNIT>(at) };
+            (0..len).for_each(|k| take(done + k, value(k)));
             (done, self.column) = (done + len, self.column + len);
         }
     }

@@ -55,6 +55,9 @@ impl Batch<'_> {
         let starts = self.starts.iter().copied();
         match self.inner {
             Inner::Run { len: 1, .. } => starts.for_each(visit),
+            Inner::Run { len, stride: 1 } => {
+                starts.for_each(|start| (start..start + len as isize).for_each(&mut visit))
+            }
             Inner::Run { len, stride } => {
                 starts.for_each(|start| (0..len as isize).for_each(|k| visit(start + k * stride)));
             }

@@ -1,6 +1,7 @@
 //! Evaluates an expression in one pass: into a strided target, or into a new array.
 
 use alloc::vec::Vec;
+use core::convert::Infallible;
 
 use smallvec::SmallVec;
 
@@ -16,53 +17,45 @@ use crate::{
 /// The arrays that an expression reads, in the order of their tracks.
 pub type Sources<'s> = SmallVec<[Source<'s>; 8]>;
 
-/// Steps through `sources` over a shape that is not empty. A `target` gets the last track.
-pub(crate) fn lockstep(
+/// Up to this many elements, the best order of a matrix's axes is not worth finding.
+const SMALL: usize = 64;
+
+/// Makes new `steps` follow `sources` over a shape that is not empty, and then any `target`.
+pub(crate) fn follow(
+    steps: &mut Lockstep,
     sources: &[Source<'_>],
     alignment: &Alignment,
-    shape: &[usize],
-    fastest_first: &[usize],
+    (shape, fastest_first): (&[usize], &[usize]),
     target: Option<&Space<'_>>,
-) -> Lockstep {
-    let last = target.map(|_| core::ptr::null());
-    let mut steps = Lockstep::new(sources.iter().map(|source| source.ptr).chain(last));
+) {
+    sources.iter().for_each(|source| steps.add_track(source.ptr));
+    target.iter().for_each(|_| steps.add_track(core::ptr::null()));
     for &axis in fastest_first {
         steps.add_axis(shape[axis], |k| match sources.get(k) {
             Some(source) => alignment.stride(&source.space, axis, shape.len()),
             None => target.map_or(0, |target| target.strides()[axis]),
         });
     }
-    steps
 }
 
-/// Gives `take` the `len` values from `at` on, each with its number among them.
-///
-/// As an argument, `at.tracks` is known not to change, so the loop keeps it in registers.
-///
-/// # Safety
-///
-/// As for [`Node::get`], at each of these columns.
-#[inline]
-pub(crate) unsafe fn row<N: Node, const UNIT: bool>(
-    node: &N,
-    At { tracks, row, column }: At<'_>,
-    len: usize,
-    take: impl FnMut(usize, N::Item),
-) {
-    #[inline]
-    unsafe fn run<N: Node, const UNIT: bool>(
-        node: &N,
-        tracks: &[Track],
-        (row, first, len): (usize, usize, usize),
-        mut take: impl FnMut(usize, N::Item),
-    ) {
-        for k in 0..len {
-            // SAFETY: the caller's promise is the same.
-            take(k, unsafe { node.get::<UNIT>(At { tracks, row, column: first + k }) });
-        }
+/// Makes new `steps` follow the sources of `node` and then `target` as one block, if they all
+/// have its shape and it is a vector or a small matrix. Such a pass costs less than planning one.
+#[inline(always)]
+pub(crate) fn follow_directly<N: Node>(steps: &mut Lockstep, node: &N, target: &Space<'_>) -> bool {
+    let rank = target.rank();
+    let mut alike = rank < 2 || (rank == 2 && (1..=SMALL).contains(&target.len()));
+    node.sources(&mut |it| alike &= it.space.has_shape_of(target) && it.space.lower.is_none());
+    if alike {
+        let last = |space: &Space<'_>, back| space.axis(rank.wrapping_sub(back)).unwrap_or((1, 1));
+        let mut add = |base, space: &Space<'_>| {
+            let (row, column) = (last(space, 2).1, last(space, 1).1);
+            steps.tracks.push(Track { base, offset: 0, row, column });
+        };
+        node.sources(&mut |source| add(source.ptr, &source.space));
+        add(core::ptr::null(), target);
+        (steps.rows, steps.columns) = (last(target, 2).0, last(target, 1).0);
     }
-    // SAFETY: the caller's promise is the same.
-    unsafe { run::<N, UNIT>(node, tracks, (row, column, len), take) }
+    alike
 }
 
 /// Calls `update` on each element of a strided target, with its value.
@@ -71,53 +64,40 @@ pub(crate) unsafe fn row<N: Node, const UNIT: bool>(
 ///
 /// `steps` must follow the sources of `node` and then the target, whose first element is at
 /// `base`. The target must not overlap itself or anything that `node` reads.
+#[inline]
 pub(crate) unsafe fn update<A, N: Node>(
     base: *mut A,
     node: &N,
     steps: &mut Lockstep,
     mut update: impl FnMut(&mut A, N::Item),
 ) {
-    /// The slice argument tells the compiler that no operand overlaps it, so it vectorises freely.
+    /// The slice tells the compiler that no operand overlaps it, so it vectorises with no checks.
     #[inline]
-    unsafe fn contiguous<A, N: Node>(
+    fn contiguous<A, T>(
         target: &mut [A],
-        node: &N,
-        (tracks, row): (&[Track], usize),
-        update: &mut impl FnMut(&mut A, N::Item),
+        value: impl Fn(usize) -> T,
+        update: &mut impl FnMut(&mut A, T),
     ) {
-        for (column, slot) in target.iter_mut().enumerate() {
-            // SAFETY: the caller's tracks cover this row.
-            update(slot, unsafe { node.get::<true>(At { tracks, row, column }) });
-        }
+        target.iter_mut().enumerate().for_each(|(k, slot)| update(slot, value(k)));
     }
 
     let unit = steps.is_unit();
-    loop {
-        let (tracks, len) = (&steps.tracks[..], steps.columns);
-        let target = tracks[N::LEAVES];
-        for number in 0..steps.rows {
-            // SAFETY: the tracks stay within their arrays, and the target's elements are distinct.
-            unsafe {
-                let first = base.offset(target.at::<false>(number, 0));
-                if unit {
-                    let target = core::slice::from_raw_parts_mut(first, len);
-                    contiguous(target, node, (tracks, number), &mut update);
-                } else {
-                    row::<N, false>(
-                        node,
-                        At { tracks, row: number, column: 0 },
-                        len,
-                        |k, value| {
-                            update(&mut *first.offset(k as isize * target.column), value);
-                        },
-                    );
-                }
+    let Ok(()) = steps.try_rows::<Infallible>(|tracks, row, len| {
+        let (at, target) = (At { tracks, row, column: 0 }, tracks[N::LEAVES]);
+        let first = base.wrapping_offset(target.at(row, 0));
+        // SAFETY: the tracks stay within their arrays, and the target's elements are distinct.
+        unsafe {
+            if unit {
+                let target = core::slice::from_raw_parts_mut(first, len);
+                contiguous(target, node.row::<true>(at), &mut update);
+            } else {
+                let value = node.row::<false>(at);
+                (0..len)
+                    .for_each(|k| update(&mut *first.offset(k as isize * target.column), value(k)));
             }
         }
-        if !steps.advance() {
-            return;
-        }
-    }
+        Ok(())
+    });
 }
 
 /// Appends `convert` of every value to `output`.
@@ -131,27 +111,15 @@ pub(crate) unsafe fn collect<N: Node, T>(
     output: &mut Vec<T>,
     mut convert: impl FnMut(N::Item) -> T,
 ) {
-    #[inline]
-    unsafe fn extend<N: Node, T, const UNIT: bool>(
-        output: &mut Vec<T>,
-        node: &N,
-        tracks: &[Track],
-        (row, len): (usize, usize),
-        convert: &mut impl FnMut(N::Item) -> T,
-    ) {
-        // SAFETY: the caller's tracks cover this row.
-        let value = move |column| convert(unsafe { node.get::<UNIT>(At { tracks, row, column }) });
-        output.extend((0..len).map(value));
-    }
-
     let unit = steps.is_unit();
-    let Ok(()) = steps.try_rows::<core::convert::Infallible>(|tracks, row, len| {
-        // SAFETY: the caller's promise is the same.
+    let Ok(()) = steps.try_rows::<Infallible>(|tracks, row, len| {
+        let at = At { tracks, row, column: 0 };
+        // SAFETY: the caller's tracks cover this row.
         unsafe {
             if unit {
-                extend::<N, T, true>(output, node, tracks, (row, len), &mut convert);
+                output.extend((0..len).map(node.row::<true>(at)).map(&mut convert));
             } else {
-                extend::<N, T, false>(output, node, tracks, (row, len), &mut convert);
+                output.extend((0..len).map(node.row::<false>(at)).map(&mut convert));
             }
         }
         Ok(())

@@ -32,6 +32,12 @@ pub enum SpanFault {
 }
 
 impl Axis {
+    /// What the dialect calls this axis.
+    #[inline(always)]
+    pub(crate) fn name(&self) -> usize {
+        self.number + usize::from(!self.wraps)
+    }
+
     /// What the last position is called.
     #[inline(always)]
     pub(crate) fn upper(&self) -> isize {
@@ -46,7 +52,7 @@ impl Axis {
         } else {
             index.wrapping_sub(self.lower as i128)
         };
-        ((position as u128) < self.len as u128).then_some(position as usize)
+        usize::try_from(position).ok().filter(|&position| position < self.len)
     }
 
     #[inline(always)]

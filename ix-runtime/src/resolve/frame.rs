@@ -1,6 +1,6 @@
 //! An array's axes as one index sees them, and the errors that name them.
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::boxed::Box;
 
 use super::{
     axis::{Axis, SpanFault},
@@ -8,14 +8,12 @@ use super::{
 };
 use crate::{
     IndexError,
-    dialect::{Dialect, Reach, Rules},
+    dialect::{Dialect, Order, Reach, Rules},
     error::Outcome,
     index::Tally,
 };
 
 /// A space, checked against the number of axes that an index covers.
-///
-/// The error constructors take it by value, so that it stays in registers on the hot path.
 #[derive(Clone, Copy)]
 pub struct Frame<'s> {
     pub(crate) space: Space<'s>,
@@ -51,7 +49,7 @@ impl<'s> Frame<'s> {
                 frame = frame.linear();
                 true
             }
-            Reach::Linear => space.shape().iter().skip(covers).all(|&len| len == 1),
+            Reach::Linear => space.axes().skip(covers).all(|(len, _)| len == 1),
         };
         if fits { Ok(frame) } else { Err(frame.miscount(covers)) }
     }
@@ -68,13 +66,8 @@ impl<'s> Frame<'s> {
         if self.space.rank() == 1 {
             return self;
         }
-        let axes = self.space.shape().iter().zip(self.space.strides());
-        let mut moving = axes.filter(|&(&len, _)| len != 1).peekable();
-        let first = moving.peek().map_or(0, |&(_, &stride)| stride);
-        let packed = moving.try_fold(first, |expected, (&len, &stride)| {
-            expected.checked_mul(len as isize).filter(|_| stride == expected)
-        });
-        Self { view: packed.map_or(Seen::Ravelled, |_| Seen::Line(first)), ..self }
+        let flat = self.space.flat_stride(Order::ColumnMajor);
+        Self { view: flat.map_or(Seen::Ravelled, Seen::Line), ..self }
     }
 
     /// The same axes, with other strides and no mapping. A linear frame counts its elements.
@@ -90,10 +83,10 @@ impl<'s> Frame<'s> {
     #[inline(always)]
     pub(crate) fn axis(&self, number: usize) -> Axis {
         let space = &self.space;
-        let (len, stride, lower) = match (self.view, space.shape().get(number)) {
+        let (len, stride, lower) = match (self.view, space.axis(number)) {
             (Seen::Line(stride), _) => (space.len(), stride, 1),
             (Seen::Ravelled, _) => (space.len(), 1, 1),
-            (Seen::Axes, Some(&len)) => (len, space.strides()[number], space.lower(number)),
+            (Seen::Axes, Some((len, stride))) => (len, stride, space.lower(number)),
             (Seen::Axes, None) => (1, 0, 1),
         };
         let wraps = !self.dialect.is_one_based();
@@ -105,7 +98,7 @@ impl<'s> Frame<'s> {
     pub(crate) fn locate(&self, mut offset: isize) -> isize {
         if self.view == Seen::Ravelled {
             let mut count = core::mem::take(&mut offset) as usize;
-            for (&len, &stride) in self.space.shape().iter().zip(self.space.strides()) {
+            for (len, stride) in self.space.axes() {
                 offset += (count % len) as isize * stride;
                 count /= len;
             }
@@ -113,65 +106,79 @@ impl<'s> Frame<'s> {
         self.space.locate(offset)
     }
 
-    fn shape(&self) -> Vec<usize> {
-        self.space.shape().to_vec()
-    }
-
-    /// What the dialect calls the axis with this number.
-    fn name(&self, axis: usize) -> usize {
-        axis + usize::from(self.dialect.is_one_based())
-    }
-
-    #[cold]
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn miscount(self, covered: usize) -> Box<IndexError> {
-        let shape = self.shape();
-        Box::new(if covered > shape.len() {
-            IndexError::TooManyIndices { covered, shape }
-        } else {
-            IndexError::TooFewIndices { covered, shape }
-        })
+        self.space.with_shape(|shape| miscount(shape, covered))
     }
 
-    #[cold]
-    #[inline(never)]
-    pub(crate) fn outside(self, number: usize, index: i128) -> Box<IndexError> {
-        let (axis, shape) = (self.axis(number), self.shape());
-        let bounds = axis.lower..=axis.upper();
-        Box::new(if self.view == Seen::Axes {
-            let bounds = (!axis.wraps).then_some(bounds);
-            IndexError::OutOfBounds {
-                index,
-                axis: self.name(number),
-                size: axis.len,
-                bounds,
-                shape,
-            }
-        } else {
-            IndexError::LinearOutOfBounds { index, bounds, shape }
-        })
+    #[inline(always)]
+    pub(crate) fn outside(self, axis: Axis, index: i128) -> Box<IndexError> {
+        let name = (self.view == Seen::Axes).then_some(axis.name());
+        let lower = (!axis.wraps).then_some(axis.lower);
+        self.space.with_shape(
+            #[inline(always)]
+            |shape| outside(shape, name, axis.len, lower, index),
+        )
     }
 
-    #[cold]
-    #[inline(never)]
-    pub(crate) fn span_error(self, axis: usize, fault: SpanFault) -> Box<IndexError> {
+    #[inline(always)]
+    pub(crate) fn span_error(self, axis: Axis, fault: SpanFault) -> Box<IndexError> {
         match fault {
             SpanFault::Outside(index) => self.outside(axis, index),
-            SpanFault::ZeroStep => {
-                Box::new(IndexError::ZeroStep { axis: self.name(axis), shape: self.shape() })
-            }
+            SpanFault::ZeroStep => self.space.with_shape(|shape| zero_step(shape, axis.name())),
         }
     }
 
     #[cold]
     pub(crate) fn mask_mismatch(self, first: usize, mask: &[usize]) -> Box<IndexError> {
         let expected = (first..first + mask.len()).map(|axis| self.axis(axis).len).collect();
-        let (axis, shape) = (self.name(first), self.shape());
+        let (axis, shape) = (self.axis(first).name(), self.space.shape().to_vec());
         Box::new(IndexError::MaskShape { mask: mask.to_vec(), axis, expected, shape })
     }
 
     #[cold]
-    pub(crate) fn repeated(self, axis: usize, index: i128) -> Box<IndexError> {
-        Box::new(IndexError::RepeatedIndex { index, axis: self.name(axis), shape: self.shape() })
+    pub(crate) fn repeated(self, axis: Axis, index: i128) -> Box<IndexError> {
+        let shape = self.space.shape().to_vec();
+        Box::new(IndexError::RepeatedIndex { index, axis: axis.name(), shape })
     }
+}
+
+// These take nothing but numbers and the shape. A struct would be built in memory on the hot path,
+// and would hide from the compiler that the shape is only read.
+
+#[cold]
+#[inline(never)]
+fn miscount(shape: &[usize], covered: usize) -> Box<IndexError> {
+    let shape = shape.to_vec();
+    Box::new(if covered > shape.len() {
+        IndexError::TooManyIndices { covered, shape }
+    } else {
+        IndexError::TooFewIndices { covered, shape }
+    })
+}
+
+/// `axis` is missing for a linear index, and `lower` in a 0-based dialect.
+#[cold]
+#[inline(never)]
+fn outside(
+    shape: &[usize],
+    axis: Option<usize>,
+    size: usize,
+    lower: Option<isize>,
+    index: i128,
+) -> Box<IndexError> {
+    let bounds = |lower: isize| lower..=lower.wrapping_add_unsigned(size).wrapping_sub(1);
+    let shape = shape.to_vec();
+    Box::new(match axis {
+        Some(axis) => {
+            IndexError::OutOfBounds { index, axis, size, bounds: lower.map(bounds), shape }
+        }
+        None => IndexError::LinearOutOfBounds { index, bounds: bounds(lower.unwrap_or(1)), shape },
+    })
+}
+
+#[cold]
+#[inline(never)]
+fn zero_step(shape: &[usize], axis: usize) -> Box<IndexError> {
+    Box::new(IndexError::ZeroStep { axis, shape: shape.to_vec() })
 }

@@ -38,11 +38,8 @@ impl Loop {
 impl Mapping {
     /// The elements of a space in column-major order.
     pub(super) fn column_major(space: &Space<'_>) -> Self {
-        let axes = space.shape().iter().zip(space.strides()).rev();
-        Self {
-            offset: 0,
-            loops: axes.map(|(&len, &stride)| Loop::Stride { len, stride }).collect(),
-        }
+        let axes = space.axes().rev();
+        Self { offset: 0, loops: axes.map(|(len, stride)| Loop::Stride { len, stride }).collect() }
     }
 
     /// The offset of element number `count`, which must exist.

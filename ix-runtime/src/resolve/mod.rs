@@ -84,7 +84,7 @@ impl<'f, 's, 'i, S: Sink<'i>> Resolver<'f, 's, S> {
     fn keep_span(&mut self, axis: Axis, span: Result<Span, SpanFault>) -> Outcome {
         let span = match span {
             Ok(span) => span,
-            Err(fault) => return Err(self.frame.span_error(axis.number, fault)),
+            Err(fault) => return Err(self.frame.span_error(axis, fault)),
         };
         // An unused first position or step may be anything, and its product could overflow.
         if span.len > 0 {
@@ -101,7 +101,7 @@ impl<'i, S: Sink<'i>> Visitor<'i> for Resolver<'_, '_, S> {
     fn position(&mut self, index: i128) -> Outcome {
         let axis = self.next_axis();
         let Some(position) = axis.position(index) else {
-            return Err(self.frame.outside(axis.number, index));
+            return Err(self.frame.outside(axis, index));
         };
         self.offset += position as isize * axis.stride;
         self.sink.position();

@@ -40,7 +40,7 @@ impl<'s> Space<'s> {
 
     /// The same shape and bounds, with other strides and no mapping.
     pub(crate) fn restrided(self, strides: &'s [isize]) -> Self {
-        Self { strides, through: None, ..self }
+        Self { strides: &strides[..self.rank()], through: None, ..self }
     }
 
     #[inline(always)]
@@ -58,12 +58,65 @@ impl<'s> Space<'s> {
 
     #[inline(always)]
     pub(crate) fn rank(&self) -> usize {
-        self.shape().len()
+        self.strides.len()
+    }
+
+    /// The length and stride of an axis. Unlike [`shape`](Self::shape), this never takes the
+    /// space's own address, which would force it out of registers in a hot loop.
+    #[inline(always)]
+    pub(crate) fn axis(&self, axis: usize) -> Option<(usize, isize)> {
+        let len = match self.lengths {
+            Lengths::Borrowed(shape) => *shape.get(axis)?,
+            Lengths::Line(len) => len,
+        };
+        Some((len, *self.strides.get(axis)?))
+    }
+
+    /// Lends a copy of the shape, where it is short. If the array's own went to a function, the
+    /// compiler would load its lengths again after every write to an element.
+    #[inline(always)]
+    pub(crate) fn with_shape<T>(self, then: impl FnOnce(&[usize]) -> T) -> T {
+        match self.lengths {
+            Lengths::Borrowed(shape @ [_, _, _, _, _, _, _, ..]) => then(shape),
+            Lengths::Borrowed(shape) => {
+                let copy = &mut [0; 6][..shape.len()];
+                copy.copy_from_slice(shape);
+                then(copy)
+            }
+            Lengths::Line(len) => then(&[len]),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn axes(self) -> impl DoubleEndedIterator<Item = (usize, isize)> + Clone {
+        (0..self.rank()).map(move |axis| self.axis(axis).unwrap_or((1, 0)))
     }
 
     #[inline(always)]
     pub(crate) fn len(&self) -> usize {
-        self.shape().iter().product()
+        self.axes().map(|(len, _)| len).product()
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_shape_of(&self, other: &Space<'_>) -> bool {
+        self.rank() == other.rank() && self.axes().zip(other.axes()).all(|(a, b)| a.0 == b.0)
+    }
+
+    /// The one stride that visits every element in this order, if there is one.
+    #[inline(always)]
+    pub(crate) fn flat_stride(&self, order: Order) -> Option<isize> {
+        let (mut flat, mut next) = (None, None);
+        for axis in order.fastest_first(self.rank()) {
+            match self.axis(axis)? {
+                (1, _) => {}
+                (len, stride) if flat.is_none() || next == Some(stride) => {
+                    flat = flat.or(Some(stride));
+                    next = stride.checked_mul(len as isize);
+                }
+                _ => return None,
+            }
+        }
+        flat.or(Some(1))
     }
 
     /// The first position of an axis in a 1-based dialect.
@@ -101,8 +154,7 @@ impl<'s> Space<'s> {
     /// The order that follows memory best, unless at most one axis moves through it.
     #[inline]
     pub(crate) fn order(&self) -> Option<Order> {
-        let axes = self.shape().iter().zip(self.strides);
-        let mut moving = axes.filter(|&(&len, &stride)| len > 1 && stride != 0);
+        let mut moving = self.axes().filter(|&(len, stride)| len > 1 && stride != 0);
         let (first, last) = (moving.next()?.1.unsigned_abs(), moving.next_back()?.1.unsigned_abs());
         Some(if first < last { Order::ColumnMajor } else { Order::RowMajor })
     }

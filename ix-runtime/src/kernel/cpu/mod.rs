@@ -95,6 +95,17 @@ impl Cpu {
     }
 }
 
+/// Asks for the cache line at any address, valid or not.
+#[inline(always)]
+pub(crate) fn prefetch<T>(_address: *const T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 CPU has the instruction, and it never faults.
+    unsafe {
+        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(_address.cast());
+    }
+}
+
 /// Compiles `$body` for each instruction set, and runs the one in use with `$isa` as its proof.
 macro_rules! dispatch {
     (|$isa:ident| $body:expr) => {
