@@ -47,12 +47,13 @@ impl Axis {
     /// How far along the axis `index` lies.
     #[inline(always)]
     pub(crate) fn position(&self, index: i128) -> Option<usize> {
-        let position = if self.wraps && index < 0 {
-            index + self.len as i128
+        let position = if self.wraps {
+            usize::try_from(if index < 0 { index + self.len as i128 } else { index }).ok()?
         } else {
-            index.wrapping_sub(self.lower as i128)
+            // The axis ends within `isize`, so a difference that wraps lands beyond it.
+            isize::try_from(index).ok()?.wrapping_sub(self.lower) as usize
         };
-        usize::try_from(position).ok().filter(|&position| position < self.len)
+        (position < self.len).then_some(position)
     }
 
     #[inline(always)]
