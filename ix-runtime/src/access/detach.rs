@@ -23,7 +23,7 @@ use crate::{
 /// The foot of the ladder that detaches a `T`.
 pub struct Attached<T: ?Sized>(PhantomData<T>);
 
-/// Starts the [ladder](crate::operand::ladder); call `.detach(holder)` on the result.
+/// Starts the ladder (see `operand::ladder`); call `.detach(holder)` on the result.
 #[inline(always)]
 pub fn attached<H: Holder>(_: &H) -> Rung4<Attached<H::Value>> {
     Try(Try(Try(Try(Attached(PhantomData)))))

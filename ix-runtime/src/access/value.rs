@@ -131,7 +131,7 @@ impl<A: Clone, S: Storage<Elem = A>> Value<A, Yes> for S {
 /// The foot of the ladder that classifies a value `V` for a target of class `K` and elements `A`.
 pub struct Candidate<K, A, V: ?Sized>(PhantomData<(K, A, V)>);
 
-/// Starts the [ladder](crate::operand::ladder); call `.values(holder)` on the result.
+/// Starts the ladder (see `operand::ladder`); call `.values(holder)` on the result.
 #[inline(always)]
 pub fn candidate<S: Storage, I, K, D, O, H: Holder>(
     _: &Subscript<'_, S, I, K, D, O>,

@@ -11,7 +11,7 @@ use super::{
 use crate::{
     error::Outcome,
     expr::node::Node,
-    index::Items,
+    index::{AnyItems, Items},
     operand::{slot::Copyable, storage::StorageMut},
     resolve::{
         extent::Fit,
@@ -101,6 +101,15 @@ impl<I: Items, A, D: Dimension, V: Repeatable> Write<I, A, D, V> for View {
         V::Item: Update<U, A>,
     {
         let (base, space) = storage.parts_mut();
+        // At dynamic rank an element is typed as a view, and building one would cost far more.
+        let tally = items.tally();
+        if D::NDIM.is_none() && tally.keeps == 0 && tally.covers == space.rank() {
+            let first = base.wrapping_offset(element(space, rules, &items)?);
+            // SAFETY: the offset is that of an element, which is ours alone: a space of rank 0.
+            return unsafe {
+                strided::<A, _, U>(first, Space::new(&[], &[]), values.node(), fit, rules.dialect)
+            };
+        }
         let window = Window::<D>::new(space, rules, &items, false)?;
         let first = base.wrapping_offset(window.offset());
         // SAFETY: the window was cut from this storage, which has no mapping and is ours alone.

@@ -47,8 +47,12 @@ pub fn take_along_axis<T: ArrayLike<Elem: Clone>>(
     let (base, shape, order) = (array.as_ptr(), picks.shape(), picks.order());
     let mut elements = unbox(allocate_shape(shape))?;
     // SAFETY: the shape is that of the picks, which are offsets of the array's elements.
-    unsafe { walk(&picks, shape, &order, &mut elements, move |at| (*base.offset(at)).clone()) };
-    Ok(plan::array(shape, &order, elements))
+    unsafe {
+        zip::collect_over(&picks, Side::Trailing, (shape, &order), &mut elements, move |at| {
+            (*base.offset(at)).clone()
+        })
+    };
+    Ok(plan::array(shape, order, elements))
 }
 
 /// Writes to the elements that [`take_along_axis`] would read.
@@ -84,29 +88,10 @@ pub fn put_along_axis<A, D: Dimension, M>(
     let writes = pair(&picks, values.node(), Join::Broadcast);
     // SAFETY: the values broadcast to the shape of the picks, which are offsets of the array's
     // elements. The array is ours alone, so neither the indices nor the values overlap it.
-    unsafe { walk(&writes, shape, &order, &mut Vec::new(), |(at, it)| *base.offset(at) = it) };
+    unsafe {
+        zip::collect_over(&writes, Side::Trailing, (shape, &order), &mut Vec::new(), |(at, it)| {
+            *base.offset(at) = it
+        })
+    };
     Ok(())
-}
-
-/// Appends `convert` of each value of `node` over `shape` to `output`.
-///
-/// # Safety
-///
-/// The sources of `node` must broadcast to `shape`.
-unsafe fn walk<N: Node, T>(
-    node: &N,
-    shape: &[usize],
-    fastest_first: &[usize],
-    output: &mut Vec<T>,
-    convert: impl FnMut(N::Item) -> T,
-) {
-    if shape.contains(&0) {
-        return;
-    }
-    let mut sources = zip::Sources::new();
-    node.sources(&mut sources);
-    let alignment = Alignment::Side(Side::Trailing);
-    let mut steps = zip::lockstep(&sources, &alignment, shape, fastest_first, None);
-    // SAFETY: the steps follow the node's sources, over a shape that the caller vouches for.
-    unsafe { zip::collect(node, &mut steps, output, convert) };
 }

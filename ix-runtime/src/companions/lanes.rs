@@ -13,7 +13,7 @@ use crate::{
     error::Outcome,
     expr::node::{At, Node},
     index::Indices,
-    kernel::{buffer::too_large, points::Points, zip::Sources},
+    kernel::{buffer::too_large, lockstep::Track, points::Points},
     operand::storage::Storage,
     resolve::{
         PerAxis,
@@ -103,20 +103,20 @@ unsafe impl<I: PrimitiveInteger> Node for Picks<'_, I> {
         Ok(Extent::of(&Space::new(&self.shape, self.strides), dialect))
     }
 
-    fn sources<'s>(&'s self, sources: &mut Sources<'s>) {
-        let space = Space::new(&self.lanes, self.strides);
-        sources.extend([Source { ptr: core::ptr::null(), space }, self.indices]);
+    fn sources<'s>(&'s self, visit: &mut impl FnMut(Source<'s>)) {
+        visit(Source { ptr: core::ptr::null(), space: Space::new(&self.lanes, self.strides) });
+        visit(self.indices);
     }
 
     #[inline(always)]
-    unsafe fn get<const UNIT: bool>(&self, At { tracks, row, column }: At<'_>) -> isize {
-        // SAFETY: the caller has a track for each source, and the second stays within the indices.
-        let (lane, index) = unsafe {
-            let (lane, indices) = (tracks.get_unchecked(0), tracks.get_unchecked(1));
-            (lane, indices.base.cast::<I>().offset(indices.at::<UNIT>(row, column)).read())
-        };
-        let index = index.widen();
-        let position = if index < 0 { index + self.axis.len as i128 } else { index };
-        lane.at::<UNIT>(row, column) + position as isize * self.axis.stride
+    unsafe fn row<const UNIT: bool>(&self, at: At<'_>) -> impl Fn(usize) -> isize {
+        let (lane, indices, Axis { len, stride, .. }) = (at.tracks[0], at.tracks[1], self.axis);
+        move |k| {
+            let offset = |track: Track| track.at(at.row, at.column + k);
+            // SAFETY: the caller's second track stays within the indices, which `new` has checked.
+            let index = unsafe { indices.base.cast::<I>().offset(offset(indices)).read() }.widen();
+            let position = if index < 0 { index + len as i128 } else { index };
+            offset(lane) + position as isize * stride
+        }
     }
 }

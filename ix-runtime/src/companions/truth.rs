@@ -40,7 +40,7 @@ pub trait Truth: Copy {
             None => array.iter().for_each(|it| flags.push(it.is_true(Seal))),
         }
         let axes: PerAxis<usize> = Order::RowMajor.fastest_first(array.ndim()).collect();
-        plan::array(array.shape(), &axes, flags).into()
+        plan::array(array.shape(), axes, flags).into()
     }
 }
 

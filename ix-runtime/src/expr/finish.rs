@@ -12,12 +12,12 @@ use crate::{
     error::Outcome,
     kernel::{buffer, lockstep::Lockstep, zip},
     operand::{exact::Exact, integer::PrimitiveInteger},
-    resolve::{PerAxis, extent::Alignment, plan},
+    resolve::{PerAxis, plan},
     types::{
         admission::{Honoured, HonouredInIndex},
         flag::{No, Yes},
         language::Language,
-        origin::Origin,
+        origin::{Origin, Plain},
         rank::Count,
     },
 };
@@ -66,8 +66,7 @@ impl<N: Node> Form<N> for Yes {
     type Exact = ArrayOf<isize, N>;
 
     fn result<L: Language>(node: N) -> Outcome<Self::Result<L>> {
-        let (array, lower) = collect(&node, L::DIALECT, |value| value)?;
-        Ok(<L::Origin<N::Origin>>::attach(array, &lower))
+        collect::<_, _, _, L::Origin<N::Origin>>(&node, L::DIALECT, |value| value)
     }
 
     #[inline(always)]
@@ -80,7 +79,7 @@ impl<N: Node> Form<N> for Yes {
         N: Node<Item = Exact>,
     {
         let mut failed = None;
-        let (array, _) = collect(&node, dialect, |index: Exact| {
+        let array = collect::<_, _, _, Plain>(&node, dialect, |index: Exact| {
             index.narrow().unwrap_or_else(|fault| {
                 failed.get_or_insert(fault);
                 0
@@ -90,26 +89,36 @@ impl<N: Node> Form<N> for Yes {
     }
 }
 
-/// Every value of `node`, laid out like its operands, and their lower bounds.
-fn collect<N: Node, T, D: Dimension>(
+/// `convert` of every value of `node`, laid out like its operands.
+fn collect<N: Node, T, D: Dimension, O: Origin>(
     node: &N,
     dialect: Dialect,
-    convert: impl FnMut(N::Item) -> T,
-) -> Outcome<(Array<T, D>, PerAxis<isize>)> {
+    mut convert: impl FnMut(N::Item) -> T,
+) -> Outcome<O::Of<Array<T, D>>> {
+    let (mut steps, mut first, mut order) = (Lockstep::new(), None, None);
+    node.sources(&mut |source| {
+        first = first.or(Some(source.space));
+        order = order.or_else(|| source.space.order());
+    });
+    let order = order.unwrap_or(Order::RowMajor);
+    if let Some(space) = first.filter(|_| order == Order::RowMajor)
+        && zip::follow_directly(&mut steps, node, &space)
+    {
+        let mut elements = buffer::allocate_shape(space.shape())?;
+        // SAFETY: the steps follow the node's sources.
+        unsafe { zip::collect(node, &mut steps, &mut elements, &mut convert) };
+        let array = plan::array(space.shape(), order.fastest_first(space.rank()), elements);
+        return Ok(O::attach(array, &[1; 2][..space.rank()]));
+    }
+
     let extent = node.extent(dialect)?;
     let shape = &extent.shape;
     let mut elements = buffer::allocate_shape(shape)?;
-    let mut sources = zip::Sources::new();
-    node.sources(&mut |source| sources.push(source));
-    let order = sources.iter().find_map(|source| source.space.order()).unwrap_or(Order::RowMajor);
     let axes: PerAxis<usize> = order.fastest_first(shape.len()).collect();
-    if !shape.contains(&0) {
-        let (mut steps, alignment) = (Lockstep::new(), Alignment::Side(dialect.side()));
-        zip::follow(&mut steps, &sources, &alignment, (shape, &axes), None);
-        // SAFETY: the steps follow the node's sources over its own extent.
-        unsafe { zip::collect(node, &mut steps, &mut elements, convert) };
-    }
-    Ok((plan::array(shape, &axes, elements), extent.lower()))
+    // SAFETY: the node's sources broadcast to its own extent.
+    unsafe { zip::collect_over(node, dialect.side(), (shape, &axes), &mut elements, convert) };
+    let lower = if O::IS_OFFSET { extent.lower() } else { PerAxis::new() };
+    Ok(O::attach(plan::array(shape, axes, elements), &lower))
 }
 
 /// The scalar or the array that an expression comes to.

@@ -115,7 +115,7 @@ unsafe fn elements<'a, S: Storage + ?Sized, const UNIT: bool>(
 /// The foot of the ladder that classifies an operand.
 pub struct Operand<'a, T: ?Sized>(&'a T);
 
-/// Starts the [ladder](crate::operand::ladder); call `.leaf()` on the result.
+/// Starts the ladder (see `operand::ladder`); call `.leaf()` on the result.
 #[inline(always)]
 pub fn operand<T: ?Sized>(value: &T) -> Rung3<Operand<'_, T>> {
     Try(Try(Try(Operand(value))))

@@ -10,7 +10,7 @@ use crate::operand::{
 /// The type of the operand beside an integer literal.
 pub struct Neighbour<T: ?Sized>(PhantomData<T>);
 
-/// Starts the [ladder](crate::operand::ladder); call `.literal(2)` on the result.
+/// Starts the ladder (see `operand::ladder`); call `.literal(2)` on the result.
 #[inline(always)]
 pub fn beside<T: ?Sized>(_: &T) -> Rung2<Neighbour<T>> {
     Try(Try(Neighbour(PhantomData)))

@@ -125,14 +125,15 @@ unsafe impl<N: Node> Node for &N {
         N::extent(self, dialect)
     }
 
-    fn sources<'s>(&'s self, sources: &mut Sources<'s>) {
-        N::sources(self, sources);
+    #[inline(always)]
+    fn sources<'s>(&'s self, visit: &mut impl FnMut(Source<'s>)) {
+        N::sources(self, visit);
     }
 
     #[inline(always)]
-    unsafe fn get<const UNIT: bool>(&self, at: At<'_>) -> N::Item {
+    unsafe fn row<const UNIT: bool>(&self, at: At<'_>) -> impl Fn(usize) -> N::Item {
         // SAFETY: the caller's promise is the same.
-        unsafe { N::get::<UNIT>(self, at) }
+        unsafe { N::row::<UNIT>(self, at) }
     }
 }
 

@@ -49,12 +49,22 @@ impl<'p> Points<'p> {
         self.terms.iter().find_map(|term| term.space().order())
     }
 
+    /// Broadcasts the shape with that of one more array.
+    fn widen(&mut self, other: &[usize]) -> Outcome {
+        if self.shape.is_empty() {
+            other.iter().for_each(|&len| self.shape.push(len));
+        } else if *self.shape != *other {
+            self.shape = broadcast(&self.shape, other, Side::Trailing)?;
+        }
+        Ok(())
+    }
+
     pub(crate) fn add_indices(
         &mut self,
         indices: Indices<'p>,
         axes: impl Iterator<Item = Axis>,
     ) -> Outcome {
-        self.shape = broadcast(&self.shape, indices.source.space.shape(), Side::Trailing)?;
+        self.widen(indices.source.space.shape())?;
         for (coordinate, axis) in axes.take(indices.coordinates).enumerate() {
             self.terms.push(Term { integers: Integers { indices, coordinate }, axis });
         }
@@ -64,7 +74,7 @@ impl<'p> Points<'p> {
     /// Adds a counted mask, as the vector of its true positions.
     pub(crate) fn add_mask(&mut self, mask: MaskLevel<'_>) -> Outcome {
         let len = mask.len();
-        self.shape = broadcast(&self.shape, &[len], Side::Trailing)?;
+        self.widen(&[len])?;
         let mut sums = match self.masked.take() {
             Some(sums) if sums.len() == len || len == 1 => sums,
             earlier => buffer::filled(earlier.map_or(0, |only| only[0]), &[len])?,

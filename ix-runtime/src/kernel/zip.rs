@@ -7,6 +7,7 @@ use smallvec::SmallVec;
 
 use super::lockstep::{Lockstep, Track};
 use crate::{
+    dialect::Side,
     expr::node::{At, Node},
     resolve::{
         extent::Alignment,
@@ -100,6 +101,27 @@ pub(crate) unsafe fn update<A, N: Node>(
     });
 }
 
+/// Appends `convert` of every value of `node` over a shape to `output`, in this order of axes.
+///
+/// # Safety
+///
+/// The sources of `node` must broadcast to the shape, lined up at `side`.
+pub(crate) unsafe fn collect_over<N: Node, T>(
+    node: &N,
+    side: Side,
+    (shape, fastest_first): (&[usize], &[usize]),
+    output: &mut Vec<T>,
+    mut convert: impl FnMut(N::Item) -> T,
+) {
+    if !shape.contains(&0) {
+        let (mut steps, mut sources) = (Lockstep::new(), Sources::new());
+        node.sources(&mut |source| sources.push(source));
+        follow(&mut steps, &sources, &Alignment::Side(side), (shape, fastest_first), None);
+        // SAFETY: the steps follow the node's sources, over a shape that the caller vouches for.
+        unsafe { collect(node, &mut steps, output, &mut convert) };
+    }
+}
+
 /// Appends `convert` of every value to `output`.
 ///
 /// # Safety
@@ -109,7 +131,7 @@ pub(crate) unsafe fn collect<N: Node, T>(
     node: &N,
     steps: &mut Lockstep,
     output: &mut Vec<T>,
-    mut convert: impl FnMut(N::Item) -> T,
+    convert: &mut impl FnMut(N::Item) -> T,
 ) {
     let unit = steps.is_unit();
     let Ok(()) = steps.try_rows::<Infallible>(|tracks, row, len| {
@@ -117,9 +139,9 @@ pub(crate) unsafe fn collect<N: Node, T>(
         // SAFETY: the caller's tracks cover this row.
         unsafe {
             if unit {
-                output.extend((0..len).map(node.row::<true>(at)).map(&mut convert));
+                output.extend((0..len).map(node.row::<true>(at)).map(&mut *convert));
             } else {
-                output.extend((0..len).map(node.row::<false>(at)).map(&mut convert));
+                output.extend((0..len).map(node.row::<false>(at)).map(&mut *convert));
             }
         }
         Ok(())

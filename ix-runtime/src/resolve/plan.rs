@@ -9,7 +9,7 @@ use super::{
     PerAxis,
     frame::{Frame, Seen},
     mapping::{Loop, Mapping},
-    space::{Space, packed_strides},
+    space::Space,
 };
 use crate::{
     IndexError,
@@ -169,7 +169,7 @@ impl<'p> Plan<'p> {
     /// The result, from its elements in the order of the walk.
     #[inline]
     pub(crate) fn array<A, D: Dimension>(&self, elements: Vec<A>) -> Array<A, D> {
-        array(&self.shape, &self.fastest_first, elements)
+        array(&self.shape, self.fastest_first.iter().copied(), elements)
     }
 
     /// Works every offset out, so that the index arrays are no longer needed.
@@ -193,19 +193,21 @@ impl<'p> Plan<'p> {
     }
 }
 
-/// An array whose `elements` are listed in this order of axes. The shape must have a `checked_len`.
+/// An array whose `elements` are listed in this order of axes, which must name each once. The
+/// shape must have a `checked_len`.
+#[inline]
 pub(crate) fn array<A, D: Dimension>(
     shape: &[usize],
-    fastest_first: &[usize],
+    fastest_first: impl IntoIterator<Item = usize>,
     elements: Vec<A>,
 ) -> Array<A, D> {
     let (mut dim, mut strides) = (D::zeros(shape.len()), D::zeros(shape.len()));
-    dim.slice_mut().copy_from_slice(shape);
-    assert_eq!(elements.len(), dim.size());
-    if !elements.is_empty() {
-        let packed = packed_strides(shape, fastest_first.iter().copied());
-        strides.slice_mut().iter_mut().zip(packed).for_each(|(to, from)| *to = from as usize);
+    let mut stride = usize::from(!elements.is_empty());
+    for axis in fastest_first {
+        (dim[axis], strides[axis]) = (shape[axis], stride);
+        stride *= shape[axis];
     }
+    assert_eq!(elements.len(), dim.size());
     // SAFETY: the strides are those of a gapless array of this shape (or all 0, as ndarray has
     // them for an empty one), and there are exactly as many elements as positions.
     unsafe { Array::from_shape_vec_unchecked(dim.strides(strides), elements) }

@@ -53,9 +53,9 @@ impl<D: Dimension> Window<D> {
         let tally = items.tally();
         let frame = Frame::new(space, rules, tally)?;
         assert!(space.through.is_none() && frame.view != super::frame::Seen::Ravelled);
-        let zeros = || D::zeros(tally.keeps + frame.rest);
-        let lower = bounded.then(zeros);
-        let mut window = Self { offset: 0, shape: zeros(), strides: zeros(), lower, filled: 0 };
+        let shape = D::zeros(tally.keeps + frame.rest);
+        let (strides, lower) = (shape.clone(), bounded.then(|| shape.clone()));
+        let mut window = Self { offset: 0, shape, strides, lower, filled: 0 };
         let mut resolver = Resolver::new(&frame, &mut window);
         items.visit(&mut resolver)?;
         window.offset = resolver.finish();
@@ -105,10 +105,10 @@ impl<D: Dimension> Window<D> {
     #[inline(always)]
     fn ascending(&self) -> (StrideShape<D>, isize) {
         // In debug builds ndarray can mistake custom strides of an empty array for an overlap.
-        if self.shape.size() == 0 {
+        let (mut strides, mut offset) = (self.strides.clone(), self.offset);
+        if self.shape.slice().contains(&0) {
             return (self.shape.clone().into(), 0);
         }
-        let (mut strides, mut offset) = (self.strides.clone(), self.offset);
         self.descending_axes(|Axis(axis)| {
             let stride = strides[axis] as isize;
             offset += (self.shape[axis] as isize - 1) * stride;

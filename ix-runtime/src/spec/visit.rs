@@ -15,7 +15,7 @@ use crate::{
     },
     kernel::{integers::Integers, mask::MaskLevel},
     operand::integer::saturate,
-    resolve::{PerAxis, plan},
+    resolve::plan,
     types::{effect, rank::Count},
 };
 
@@ -93,17 +93,16 @@ impl<'i> Visitor<'i> for Recorder {
     }
 
     fn pick(&mut self, pick: Pick<'i>) -> Outcome {
-        let row_major =
-            |shape: &[usize]| Order::RowMajor.fastest_first(shape.len()).collect::<PerAxis<_>>();
+        let row_major = |shape: &[usize]| Order::RowMajor.fastest_first(shape.len());
         self.record(match pick {
             Pick::Indices(indices) => {
                 let shape = indices.source.space.shape();
                 let elements = Integers { indices, coordinate: 0 }.to_vec()?;
-                SpecItem::Indices(plan::array(shape, &row_major(shape), elements))
+                SpecItem::Indices(plan::array(shape, row_major(shape), elements))
             }
             Pick::Mask(mask) => {
                 let flags = MaskLevel::new(mask, core::iter::empty(), Order::RowMajor).to_vec()?;
-                SpecItem::Mask(plan::array(mask.shape(), &row_major(mask.shape()), flags))
+                SpecItem::Mask(plan::array(mask.shape(), row_major(mask.shape()), flags))
             }
             Pick::Not(_) => unreachable!("`spec!` takes NumPy's items"),
         })

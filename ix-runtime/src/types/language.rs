@@ -50,11 +50,11 @@ pub trait Coverage {
     type Class<R: Count, E: Effect>: Class;
 }
 
-/// See [`Reach::Open`].
+/// See `Reach::Open`.
 pub struct Open;
-/// See [`Reach::Exact`].
+/// See `Reach::Exact`.
 pub struct Closed;
-/// See [`Reach::Linear`].
+/// See `Reach::Linear`.
 pub struct Linear;
 
 impl Coverage for Open {
