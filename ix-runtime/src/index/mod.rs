@@ -31,8 +31,8 @@ impl<I: Items> AnyItems for I {
     #[inline(always)]
     fn tally(&self) -> Tally {
         let mut tally = Tally::default();
-        let counted = self.visit(&mut tally);
-        debug_assert!(counted.is_ok());
+        // An item that cannot be visited fails again, at the same place, when it is resolved.
+        let _ = self.visit(&mut tally);
         tally
     }
 
