@@ -31,6 +31,12 @@ pub fn build(input: TokenStream) -> TokenStream {
     report(expand::build(input.into()))
 }
 
+/// `field!($crate …)`, behind `field!`.
+#[proc_macro]
+pub fn field(input: TokenStream) -> TokenStream {
+    report(expand::field(input.into()))
+}
+
 fn report(expansion: syn::Result<proc_macro2::TokenStream>) -> TokenStream {
     expansion.unwrap_or_else(syn::Error::into_compile_error).into()
 }

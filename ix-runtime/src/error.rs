@@ -1,6 +1,6 @@
 //! What can go wrong at run time, and how it is worded.
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::{boxed::Box, string::String, vec::Vec};
 use core::{fmt, ops::RangeInclusive};
 
 /// Why an index could not be applied. `try_idx!` returns it, and `idx!` panics with its text.
@@ -177,6 +177,26 @@ pub enum IndexError {
     },
     /// There were no arrays to join.
     NoArrays,
+    /// An axis was asked for by a name that is not among the names given.
+    #[non_exhaustive]
+    UnknownAxisName {
+        /// The name that was asked for.
+        name: String,
+        /// The names of the axes.
+        names: Vec<String>,
+    },
+    /// Two axes have the same name, or one axis was indexed twice by its name.
+    #[non_exhaustive]
+    RepeatedAxisName {
+        /// The repeated name.
+        name: String,
+    },
+    /// The index for a named axis covers some other number of axes than one.
+    #[non_exhaustive]
+    NotOneAxis {
+        /// The name of the axis.
+        name: String,
+    },
     /// Index arithmetic left the range in which it is exact.
     Overflow,
     /// Index arithmetic divided by zero.
@@ -268,6 +288,16 @@ impl fmt::Display for IndexError {
                  but array 0 has shape {first:?}"
             ),
             Self::NoArrays => f.write_str("there must be at least one array to join"),
+            Self::UnknownAxisName { name, names } => {
+                write!(f, "no axis is named {name:?} (the axes are {names:?})")
+            }
+            Self::RepeatedAxisName { name } => {
+                write!(f, "the axis name {name:?} is given more than once")
+            }
+            Self::NotOneAxis { name } => write!(
+                f,
+                "the index for axis {name:?} must cover exactly one axis, and hold no ellipsis"
+            ),
             Self::Overflow => f.write_str("index arithmetic overflowed"),
             Self::DivisionByZero => f.write_str("index arithmetic divided by zero"),
             Self::NegativeDivision => f.write_str(

@@ -13,8 +13,11 @@ mod dialect;
 mod error;
 mod expr;
 #[allow(missing_docs, reason = "reachable only through `__private`")]
+mod field;
+#[allow(missing_docs, reason = "reachable only through `__private`")]
 mod index;
 mod intrinsics;
+mod item;
 pub mod julia;
 mod kernel;
 mod macros;
@@ -42,10 +45,11 @@ pub use crate::companions::{
 pub use crate::{
     access::value::Value,
     error::IndexError,
+    item::Item,
     offset::OffsetArray,
     operand::integer::{Integer, PrimitiveInteger},
     selection::{Selection, SelectionIter, SelectionMut},
-    spec::{Spec, SpecItem},
+    spec::{ParseSpecError, Spec, SpecItem},
 };
 
 /// NumPy's items, with each index array on its own axis.
@@ -68,4 +72,5 @@ pub mod prelude {
         take_along_axis, unravel_index, vstack,
     };
     pub use crate::{IndexError, OffsetArray, Spec, fortran, idx, julia, outer, spec, try_idx};
+    pub use crate::{Item as _, field};
 }

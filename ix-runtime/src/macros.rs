@@ -56,6 +56,20 @@ macro_rules! __fortran_try_idx {
 }
 
 /// Builds a [`Spec`](crate::Spec) from NumPy's items.
+///
+/// It takes every index that [`idx!`] takes, and copies the index arrays and masks in it.
+///
+/// # Panics
+///
+/// If index arithmetic fails, or an index array is too large to copy.
+///
+/// ```
+/// use ix_runtime::{idx, ndarray::array, spec};
+///
+/// let (a, columns) = (array![[0, 1, 2], [3, 4, 5]], vec![2, 0]);
+/// let corners = spec![::-1, columns];
+/// assert_eq!(idx![a; corners], array![[5, 3], [2, 0]].into_dyn());
+/// ```
 #[macro_export]
 macro_rules! spec {
     ($($input:tt)*) => { $crate::__private::spec!($crate $($input)*) };

@@ -60,6 +60,11 @@ pub mod notation {
     };
 }
 
+/// The parts of `field!`.
+pub mod field {
+    pub use crate::field::{holder, inline, shared, unique};
+}
+
 /// The assignment operators.
 pub mod update {
     pub use crate::access::update::{
@@ -77,6 +82,7 @@ pub mod methods {
             },
             whole::{AsPlace as _, ScalarPlace as _},
         },
+        field::NoIndirection as _,
         types::rank::GenericRank as _,
     };
 }

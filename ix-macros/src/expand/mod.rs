@@ -5,6 +5,7 @@
 
 mod alias;
 mod build;
+mod field;
 mod fuse;
 mod items;
 mod operand;
@@ -18,6 +19,7 @@ use syn::{Lifetime, Result};
 
 use self::alias::Target;
 pub use self::build::build;
+pub use self::field::field;
 use crate::{check, dialect::Dialect, parse, tree::Statement};
 
 /// Expands `$crate Dialect panic|try statement`.

@@ -6,6 +6,7 @@
 mod atom;
 mod cursor;
 mod expr;
+mod field;
 mod fortran;
 mod index;
 mod operator;
@@ -17,6 +18,7 @@ use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use syn::Result;
 
 use self::cursor::Cursor;
+pub use self::field::field;
 use crate::{
     dialect::Dialect,
     tree::{Expr, Extent, Index, Kind, Statement},

@@ -24,7 +24,7 @@ impl<S> Loan<'_, S> {
     }
 
     #[inline(always)]
-    pub(super) fn into_storage(self) -> S {
+    pub(crate) fn into_storage(self) -> S {
         self.0
     }
 }

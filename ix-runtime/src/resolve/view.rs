@@ -62,6 +62,20 @@ impl<D: Dimension> Window<D> {
         Ok(window)
     }
 
+    /// All of `space`, counted in units of which each of its elements holds `factor`.
+    pub(crate) fn rescaled(space: Space<'_>, factor: usize) -> Self {
+        assert!(space.through.is_none());
+        let zeros = || D::zeros(space.rank());
+        let mut window =
+            Self { offset: 0, shape: zeros(), strides: zeros(), lower: None, filled: 0 };
+        for (&len, &stride) in space.shape().iter().zip(space.strides()) {
+            // A stride that is never taken may be anything, and its product could overflow.
+            let taken = len > 1 && space.len() > 0;
+            window.keep(len, if taken { stride * factor as isize } else { 0 }, 0);
+        }
+        window
+    }
+
     #[inline(always)]
     pub(crate) fn offset(&self) -> isize {
         self.offset

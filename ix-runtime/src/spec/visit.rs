@@ -69,7 +69,7 @@ impl<'i> Visitor<'i> for Recorder {
     }
 
     fn full(&mut self) -> Outcome {
-        self.slice(Slice { start: None, stop: None, step: None })
+        self.record(SpecItem::FULL)
     }
 
     fn slice(&mut self, Slice { start, stop, step }: Slice) -> Outcome {
@@ -77,11 +77,8 @@ impl<'i> Visitor<'i> for Recorder {
         self.record(SpecItem::Slice { start, stop, step: step.unwrap_or(1) })
     }
 
-    fn range(&mut self, Range { start, end, inclusive, step }: Range) -> Outcome {
-        let end = end.filter(|&end| !(inclusive && end == -1));
-        let end = end.map(|end| saturate(end.saturating_add(inclusive.into())));
-        let (start, step) = (start.map_or(0, saturate), saturate(step));
-        self.record(SpecItem::Range(ndarray::Slice { start, end, step }))
+    fn range(&mut self, range: Range) -> Outcome {
+        self.record(SpecItem::from_range(range))
     }
 
     fn new_axis(&mut self) -> Outcome {

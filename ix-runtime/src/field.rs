@@ -1,0 +1,217 @@
+//! A view of one field of every element.
+
+use alloc::boxed::Box;
+use core::marker::PhantomData;
+
+use ndarray::{ArrayView, ArrayViewMut};
+
+use crate::{
+    access::base::Loan,
+    operand::storage::{Storage, StorageMut},
+    resolve::view::Window,
+    types::{flag::No, origin::Plain, rank::Ranked},
+};
+
+/// A view of one field of every element, like NumPy's `records["x"]`.
+///
+/// `field![records; x]` gives an `ArrayView` and `field![mut records; x]` an `ArrayViewMut`, with
+/// the shape and the dimension type of `records`: an array or view in any layout, a `Vec` or a
+/// slice. The field may be a tuple's, or nested, as in `position.0`. A field of an `ArrayView<'a>`
+/// lives for `'a`.
+///
+/// ```
+/// use ix_runtime::{ndarray::array, prelude::*};
+///
+/// struct Particle {
+///     position: (f64, f64),
+///     mass: f64,
+/// }
+///
+/// let mut particles = array![
+///     Particle { position: (0.0, 1.0), mass: 2.0 },
+///     Particle { position: (4.0, -1.0), mass: 3.0 },
+/// ];
+/// assert_eq!(field![particles; mass].sum(), 5.0);
+///
+/// let mut heights = field![mut particles; position.1];
+/// idx!(heights[heights < 0.0] = 0.0);
+/// assert_eq!(particles[1].position, (4.0, 0.0));
+/// ```
+///
+/// # What does not compile
+///
+/// The field must lie inside the element, aligned and initialised. So these are refused: a field
+/// behind a reference, a `Box` or `Deref`, one that `repr(packed)` may misalign, and a union's.
+/// For `Deref`, the compiler's words are "borrow of moved value".
+/// Inside an `unsafe` block Rust lets a union's field be named, and then you vouch for every element.
+///
+/// ndarray counts strides in elements, so the size of the field must divide that of the struct.
+/// `cargo build` reports this, but `cargo check` does not:
+///
+/// ```compile_fail,E0080
+/// # use ix_runtime::field;
+/// struct Pixel {
+///     rgb: [u8; 3],
+///     alpha: u8,
+/// }
+///
+/// let pixels = [Pixel { rgb: [0; 3], alpha: 0 }];
+/// field![pixels; rgb];
+/// ```
+#[macro_export]
+macro_rules! field {
+    ($($input:tt)*) => { $crate::__private::field!($crate $($input)*) };
+}
+
+/// Borrowed records, and the way from one of them to its field. Nothing has checked that way yet.
+pub struct Field<'a, S, Locate> {
+    records: Loan<'a, S>,
+    locate: Locate,
+}
+
+type Locate<A, F> = fn(&A) -> *const F;
+/// `*mut F` is invariant, so a field cannot be written with a shorter lifetime than it has.
+type LocateMut<A, F> = fn(&mut A) -> *mut F;
+
+#[inline]
+pub fn shared<S: Storage, R, F>(
+    records: Ranked<Loan<'_, S>, R>,
+    locate: Locate<S::Elem, F>,
+) -> Field<'_, S, Locate<S::Elem, F>>
+where
+    S::Unstrided: Viewable,
+    S::Origin: Viewable,
+{
+    Field { records: records.0, locate }
+}
+
+#[inline]
+pub fn unique<S: Storage, R, F>(
+    records: Ranked<Loan<'_, S>, R>,
+    locate: LocateMut<S::Elem, F>,
+) -> Field<'_, S, LocateMut<S::Elem, F>>
+where
+    S::Unstrided: Viewable,
+    S::Origin: Viewable,
+{
+    Field { records: records.0, locate }
+}
+
+impl<'a, S: Storage<Elem = A>, A: 'a, F> Field<'a, S, Locate<A, F>> {
+    /// # Safety
+    ///
+    /// `locate` must give an aligned, initialised part of the record, at the same offset in all.
+    pub unsafe fn view(self) -> ArrayView<'a, F, S::Dim> {
+        let records = self.records.into_storage();
+        let (first, space) = (records.ptr(), records.space());
+        let window = Window::<S::Dim>::rescaled(space, fields_per_record::<A, F>());
+        let field = if space.len() == 0 {
+            core::ptr::dangling()
+        } else {
+            // SAFETY: the first record exists, and is borrowed.
+            let address = (self.locate)(unsafe { &*first }).addr();
+            // The pointer that `locate` gave is valid for that one field alone.
+            first.with_addr(address).cast()
+        };
+        // SAFETY: the window reaches that part of each record, and the loan lasts for `'a`.
+        unsafe { window.raw_view(field).deref_into_view() }
+    }
+}
+
+impl<'a, S: Storage<Elem = A>, A: 'a, F> Field<'a, S, LocateMut<A, F>> {
+    /// # Safety
+    ///
+    /// As for the shared view, and any `F` must be valid in that part.
+    pub unsafe fn view(self) -> ArrayViewMut<'a, F, S::Dim>
+    where
+        S: StorageMut,
+    {
+        let mut records = self.records.into_storage();
+        let (first, space) = records.parts_mut();
+        let window = Window::<S::Dim>::rescaled(space, fields_per_record::<A, F>());
+        let field = if space.len() == 0 {
+            core::ptr::dangling_mut()
+        } else {
+            // SAFETY: the first record exists, and is borrowed uniquely.
+            let address = (self.locate)(unsafe { &mut *first }).addr();
+            first.with_addr(address).cast()
+        };
+        // SAFETY: as for the shared view; the loan is unique, and distinct records do not overlap.
+        unsafe { window.raw_view_mut(field).deref_into_view_mut() }
+    }
+}
+
+/// The factor between the strides of the records and those of the field.
+const fn fields_per_record<A, F>() -> usize {
+    const {
+        assert!(
+            size_of::<F>() == 0 || size_of::<A>().is_multiple_of(size_of::<F>()),
+            "`field!` needs the size of the field to divide the size of the struct, because \
+             strides count whole elements; view a smaller field, or copy this one with `map`"
+        );
+    }
+    match size_of::<F>() {
+        0 => 1,
+        size => size_of::<A>() / size,
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`field!` needs a plain array or view, a `Vec` or a slice",
+    label = "this is a selection or an `OffsetArray`",
+    note = "take the field of the underlying array first, and then index that"
+)]
+pub trait Viewable {}
+
+#[diagnostic::do_not_recommend]
+impl Viewable for No {}
+#[diagnostic::do_not_recommend]
+impl Viewable for Plain {}
+
+/// The type of a value whose field is asked for.
+pub struct Holder<T>(PhantomData<T>);
+
+/// Makes a value move, even if it is `Copy`. Its name is what the user sees of the reason.
+pub struct FieldMustNotBeBehindDeref<T>(pub T);
+
+/// `_check` is there to be compiled, and is never called.
+#[inline(always)]
+pub fn holder<T>(_: &T, _check: fn(FieldMustNotBeBehindDeref<T>)) -> Holder<T> {
+    Holder(PhantomData)
+}
+
+/// What [`NoIndirection::indirection`] gives for the pointers that Rust follows by itself.
+pub struct Pointer;
+
+macro_rules! pointers {
+    ($($pointer:ty),*) => {$(
+        impl<T: ?Sized> Holder<$pointer> {
+            pub fn indirection(self) -> Pointer {
+                Pointer
+            }
+        }
+    )*};
+}
+
+pointers!(&T, &mut T, Box<T>);
+
+/// Method lookup comes here only if no inherent method applies.
+pub trait NoIndirection: Sized {
+    #[inline(always)]
+    fn indirection(self) {}
+}
+
+impl<T> NoIndirection for Holder<T> {}
+
+#[diagnostic::on_unimplemented(
+    message = "`field!` cannot reach a field through a reference or a `Box`",
+    label = "this field lies outside the array's elements",
+    note = "copy it with `map` instead"
+)]
+pub trait Inline {}
+
+#[diagnostic::do_not_recommend]
+impl Inline for () {}
+
+#[inline(always)]
+pub fn inline(_: impl Inline) {}

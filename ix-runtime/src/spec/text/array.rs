@@ -1,0 +1,100 @@
+//! Nested lists to index arrays and masks.
+
+use alloc::{format, vec::Vec};
+
+use ndarray::ArrayD;
+
+use super::{
+    error::{Parsed, mistake},
+    parse::{Kind, Term},
+};
+use crate::SpecItem;
+
+#[derive(Clone, Copy)]
+pub(super) enum Dtype {
+    Int,
+    Bool,
+}
+
+/// The array that `list` spells. Its first entry settles the type, unless `dtype` does.
+///
+/// Every element is written in the text, so no shape can ask for more memory than that.
+pub(super) fn build(
+    list: &Term,
+    dtype: Option<Dtype>,
+    reshape: Option<Vec<usize>>,
+) -> Parsed<SpecItem> {
+    let firsts = core::iter::successors(Some(list), |term| term.entries()?.first());
+    let shape: Vec<_> = firsts.filter_map(|term| Some(term.entries()?.len())).collect();
+    let mut leaves = Vec::new();
+    flatten(list, &shape, &mut leaves)?;
+
+    let shape = reshape.unwrap_or(shape);
+    match (dtype, leaves.first().map(|leaf| &leaf.kind)) {
+        (Some(Dtype::Bool), _) | (None, Some(Kind::Bool(_))) => {
+            shaped(list.at, &shape, &leaves, Term::flag).map(SpecItem::Mask)
+        }
+        _ => shaped(list.at, &shape, &leaves, Term::position).map(SpecItem::Indices),
+    }
+}
+
+fn flatten<'t>(term: &'t Term, shape: &[usize], leaves: &mut Vec<&'t Term>) -> Parsed<()> {
+    match (term.entries(), shape) {
+        (None, []) => {
+            leaves.push(term);
+            Ok(())
+        }
+        (Some(entries), [len, inner @ ..]) if entries.len() == *len => {
+            entries.iter().try_for_each(|entry| flatten(entry, inner, leaves))
+        }
+        _ => mistake(
+            term.at,
+            format!("the list is ragged: this entry does not have the first one's shape {shape:?}"),
+        ),
+    }
+}
+
+fn shaped<A>(
+    at: usize,
+    shape: &[usize],
+    leaves: &[&Term],
+    element: fn(&Term) -> Parsed<A>,
+) -> Parsed<ArrayD<A>> {
+    let elements = leaves.iter().copied().map(element).collect::<Parsed<_>>()?;
+    ArrayD::from_shape_vec(shape, elements).or_else(|_| {
+        mistake(at, format!("an array of size {} cannot have the shape {shape:?}", leaves.len()))
+    })
+}
+
+impl Term {
+    fn entries(&self) -> Option<&[Self]> {
+        match &self.kind {
+            Kind::List(entries) | Kind::Tuple(entries) => Some(entries),
+            _ => None,
+        }
+    }
+
+    fn position(&self) -> Parsed<isize> {
+        match self.kind {
+            Kind::Integer(position) => Ok(position),
+            Kind::Bool(_) => mistake(self.at, "an index array holds only integers"),
+            _ => self.stray(),
+        }
+    }
+
+    fn flag(&self) -> Parsed<bool> {
+        match self.kind {
+            Kind::Bool(flag) => Ok(flag),
+            Kind::Integer(_) => mistake(self.at, "a mask holds only `True` and `False`"),
+            _ => self.stray(),
+        }
+    }
+
+    fn stray<T>(&self) -> Parsed<T> {
+        mistake(
+            self.at,
+            "a list holds only integers, or `True` and `False`; \
+             the index as a whole takes no square brackets",
+        )
+    }
+}

@@ -1,0 +1,9 @@
+//! Indices built at run time, `.item()` and `field!`.
+
+mod builders;
+mod field;
+mod format;
+mod item;
+mod spreads;
+mod support;
+mod text;
