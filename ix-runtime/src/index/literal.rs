@@ -85,6 +85,14 @@ impl<I: Integer> Bound<Option<()>> for Option<I> {
     }
 }
 
+#[diagnostic::do_not_recommend]
+impl<I: Integer> Bound<Option<()>> for &Option<I> {
+    #[inline(always)]
+    fn bound(&self) -> Option<i128> {
+        Option::bound(self)
+    }
+}
+
 /// A part of a slice that may be left out.
 #[inline(always)]
 pub fn bound<B: Bound<M> + ?Sized, M>(part: &B) -> Option<i128> {
