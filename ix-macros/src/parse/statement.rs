@@ -20,7 +20,8 @@ impl Parser {
         let semicolon =
             self.cursor.rest().iter().position(is_semicolon).map(|at| self.cursor.at + at);
         let prefix = self.cursor.span();
-        let mut access = self.access(semicolon.is_some());
+        let base = semicolon.map(|at| &self.cursor.rest()[..at - self.cursor.at]);
+        let mut access = self.access(base.is_some_and(|base| !has_operator(base)));
         let mut target = match semicolon {
             Some(semicolon) => self.base_and_index(semicolon)?,
             None => self.expr()?,
@@ -80,6 +81,15 @@ impl Parser {
         let index = self.index()?;
         node(self.cursor.extent(start), Kind::Subscript(Box::new(base), index))
     }
+}
+
+/// Whether plain Rust has a binary operator, so that a leading `&` belongs to its first operand.
+fn has_operator(tokens: &[TokenTree]) -> bool {
+    tokens.windows(2).any(|pair| match pair {
+        [TokenTree::Punct(_), _] => false,
+        [TokenTree::Ident(word), _] if word == "mut" => false,
+        _ => matches!(&pair[1], TokenTree::Punct(it) if "+-*/%&|^".contains(it.as_char())),
+    })
 }
 
 fn is_subscript(expr: &Expr) -> bool {
