@@ -10,7 +10,7 @@ use crate::{
     error::Outcome,
     kernel::plain::is_plain,
     operand::{
-        ladder::{Rung1, Rung2, Rung3, Try},
+        ladder::{Rung1, Rung2, Rung3, Rung4, Try},
         storage::Storage,
     },
     resolve::extent::Extent,
@@ -117,15 +117,23 @@ pub struct Operand<'a, T: ?Sized>(&'a T);
 
 /// Starts the ladder (see `operand::ladder`); call `.leaf()` on the result.
 #[inline(always)]
-pub fn operand<T: ?Sized>(value: &T) -> Rung3<Operand<'_, T>> {
-    Try(Try(Try(Operand(value))))
+pub fn operand<T: ?Sized>(value: &T) -> Rung4<Operand<'_, T>> {
+    Try(Try(Try(Try(Operand(value)))))
 }
 
 // No array is `Zero`, so this rung only keeps a type that is still unknown from becoming one.
-impl<'a, T: Zero> Rung3<Operand<'a, T>> {
+impl<'a, T: Zero> Rung4<Operand<'a, T>> {
     #[inline(always)]
     pub fn leaf(&self) -> Scalar<'a, T> {
-        self.0.0.0.leaf()
+        self.0.0.0.0.leaf()
+    }
+}
+
+// Iterators give references to numbers, and Rust does not compare a number with one of those.
+impl<'a, T: Zero + Copy> Rung3<Operand<'a, &T>> {
+    #[inline(always)]
+    pub fn leaf(&self) -> Scalar<'a, T> {
+        Scalar(*self.0.0.0.0)
     }
 }
 
