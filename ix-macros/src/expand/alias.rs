@@ -49,6 +49,16 @@ pub fn path(expr: &Expr) -> Option<Path> {
     }
 }
 
+/// Whether two paths were written in the same macro, so that equal names are one variable.
+pub fn share_hygiene(a: &Expr, b: &Expr) -> bool {
+    let [a, b] = [a, b].map(|path| match path.chain().last().map(|root| &root.kind) {
+        Some(Kind::Place(tokens)) => tokens.clone().into_iter().next().map(|name| name.span()),
+        _ => None,
+    });
+    // Stable Rust cannot compare spans, but at one location only their hygiene can print apart.
+    a.zip(b).is_some_and(|(a, b)| format!("{:?}", a.located_at(b)) == format!("{b:?}"))
+}
+
 /// Whether plain Rust can be evaluated twice: it calls nothing.
 pub fn is_pure(tokens: &TokenStream) -> bool {
     let mut after_operand = false;

@@ -124,7 +124,9 @@ impl Expander {
         let (path, span) = (alias::path(base)?, mask.extent.first);
         let is_base = |leaf: &&Expr| alias::path(leaf).as_ref() == Some(&path);
         let eligible = self.dialect != Dialect::Fortran && mask.is_test() && !index.has_edge();
-        mask.leaves().into_iter().find(is_base).filter(|_| eligible)?;
+        let namesakes: Vec<_> = mask.leaves().into_iter().filter(is_base).collect();
+        let all_are_base = namesakes.iter().all(|leaf| alias::share_hygiene(leaf, base));
+        namesakes.first().filter(|_| eligible && all_are_base)?;
 
         let element = match (&base.kind, &path[..]) {
             (Kind::Place(tokens), [name])
