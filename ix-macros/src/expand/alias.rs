@@ -49,6 +49,11 @@ pub fn path(expr: &Expr) -> Option<Path> {
     }
 }
 
+/// Whether evaluating the operands of `expr` may do more than borrow variables.
+pub fn has_effects(expr: &Expr) -> bool {
+    expr.leaves().into_iter().any(|leaf| path(leaf).is_none())
+}
+
 /// Whether two paths were written in the same macro, so that equal names are one variable.
 pub fn share_hygiene(a: &Expr, b: &Expr) -> bool {
     let [a, b] = [a, b].map(|path| match path.chain().last().map(|root| &root.kind) {

@@ -219,8 +219,7 @@ impl Expander {
 
     fn binary(&mut self, operator: Operator, left: &Expr, right: &Expr, scope: Scope<'_>) -> Term {
         let Operator { op, span, .. } = operator;
-        let has_effects = right.leaves().into_iter().any(|leaf| alias::path(leaf).is_none());
-        if matches!(op, Op::And | Op::Or) && has_effects && !scope.guarded {
+        if matches!(op, Op::And | Op::Or) && alias::has_effects(right) && !scope.guarded {
             return self.short_circuit(operator, left, right, scope);
         }
         let terms = [self.term(left, scope), self.term(right, scope)];

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     dialect::Dialect,
-    tree::{Assignment, Expr, Index, Item, ItemKind, Kind, Op, Write},
+    tree::{Assignment, Expr, Index, Item, ItemKind, Kind, Op, Operator, Write},
 };
 
 /// The right side of a write.
@@ -123,7 +123,10 @@ impl Expander {
         let [Item { kind: ItemKind::Value(mask), .. }] = &index.items[..] else { return None };
         let (path, span) = (alias::path(base)?, mask.extent.first);
         let is_base = |leaf: &&Expr| alias::path(leaf).as_ref() == Some(&path);
-        let eligible = self.dialect != Dialect::Fortran && mask.is_test() && !index.has_edge();
+        let eligible = self.dialect != Dialect::Fortran
+            && mask.is_test()
+            && !index.has_edge()
+            && !may_skip_operands(mask, &is_base);
         let namesakes: Vec<_> = mask.leaves().into_iter().filter(is_base).collect();
         let all_are_base = namesakes.iter().all(|leaf| alias::share_hygiene(leaf, base));
         namesakes.first().filter(|_| eligible && all_are_base)?;
@@ -145,6 +148,19 @@ impl Expander {
         let test = quote_spanned!(site(span)=> |#element, #pattern| #body);
         Some(self.call(span, "own_mask", &[self.language(span), base, quote!(#others), test]))
     }
+}
+
+/// Whether a mask has an `&&` or `||` that may be between scalars, and must then leave its right
+/// operands unevaluated. A test of single elements gets all its operands beforehand.
+fn may_skip_operands(mask: &Expr, is_base: &dyn Fn(&&Expr) -> bool) -> bool {
+    let skips = match &mask.kind {
+        Kind::Binary(Operator { op: Op::And | Op::Or, .. }, _, right) => {
+            alias::has_effects(right) && !mask.leaves().iter().any(is_base)
+        }
+        _ => false,
+    };
+    let inner = |operand| may_skip_operands(operand, is_base);
+    skips || (mask.is_operator() && mask.kind.children().into_iter().any(inner))
 }
 
 fn update(op: Option<Op>) -> &'static str {
