@@ -25,8 +25,8 @@ pub enum Output<'o> {
 /// An element of an index array.
 trait Raw: Copy {
     const SIGNED: bool;
-    /// The value as an `i64`; one that does not fit stays out of bounds for every axis.
-    fn narrow(self) -> i64;
+    /// The low 64 bits, and a word that is negative if they are not the whole value as an `i64`.
+    fn narrow(self) -> (i64, i64);
 }
 
 macro_rules! raw {
@@ -35,8 +35,12 @@ macro_rules! raw {
             const SIGNED: bool = <$int>::MIN != 0;
 
             #[inline(always)]
-            fn narrow(self) -> i64 {
-                if <$int>::BITS > 64 { i64::try_from(self).unwrap_or(i64::MAX) } else { self as i64 }
+            fn narrow(self) -> (i64, i64) {
+                (self as i64, match <$int>::BITS {
+                    128 => -i64::from(i64::try_from(self).is_err()),
+                    _ if Self::SIGNED => 0,
+                    _ => self as i64,
+                })
             }
         }
     )*};
@@ -103,8 +107,8 @@ fn convert<I: Raw>(indices: impl Iterator<Item = I>, axis: &Axis, output: Output
     let wrap = if axis.wraps { axis.len as i64 } else { 0 };
     let mut signs = 0;
     let mut position = |index: I| {
-        let index = index.narrow();
-        let (shift, huge) = if I::SIGNED { ((index >> 63) & wrap, 0) } else { (0, index) };
+        let (index, huge) = index.narrow();
+        let shift = if I::SIGNED { (index >> 63) & wrap } else { 0 };
         let position = index.wrapping_add(shift).wrapping_sub(lower);
         signs |= huge | position | last.wrapping_sub(position);
         position as isize
