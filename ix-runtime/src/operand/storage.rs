@@ -91,9 +91,17 @@ macro_rules! dense {
 dense! {
     [S: Data<Elem = A>, D: Dimension] ArrayBase<S, D>, D, |a| Space::new(a.shape(), a.strides()), where S;
     [D: Dimension] ArrayRef<A, D>, D, |a| Space::new(a.shape(), a.strides()),;
-    [] [A], Ix1, |a| Space::line(a.len()),;
-    [] Vec<A>, Ix1, |a| Space::line(a.len()),;
-    [const N: usize] [A; N], Ix1, |a| Space::line(a.len()),;
+    [] [A], Ix1, |a| line(a),;
+    [] Vec<A>, Ix1, |a| line(a),;
+    [const N: usize] [A; N], Ix1, |a| line(a),;
+}
+
+#[inline(always)]
+fn line<'s, A>(elements: &[A]) -> Space<'s> {
+    // Only elements of size 0 can be this many. ndarray refuses to view them, too.
+    let fits = size_of::<A>() > 0 || isize::try_from(elements.len()).is_ok();
+    assert!(fits, "the length of a slice must fit an `isize`");
+    Space::line(elements.len())
 }
 
 macro_rules! pointers {
