@@ -145,7 +145,8 @@ impl<D: Dimension> Sink<'_> for Window<D> {
     #[inline(always)]
     fn keep(&mut self, len: usize, stride: isize, lower: isize) {
         self.shape[self.filled] = len;
-        self.strides[self.filled] = stride as usize;
+        // A stride that is never taken may be anything, even one that has no absolute value.
+        self.strides[self.filled] = if len > 1 { stride as usize } else { 0 };
         if let Some(bounds) = &mut self.lower {
             bounds[self.filled] = lower as usize;
         }
