@@ -74,7 +74,8 @@ effects! {
     Whole<E: Effect> = E::Items, E::Covers, E::Keeps, E::Widest, E::Total, E::Class;
     /// `N` items of one kind.
     Repeated<N: Count, E: Effect> = Times<N, E::Items>, Times<N, E::Covers>, Times<N, E::Keeps>,
-        <N::IsZero as super::flag::Flag>::PickCount<Zero, E::Widest>, Times<N, E::Total>, E::Class;
+        <N::MayBeZero as super::flag::Flag>::PickCount<Times<N, E::Widest>, E::Widest>,
+        Times<N, E::Total>, E::Class;
     /// Two lists, one after the other.
     Both<A: Effect, B: Effect> = Plus<A::Items, B::Items>, Plus<A::Covers, B::Covers>,
         Plus<A::Keeps, B::Keeps>, Max<A::Widest, B::Widest>, Plus<A::Total, B::Total>,
