@@ -2,13 +2,13 @@
 
 use alloc::vec::Vec;
 
-use super::space::Space;
+use super::{PerAxis, space::Space};
 
 /// Nested loops over offsets, the outermost first. Every offset is in bounds.
 #[derive(Clone)]
 pub struct Mapping {
     pub(super) offset: isize,
-    pub(super) loops: Vec<Loop>,
+    pub(super) loops: PerAxis<Loop>,
 }
 
 #[derive(Clone)]

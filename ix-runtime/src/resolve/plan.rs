@@ -178,7 +178,7 @@ impl<'p> Plan<'p> {
             let mut table = self.allocate()?;
             walk::walk(self, &mut |batch| batch.for_each(|offset| table.push(offset)))?;
             assert_eq!(table.len(), self.len);
-            return Ok(Mapping { offset: 0, loops: alloc::vec![Loop::Table(table)] });
+            return Ok(Mapping { offset: 0, loops: smallvec::smallvec![Loop::Table(table)] });
         }
         let loops = self.levels.iter().map(|level| match level {
             &Level::Stride { len, stride } => Ok(Loop::Stride { len, stride }),
