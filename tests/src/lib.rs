@@ -1,1 +1,16 @@
-//! Helpers shared by the tests.
+//! Helpers shared by the tests and the fuzz targets.
+
+mod case;
+mod element;
+mod entropy;
+mod layout;
+pub mod model;
+mod observe;
+
+pub use crate::{
+    case::{Verdict, check_case, check_spec, check_written_out, draw_flags, draw_shape, spec_of},
+    element::{Boxed, Element},
+    entropy::{Entropy, Seeded},
+    layout::{Layout, draw_array},
+    observe::{Mix, Observe},
+};
