@@ -1,0 +1,131 @@
+//! A panic in an element's `Clone`, `Drop` or operator drops everything once, and nothing twice.
+
+use std::{
+    cell::{Cell, RefCell},
+    collections::BTreeSet,
+    ops::{Add, AddAssign},
+    panic::{AssertUnwindSafe, catch_unwind, resume_unwind},
+};
+
+use ix_runtime::prelude::*;
+use ndarray::{Array2, array};
+
+thread_local! {
+    static ALIVE: RefCell<BTreeSet<usize>> = const { RefCell::new(BTreeSet::new()) };
+    static MADE: Cell<usize> = const { Cell::new(0) };
+    static MISUSED: Cell<bool> = const { Cell::new(false) };
+    /// How many more calls succeed, if one is to panic.
+    static FUSE: Cell<Option<usize>> = const { Cell::new(None) };
+}
+
+/// An element that knows whether it is alive, and all of whose methods burn the fuse.
+struct Tracked {
+    id: usize,
+    value: i32,
+}
+
+impl Tracked {
+    fn new(value: i32) -> Self {
+        let id = MADE.replace(MADE.get() + 1);
+        ALIVE.with_borrow_mut(|alive| alive.insert(id));
+        Self { id, value }
+    }
+
+    fn used(&self) -> i32 {
+        MISUSED.set(MISUSED.get() || !ALIVE.with_borrow(|alive| alive.contains(&self.id)));
+        burn();
+        self.value
+    }
+}
+
+fn burn() {
+    if FUSE.replace(FUSE.get().and_then(|left| left.checked_sub(1))) == Some(0) {
+        // Unlike `panic!`, this prints nothing.
+        resume_unwind(Box::new(()));
+    }
+}
+
+impl Clone for Tracked {
+    fn clone(&self) -> Self {
+        Self::new(self.used())
+    }
+}
+
+impl Drop for Tracked {
+    fn drop(&mut self) {
+        MISUSED.set(MISUSED.get() || !ALIVE.with_borrow_mut(|alive| alive.remove(&self.id)));
+        burn();
+    }
+}
+
+impl Add for Tracked {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self::new(self.used() + other.value)
+    }
+}
+
+impl AddAssign for Tracked {
+    fn add_assign(&mut self, other: Self) {
+        self.value = self.used() + other.value;
+    }
+}
+
+impl PartialEq for Tracked {
+    fn eq(&self, other: &Self) -> bool {
+        self.used() == other.value
+    }
+}
+
+/// Runs `statement` again and again, with the panic one call later each time, until none is left.
+fn survives(statement: impl Fn(&mut Array2<Tracked>, &Array2<Tracked>)) {
+    for calls in 0.. {
+        let [mut a, b] = [(); 2].map(|()| crate::counting((3, 3)).mapv(Tracked::new));
+        FUSE.set(Some(calls));
+        let outcome = catch_unwind(AssertUnwindSafe(|| statement(&mut a, &b)));
+        FUSE.set(None);
+        drop((a, b));
+        assert!(!MISUSED.get(), "a dead element was used or dropped after call {calls}");
+        // Rust itself forgets a function's result if dropping one of its arguments panics.
+        let leaked = ALIVE.take().len();
+        match outcome {
+            Ok(()) => return assert!(calls > 0 && leaked == 0),
+            Err(payload) => {
+                assert!(payload.is::<()>() && leaked <= 1, "{leaked} leaked at {calls}")
+            }
+        }
+    }
+}
+
+#[test]
+fn reads() {
+    survives(|a, _| drop(idx![a; [2, 0, 2]]));
+    survives(|a, _| drop(idx![a; ::-1, [1, 0]]));
+    survives(|a, b| drop(idx!(a[a == b])));
+    survives(|a, _| drop(idx![ref a; [1, 1], 1:].to_owned()));
+    survives(|a, _| drop(julia::idx!(a[2:7])));
+    survives(|a, b| drop(fortran::idx!(pack(a, a == b))));
+    survives(|a, b| drop(idx!(a + b[0] + a[1, 1])));
+}
+
+#[test]
+fn a_read_that_fails_late_drops_what_it_has_copied() {
+    let (a, late) = (array![Tracked::new(0)], Vec::from_iter((0..2000).map(|k| k / 1999)));
+    assert!(try_idx![a; late].is_err());
+    assert_eq!((ALIVE.with_borrow(BTreeSet::len), MISUSED.get()), (1, false));
+}
+
+#[test]
+fn writes() {
+    survives(|a, b| idx!(a[1:] = b[0]));
+    survives(|a, b| idx!(a[[0, 2, 0]] = b));
+    survives(|a, b| idx!(a[[0, 0], 1:] += b[:2, :2]));
+    survives(|a, _| idx!(a[[true, false, true]] = Tracked::new(0)));
+    survives(|a, b| idx!(a[a == b] += b[0, 0]));
+    survives(|a, _| idx!(a[0, 0] = a[1, 1]));
+    survives(|a, _| idx!(a[1:] = a[:-1]));
+    survives(|a, _| idx!(a[1:] += a[:-1] + a[1:]));
+    survives(|a, b| idx![mut a; [1, 1]].add_at(idx![b; :2]));
+    survives(|a, b| fortran::idx!(where (a == b) a = a + b));
+}
