@@ -1,4 +1,34 @@
-//! NumPy, Julia and Fortran indexing for [`ndarray`].
+//! NumPy, Julia and Fortran indexing for [`ndarray`]: paste the subscript as it was.
+//!
+//! ```
+//! use ix_runtime::{fortran, idx, julia, ndarray::array};
+//!
+//! let mut a = array![[1.0, -2.0, 3.0], [-4.0, 5.0, -6.0]];
+//!
+//! idx!(a[a < 0.0] = 0.0);
+//! assert_eq!(idx!(a[[1, 0], ::-1]), array![[0.0, 5.0, 0.0], [3.0, 0.0, 1.0]]);
+//! assert_eq!(julia::idx!(a[1, 2:end]), array![0.0, 3.0]);
+//! assert_eq!(fortran::idx!(a(1, 1:3:2)), array![1.0, 3.0]);
+//! ```
+//!
+//! The subscript is parsed at compile time, and the result's rank is in its type. A subscript means
+//! what it meant at home, or fails loudly.
+//!
+//! | For | See |
+//! |---|---|
+//! | NumPy's indexing, and the forms that all dialects share | [`idx!`], [`try_idx!`] |
+//! | the other dialects | [`outer`], [`julia`], [`fortran`] |
+//! | lazy views through index arrays | [`Selection`], [`SelectionMut`] |
+//! | arrays with their own lower bounds | [`OffsetArray`] |
+//! | indices that are built at run time | [`Spec`] |
+//! | `nonzero`, `r_!`, `take_along_axis` and their kin | [`prelude`] |
+//!
+//! The manual is in the `docs` folder of the repository.
+//!
+//! # Features
+//!
+//! `std` is on by default. Without it the crate needs only `alloc`, and chooses its vector kernels
+//! when it is built instead of when it runs.
 
 #![no_std]
 
@@ -52,19 +82,46 @@ pub use crate::{
     spec::{ParseSpecError, Spec, SpecItem},
 };
 
-/// NumPy's items, with each index array on its own axis.
+/// NumPy's items, with each index array on its own axis, as `np.ix_` arranges it.
+///
+/// Axes never change places, and every index is bounds-checked.
+///
+/// ```
+/// use ix_runtime::{ndarray::Array3, outer};
+///
+/// let a = Array3::<f64>::zeros((4, 5, 6));
+/// assert_eq!(outer::idx!(a[[0, 2], :, [1, 3, 5]]).dim(), (2, 5, 3));
+/// ```
 pub mod outer {
     #[doc(inline)]
     pub use crate::{__outer_idx as idx, __outer_try_idx as try_idx};
 }
 
-/// Fortran's array sections.
+/// Fortran's array sections: 1-based, `lower:upper:stride`, and one subscript for each axis.
+///
+/// `where`, `pack`, `size`, `lbound`, `ubound`, `min`, `max`, `mod`, `modulo` and `abs` are built
+/// in. Any other bare `name(…)` is a subscript, so call a Rust function by its path or in braces.
+///
+/// ```
+/// use ix_runtime::{fortran, ndarray::array};
+///
+/// let (a, mut b) = (array![0, 2, 5], array![-1, -1, -1]);
+/// fortran::idx!(where (a /= 0) b = 20 / a);
+/// assert_eq!(fortran::idx!(pack(b, b .gt. 0)), array![10, 4]);
+/// ```
 pub mod fortran {
     #[doc(inline)]
     pub use crate::{__fortran_idx as idx, __fortran_try_idx as try_idx};
 }
 
 /// The macros, the dialects and the companions of indexing.
+///
+/// ```
+/// use ix_runtime::prelude::*;
+///
+/// let a = r_![0:10];
+/// assert_eq!(idx!(a[nonzero(a % 4 == 1)]).to_vec(), [1, 5, 9]);
+/// ```
 pub mod prelude {
     pub use crate::{
         AnyAll, NewAxes, argwhere, atleast_nd, c_, column_stack, dstack, expand_dims, flatnonzero,

@@ -1,19 +1,72 @@
 //! The macros' public faces. Each hands `$crate` to the procedural macro, so that it works when
 //! this crate is renamed or re-exported.
 
-/// Indexes as NumPy does.
+/// Reads, borrows or writes an array with NumPy's indexing.
+///
+/// | | With a semicolon | As in Python |
+/// |---|---|---|
+/// | read | `idx![a; 1:, 0]` | `idx!(a[1:, 0])` |
+/// | borrow, never copy | `idx![ref a; 1:, 0]` | `idx!(ref a[1:, 0])` |
+/// | borrow mutably | `idx![mut a; 1:, 0]` | `idx!(mut a[1:, 0])` |
+/// | write, also `+=` and its kin | `idx![a; 1:, 0 = x]` | `idx!(a[1:, 0] = x)` |
+///
+/// | The index holds | read | `ref` | `mut` |
+/// |---|---|---|---|
+/// | one integer for every axis | `A` | `&A` | `&mut A` |
+/// | integers, slices, `None`, `...` | `ArrayView` | `ArrayView` | `ArrayViewMut` |
+/// | an index array or a mask | `Array` | [`Selection`](crate::Selection) | [`SelectionMut`](crate::SelectionMut) |
+/// | a [`Spec`](crate::Spec) | `CowArray` | `Selection` | `SelectionMut` |
+///
+/// Operators inside the macro apply element by element, and either side of a write may read its
+/// target. Blocks in braces, closures and macro calls are plain Rust.
+///
+/// ```
+/// use ix_runtime::{idx, ndarray::array};
+///
+/// let mut a = array![[0, 1, 2], [3, 4, 5], [6, 7, 8]];
+/// assert_eq!(idx![a; -1, 0], 6);
+/// assert_eq!(idx!(a[[2, 0], ::-1]), array![[8, 7, 6], [2, 1, 0]]);
+/// assert_eq!(idx!(a[(a > 2) & (a % 2 == 0)]), array![4, 6, 8]);
+///
+/// idx!(a[1:] -= a[:-1]);
+/// idx!(a[a < 3] = 0);
+/// assert_eq!(a, array![[0, 0, 0], [3, 3, 3], [3, 3, 3]]);
+/// ```
+///
+/// # Panics
+///
+/// If an index is out of bounds or shapes do not fit; a write has then changed nothing.
+/// [`try_idx!`](crate::try_idx) returns the error instead.
 #[macro_export]
 macro_rules! idx {
     ($($input:tt)*) => { $crate::__private::index!($crate NumPy panic $($input)*) };
 }
 
 /// As [`idx!`], but gives a `Result` with an [`IndexError`](crate::IndexError) instead of panicking.
+///
+/// ```
+/// use ix_runtime::{ndarray::array, try_idx};
+///
+/// let mut a = array![1, 2, 3];
+/// assert_eq!(try_idx![a; -1], Ok(3));
+/// assert!(try_idx!(a[[0, 3]] = 9).is_err());
+/// assert_eq!(a, array![1, 2, 3]);
+/// ```
 #[macro_export]
 macro_rules! try_idx {
     ($($input:tt)*) => { $crate::__private::index!($crate NumPy try $($input)*) };
 }
 
 /// Indexes with NumPy's items, but each index array acts on its own axis.
+///
+/// The forms, results and panics are those of [`idx!`](crate::idx).
+///
+/// ```
+/// use ix_runtime::{outer, ndarray::array};
+///
+/// let a = array![[0, 1, 2], [3, 4, 5]];
+/// assert_eq!(outer::idx!(a[[1, 0], [0, 2]]), array![[3, 5], [0, 2]]);
+/// ```
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __outer_idx {
@@ -21,6 +74,12 @@ macro_rules! __outer_idx {
 }
 
 /// As [`outer::idx!`](crate::outer::idx), but gives a `Result` instead of panicking.
+///
+/// ```
+/// use ix_runtime::{outer, ndarray::array};
+///
+/// assert!(outer::try_idx![array![[1, 2]]; [0], [2]].is_err());
+/// ```
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __outer_try_idx {
@@ -28,6 +87,16 @@ macro_rules! __outer_try_idx {
 }
 
 /// Indexes as Julia does.
+///
+/// The forms, results and panics are those of [`idx!`](crate::idx).
+///
+/// ```
+/// use ix_runtime::{julia, ndarray::array};
+///
+/// let mut a = array![[1, 2], [3, 4]];
+/// julia::idx!(a[end, :] .*= 10);
+/// assert_eq!(julia::idx!(a[2:end]), array![30, 2, 40]);
+/// ```
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __julia_idx {
@@ -35,6 +104,12 @@ macro_rules! __julia_idx {
 }
 
 /// As [`julia::idx!`](crate::julia::idx), but gives a `Result` instead of panicking.
+///
+/// ```
+/// use ix_runtime::{julia, ndarray::array};
+///
+/// assert!(julia::try_idx![array![1, 2]; 2:end + 1].is_err());
+/// ```
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __julia_try_idx {
@@ -42,6 +117,16 @@ macro_rules! __julia_try_idx {
 }
 
 /// Indexes as Fortran does.
+///
+/// The forms, results and panics are those of [`idx!`](crate::idx).
+///
+/// ```
+/// use ix_runtime::{fortran, ndarray::array};
+///
+/// let mut a = array![1, 2, 3, 4];
+/// fortran::idx!(a(2:4) = a(1:3));
+/// assert_eq!(fortran::idx!(a(size(a):1:-2)), array![3, 1]);
+/// ```
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __fortran_idx {
@@ -49,6 +134,13 @@ macro_rules! __fortran_idx {
 }
 
 /// As [`fortran::idx!`](crate::fortran::idx), but gives a `Result` instead of panicking.
+///
+/// ```
+/// use ix_runtime::{fortran, ndarray::array};
+///
+/// let mut a = array![1, 2];
+/// assert!(fortran::try_idx!(a([1, 1]) = 0).is_err());
+/// ```
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __fortran_try_idx {

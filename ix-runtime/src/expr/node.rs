@@ -98,7 +98,7 @@ macro_rules! scalar_node {
             unsafe fn row<const UNIT: bool>(
                 &self,
                 _: $crate::expr::node::At<'_>,
-            ) -> impl Fn(usize) -> $item {
+            ) -> impl Fn(usize) -> Self::Item {
                 let $this = self;
                 move |_| $value
             }
