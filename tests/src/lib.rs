@@ -4,6 +4,8 @@ mod case;
 mod element;
 mod entropy;
 mod layout;
+#[cfg(doctest)]
+mod manual;
 pub mod model;
 mod observe;
 
