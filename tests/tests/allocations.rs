@@ -46,8 +46,9 @@ static ALLOCATOR: Counting = Counting;
 
 /// The result of `body`, how many blocks it allocated, and the most bytes that it held at once.
 fn usage<T>(body: impl FnOnce() -> T) -> (T, usize, usize) {
-    // The first kernel to run reads `IX_CPU`, which allocates if that is set.
-    black_box(idx![[0]; [0]]);
+    // The first vector kernel to run reads `IX_CPU`, which allocates if that is set.
+    let flags = [true; 256];
+    black_box(idx![flags; flags]);
     USAGE.set(NOTHING);
     let result = body();
     (result, USAGE.get().blocks, USAGE.get().peak as usize)

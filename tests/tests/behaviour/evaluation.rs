@@ -1,6 +1,11 @@
 //! When operands are evaluated, and how often.
 
-use std::cell::RefCell;
+use std::{
+    cell::RefCell,
+    future::ready,
+    pin::pin,
+    task::{Context, Poll, Waker},
+};
 
 use ix_runtime::prelude::*;
 use ndarray::array;
@@ -133,4 +138,17 @@ fn temporaries_live_to_the_end_of_the_statement() {
     assert_eq!(idx![counting((2, 3)); 1].sum(), 12);
     assert_eq!(julia::idx![counting((2, 3)); end, :].sum(), 12);
     assert_eq!(try_idx![counting((2, 3)); :, counting(3)[1]].unwrap().sum(), 5);
+}
+
+#[test]
+fn an_operand_may_await_in_a_future_that_is_sent() {
+    fn finish<T>(future: impl Future<Output = T> + Send) -> Poll<T> {
+        pin!(future).poll(&mut Context::from_waker(Waker::noop()))
+    }
+    let updated = finish(async {
+        let mut a = counting((2, 2));
+        idx!(a[[0], ready(1).await] = a[ready(1).await, :].sum() + ready(10).await);
+        a
+    });
+    assert_eq!(updated, Poll::Ready(array![[0, 15], [2, 3]]));
 }

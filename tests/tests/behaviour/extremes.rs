@@ -164,3 +164,9 @@ fn ranks_far_above_6_work() {
     idx!(a[...] += a.t() - a[flipped...]);
     assert_eq!(julia::idx!(a[[1, end]]), array![-1023, 2046]);
 }
+
+#[test]
+fn a_mask_may_be_true_for_longer_than_a_byte_can_count() {
+    let (a, mask) = (counting(300 * 64 + 1), vec![true; 300 * 64 + 1]);
+    assert_eq!(idx![a; mask], a);
+}

@@ -129,3 +129,14 @@ fn dotted_operators_work_in_either_case() {
     assert_eq!(idx!(a /= 1), array![true, false, true]);
     assert!(idx!(a(1).lt.a(2).and.a(3).eq.2));
 }
+
+#[test]
+fn a_field_is_read_in_parentheses_because_rust_would_call_it() {
+    struct Rod {
+        heat: Array1<i32>,
+    }
+    let mut rod = Rod { heat: counting(3) };
+    idx!(rod.heat(1) = (rod.heat)(3) * 2);
+    idx!(where (rod.heat < 2) rod.heat = 9);
+    assert_eq!(rod.heat, array![4, 9, 2]);
+}

@@ -54,6 +54,7 @@ fn ranks_above_6_and_unknown_ranks_are_dynamic() {
     assert_is!(idx![six; [[0]]], ArrayD<i32>, counting(vec![1, 1, 1, 1, 1, 1, 2]));
     assert_is!(idx![dynamic; 1], ArrayViewD<i32>, array![3, 4, 5].into_dyn());
     assert_is!(idx![dynamic; 1, 2], ArrayViewD<i32>, arr0(5).into_dyn());
+    assert_is!(idx![dynamic; 1, 2].item(), i32, 5);
     assert_is!(idx![dynamic; .., ..], ArrayView2<i32>, counting((2, 3)));
     assert_is!(idx![counting(3); counting(vec![2])], ArrayD<i32>, array![0, 1].into_dyn());
 }

@@ -150,3 +150,16 @@ fn a_write_that_fails_changes_nothing() {
     ];
     assert_eq!(a, counting((3, 3)), "after {errors:?}");
 }
+
+#[test]
+fn methods_of_the_target_may_stand_on_either_side() {
+    let mut a = array![[1.0, f64::NAN], [3.0, -4.0]];
+    idx!(a[a.mapv(f64::is_nan)] = a.first().unwrap());
+    idx!(a[:a.nrows() / 2, a.shape()[1] - 1] = &a.column(0).slice(ndarray::s![1..]) * 2.0);
+    assert_eq!(a, array![[1.0, 6.0], [3.0, -4.0]]);
+    idx!(a[a < a.mean().unwrap()] = a.mean().unwrap());
+    idx!(a[a.t() > a] = -a[a.t() > a]);
+    idx!(a[0] = [a[1, 1], a[1, 0]]);
+    idx!(a += a.t());
+    assert_eq!(a, array![[3.0, -6.0], [-6.0, 3.0]]);
+}
