@@ -25,15 +25,10 @@ pub use crate::{
         finish::{evaluate, exact_index, lazy_index, lazy_value},
         leaf::operand,
         literal::beside,
-        logic::gate,
-        node::{map, pair, undotted, undotted_pair},
+        logic::{condition, gate},
+        node::{beside_list, map, pair, undotted, undotted_pair},
     },
-    index::{
-        Range, Slice,
-        literal::*,
-        spread::spread,
-        value::{admit, item},
-    },
+    index::{Range, Slice, literal::*, spread::spread, value::item},
     intrinsics::{abs, lbound, max, min, modulo, pack, size, total_size, ubound},
     operand::{
         exact::Exact,
@@ -43,7 +38,7 @@ pub use crate::{
     resolve::extent::{Fit, Join},
     spec::spec_from,
     types::{
-        admission::{Alone, Beside},
+        admission::{Alone, Beside, admit},
         language::{Closed, Fortran, Julia, Linear, NumPy, Open, Outer},
         rank::{Dyn, Rank},
     },

@@ -35,6 +35,8 @@ pub struct Operands {
     nodes: Vec<(TokenStream, TokenStream)>,
     /// The runtime's `Join` between them, if there are several.
     join: &'static str,
+    /// Whether it is one list literal, which Python's `*` would repeat.
+    is_list: bool,
 }
 
 /// A part of the closure's body, and the operands that it uses.
@@ -69,6 +71,22 @@ impl Expander {
         self.close(expr.extent.first, term)
     }
 
+    /// A mask, not yet evaluated.
+    pub(super) fn condition_node(&mut self, expr: &Expr, writing: Writing<'_>) -> TokenStream {
+        let term = self.condition(expr, Scope::new(writing, None, false));
+        self.close(expr.extent.first, term)
+    }
+
+    /// A term that has to be `bool`.
+    pub(super) fn condition(&mut self, expr: &Expr, scope: Scope<'_>) -> Term {
+        let (span, term) = (expr.extent.first, self.term(expr, scope));
+        if expr.is_test() {
+            return term;
+        }
+        let body = self.call(span, "condition", &[self.taken(span, &term)]);
+        Term::computed(term.operands, body)
+    }
+
     /// Index arithmetic that may have arrays in it, not yet evaluated.
     pub(super) fn exact_node(&mut self, expr: &Expr) -> TokenStream {
         let term = self.exact(expr, Scope::default());
@@ -89,14 +107,14 @@ impl Expander {
 
     /// The operands as one node, and the pattern that takes its value apart.
     pub(super) fn tree(&self, span: Span, operands: Operands) -> (TokenStream, TokenStream) {
-        let Operands { nodes, join } = operands;
+        let Operands { nodes, join, .. } = operands;
         let mut pair = |(left, first), (right, second)| {
             (
                 self.call(span, "pair", &[left, right, self.path(span, join)]),
                 quote!((#first, #second)),
             )
         };
-        balanced(nodes, &mut pair).unwrap_or_else(|| (quote!(()), quote!(())))
+        balanced(nodes, &mut pair).unwrap_or_else(|| (quote_spanned!(site(span)=> ()), quote!(())))
     }
 
     /// A term's body as a value.
@@ -119,7 +137,7 @@ impl Expander {
                 nodes.push(self.tree(span, side));
             }
         }
-        Operands { nodes, join }
+        Operands { nodes, join, is_list: false }
     }
 
     pub(super) fn join_of(&self, dotted: bool) -> &'static str {
@@ -130,14 +148,25 @@ impl Expander {
         }
     }
 
-    /// The operands of a binary operator, with Julia's limits on the undotted ones.
+    /// The operands of a binary operator, with the limits that its meaning at home sets.
     fn sides(
         &self,
         Operator { op, dotted, span }: Operator,
         left: Operands,
         right: Operands,
     ) -> Operands {
-        let single = |node, pattern| Operands { nodes: vec![(node, pattern)], join: "" };
+        let single =
+            |node, pattern| Operands { nodes: vec![(node, pattern)], ..Operands::default() };
+        if op == Op::Mul && self.dialect.is_python() && left.is_list != right.is_list {
+            let sides = [left, right].map(|side| {
+                if side.is_list {
+                    return side;
+                }
+                let (node, pattern) = self.tree(span, side);
+                single(self.call(span, "beside_list", &[node]), pattern)
+            });
+            return self.merge(span, sides.into(), self.join_of(dotted));
+        }
         let undotted = self.dialect == Dialect::Julia && !dotted;
         let both = !left.nodes.is_empty() && !right.nodes.is_empty();
         if undotted
@@ -214,7 +243,7 @@ impl Expander {
         let (name, operand) = (self.fresh("operand", span), self.borrowed(expr, scope.writing));
         let ladder = self.call(span, "operand", &[operand]);
         let nodes = vec![(quote_spanned!(site(span)=> #ladder.leaf()), quote!(#name))];
-        place(Operands { nodes, join: "" }, quote!(#name))
+        place(Operands { nodes, join: "", is_list: expr.as_list().is_some() }, quote!(#name))
     }
 
     fn binary(&mut self, operator: Operator, left: &Expr, right: &Expr, scope: Scope<'_>) -> Term {
@@ -222,7 +251,10 @@ impl Expander {
         if matches!(op, Op::And | Op::Or) && alias::has_effects(right) && !scope.guarded {
             return self.short_circuit(operator, left, right, scope);
         }
-        let terms = [self.term(left, scope), self.term(right, scope)];
+        let terms = [left, right].map(|side| match op {
+            Op::And | Op::Or => self.condition(side, scope),
+            _ => self.term(side, scope),
+        });
         let side = |term: &Term| {
             if op.is_comparison() {
                 term.body.clone()
@@ -274,7 +306,7 @@ impl Expander {
         scope: Scope<'_>,
     ) -> Term {
         let span = operator.span;
-        let (left, right) = (self.node(left, scope.writing), self.node(right, scope.writing));
+        let [left, right] = [left, right].map(|side| self.condition_node(side, scope.writing));
         let (decisive, join) =
             (operator.op == Op::Or, self.path(span, self.join_of(operator.dotted)));
         let mut sequence = Sequence::default();
@@ -292,13 +324,14 @@ impl Expander {
         let (node, name) =
             (quote_spanned!(site(span)=> #gate.close(#right)), self.fresh("test", span));
         let nodes = vec![(sequence.then(span, node), quote!(#name))];
-        Term::computed(Operands { nodes, join: "" }, quote!(#name))
+        Term::computed(Operands { nodes, ..Operands::default() }, quote!(#name))
     }
 
     /// A term of the runtime's `Exact` type.
     fn exact(&mut self, expr: &Expr, scope: Scope<'_>) -> Term {
         let span = expr.extent.first;
         let (method, operator) = match &expr.kind {
+            Kind::Not(_) if scope.scalar => ("inverted", None),
             _ if expr.integer().is_some() || !expr.is_arithmetic() => {
                 let term = match expr.integer() {
                     Some(literal) => Term::computed(Operands::default(), wide(span, literal)),

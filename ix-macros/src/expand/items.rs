@@ -3,7 +3,9 @@
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{balanced, reference, sequence::Sequence, site, subscript::ranked, Expander, Writing};
+use super::{
+    balanced, reference, sequence::Sequence, site, stretched, subscript::ranked, Expander, Writing,
+};
 use crate::tree::{Expr, Index, Item, ItemKind, Kind, Slice};
 
 impl Expander {
@@ -88,7 +90,9 @@ impl Expander {
         };
         let typed = ranked(span, &self.call(span, function, &[operand]));
         let place = self.path(span, if index.items.len() == 1 { "Alone" } else { "Beside" });
-        self.call(span, "admit", &[self.language(span), place, typed])
+        let admit = stretched(item.extent, self.path(span, "admit"));
+        let language = self.language(span);
+        quote_spanned!(site(span)=> #admit(#language, #place, #typed))
     }
 
     /// A reference to the value that an item's type is read from.
@@ -106,7 +110,7 @@ impl Expander {
         } else {
             return self.borrowed(value, writing);
         };
-        reference(span, &computed)
+        reference(span, &stretched(value.extent, computed))
     }
 
     fn index_list(&mut self, list: &Expr) -> TokenStream {
@@ -136,7 +140,8 @@ impl Expander {
         let span = part.extent.first;
         if let Some(literal) = part.integer() {
             Err(wide(span, literal))
-        } else if part.is_arithmetic() {
+        } else if part.is_arithmetic() || (function == "bound" && matches!(part.kind, Kind::Not(_)))
+        {
             let exact = self.exact_scalar(part);
             Err(self.unwrap(span, quote_spanned!(site(span)=> #exact.value())))
         } else {

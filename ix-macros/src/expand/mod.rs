@@ -20,7 +20,12 @@ use syn::{Lifetime, Result};
 use self::alias::Target;
 pub use self::build::build;
 pub use self::field::field;
-use crate::{check, dialect::Dialect, parse, tree::Statement};
+use crate::{
+    check,
+    dialect::Dialect,
+    parse,
+    tree::{Extent, Statement},
+};
 
 /// Expands `$crate Dialect panic|try statement`.
 pub fn index(input: TokenStream) -> Result<TokenStream> {
@@ -129,6 +134,15 @@ impl Expander {
         let krate = &self.krate;
         quote_spanned!(site(span)=> { use #krate::__private::{self as __ix, methods::*}; #body })
     }
+}
+
+/// Stretches a path or a call that starts at the first token of `extent` to its last, for errors.
+fn stretched(extent: Extent, tokens: TokenStream) -> TokenStream {
+    let mut tokens: Vec<_> = tokens.into_iter().collect();
+    if let [_, .., last] = &mut tokens[..] {
+        last.set_span(site(extent.last));
+    }
+    tokens.into_iter().collect()
 }
 
 /// `&tokens`

@@ -209,7 +209,7 @@ impl Expander {
                 }
             }
             Kind::Pack(array, mask) => {
-                let arguments = [self.borrowed(array, None), self.node(mask, None)];
+                let arguments = [self.borrowed(array, None), self.condition_node(mask, None)];
                 self.try_call(at, "pack", &arguments)
             }
         }

@@ -7,7 +7,7 @@ use super::{
     alias::{self, Target},
     reference,
     sequence::Sequence,
-    site, Expander,
+    site, stretched, Expander,
 };
 use crate::{
     dialect::Dialect,
@@ -175,7 +175,8 @@ impl Expander {
         let span = index.extent.first;
         let below_one = index.items.iter().find_map(Item::below_one);
         if let Some(literal) = below_one.filter(|_| !self.dialect.is_python()) {
-            base = self.call(literal.extent.first, "below_one", &[base]);
+            let check = stretched(literal.extent, self.path(literal.extent.first, "below_one"));
+            base = quote_spanned!(site(literal.extent.last)=> #check(#base));
         }
         let coverage = match self.dialect {
             Dialect::Julia if index.ellipsis().is_none() => "Linear",
@@ -183,8 +184,9 @@ impl Expander {
             _ if index.names_every_axis() => "Closed",
             _ => "Open",
         };
-        let (function, language) = (self.path(span, "subscript"), self.language(span));
-        let coverage = self.path(span, coverage);
+        let (function, language) =
+            (stretched(index.extent, self.path(span, "subscript")), self.language(span));
+        let coverage = stretched(index.extent, self.path(span, coverage));
         quote_spanned!(site(index.extent.last)=> #function(#language, #coverage, #base, #items))
     }
 }

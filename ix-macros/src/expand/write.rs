@@ -68,10 +68,9 @@ impl Expander {
         let update =
             if write.guard.is_some() { "update::AssignWhere" } else { update(assignment.op) };
         let (fit, update) = (self.path(span, self.fit(*assignment)), self.path(at, update));
-        sequence.then(
-            span,
-            self.try_call(span, "write", &[self.language(at), fit, subscript, update, value]),
-        )
+        // Under the value, like the calls before it: a bound that fails twice there is reported once.
+        let outcome = self.call(at, "write", &[self.language(at), fit, subscript, update, value]);
+        sequence.then(span, self.unwrap(span, outcome))
     }
 
     fn fit(&self, assignment: Assignment) -> &'static str {
@@ -95,7 +94,7 @@ impl Expander {
         let node = match guard {
             Some(guard) => {
                 let scope = Scope::new(writing, None, true);
-                let (mask, value) = (self.term(guard, scope), self.term(value, scope));
+                let (mask, value) = (self.condition(guard, scope), self.term(value, scope));
                 let (test, result) = (self.taken(span, &mask), self.taken(span, &value));
                 let (some, none) = (self.path(span, "Some"), self.path(span, "None"));
                 let body = quote_spanned!(site(span)=> if #test { #some(#result) } else { #none });

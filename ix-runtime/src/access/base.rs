@@ -139,7 +139,8 @@ impl<T: Indexable + ?Sized> NotABase for T {}
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be indexed here",
     label = "expected an ndarray array or view, a `Vec`, a slice or a selection",
-    note = "every subscript inside the macro is the dialect's; put plain Rust in braces, as in `{{ map[&key] }}`"
+    note = "every subscript inside the macro is the dialect's, and so is `f(x)` in Fortran; \
+            put plain Rust in braces, as in `{{ map[&key] }}` or `{{ f(x) }}`"
 )]
 pub trait Indexable {}
 

@@ -41,7 +41,7 @@ macro_rules! detach_by_taking {
     ($($rung:ty $(where T: $bound:ident)?;)*) => {$(
         impl<T $(: $bound)?> $rung {
             #[inline(always)]
-            pub fn detach(&self, holder: impl Take<T>) -> Outcome<Slot<T>> {
+            pub fn detach(&self, holder: impl Take<T, Copied: Copyable>) -> Outcome<Slot<T>> {
                 Ok(give(holder.take()))
             }
         }
@@ -71,7 +71,7 @@ impl<S: Storage + ?Sized> Rung2<Attached<S>> {
 
 impl<'r, T: Zero + Clone> Rung1<Attached<&'r T>> {
     #[inline(always)]
-    pub fn detach(&self, holder: impl Take<&'r T>) -> Outcome<Slot<T>> {
+    pub fn detach(&self, holder: impl Take<&'r T, Copied: Clone>) -> Outcome<Slot<T>> {
         Ok(give(holder.take().clone()))
     }
 }

@@ -23,7 +23,7 @@ use crate::{
         admission::{Honoured, ReachesBelowOne},
         effect::Effect,
         language::{Coverage, Language, ResultClass, ResultRank, UnstridedIf},
-        rank::{Count, MayFit, NoExcess, NoShortfall, Rank, Ranked},
+        rank::{BlamedOn, Count, MayFit, NoExcess, NoShortfall, Rank, Ranked},
     },
 };
 
@@ -68,7 +68,7 @@ where
     R: Count<Shown = Rank<RANK>>,
     I: Items<Effect = E>,
     E: Effect<Covers: Count<Shown = Rank<COVERED>>>,
-    MayFit<C::Least<E>, R>: NoExcess<RANK, COVERED>,
+    BlamedOn<C, MayFit<C::Least<E>, R>>: NoExcess<RANK, COVERED>,
     MayFit<R, C::Most<E>>: NoShortfall<RANK, COVERED>,
 {
     Subscript::new(base.0, items, Rules { dialect: L::DIALECT, reach: C::REACH })

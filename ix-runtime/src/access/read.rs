@@ -22,6 +22,11 @@ use crate::{
 };
 
 /// How a class of result is read.
+#[diagnostic::on_unimplemented(
+    message = "`{A}` is not `Clone`, so it cannot be copied",
+    label = "this makes a new array",
+    note = "borrow instead, with `ref` or `mut` before the array, or derive `Clone`"
+)]
 pub trait Read<'a, A, D, O>: Sized {
     type Output;
     fn read<S: Storage<Elem = A>, I: Items>(
@@ -42,6 +47,7 @@ where
 
 macro_rules! read_by_borrowing {
     ($($class:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
         impl<'a, A: 'a, D: Dimension, O: Origin> Read<'a, A, D, O> for $class {
             type Output = <Self as Borrow<'a, A, D, O>>::Shared;
 
@@ -57,6 +63,7 @@ macro_rules! read_by_borrowing {
 
 read_by_borrowing!(Element, View);
 
+#[diagnostic::do_not_recommend]
 impl<'a, A: Copyable, D: Dimension, O: Origin> Read<'a, A, D, O> for Gather {
     type Output = Slot<O::Of<Array<A, D>>>;
 
@@ -68,6 +75,7 @@ impl<'a, A: Copyable, D: Dimension, O: Origin> Read<'a, A, D, O> for Gather {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<'a, A: Copyable + 'a, D: Dimension> Read<'a, A, D, Plain> for Either {
     type Output = Slot<CowArray<'a, A, D>>;
 

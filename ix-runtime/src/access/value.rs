@@ -149,19 +149,34 @@ macro_rules! rungs {
     )*};
     (@one $value:ty) => {
         #[inline(always)]
-        pub fn values(&self, holder: impl Take<$value>) -> One<$value> {
+        pub fn values(&self, holder: impl Take<$value, Copied: Copyable>) -> One<$value> {
+            One(holder.take())
+        }
+    };
+    (@repeated $value:ty) => {
+        #[inline(always)]
+        pub fn values(&self, holder: impl Take<$value, Copied: Copyable>) -> One<$value>
+        where
+            $value: Copyable,
+        {
             One(holder.take())
         }
     };
     (@many $value:ty) => {
         #[inline(always)]
-        pub fn values<H: Holder<Value = $value>>(&self, holder: H) -> Many<Cloned<H>> {
+        pub fn values<H: Holder<Value = $value>>(&self, holder: H) -> Many<Cloned<H>>
+        where
+            <$value as Storage>::Elem: Copyable,
+        {
             Many(Cloned(holder))
         }
     };
     (@referent $value:ty) => {
         #[inline(always)]
-        pub fn values<'r>(&self, holder: impl Take<&'r $value>) -> One<$value> where $value: 'r {
+        pub fn values<'r>(&self, holder: impl Take<&'r $value, Copied: Clone>) -> One<$value>
+        where
+            $value: 'r,
+        {
             One(holder.take().clone())
         }
     };
@@ -173,7 +188,7 @@ rungs! {
     /// An array of the target's elements, which infers those of `Array::zeros(n)`.
     [K, A, S: Storage<Elem = A> + ?Sized] Rung4<Candidate<K, A, S>> => many(S);
     /// The element type, even if that is itself an array.
-    [K, A] Rung3<Candidate<K, A, A>> => one(A);
+    [K, A] Rung3<Candidate<K, A, A>> => repeated(A);
     /// An array of something else, as in `complex *= real`.
     [K, A, S: Storage + ?Sized] Rung2<Candidate<K, A, S>> => many(S);
     /// A reference to a number, as iterators give them.

@@ -22,6 +22,7 @@ use crate::{
         admission::Honoured,
         class::{Either, Element, Gather, View},
         language::Language,
+        rank::BlamedOn,
     },
 };
 
@@ -48,7 +49,7 @@ pub fn write<L, S, I, K, D, O, U, V>(
 where
     L: Language,
     S: StorageMut,
-    K: Write<I, S::Elem, D, V>,
+    BlamedOn<L, K>: Write<I, S::Elem, D, V>,
     V: Values<Item: Update<U, S::Elem>, Origin: Honoured<L>>,
 {
     K::write::<S, O, U>(target, fit, values)

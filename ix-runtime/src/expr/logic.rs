@@ -11,6 +11,29 @@ use crate::{
     types::{flag::Flag, origin::Origin, rank::Max},
 };
 
+/// An operand of `&&` or `||`, or the mask of `where` or `pack`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be used as a condition, only `bool`",
+    label = "compare this with something, as in `x != 0.0`"
+)]
+pub trait Condition {
+    fn holds(self) -> bool;
+}
+
+#[diagnostic::do_not_recommend]
+impl Condition for bool {
+    #[inline(always)]
+    fn holds(self) -> bool {
+        self
+    }
+}
+
+/// Asks for a `bool` under the operand itself, before the types around it can.
+#[inline(always)]
+pub fn condition(value: impl Condition) -> bool {
+    value.holds()
+}
+
 /// The left half of a logical operator. `B`, the type of the right half, is inferred from `close`.
 pub struct Gate<A, B> {
     left: A,

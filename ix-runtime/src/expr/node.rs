@@ -7,7 +7,7 @@ use crate::{
     resolve::extent::{Extent, Join},
     resolve::space::Source,
     types::{
-        flag::{Flag, No},
+        flag::{Flag, No, Yes},
         origin::Origin,
         rank::{Count, Max},
     },
@@ -250,4 +250,20 @@ where
 #[inline(always)]
 pub fn undotted<N: Node<Many: Undotted>>(operands: N) -> N {
     operands
+}
+
+#[diagnostic::on_unimplemented(
+    message = "in Python this repeats the list, but here it would multiply each entry",
+    label = "a list times a scalar",
+    note = "to repeat, write `[0, 1].repeat(n)`; to multiply, write `array![0, 1] * n`"
+)]
+pub trait ListFactor {}
+
+#[diagnostic::do_not_recommend]
+impl ListFactor for Yes {}
+
+/// What a list literal is multiplied by in a 0-based dialect: an array.
+#[inline(always)]
+pub fn beside_list<N: Node<Many: ListFactor>>(factor: N) -> N {
+    factor
 }

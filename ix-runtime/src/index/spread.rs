@@ -86,6 +86,19 @@ impl<D: Dimension> Spread<Coordinates> for D {
     }
 }
 
+/// Nothing is this. A lone blanket impl would be assumed for `n...`, and reported at every use.
+pub trait Decoy {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Decoy> Spread<()> for T {
+    type Dim = Ix0;
+    type Effect<R: Count> = effect::Nothing;
+
+    fn spread<'i, V: Visitor<'i> + ?Sized>(&'i self, _: &mut V) -> Outcome {
+        Ok(())
+    }
+}
+
 macro_rules! lists {
     ($($list:ty: $count:ty $(, const $n:ident)?;)*) => {$(
         #[diagnostic::do_not_recommend]
@@ -124,8 +137,6 @@ impl<R: Count> Effect for Row<R> {
         <effect::Indices<R, Plain> as Effect>::Class,
     >;
 }
-
-impl<L, P, R> crate::types::admission::Admitted<L, P> for Row<R> {}
 
 #[diagnostic::do_not_recommend]
 impl<I: PrimitiveInteger, D: Dimension> Spread<Elements<I>> for ArrayRef<I, D> {

@@ -14,7 +14,6 @@ use crate::{
     },
     resolve::space::Source,
     types::{
-        admission::Admitted,
         effect::{self, Effect},
         flag::No,
         rank::{Concrete, Count, Dyn, Known, Rank, Ranked, Unranked, UnrankedOnceKnown},
@@ -28,7 +27,8 @@ use crate::{
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be used as an index",
     label = "not an index",
-    note = "an index is an integer, a slice or range, or a `Vec`, slice or array of integers or of `bool`"
+    note = "an index is an integer, a slice or range, or a `Vec`, slice or array of integers or of `bool`",
+    note = "convert a float with `as usize`, and an array of them with `.mapv(|x| x as usize)`"
 )]
 pub trait IndexValue<M> {
     /// The dimension type from which `R` is taken.
@@ -67,12 +67,6 @@ where
     T: IndexValue<M, Dim = D> + ?Sized,
 {
     D::then(Unranked::new(Operand(value, PhantomData)))
-}
-
-/// Checks that the language takes this item at this place.
-#[inline(always)]
-pub fn admit<L, P, I: Items<Effect = E>, E: Admitted<L, P>>(_: L, _: P, item: I) -> I {
-    item
 }
 
 impl<T: IndexValue<M> + ?Sized, M, R: Count> Items for Ranked<Operand<'_, T, M>, R> {

@@ -38,6 +38,12 @@ impl Exact {
         Self(Ok(0)).minus(self)
     }
 
+    /// Python's `~k`, which is negative. An unsigned one would be huge, and clamp as a bound.
+    #[inline(always)]
+    pub fn inverted(self) -> Self {
+        Self(Ok(-1)).minus(self)
+    }
+
     #[inline(always)]
     pub fn abs(self) -> Self {
         self.max(self.negated())

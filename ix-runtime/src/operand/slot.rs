@@ -102,19 +102,30 @@ pub fn copied<T: Copyable>(operand: &T) -> T {
 
 /// A [`Holder`] that can give up a `T`: a temporary moves, and a place is cloned.
 pub trait Take<T> {
-    fn take(self) -> T;
+    /// What has to be cloned. Callers bound this, because a direct bound fails more briefly.
+    type Copied;
+    fn take(self) -> T
+    where
+        Self::Copied: Clone;
 }
 
 impl<T> Take<T> for Slot<T> {
+    type Copied = ();
+
     #[inline(always)]
     fn take(self) -> T {
         self.value
     }
 }
 
-impl<T: Copyable> Take<T> for &Slot<T> {
+impl<T> Take<T> for &Slot<T> {
+    type Copied = T;
+
     #[inline(always)]
-    fn take(self) -> T {
+    fn take(self) -> T
+    where
+        T: Clone,
+    {
         self.value.clone()
     }
 }
@@ -122,7 +133,7 @@ impl<T: Copyable> Take<T> for &Slot<T> {
 /// The result of a read.
 #[inline(always)]
 #[must_use = "a read has no effect"]
-pub fn take<H: Take<T>, T>(holder: H) -> T {
+pub fn take<H: Take<T, Copied: Copyable>, T>(holder: H) -> T {
     holder.take()
 }
 

@@ -1,35 +1,180 @@
-//! Which dialect takes which kind of item. Each refusal is a trait, so that it has its own message.
+//! Which dialect takes which kind of item.
+//!
+//! An item comes to a [`Verdict`], which holds its first fault if it has any. Each fault fails one
+//! bound of [`admit`], so that it has its own message, with no chain of impls under it.
 
 use super::{
     effect::*,
+    flag::{No, Yes},
     language::{Fortran, Julia, NumPy, Outer},
     origin::{Offset, Plain},
-    rank::{Dyn, Rank},
+    rank::Count,
 };
+use crate::index::{Items, spread::Row};
 
 /// The item is the whole index.
 pub struct Alone;
 /// The item stands beside others.
 pub struct Beside;
 
-/// An item with this effect may stand at `Place` in the language `L`.
-pub trait Admitted<L, Place> {}
+/// What the language `L` makes of an item with this effect at `Place`.
+pub trait Judged<L, Place> {
+    type Verdict: Verdict;
+}
 
-impl<L, P> Admitted<L, P> for Nothing {}
-impl<L, P> Admitted<L, P> for Position {}
-impl<L, P> Admitted<L, P> for Span {}
-impl<L: NotFortran, P> Admitted<L, P> for NewAxis {}
-impl<L: NotFortran, P> Admitted<L, P> for ClosedRange {}
-impl<L: TakesOpenRanges, P> Admitted<L, P> for OpenRange {}
-impl<L: TakesRank<R>, P, R, O: HonouredInIndex<L>> Admitted<L, P> for Indices<R, O> {}
-impl<L: TakesMasks, P, R, O: Honoured<L>> Admitted<L, P> for Mask<R, O> {}
-impl<L: TakesPoints, P, N> Admitted<L, P> for Point<N> {}
-impl<L: TakesPoints, P, N, R> Admitted<L, P> for Points<N, R> {}
-impl<L: TakesSpecs, P> Admitted<L, P> for Unknown {}
-impl<L, P, E: Admitted<L, Beside>> Admitted<L, P> for Whole<E> where (L, P): TakesWhole {}
-impl<L, P, N, E: Admitted<L, Beside>> Admitted<L, P> for Repeated<N, E> {}
-impl<L, P, A: Admitted<L, Beside>, B: Admitted<L, Beside>> Admitted<L, P> for Both<A, B> {}
+/// [`Fine`], or a fault.
+pub trait Verdict {
+    /// This fault, or else `V`.
+    type Or<V: Verdict>: Verdict;
+}
 
+/// The verdict on an item that is admitted.
+pub struct Fine;
+
+impl Verdict for Fine {
+    type Or<V: Verdict> = V;
+}
+
+/// A circumstance in which a rule is either kept or broken.
+pub trait Rule {
+    type Else<Fault: Verdict>: Verdict;
+}
+
+macro_rules! rules {
+    ($($kept:ty | $broken:ty),*) => {$(
+        impl Rule for $kept {
+            type Else<Fault: Verdict> = Fine;
+        }
+
+        impl Rule for $broken {
+            type Else<Fault: Verdict> = Fault;
+        }
+    )*};
+}
+
+rules!(Yes | No, Plain | Offset, Alone | Beside);
+
+type Inner<E, L> = <E as Judged<L, Beside>>::Verdict;
+type First<A, B> = <A as Verdict>::Or<B>;
+
+macro_rules! verdicts {
+    ($($params:tt $effect:ty: $python:ty, $julia:ty, $fortran:ty;)*) => {$(
+        verdict!(NumPy $params $effect: $python);
+        verdict!(Outer $params $effect: $python);
+        verdict!(Julia $params $effect: $julia);
+        verdict!(Fortran $params $effect: $fortran);
+    )*};
+}
+
+macro_rules! verdict {
+    ($language:ident [$($params:tt)*] $effect:ty: $verdict:ty) => {
+        impl<P, $($params)*> Judged<$language, P> for $effect {
+            type Verdict = $verdict;
+        }
+    };
+}
+
+// The columns are the 0-based dialects, Julia and Fortran.
+verdicts! {
+    [] Nothing: Fine, Fine, Fine;
+    [] Position: Fine, Fine, Fine;
+    [] Span: Fine, Fine, Fine;
+    [R] Row<R>: Fine, Fine, Fine;
+    [] NewAxis: Fine, Fine, NotFortran;
+    [] ClosedRange: Fine, Fine, NotFortran;
+    [] OpenRange: Fine, OpenEnded, OpenEnded;
+    [R, O: Rule] Mask<R, O>: O::Else<OffsetMask>, Fine, MaskInFortran;
+    [R: Count<MayBeOne: Rule>, O: Rule] Indices<R, O>:
+        O::Else<OffsetPositions>, O::Else<OffsetPositions>, <R::MayBeOne as Rule>::Else<NotAVector>;
+    [N] Point<N>: Cartesian, Fine, Cartesian;
+    [N, R] Points<N, R>: Cartesian, Fine, Cartesian;
+    [] Unknown: Fine, ZeroBasedSpec, ZeroBasedSpec;
+}
+
+impl<L: Spreads, P: Rule, E: Judged<L, Beside>> Judged<L, P> for Whole<E> {
+    type Verdict = First<Inner<E, L>, L::Unasked<P>>;
+}
+
+impl<L, P, N, E: Judged<L, Beside>> Judged<L, P> for Repeated<N, E> {
+    type Verdict = Inner<E, L>;
+}
+
+impl<L, P, A: Judged<L, Beside>, B: Judged<L, Beside>> Judged<L, P> for Both<A, B> {
+    type Verdict = First<Inner<A, L>, Inner<B, L>>;
+}
+
+/// Where a language spreads a tuple that has no `...` after it.
+pub trait Spreads {
+    type Unasked<P: Rule>: Verdict;
+}
+
+macro_rules! spreads {
+    ($($language:ty: $verdict:ty),*) => {$(
+        impl Spreads for $language {
+            type Unasked<P: Rule> = $verdict;
+        }
+    )*};
+}
+
+spreads!(NumPy: P::Else<Unspread>, Outer: P::Else<Unspread>, Julia: Unspread, Fortran: NotFortran);
+
+/// Gives each fault a bound that every other verdict meets.
+macro_rules! faults {
+    ($($fault:ident fails $bound:ident: $message:literal, $fix:literal;)*) => {
+        $(
+            pub struct $fault;
+
+            impl Verdict for $fault {
+                type Or<V: Verdict> = Self;
+            }
+
+            #[diagnostic::on_unimplemented(message = $message, label = $fix)]
+            pub trait $bound {}
+        )*
+        faults!(@spare [Fine] $($fault $bound)*);
+    };
+    (@spare [$($earlier:ident)*]) => {};
+    (@spare [$($earlier:ident)*] $fault:ident $bound:ident $($later:ident $theirs:ident)*) => {
+        $(#[diagnostic::do_not_recommend] impl $bound for $earlier {})*
+        $(#[diagnostic::do_not_recommend] impl $bound for $later {})*
+        faults!(@spare [$($earlier)* $fault] $($later $theirs)*);
+    };
+}
+
+faults! {
+    NotFortran fails FortranSubscript: "this cannot be used as an index in Fortran",
+        "use an integer, `lower:upper:stride` or a vector of integers";
+    OpenEnded fails BothEnds:
+        "an open range or a `Slice` cannot be used as an index in a 1-based dialect",
+        "write both ends with a colon, such as `2:n`";
+    NotAVector fails VectorSubscript: "a Fortran vector subscript must have rank 1",
+        "flatten this array; `julia::idx!` takes index arrays of any rank";
+    MaskInFortran fails NoMask: "a mask is not a subscript in Fortran",
+        "read with `pack(a, mask)`, or write with `where (mask) a = value`";
+    Cartesian fails NoCartesianIndex: "a `CartesianIndex` cannot be used as an index in this dialect",
+        "its coordinates are 1-based: use `julia::idx!`";
+    ZeroBasedSpec fails NoSpec: "a `Spec` cannot be used as an index in a 1-based dialect",
+        "its items are NumPy's: use `idx!` or `outer::idx!`";
+    Unspread fails OneItem: "a tuple, `Dim` or `Spec` must be spread here", "write `...` after it";
+    OffsetMask fails PlainMask:
+        "this mask has its own lower bounds, which a 0-based dialect would ignore",
+        "use `julia::idx!`, or drop the `OffsetArray`'s bounds with `.as_array()`";
+    OffsetPositions fails PlainPositions:
+        "an `OffsetArray` of positions cannot be used as an index outside `fortran`",
+        "drop its bounds with `.as_array()`";
+}
+
+/// Checks that the language takes this item at this place.
+#[inline(always)]
+pub fn admit<L, P, I: Items<Effect: Judged<L, P, Verdict = V>>, V>(_: L, _: P, item: I) -> I
+where
+    V: FortranSubscript + BothEnds + VectorSubscript + NoMask + NoCartesianIndex,
+    V: NoSpec + OneItem + PlainMask + PlainPositions,
+{
+    item
+}
+
+/// Defines the bounds that the origin of an array has to meet.
 macro_rules! permissions {
     ($(
         trait $name:ident $(<$param:ident>)?: $message:literal, $fix:literal;
@@ -45,45 +190,6 @@ macro_rules! permissions {
 }
 
 permissions! {
-    trait NotFortran: "this cannot be used as an index in Fortran",
-        "use an integer, `lower:upper:stride` or a vector of integers";
-    impl for NumPy;
-    impl for Outer;
-    impl for Julia;
-
-    trait TakesOpenRanges: "an open range or a `Slice` cannot be used as an index in a 1-based dialect",
-        "write both ends with a colon, such as `2:n`";
-    impl for NumPy;
-    impl for Outer;
-
-    trait TakesRank<R>: "a Fortran vector subscript must have rank 1",
-        "flatten this array; `julia::idx!` takes index arrays of any rank";
-    impl<R> (R) for NumPy;
-    impl<R> (R) for Outer;
-    impl<R> (R) for Julia;
-    impl (Rank<1>) for Fortran;
-    impl (Dyn) for Fortran;
-
-    trait TakesMasks: "a mask is not a subscript in Fortran",
-        "read with `pack(a, mask)`, or write with `where (mask) a = value`";
-    impl for NumPy;
-    impl for Outer;
-    impl for Julia;
-
-    trait TakesPoints: "a `CartesianIndex` cannot be used as an index in this dialect",
-        "its coordinates are 1-based: use `julia::idx!`";
-    impl for Julia;
-
-    trait TakesSpecs: "a `Spec` cannot be used as an index in a 1-based dialect",
-        "its items are NumPy's: use `idx!` or `outer::idx!`";
-    impl for NumPy;
-    impl for Outer;
-
-    trait TakesWhole: "a tuple, `Dim` or `Spec` must be spread here",
-        "write `...` after it; in Fortran, write each subscript out";
-    impl for (NumPy, Alone);
-    impl for (Outer, Alone);
-
     trait Honoured<L>: "an `OffsetArray` has its own lower bounds, which a 0-based dialect would ignore",
         "use `julia::idx!` or `fortran::idx!`, or drop the bounds with `.as_array()`";
     impl<L> (L) for Plain;

@@ -129,6 +129,10 @@ pub struct Unranked<T, D>(T, PhantomData<D>);
 /// If `D` comes from a bound that fails, nothing can go on to ask for that bound a second time.
 pub type UnrankedOnceKnown<T, D> = <D as Known>::Then<Unranked<T, D>>;
 
+/// `T`, but a bound on it that fails is reported under the argument of type `P`: the compiler
+/// blames the first parameter that a bound names.
+pub type BlamedOn<P, T> = <P as Known>::Then<T>;
+
 pub trait Known {
     type Then<T>;
     fn then<T>(value: T) -> Self::Then<T>;
@@ -177,7 +181,7 @@ pub type MayFit<A, B> = <Minus<A, B> as Count>::MayBeZero;
 
 #[diagnostic::on_unimplemented(
     message = "too many indices: the array has rank {RANK}, but the index covers {COVERED}",
-    label = "indexes {COVERED} axes of {RANK}",
+    label = "covers {COVERED} axes",
     note = "remove an item; a mask covers as many axes as it has"
 )]
 pub trait NoExcess<const RANK: usize, const COVERED: usize> {}
@@ -186,7 +190,7 @@ impl<const RANK: usize, const COVERED: usize> NoExcess<RANK, COVERED> for Yes {}
 
 #[diagnostic::on_unimplemented(
     message = "too few indices: the array has rank {RANK}, but the index covers {COVERED}",
-    label = "indexes {COVERED} axes of {RANK}",
+    label = "covers {COVERED} of the {RANK} axes",
     note = "write `:` for each axis to take whole"
 )]
 pub trait NoShortfall<const RANK: usize, const COVERED: usize> {}
