@@ -1,10 +1,11 @@
 //! The mistakes that syntax alone shows. Those that need types are left to the runtime's bounds.
 
+use proc_macro2::Literal;
 use syn::Result;
 
 use crate::{
     dialect::Dialect,
-    tree::{Expr, Index, Item, ItemKind, Kind, Statement},
+    tree::{is_integer_suffix, Expr, Index, Item, ItemKind, Kind, Op, Operator, Statement},
 };
 
 pub fn statement(statement: &Statement, dialect: Dialect) -> Result<()> {
@@ -15,7 +16,12 @@ pub fn statement(statement: &Statement, dialect: Dialect) -> Result<()> {
             expr(target, dialect)
         }
         Statement::Write(write) => {
-            if !write.target.is_place() && !matches!(write.target.kind, Kind::Subscript(..)) {
+            if matches!(write.target.kind, Kind::Call(..)) && dialect != Dialect::Fortran {
+                return Err(write.target.extent.error(
+                    "subscripts go in square brackets here; `fortran::idx!` takes `a(i, j)`",
+                ));
+            }
+            if !write.target.is_place() && !write.target.is_subscript() {
                 let message = "only a subscript, a field or a variable can be assigned to";
                 return Err(write.target.extent.error(message));
             }
@@ -43,6 +49,9 @@ fn borrowable(target: &Expr) -> Result<()> {
 }
 
 pub fn expr(expr: &Expr, dialect: Dialect) -> Result<()> {
+    if let Some(message) = misread(expr, dialect) {
+        return Err(expr.extent.error(message));
+    }
     let children = expr.kind.children();
     match &expr.kind {
         Kind::Subscript(base, subscript) => {
@@ -57,6 +66,58 @@ pub fn expr(expr: &Expr, dialect: Dialect) -> Result<()> {
         _ => {}
     }
     children.into_iter().try_for_each(|child| self::expr(child, dialect))
+}
+
+pub const JULIA_ROW: &str = "in Julia, spaces between entries make a matrix; separate with \
+    commas for a vector, or write `array![[1, 2], [3, 4]]`";
+
+/// What to say of an expression that would not mean here what it means at home.
+fn misread(expr: &Expr, dialect: Dialect) -> Option<String> {
+    let is_sum = |operator: &Operator| matches!(operator.op, Op::Add | Op::Sub) && !operator.dotted;
+    let message = match (&expr.kind, dialect) {
+        (Kind::Literal(literal), _) => return misread_number(literal, dialect),
+        (Kind::Call(factor, _), _) if matches!(factor.kind, Kind::Literal(_)) => {
+            "a number cannot be called; to multiply, write `2 * (…)`"
+        }
+        (Kind::Binary(Operator { op: Op::Add, .. }, left, right), _)
+            if dialect.is_python() && left.as_list().and(right.as_list()).is_some() =>
+        {
+            "in Python this joins the lists; write one list, or add arrays with `array![…]`"
+        }
+        // Tokens do not tell the row `[1 -2]` from `[1 - 2]`, which nobody writes.
+        (Kind::List(entries), Dialect::Julia) => match &entries[..] {
+            [sole @ Expr { kind: Kind::Binary(operator, ..), .. }]
+                if is_sum(operator) && sole.leaves().is_empty() =>
+            {
+                JULIA_ROW
+            }
+            _ => return None,
+        },
+        _ => return None,
+    };
+    Some(message.into())
+}
+
+/// Julia's `2i` is a product, and Fortran's `1_8` is 1.
+fn misread_number(literal: &Literal, dialect: Dialect) -> Option<String> {
+    let (text, parsed) = (literal.to_string(), syn::Lit::new(literal.clone()));
+    let suffix = parsed.suffix();
+    if !matches!(parsed, syn::Lit::Int(_) | syn::Lit::Float(_)) {
+        return None;
+    }
+    let is_rust = is_integer_suffix(suffix) || matches!(suffix, "f32" | "f64");
+    match text.rsplit_once('_').filter(|_| dialect == Dialect::Fortran) {
+        Some((number, kind)) if !is_rust || ["1", "2", "4", "8", "10", "16"].contains(&kind) => {
+            Some(format!("`_{kind}` is a kind in Fortran, but not in Rust; write `{number}`"))
+        }
+        _ if is_rust => None,
+        _ => {
+            let number = text.strip_suffix(suffix)?;
+            Some(format!(
+                "a number cannot have the suffix `{suffix}`; to multiply, write `{number} * {suffix}`"
+            ))
+        }
+    }
 }
 
 /// Checks a bare list of items, and everything in them.
@@ -120,6 +181,9 @@ fn foreign(item: &ItemKind, dialect: Dialect) -> Option<&'static str> {
         (_, ItemKind::Value(Expr { kind: Kind::Tuple(_), .. })) => {
             "a tuple is not an index in this dialect; drop the parentheses, or write a list in `[…]`"
         }
+        (Dialect::Julia, ItemKind::Slice(slice)) if slice.parts().any(Expr::is_test) => {
+            "put the range in parentheses to compare it, as in `(1:end) .!= 2`"
+        }
         (Dialect::Julia, ItemKind::Ellipsis) => "Julia's ellipsis is `..`; `idx!` takes `...`",
         (Dialect::Julia, ItemKind::Range(range, step)) if step.is_some() || !is_closed(range) => {
             "write this as a Julia range, such as `2:end` or `1:2:n`; `idx!` takes all that `s![]` does"
@@ -149,11 +213,8 @@ fn position(expr: &Expr) -> Result<()> {
         Kind::Bool(_) => ("a scalar `bool`", "write `None` for a new axis, or a list for a mask"),
         Kind::Literal(literal) if expr.integer().is_none() => {
             match syn::Lit::new(literal.clone()) {
-                syn::Lit::Int(int) if int.base10_parse::<i128>().is_err() => return Ok(()),
                 syn::Lit::Byte(_) => return Ok(()),
-                syn::Lit::Int(int) if !int.suffix().starts_with('f') => {
-                    ("a number with this suffix", "to multiply, write `2 * n`")
-                }
+                syn::Lit::Int(int) if !matches!(int.suffix(), "f32" | "f64") => return Ok(()),
                 syn::Lit::Int(_) | syn::Lit::Float(_) => {
                     ("a float", "write an integer, or convert with `as`")
                 }

@@ -9,6 +9,8 @@ mod dialect;
 mod expand;
 mod notation;
 mod parse;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 use proc_macro::TokenStream;

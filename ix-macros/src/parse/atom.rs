@@ -5,6 +5,7 @@ use syn::Result;
 
 use super::{rust, Parser};
 use crate::{
+    check,
     dialect::Dialect,
     tree::{Edge, Expr, Kind},
 };
@@ -14,6 +15,8 @@ impl Parser {
         let start = self.cursor.at;
         let kind = if let Some(kind) = self.fortran_atom()? {
             kind
+        } else if let Some(float) = self.foreign_float() {
+            Kind::Literal(float)
         } else if let Some(kind) = self.keyword() {
             self.cursor.skip(1);
             kind
@@ -89,6 +92,9 @@ impl Parser {
             Dialect::Julia if self.cursor.sees(";") => self.cursor.error(
                 "`;` concatenates in Julia, but repeats in Rust; separate with commas, as in `[1, 3]`",
             ),
+            Dialect::Julia if !matches!(self.cursor.peek(0), Some(TokenTree::Punct(_))) => {
+                self.cursor.error(check::JULIA_ROW)
+            }
             _ if self.cursor.sees(":") => {
                 self.cursor.error("a list cannot hold a slice; to join ranges, use `r_![0:2, 5]`")
             }

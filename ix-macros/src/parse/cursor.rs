@@ -110,8 +110,12 @@ impl Cursor {
         self.ident_at(ahead).map(Ident::to_string)
     }
 
+    pub fn sees_word(&self, word: &str) -> bool {
+        self.ident_at(0).is_some_and(|ident| ident == word)
+    }
+
     pub fn eat_word(&mut self, word: &str) -> bool {
-        let seen = self.ident_at(0).is_some_and(|ident| ident == word);
+        let seen = self.sees_word(word);
         self.skip(seen.into());
         seen
     }

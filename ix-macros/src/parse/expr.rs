@@ -1,6 +1,5 @@
 //! Operators, by precedence climbing.
 
-use proc_macro2::TokenTree;
 use syn::Result;
 
 use super::{too_deep, Parser, MAX_NESTING};
@@ -59,15 +58,6 @@ impl Parser {
         Ok(left)
     }
 
-    fn chained_comparison(&self) -> String {
-        let fix = match self.dialect {
-            Dialect::NumPy | Dialect::Outer => "(0 < a) & (a < 5)",
-            Dialect::Julia => "(0 .< a) .& (a .< 5)",
-            Dialect::Fortran => "(0 < a) .and. (a < 5)",
-        };
-        format!("comparisons cannot be chained; put each in parentheses, as in `{fix}`")
-    }
-
     fn cast(&mut self) -> Result<Expr> {
         let start = self.cursor.at;
         let mut expr = self.unary()?;
@@ -116,34 +106,5 @@ impl Parser {
             return self.postfix();
         };
         self.node(start, kind)
-    }
-
-    fn refuse_foreign_prefix(&self) -> Result<()> {
-        let cursor = &self.cursor;
-        let not = match self.dialect {
-            Dialect::NumPy | Dialect::Outer => "~(x)",
-            Dialect::Julia => ".!(x)",
-            Dialect::Fortran => ".not. x",
-        };
-        let operand_follows = match cursor.peek(1) {
-            Some(TokenTree::Ident(word)) => word != "as",
-            Some(TokenTree::Group(group)) => {
-                group.delimiter() == proc_macro2::Delimiter::Parenthesis
-            }
-            next => matches!(next, Some(TokenTree::Literal(_))),
-        };
-        if cursor.sees("*") && cursor.sees_at(1, "*") {
-            Err(cursor.ahead(2).error("there is no `**`; to dereference twice, write `*(*p)`"))
-        } else if cursor.word_at(0).as_deref() == Some("not") && operand_follows {
-            cursor.error(format!("there is no `not` here; write `{not}`"))
-        } else if self.dialect != Dialect::Fortran && self.dotted_word().as_deref() == Some("not") {
-            Err(cursor
-                .ahead(3)
-                .error(format!("`.not.` is Fortran's; write `{not}` here, or use `fortran::idx!`")))
-        } else if cursor.sees(".") && matches!(cursor.peek(1), Some(TokenTree::Literal(_))) {
-            Err(cursor.ahead(2).error("a Rust number starts with a digit, as in `0.5`"))
-        } else {
-            Ok(())
-        }
     }
 }

@@ -1,6 +1,6 @@
 //! What only Fortran has: `where`, built-in functions, and subscripts that look like calls.
 
-use proc_macro2::{Delimiter, Group, Literal, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenTree};
 use syn::Result;
 
 use super::Parser;
@@ -64,7 +64,7 @@ impl Parser {
         false
     }
 
-    /// `.true.`, `1.0d0`, `(/ 1, 3 /)` or a built-in function, if one starts here.
+    /// `.true.`, `(/ 1, 3 /)` or a built-in function, if one starts here.
     pub(super) fn fortran_atom(&mut self) -> Result<Option<Kind>> {
         if self.dialect != Dialect::Fortran {
             return Ok(None);
@@ -74,7 +74,6 @@ impl Parser {
                 (Some(TokenTree::Punct(_)), _) => {
                     (self.dotted_word().and_then(|word| word.parse().ok()).map(Kind::Bool), 3)
                 }
-                (Some(TokenTree::Literal(literal)), _) => (double(literal).map(Kind::Literal), 1),
                 (Some(TokenTree::Group(group)), _) => (self.constructor(group)?, 1),
                 (Some(TokenTree::Ident(name)), Some(group)) => {
                     (self.built_in(&name.to_string().to_lowercase(), &group)?, 2)
@@ -144,14 +143,4 @@ impl Parser {
         }
         self.expr()
     }
-}
-
-/// A literal such as `1.5d0`, as an `f64`.
-fn double(literal: &Literal) -> Option<Literal> {
-    let text = literal.to_string().to_lowercase();
-    let (digits, exponent) = text.split_once('d').filter(|_| !text.starts_with("0x"))?;
-    let value = format!("{digits}e{exponent}").parse().ok().filter(|it: &f64| it.is_finite())?;
-    let mut double = Literal::f64_suffixed(value);
-    double.set_span(literal.span());
-    Some(double)
 }

@@ -3,7 +3,7 @@
 use proc_macro2::Delimiter;
 use syn::Result;
 
-use super::{node, Context, Parser};
+use super::{node, Context, Parser, MAX_ITEMS};
 use crate::{
     dialect::{Dialect, Precedence},
     tree::{Expr, Index, Item, ItemKind, Kind, Slice},
@@ -28,6 +28,7 @@ impl Parser {
                 false,
             ) = (&mut items[..], comma)
             {
+                all.iter_mut().for_each(mark_star);
                 let item = |expr: Expr| Item { extent: expr.extent, kind: classify(expr) };
                 items = std::mem::take(all).into_iter().map(item).collect();
             }
@@ -36,6 +37,11 @@ impl Parser {
                     tuples_to_lists(value);
                 }
             }
+        }
+        if let Some(surplus) = items.get(MAX_ITEMS) {
+            return Err(surplus.extent.error(format!(
+                "an index has at most {MAX_ITEMS} items; to pick many positions, put them in `[…]`"
+            )));
         }
         Ok(Index { items, extent: self.cursor.extent(start) })
     }

@@ -9,9 +9,11 @@ mod expr;
 mod field;
 mod fortran;
 mod index;
+mod number;
 mod operator;
 mod postfix;
 mod rust;
+mod slips;
 mod statement;
 
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
@@ -28,6 +30,10 @@ use crate::{
 const MAX_NESTING: usize = 64;
 /// How high a tree may grow, which long chains of operators also add to.
 const MAX_HEIGHT: usize = 256;
+/// How many subscripts may follow one another. With `end`, each looks at all those before it.
+const MAX_LINKS: usize = 32;
+/// How many items an index may have, as in NumPy. Each is a type that the compiler must work out.
+const MAX_ITEMS: usize = 128;
 
 /// Parses everything inside `idx!`.
 pub fn statement(tokens: TokenStream, dialect: Dialect) -> Result<Statement> {
@@ -79,28 +85,6 @@ impl Parser {
         } else {
             self.unexpected()
         }
-    }
-
-    /// Explains the token at which parsing has stopped.
-    fn unexpected<T>(&self) -> Result<T> {
-        let cursor = &self.cursor;
-        cursor.error(match cursor.peek(0) {
-            _ if cursor.sees(":") && self.context == Context::Items => {
-                "a slice has at most three parts"
-            }
-            _ if cursor.sees(":") && self.dialect == Dialect::Fortran => {
-                "a `:` belongs directly inside a subscript, as in `a(1:n)`"
-            }
-            _ if cursor.sees(":") => {
-                "a `:` belongs directly inside square brackets, as in `a[1:n]`; \
-                 `fortran::idx!` takes `a(1:n)`"
-            }
-            _ if cursor.sees(";") => "unexpected `;`; separate items with commas",
-            _ if cursor.sees("...") => "`...` spreads a whole item of an index, as in `a[t...]`",
-            _ if cursor.sees("=") => "an assignment cannot stand here; to compare, write `==`",
-            Some(TokenTree::Punct(_)) => "this operator cannot stand here",
-            _ => "expected an operator or a comma before this",
-        })
     }
 
     /// Parses `a, b, c` to the end, and says whether a comma came last.

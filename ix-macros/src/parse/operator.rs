@@ -132,33 +132,16 @@ impl Parser {
         Ok(None)
     }
 
-    /// The word in `.word.`, in lower case.
+    /// The word in `.word.`, in lower case. In `x.and..not.y` two of them touch.
     pub(super) fn dotted_word(&self) -> Option<String> {
-        let dotted =
-            self.cursor.sees(".") && self.cursor.sees_at(2, ".") && !self.cursor.sees_at(2, "..");
-        self.cursor.word_at(1).filter(|_| dotted).map(|word| word.to_lowercase())
-    }
-
-    fn refuse_foreign_operator(&self) -> Result<()> {
-        let (and, or) = match self.dialect {
-            Dialect::NumPy | Dialect::Outer => ("(x) & (y)", "(x) | (y)"),
-            Dialect::Julia => ("(x) .& (y)", "(x) .| (y)"),
-            Dialect::Fortran => ("x .and. y", "x .or. y"),
+        const WORDS: [&str; 7] = ["not", "true", "false", "and", "or", "eqv", "neqv"];
+        let word_at = |at| {
+            let dotted = self.cursor.sees_at(at, ".") && self.cursor.sees_at(at + 2, ".");
+            self.cursor.word_at(at + 1).filter(|_| dotted).map(|word| word.to_lowercase())
         };
-        match self.cursor.word_at(0).as_deref() {
-            Some("and") => self.cursor.error(format!("there is no `and` here; write `{and}`")),
-            Some("or") => self.cursor.error(format!("there is no `or` here; write `{or}`")),
-            Some("if") => {
-                self.cursor.error("write a conditional as Rust does: `if c { x } else { y }`")
-            }
-            Some("for") => {
-                self.cursor.error("there are no comprehensions; collect a `Vec` instead")
-            }
-            _ if self.cursor.sees("@") => {
-                self.cursor.error("there is no `@`; for a matrix product, write `a.dot(&b)`")
-            }
-            _ => Ok(()),
-        }
+        let is_range = self.cursor.sees_at(2, "..")
+            && !word_at(3).is_some_and(|next| WORDS.contains(&next.as_str()));
+        word_at(0).filter(|_| !is_range)
     }
 }
 

@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Group, TokenTree};
 use syn::Result;
 
-use super::Parser;
+use super::{too_deep, Parser, MAX_LINKS};
 use crate::{
     dialect::Dialect,
     tree::{Expr, Extent, Index, Kind},
@@ -35,6 +35,9 @@ impl Parser {
                 return Ok(expr);
             };
             expr = self.node(start, kind)?;
+            if expr.chain().filter(|link| link.is_subscript()).count() > MAX_LINKS {
+                return Err(too_deep(expr.extent.last));
+            }
         }
     }
 

@@ -3,11 +3,13 @@
 use proc_macro2::TokenTree;
 use syn::Result;
 
-use super::{node, rust, Parser};
+use super::{node, rust, Cursor, Parser};
 use crate::{
     dialect::Dialect,
     tree::{Access, Expr, Kind, Statement, Write},
 };
+
+const ONE_ASSIGNMENT: &str = "the macro holds one assignment; write a call for each";
 
 impl Parser {
     pub(super) fn statement(&mut self) -> Result<Statement> {
@@ -28,12 +30,18 @@ impl Parser {
         };
         // At home a `&` may also start an operand, as in `&a + &b`.
         target = match target.kind {
-            Kind::Borrow(borrow, inner) if access.is_none() && inner.chain().any(is_subscript) => {
+            Kind::Borrow(borrow, inner)
+                if access.is_none() && inner.chain().any(Expr::is_subscript) =>
+            {
                 access = Some(borrow);
                 *inner
             }
             kind => Expr { kind, ..target },
         };
+
+        if self.cursor.sees(",") && !target.chain().any(Expr::is_subscript) {
+            return self.cursor.error("a `;` parts the array from its index, as in `a; 0, :`");
+        }
 
         let Some((assignment, len)) = self.assignment()? else {
             return match (guard, access) {
@@ -41,7 +49,7 @@ impl Parser {
                     self.cursor.error("expected `=` and a value after `where (mask) a`")
                 }
                 (None, None) => Ok(Statement::Read(target)),
-                (None, Some(access)) if target.chain().any(is_subscript) => {
+                (None, Some(access)) if target.chain().any(Expr::is_subscript) => {
                     Ok(Statement::Borrow(access, target))
                 }
                 (None, Some(_)) => Err(target.extent.error(
@@ -56,6 +64,9 @@ impl Parser {
         let value = self.expr()?;
         if self.cursor.sees(":") && self.dialect == Dialect::Julia {
             return self.cursor.error("put a range that is a value in parentheses, as in `(1:3)`");
+        }
+        if self.assignment()?.is_some() {
+            return self.cursor.error(ONE_ASSIGNMENT);
         }
         Ok(Statement::Write(Box::new(Write { guard, target, assignment, value })))
     }
@@ -75,7 +86,19 @@ impl Parser {
         if start == semicolon {
             return self.cursor.error("expected an array before the `;`");
         }
+        // An array has no `=` in it, except in generics and conditions.
+        let is_plain = |cursor: &Cursor| {
+            !cursor.sees("<") && !cursor.sees_word("if") && !cursor.sees_word("match")
+        };
+        let mut assigns = false;
+        while self.cursor.at < semicolon && is_plain(&self.cursor) {
+            assigns |= self.cursor.sees("=");
+            self.cursor.skip(1);
+        }
         self.cursor.at = semicolon;
+        if assigns {
+            return self.cursor.error(format!("{ONE_ASSIGNMENT}, and put the `;` after it"));
+        }
         let base = self.node(start, rust::classify(self.cursor.since(start)))?;
         self.cursor.skip(1);
         let index = self.index()?;
@@ -90,8 +113,4 @@ fn has_operator(tokens: &[TokenTree]) -> bool {
         [TokenTree::Ident(word), _] if word == "mut" => false,
         _ => matches!(&pair[1], TokenTree::Punct(it) if "+-*/%&|^".contains(it.as_char())),
     })
-}
-
-fn is_subscript(expr: &Expr) -> bool {
-    matches!(expr.kind, Kind::Subscript(..))
 }

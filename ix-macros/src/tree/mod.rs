@@ -4,6 +4,8 @@ mod query;
 
 use proc_macro2::{Literal, Span, TokenStream};
 
+pub use self::query::is_integer_suffix;
+
 /// Everything inside one macro call.
 pub enum Statement {
     Read(Expr),

@@ -2,6 +2,12 @@
 
 use super::{Expr, Index, Item, ItemKind, Kind, Op, Slice};
 
+/// Whether an integer literal may end in this. The `i` of Julia's `2i` is a factor.
+pub fn is_integer_suffix(suffix: &str) -> bool {
+    let width = suffix.strip_prefix(['i', 'u']);
+    suffix.is_empty() || matches!(width, Some("8" | "16" | "32" | "64" | "128" | "size"))
+}
+
 impl Kind {
     /// The expressions directly inside it, those of a subscript's index included.
     pub fn children(&self) -> Vec<&Expr> {
@@ -79,11 +85,7 @@ impl Expr {
         match &self.kind {
             Kind::Negate(inner) => inner.integer()?.checked_neg(),
             Kind::Literal(literal) => match syn::Lit::new(literal.clone()) {
-                syn::Lit::Int(int)
-                    if matches!(int.suffix().chars().next(), None | Some('i' | 'u')) =>
-                {
-                    int.base10_parse().ok()
-                }
+                syn::Lit::Int(int) if is_integer_suffix(int.suffix()) => int.base10_parse().ok(),
                 _ => None,
             },
             _ => None,
@@ -116,6 +118,10 @@ impl Expr {
     /// Itself, its base, that one's base, and so on.
     pub fn chain(&self) -> impl Iterator<Item = &Self> {
         std::iter::successors(Some(self), |link| link.base())
+    }
+
+    pub fn is_subscript(&self) -> bool {
+        matches!(self.kind, Kind::Subscript(..))
     }
 
     pub fn is_place(&self) -> bool {
