@@ -1,0 +1,107 @@
+//! Programs that must not compile, grouped by topic under `ui/`.
+//!
+//! Under each mistake, a comment marks the tokens that its error must point at and gives a phrase
+//! that it must hold. `TRYBUILD=overwrite cargo test -p ix-ui-tests` refreshes the snapshots of the
+//! whole messages, and the comments are then checked against those.
+
+use std::{fs, path::Path};
+
+#[test]
+fn each_mistake_gets_one_error_that_explains_it() {
+    // The cases run, and the snapshots are rewritten, when this is dropped.
+    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
+
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/ui");
+    let mut faults = Vec::new();
+    for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+        if path.extension().is_some_and(|extension| extension == "rs") {
+            let name = path.file_name().unwrap().to_str().unwrap();
+            let source = fs::read_to_string(&path).unwrap();
+            let snapshot = fs::read_to_string(path.with_extension("stderr")).unwrap();
+            faults
+                .extend(compare(name, &source, &snapshot).iter().map(|it| format!("{name}:{it}")));
+        }
+    }
+    assert!(faults.is_empty(), "\n{}", faults.join("\n"));
+}
+
+#[test]
+fn a_refreshed_snapshot_cannot_hide_a_regression() {
+    let source = "    idx!(a[x]);\n    //     ^ not an index\n";
+    let error = "error: not an index\n --> tests/ui/a.rs:1:12\n  |\n1 |     idx!(a[x]);\n  |            ^\n";
+    assert_eq!(compare("a.rs", source, error), [""; 0]);
+
+    let regressions = [
+        String::new(),
+        error.repeat(2),
+        error.replace("not an index", "mismatched types"),
+        error.replace("1:12", "1:10"),
+        error.replace('^', "^^"),
+        error.replace("tests/ui/a.rs", "src/lib.rs"),
+        format!("{error}  = note: the full name for the type has been written to a file\n"),
+        format!("{error}{}", error.replace("1:12", "7:12")),
+    ];
+    for snapshot in regressions {
+        assert_ne!(compare("a.rs", source, &snapshot), [""; 0], "{snapshot}");
+    }
+}
+
+/// Some tokens on one line. Lines and columns count from 1.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Tokens {
+    line: usize,
+    column: usize,
+    width: usize,
+}
+
+/// How the errors in a snapshot fall short of what the comments in its source declare.
+fn compare(name: &str, source: &str, snapshot: &str) -> Vec<String> {
+    let snapshot = format!("\n{snapshot}");
+    let mut errors: Vec<_> =
+        snapshot.split("\nerror").skip(1).map(|text| (blamed(name, text), text)).collect();
+    let mut faults = Vec::new();
+    for (tokens, phrase) in declared(source) {
+        let on_line =
+            |(at, _): &mut (Option<Tokens>, _)| at.is_some_and(|at| at.line == tokens.line);
+        let fault = match errors.extract_if(.., on_line).collect::<Vec<_>>()[..] {
+            [(Some(at), _)] if at != tokens => format!("the error is at {at:?}"),
+            [(_, text)] if !says(text, phrase) => format!("the error does not say {phrase:?}"),
+            [(_, text)] if text.contains("the full name") => "the error holds a long type".into(),
+            [_] => continue,
+            ref all => format!("{} errors instead of 1", all.len()),
+        };
+        faults.push(format!("{}: {fault}", tokens.line));
+    }
+    faults.extend(errors.iter().map(|(_, text)| format!(" an undeclared error{text}")));
+    faults
+}
+
+/// The tokens above each `// ^^^ phrase`, and that phrase.
+fn declared(source: &str) -> impl Iterator<Item = (Tokens, &str)> {
+    source.lines().enumerate().filter_map(|(line_above, text)| {
+        let (before, after) = text.split_once('^').filter(|(it, _)| it.trim() == "//")?;
+        let phrase = after.trim_start_matches('^');
+        let width = 1 + after.len() - phrase.len();
+        Some((Tokens { line: line_above, column: before.len() + 1, width }, phrase.trim()))
+    })
+}
+
+/// The primary span of an error, if that lies in the file `name`.
+fn blamed(name: &str, error: &str) -> Option<Tokens> {
+    let mut lines = error.lines().skip(1);
+    let (line, column) = lines.next()?.split_once(&format!("/{name}:"))?.1.split_once(':')?;
+    let underline = lines.find(|text| is_annotation(text) && text.contains('^'))?;
+    let width = underline.matches('^').count();
+    Some(Tokens { line: line.parse().ok()?, column: column.parse().ok()?, width })
+}
+
+/// Whether the compiler's own words hold `phrase`. Quoted source does not count: it has the comment.
+fn says(error: &str, phrase: &str) -> bool {
+    let is_source =
+        |text: &str| text.trim_start().starts_with(|first: char| first.is_ascii_digit());
+    error.lines().any(|text| !is_source(text) && text.contains(phrase))
+}
+
+fn is_annotation(line: &str) -> bool {
+    line.trim_start().starts_with('|')
+}

@@ -1,0 +1,141 @@
+//! Operands that do not go together.
+
+use ix_runtime::prelude::*;
+use ndarray::prelude::*;
+
+fn integer_on_the_right(a: Array2<f64>) {
+    idx!(a * 2);
+    //       ^ write it as a float
+}
+
+fn integer_on_the_left(a: Array2<f64>) {
+    idx!(2 * a);
+    //   ^ write it as a float
+}
+
+fn integer_in_a_mask(a: Array2<f64>) {
+    idx!(a[a > 0]);
+    //         ^ write it as a float
+}
+
+fn integer_left_in_a_mask(a: Array2<f64>) {
+    idx!(a[0 < a]);
+    //     ^ write it as a float
+}
+
+fn negative_integer(a: Array2<f64>) {
+    idx!(a[a == -1]);
+    //          ^ write it as a float
+}
+
+fn integer_in_the_targets_mask(mut a: Array2<f64>) {
+    idx!(a[a < 0] = 0.0);
+    //         ^ write it as a float
+}
+
+fn integer_in_a_value(mut v: Array1<f64>) {
+    idx!(v[1:] = (v[1:] + v[:-1]) / 2);
+    //                              ^ write it as a float
+}
+
+fn integer_in_julia(a: Array2<f64>) {
+    julia::idx!(a[a .> 0]);
+    //                 ^ write it as a float
+}
+
+fn integer_in_where(mut a: Array2<f64>) {
+    fortran::idx!(where (a /= 0) a = 1.0 / a);
+    //                        ^ write it as a float
+}
+
+fn integer_in_max(x: f64) {
+    fortran::idx!(max(x, 0));
+    //                   ^ expected `f64`, found integer
+}
+
+fn float_against_integers(rows: Array1<usize>) {
+    idx!(rows * 0.5);
+    //        ^ cannot multiply `usize` by `{float}`
+}
+
+fn float_compared_with_integers(v: Array1<f64>, rows: Array1<usize>) {
+    idx!(v[rows > 0.5]);
+    //            ^^^ expected `usize`, found floating-point
+}
+
+fn integer_variable(v: Array1<f64>, n: usize) {
+    idx!(v / n);
+    //     ^ cannot divide `f64` by `usize`
+}
+
+fn two_precisions_compared(v: Array1<f64>, single: Array1<f32>) {
+    idx!(v[v > single]);
+    //         ^^^^^^ expected `f64`, found `f32`
+}
+
+fn masks_added(mask: Array2<bool>) {
+    idx!(mask + mask);
+    //        ^ cannot add `bool` to `bool`
+}
+
+fn floats_inverted(a: Array2<f64>) {
+    idx!(a[~a]);
+    //     ^ cannot apply unary operator `!` to type `f64`
+}
+
+fn floats_as_conditions(a: Array2<f64>, mask: Array2<bool>) {
+    idx!(a[mask && a]);
+    //             ^ `f64` cannot be used as a condition
+}
+
+fn floats_before_a_call(a: Array2<f64>, mask: Array2<bool>) {
+    idx!(a[a && mask.t()]);
+    //     ^ `f64` cannot be used as a condition
+}
+
+fn unparenthesised_test(a: Array2<f64>, mask: Array2<bool>) {
+    idx!(a[mask & a > 0.0]);
+    //          ^ bool & f64
+}
+
+fn floats_as_a_guard(mut a: Array2<f64>) {
+    fortran::idx!(where (a) a = 0.0);
+    //                   ^ `f64` cannot be used as a condition
+}
+
+fn floats_packed(a: Array2<f64>) {
+    fortran::idx!(pack(a, a));
+    //                    ^ `f64` cannot be used as a condition
+}
+
+fn undotted_product(a: Array2<f64>) {
+    julia::idx!(a * a);
+    //          ^ put a dot before the operator
+}
+
+fn undotted_equality(a: Array2<f64>) {
+    julia::idx!(a[a == 0.0]);
+    //            ^ put a dot before the operator
+}
+
+fn undotted_assignment(mut a: Array2<f64>, v: Array1<f64>) {
+    julia::idx!(a[:, 1] *= v);
+    //                     ^ put a dot before the operator
+}
+
+fn list_repeated_by_a_literal(v: Array1<f64>) {
+    idx!(v[[0, 1] * 2]);
+    //            ^ in Python this repeats the list
+}
+
+fn list_repeated(v: Array1<f64>, n: usize) {
+    idx!(v[[0, 1] * n]);
+    //              ^ in Python this repeats the list
+}
+
+fn list_repeated_as_a_value(mut rows: Array1<usize>, n: usize) {
+    idx!(rows[:] = n * [0, 1]);
+    //             ^ in Python this repeats the list
+}
+
+fn main() {}

@@ -1,0 +1,128 @@
+//! Values and elements of the wrong type.
+
+use ix_runtime::prelude::*;
+use ndarray::prelude::*;
+
+struct Token;
+
+fn integer_to_floats(mut a: Array2<f64>) {
+    idx!(a[0, :] = 1);
+    //             ^ cannot be written to elements of type `f64`
+}
+
+fn integer_to_an_element(mut a: Array2<f64>) {
+    idx!(a[0, 0] = 1);
+    //             ^ cannot be written to elements of type `f64`
+}
+
+fn integer_added(mut a: Array2<f64>) {
+    idx!(a[0, :] += 1);
+    //              ^ cannot be written to elements of type `f64`
+}
+
+fn integer_under_a_mask(mut a: Array2<f64>) {
+    idx!(a[a < 0.0] = 0);
+    //                ^ cannot be written to elements of type `f64`
+}
+
+fn integer_list(mut v: Array1<f64>) {
+    idx!(v[:2] = [1, 2]);
+    //           ^^^^^^ cannot be written to elements of type `f64`
+}
+
+fn integer_in_julia(mut a: Array2<f64>) {
+    julia::idx!(a[:, 1] .= 0);
+    //                     ^ cannot be written to elements of type `f64`
+}
+
+fn integer_in_fortran(mut a: Array2<f64>) {
+    fortran::idx!(a = 0);
+    //                ^ cannot be written to elements of type `f64`
+}
+
+fn integer_under_where(mask: Array2<bool>, mut a: Array2<f64>) {
+    fortran::idx!(where (mask) a = 0);
+    //                             ^ `{integer}` cannot be written to elements of type `f64`
+}
+
+fn float_to_integers(mut rows: Array1<usize>) {
+    idx!(rows[0] = 0.5);
+    //             ^^^ cannot be written to elements of type `usize`
+}
+
+fn single_precision(mut v: Array1<f64>, single: Array1<f32>) {
+    idx!(v[:] = single);
+    //          ^^^^^^ `f32` cannot be written to elements of type `f64`
+}
+
+fn single_precision_expression(mut v: Array1<f64>, single: Array1<f32>) {
+    idx!(v[:] = single * single);
+    //          ^^^^^^ `f32` cannot be written to elements of type `f64`
+}
+
+fn text(mut v: Array1<f64>, name: &str) {
+    idx!(v[[0, 1]] = name);
+    //               ^^^^ `&str` cannot be written
+}
+
+fn tuple(mut v: Array1<f64>) {
+    idx!(v[:2] = (1.0, 2.0));
+    //           ^^^^^^^^^^ cannot be written
+}
+
+fn nested_vec(mut table: Array2<usize>, nested: Vec<Vec<usize>>) {
+    idx!(table[:] = nested);
+    //              ^^^^^^ `Vec<usize>` cannot be written
+}
+
+fn mixed_list(mut v: Array1<f64>) {
+    idx!(v[:2] = [1.5, 2]);
+    //                 ^ expected floating-point number, found integer
+}
+
+fn operator_that_elements_lack(mut v: Array1<f64>) {
+    idx!(v[:] &= 1.0);
+    //           ^^^ with this operator
+}
+
+fn selection_assigned(mut v: Array1<f64>) {
+    idx![mut v; [0]].assign(1);
+    //                      ^ cannot be written to elements of type `f64`
+}
+
+fn element_copied(tokens: Array1<Token>) {
+    idx!(tokens[0]);
+    //         ^^^ `Token` is not `Clone`
+}
+
+fn elements_gathered(tokens: Array1<Token>) {
+    idx!(tokens[[0, 1]]);
+    //         ^^^^^^^^ `Token` is not `Clone`
+}
+
+fn elements_filled(mut tokens: Array1<Token>) {
+    idx!(tokens[:] = Token);
+    //               ^^^^^ `Token` is not `Clone`
+}
+
+fn elements_filled_with_a_temporary(mut tokens: Array1<Token>) {
+    idx!(tokens[:] = { Token });
+    //               ^^^^^^^^^ `Token` is not `Clone`
+}
+
+fn elements_scattered(mut tokens: Array1<Token>) {
+    idx!(tokens[[0, 1]] = Token);
+    //                    ^^^^^ `Token` is not `Clone`
+}
+
+fn elements_assigned(mut tokens: Array1<Token>, spare: Array1<Token>) {
+    idx!(tokens[:] = spare);
+    //               ^^^^^ `Token` is not `Clone`
+}
+
+fn elements_shifted(mut tokens: Array1<Token>) {
+    idx!(tokens[1:] = tokens[:-1]);
+    //                ^^^^^^ `Token` is not `Clone`
+}
+
+fn main() {}
