@@ -9,6 +9,8 @@ mod check;
 mod dialect;
 #[path = "../../ix-macros/src/expand/mod.rs"]
 mod expand;
+#[path = "../../ix-macros/src/notation.rs"]
+mod notation;
 #[path = "../../ix-macros/src/parse/mod.rs"]
 mod parse;
 #[path = "../../ix-macros/src/tree/mod.rs"]
@@ -17,7 +19,7 @@ mod tree;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-use crate::dialect::Dialect;
+use crate::{dialect::Dialect, notation::Builder};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let Ok(tokens) = text.parse() else { return };
@@ -26,6 +28,10 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         let dialect = format_ident!("{}", dialect.name());
         report(expand::index(quote!(ix #dialect panic #tokens)));
         report(expand::index(quote!(ix #dialect try #tokens)));
+    }
+    for builder in Builder::ALL {
+        let builder = format_ident!("{}", builder.name());
+        report(expand::build(quote!(ix #builder #tokens)));
     }
     report(expand::spec(quote!(ix #tokens)));
 });

@@ -8,12 +8,15 @@ use crate::{
     tree::{is_integer_suffix, Expr, Index, Item, ItemKind, Kind, Op, Operator, Statement},
 };
 
+/// How many items an index may have, as in NumPy. Each is a type that the compiler must work out.
+const MAX_ITEMS: usize = 128;
+
 pub fn statement(statement: &Statement, dialect: Dialect) -> Result<()> {
     match statement {
-        Statement::Read(read) => expr(read, dialect),
+        Statement::Read(read) => root(read, dialect),
         Statement::Borrow(_, target) => {
             borrowable(target)?;
-            expr(target, dialect)
+            root(target, dialect)
         }
         Statement::Write(write) => {
             if matches!(write.target.kind, Kind::Call(..)) && dialect != Dialect::Fortran {
@@ -31,7 +34,7 @@ pub fn statement(statement: &Statement, dialect: Dialect) -> Result<()> {
                 .guard
                 .iter()
                 .chain([&write.target, &write.value])
-                .try_for_each(|it| expr(it, dialect))
+                .try_for_each(|it| root(it, dialect))
         }
     }
 }
@@ -46,6 +49,19 @@ fn borrowable(target: &Expr) -> Result<()> {
         }
         _ => Ok(()),
     }
+}
+
+/// An outermost expression. Its numbers are checked apart, because `r_!` has the suffix `j`.
+fn root(root: &Expr, dialect: Dialect) -> Result<()> {
+    numbers(root, dialect)?;
+    expr(root, dialect)
+}
+
+fn numbers(expr: &Expr, dialect: Dialect) -> Result<()> {
+    let Kind::Literal(literal) = &expr.kind else {
+        return expr.kind.children().into_iter().try_for_each(|child| numbers(child, dialect));
+    };
+    misread_number(literal, dialect).map_or(Ok(()), |message| Err(expr.extent.error(message)))
 }
 
 pub fn expr(expr: &Expr, dialect: Dialect) -> Result<()> {
@@ -72,10 +88,9 @@ pub const JULIA_ROW: &str = "in Julia, spaces between entries make a matrix; sep
     commas for a vector, or write `array![[1, 2], [3, 4]]`";
 
 /// What to say of an expression that would not mean here what it means at home.
-fn misread(expr: &Expr, dialect: Dialect) -> Option<String> {
+fn misread(expr: &Expr, dialect: Dialect) -> Option<&'static str> {
     let is_sum = |operator: &Operator| matches!(operator.op, Op::Add | Op::Sub) && !operator.dotted;
-    let message = match (&expr.kind, dialect) {
-        (Kind::Literal(literal), _) => return misread_number(literal, dialect),
+    Some(match (&expr.kind, dialect) {
         (Kind::Call(factor, _), _) if matches!(factor.kind, Kind::Literal(_)) => {
             "a number cannot be called; to multiply, write `2 * (…)`"
         }
@@ -94,8 +109,7 @@ fn misread(expr: &Expr, dialect: Dialect) -> Option<String> {
             _ => return None,
         },
         _ => return None,
-    };
-    Some(message.into())
+    })
 }
 
 /// Julia's `2i` is a product, and Fortran's `1_8` is 1.
@@ -123,10 +137,15 @@ fn misread_number(literal: &Literal, dialect: Dialect) -> Option<String> {
 /// Checks a bare list of items, and everything in them.
 pub fn index(index: &Index, dialect: Dialect) -> Result<()> {
     own_items(index, dialect)?;
-    index.items.iter().flat_map(Item::exprs).try_for_each(|it| expr(it, dialect))
+    index.items.iter().flat_map(Item::exprs).try_for_each(|it| root(it, dialect))
 }
 
 fn own_items(index: &Index, dialect: Dialect) -> Result<()> {
+    if let Some(surplus) = index.items.get(MAX_ITEMS) {
+        return Err(surplus.extent.error(format!(
+            "an index has at most {MAX_ITEMS} items; to pick many positions, put them in `[…]`"
+        )));
+    }
     index.items.iter().try_for_each(|it| item(it, dialect))?;
     ellipses(index, dialect)?;
     if dialect == Dialect::NumPy {

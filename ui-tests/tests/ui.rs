@@ -90,9 +90,10 @@ fn declared(source: &str) -> impl Iterator<Item = (Tokens, &str)> {
 fn blamed(name: &str, error: &str) -> Option<Tokens> {
     let mut lines = error.lines().skip(1);
     let (line, column) = lines.next()?.split_once(&format!("/{name}:"))?.1.split_once(':')?;
-    let underline = lines.find(|text| is_annotation(text) && text.contains('^'))?;
-    let width = underline.matches('^').count();
-    Some(Tokens { line: line.parse().ok()?, column: column.parse().ok()?, width })
+    let (line, column) = (line.parse().ok()?, column.parse().ok()?);
+    // A secondary label may draw over the start of the underline, so only its end is read.
+    let end = lines.find_map(|text| text.trim_start().strip_prefix('|')?.rfind('^'))?;
+    Some(Tokens { line, column, width: (end + 1).checked_sub(column)? })
 }
 
 /// Whether the compiler's own words hold `phrase`. Quoted source does not count: it has the comment.
@@ -100,8 +101,4 @@ fn says(error: &str, phrase: &str) -> bool {
     let is_source =
         |text: &str| text.trim_start().starts_with(|first: char| first.is_ascii_digit());
     error.lines().any(|text| !is_source(text) && text.contains(phrase))
-}
-
-fn is_annotation(line: &str) -> bool {
-    line.trim_start().starts_with('|')
 }

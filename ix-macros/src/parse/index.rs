@@ -3,7 +3,7 @@
 use proc_macro2::Delimiter;
 use syn::Result;
 
-use super::{node, Context, Parser, MAX_ITEMS};
+use super::{node, Context, Parser};
 use crate::{
     dialect::{Dialect, Precedence},
     tree::{Expr, Index, Item, ItemKind, Kind, Slice},
@@ -37,11 +37,6 @@ impl Parser {
                     tuples_to_lists(value);
                 }
             }
-        }
-        if let Some(surplus) = items.get(MAX_ITEMS) {
-            return Err(surplus.extent.error(format!(
-                "an index has at most {MAX_ITEMS} items; to pick many positions, put them in `[…]`"
-            )));
         }
         Ok(Index { items, extent: self.cursor.extent(start) })
     }

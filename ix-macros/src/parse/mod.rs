@@ -32,8 +32,6 @@ const MAX_NESTING: usize = 64;
 const MAX_HEIGHT: usize = 256;
 /// How many subscripts may follow one another. With `end`, each looks at all those before it.
 const MAX_LINKS: usize = 32;
-/// How many items an index may have, as in NumPy. Each is a type that the compiler must work out.
-const MAX_ITEMS: usize = 128;
 
 /// Parses everything inside `idx!`.
 pub fn statement(tokens: TokenStream, dialect: Dialect) -> Result<Statement> {

@@ -44,34 +44,14 @@ impl<A> Update<Assign, A> for A {
 /// `=` under Fortran's `where`, whose value is `None` outside the mask.
 pub struct AssignWhere;
 
-/// `V` is `A`. As a bound of its own, this keeps the `Option` out of the message.
-#[diagnostic::on_unimplemented(
-    message = "a value of type `{V}` cannot be written to elements of type `{A}`",
-    label = "the wrong element type",
-    note = "nothing is promoted: write `1.0` for a float `1`, or convert with `as` or `.mapv(…)`"
-)]
-pub trait SameType<V, A> {
-    fn same(value: V) -> A;
-}
-
 #[diagnostic::do_not_recommend]
-impl<A> SameType<A, A> for () {
-    #[inline(always)]
-    fn same(value: A) -> A {
-        value
-    }
-}
-
-impl<A, V> Update<AssignWhere, A> for Option<V>
-where
-    (): SameType<V, A>,
-{
+impl<A> Update<AssignWhere, A> for Option<A> {
     const READS: bool = false;
 
     #[inline(always)]
-    fn apply(slot: &mut A, value: Option<V>) {
+    fn apply(slot: &mut A, value: Option<A>) {
         if let Some(value) = value {
-            *slot = <()>::same(value);
+            *slot = value;
         }
     }
 }

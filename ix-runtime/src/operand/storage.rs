@@ -146,6 +146,7 @@ pointers!(write: &mut T, Box<T>);
 pub struct Temporary<S>(pub(crate) S);
 
 // SAFETY: both answers are those of `S`.
+#[diagnostic::do_not_recommend]
 unsafe impl<S: Storage> Storage for Temporary<S> {
     type Elem = S::Elem;
     type Dim = S::Dim;

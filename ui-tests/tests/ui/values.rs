@@ -42,7 +42,7 @@ fn integer_in_fortran(mut a: Array2<f64>) {
 
 fn integer_under_where(mask: Array2<bool>, mut a: Array2<f64>) {
     fortran::idx!(where (mask) a = 0);
-    //                             ^ `{integer}` cannot be written to elements of type `f64`
+    //                             ^ cannot be written to elements of type `f64`
 }
 
 fn float_to_integers(mut rows: Array1<usize>) {
