@@ -34,6 +34,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         report(expand::build(quote!(ix #builder #tokens)));
     }
     report(expand::spec(quote!(ix #tokens)));
+    report(expand::field(quote!(ix #tokens)));
 });
 
 fn report(expansion: syn::Result<TokenStream>) {

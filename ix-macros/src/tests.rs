@@ -43,7 +43,7 @@ fn well_formed_calls_expand_to_rust_expressions() {
             let a = subscript(dialect, index);
             #[rustfmt::skip]
             let calls = [
-                format!("{a}"), format!("ref {a}"), format!("&mut {a}"), format!("{a}.sum()"),
+                a.clone(), format!("ref {a}"), format!("&mut {a}"), format!("{a}.sum()"),
                 format!("mut {a}.x"), format!("{a} = 0"), format!("{a} = {a} * 2 + b"),
                 format!("{a} = [1, x]"), format!("a.t(); {index}"), format!("a; {index} = a"),
             ];

@@ -66,7 +66,7 @@ fn closures_blocks_and_macro_calls_are_plain_rust() {
     assert_eq!(julia::idx!(a[vec![v[1]]]), array![0]);
     assert_eq!(julia::idx!(a[(0..2).map(|k: usize| v[k]).collect::<Vec<_>>()]), array![2, 0]);
     assert_eq!(idx!(a[v.iter().fold(0, |sum, k| -> i32 { sum + k }):]), array![6, 7, 8, 9]);
-    assert_eq!(idx!(a[a.mapv(move |x| x > 8 || x < 1)]), array![0, 9]);
+    assert_eq!(idx!(a[a.mapv(move |x| x > 8 || x == 0)]), array![0, 9]);
     assert_eq!(idx!(a[[4; 2]]), array![4, 4]);
 }
 
@@ -79,7 +79,7 @@ fn struct_literals_and_branches_are_operands() {
     assert_eq!(idx!(a[Cut { at: 7 }.at:Cut { at }.at]), array![7]);
     assert_eq!(idx!(a[if flag { 8 } else { 0 }:]), array![8, 9]);
     assert_eq!(idx!(a[:if a[-1] < 9 { 1 } else if flag { 2 } else { 3 }]), array![0, 1]);
-    assert_eq!(idx!(a[if let Some(k @ 1..=5) = found { k } else { 0 }::5]), array![3, 8]);
+    assert_eq!(idx!(a[if let Some(k @ 1..=5) = found { k } else { 1 }::5]), array![3, 8]);
     assert_eq!(julia::idx!(a[match a[end] { 9 => 9, _ => 1 }:end]), array![8, 9]);
 }
 
