@@ -79,7 +79,7 @@ fn struct_literals_and_branches_are_operands() {
     assert_eq!(idx!(a[Cut { at: 7 }.at:Cut { at }.at]), array![7]);
     assert_eq!(idx!(a[if flag { 8 } else { 0 }:]), array![8, 9]);
     assert_eq!(idx!(a[:if a[-1] < 9 { 1 } else if flag { 2 } else { 3 }]), array![0, 1]);
-    assert_eq!(idx!(a[if let Some(k @ 1..=5) = found { k } else { 1 }::5]), array![3, 8]);
+    assert_eq!(idx!(a[if let Some(k @ 1..=5) = found { k + 1 } else { 0 }::5]), array![4, 9]);
     assert_eq!(julia::idx!(a[match a[end] { 9 => 9, _ => 1 }:end]), array![8, 9]);
 }
 
