@@ -10,7 +10,9 @@ pub mod model;
 mod observe;
 
 pub use crate::{
-    case::{Verdict, check_case, check_spec, check_written_out, draw_flags, draw_shape, spec_of},
+    case::{
+        Verdict, check_case, check_written_out, check_zero_based, draw_flags, draw_shape, spec_of,
+    },
     element::{Boxed, Element},
     entropy::{Entropy, Seeded},
     layout::{Layout, draw_array},

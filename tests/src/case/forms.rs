@@ -141,10 +141,13 @@ macro_rules! form {
     };
 }
 
-pub fn with_spec<A: Element>() -> [Form<A>; 4] {
+/// The forms that are compiled for every element type. A lone vector or mask has kernels of its own.
+pub fn zero_based<A: Element>() -> [Form<A>; 6] {
     [
         form!(NumPy Array, None, items => spec_of(items)),
         form!(NumPy Selection, None, items => spec_of(items)),
+        form!(NumPy Array, Some(&[Kind::Indices]), [Item::Indices(v)] => v),
+        form!(NumPy Array, Some(&[Kind::Mask]), [Item::Mask(m)] => m),
         form!(Outer Array, None, items => spec_of(items)),
         form!(Outer Selection, None, items => spec_of(items)),
     ]
@@ -183,6 +186,7 @@ pub const WRITTEN_OUT: &[Form<i32>] = forms! {
     Julia Array: Points(p), Ellipsis => [p, ..];
     Julia Array: Ellipsis, NewAxis, NotMask(m) => [.., newaxis, Not(m)];
     Julia Offset: Full => [:];
+    Julia Offset: Indices(v) => [v];
     Julia Offset: NotIndices(v) => [Not(v)];
     Julia Offset: Position(i), Position(j) => [i, j];
     Julia Offset: Full, Triplet(l, u, s), Ellipsis => [:, l:s:u, ..];
@@ -196,6 +200,7 @@ pub const WRITTEN_OUT: &[Form<i32>] = forms! {
     Fortran Array: Indices(v) => [v];
     Fortran Array: Full, Position(i), Triplet(l, u, s) => [:, i, l:u:s];
     Fortran Array: Indices(v), Full, Indices(w) => [v, :, w];
+    Fortran Offset: Indices(v) => [v];
     Fortran Offset: Position(i), Position(j) => [i, j];
     Fortran Offset: Triplet(l, u, s), Full => [l:u:s, :];
     Fortran Offset: Triplet(l, u, s), Indices(v), Position(i) => [l:u:s, v, i];

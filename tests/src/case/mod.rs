@@ -35,18 +35,18 @@ pub fn check_case(entropy: &mut impl Entropy) -> Verdict {
         return check_written_out(entropy, dialect);
     }
     match entropy.below(6) {
-        0 => check_spec::<u8>(entropy, dialect),
-        1 => check_spec::<i16>(entropy, dialect),
-        2 => check_spec::<i32>(entropy, dialect),
-        3 => check_spec::<f64>(entropy, dialect),
-        4 => check_spec::<Complex<f64>>(entropy, dialect),
-        _ => check_spec::<Boxed>(entropy, dialect),
+        0 => check_zero_based::<u8>(entropy, dialect),
+        1 => check_zero_based::<i16>(entropy, dialect),
+        2 => check_zero_based::<i32>(entropy, dialect),
+        3 => check_zero_based::<f64>(entropy, dialect),
+        4 => check_zero_based::<Complex<f64>>(entropy, dialect),
+        _ => check_zero_based::<Boxed>(entropy, dialect),
     }
 }
 
-/// Checks one case of a 0-based dialect, whose index is a `Spec` of any items.
-pub fn check_spec<A: Element>(entropy: &mut impl Entropy, dialect: Dialect) -> Verdict {
-    check_one_of(entropy, &forms::with_spec::<A>(), dialect)
+/// Checks one case of a 0-based dialect, with any items, on elements of type `A`.
+pub fn check_zero_based<A: Element>(entropy: &mut impl Entropy, dialect: Dialect) -> Verdict {
+    check_one_of(entropy, &forms::zero_based::<A>(), dialect)
 }
 
 /// Checks one case whose items are written out in the macro.

@@ -104,6 +104,7 @@ fn reads() {
     survives(|a, _| drop(idx![a; ::-1, [1, 0]]));
     survives(|a, b| drop(idx!(a[a == b])));
     survives(|a, _| drop(idx![ref a; [1, 1], 1:].to_owned()));
+    survives(|a, _| drop(idx!(a[0][[2, 0, -1]])));
     survives(|a, _| drop(julia::idx!(a[2:7])));
     survives(|a, b| drop(fortran::idx!(pack(a, a == b))));
     survives(|a, b| drop(idx!(a + b[0] + a[1, 1])));
@@ -113,6 +114,7 @@ fn reads() {
 fn a_read_that_fails_late_drops_what_it_has_copied() {
     let (a, late) = (array![Tracked::new(0)], Vec::from_iter((0..2000).map(|k| k / 1999)));
     assert!(try_idx![a; late].is_err());
+    assert!(try_idx![a; [0, 0, 1]].is_err());
     assert_eq!((ALIVE.with_borrow(BTreeSet::len), MISUSED.get()), (1, false));
 }
 
@@ -120,6 +122,7 @@ fn a_read_that_fails_late_drops_what_it_has_copied() {
 fn writes() {
     survives(|a, b| idx!(a[1:] = b[0]));
     survives(|a, b| idx!(a[[0, 2, 0]] = b));
+    survives(|a, b| idx!(a[0][[0, 2, 0]] = b[1]));
     survives(|a, b| idx!(a[[0, 0], 1:] += b[:2, :2]));
     survives(|a, _| idx!(a[[true, false, true]] = Tracked::new(0)));
     survives(|a, b| idx!(a[a == b] += b[0, 0]));

@@ -1,7 +1,7 @@
 //! Reads, borrows and writes, in every dialect and layout.
 
 use ix_tests::{Boxed, Entropy, Seeded, Verdict, model::Dialect};
-use ix_tests::{check_case, check_spec, check_written_out};
+use ix_tests::{check_case, check_written_out, check_zero_based};
 use num_complex::Complex;
 
 use crate::for_seeds;
@@ -22,19 +22,19 @@ fn run(count: u64, check: impl Fn(&mut Seeded) -> Verdict) {
     );
 }
 
-macro_rules! specs {
+macro_rules! element_types {
     ($($name:ident: $element:ty),*) => {$(
         #[test]
         fn $name() {
-            run(1500, |entropy| {
+            run(2000, |entropy| {
                 let dialect = entropy.pick(&[Dialect::NumPy, Dialect::NumPy, Dialect::Outer]);
-                check_spec::<$element>(entropy, dialect)
+                check_zero_based::<$element>(entropy, dialect)
             });
         }
     )*};
 }
 
-specs! {
+element_types! {
     any_index_on_1_byte_elements: u8,
     any_index_on_2_byte_elements: i16,
     any_index_on_4_byte_elements: i32,
