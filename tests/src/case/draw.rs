@@ -146,6 +146,12 @@ impl Case {
             lower.resize(shape.len(), 1);
         }
         let selection = match base {
+            // Repeats that follow no axis, so that the order of the writes shows.
+            Base::Selection if entropy.one_in(3) => {
+                let len = 1 + shape.iter().product::<usize>() / 2;
+                let own = std::mem::replace(&mut shape, vec![len]);
+                vec![Item::Indices(draw_array(entropy, &own, |bulk| bulk.below(len) as isize))]
+            }
             Base::Selection => shape.iter_mut().map(|len| draw_source(entropy, len)).collect(),
             _ => Vec::new(),
         };

@@ -20,7 +20,7 @@ fn draw<I: Copy + TryFrom<isize>>(
     let mut indices = draw_array(entropy, &stored, |bulk| {
         I::try_from(bulk.between(low, high)).or(I::try_from(high)).ok().unwrap()
     });
-    let spoiled = entropy.below(6 * indices.len() + 1);
+    let spoiled = entropy.below(3 * indices.len() + 1);
     indices.iter_mut().skip(spoiled).take(1).for_each(|index| *index = entropy.pick(&extremes));
     indices
 }
@@ -30,7 +30,7 @@ fn as_item<I: Copy + TryInto<isize>>(indices: &ArrayViewD<I>) -> Item {
 }
 
 fn check<I: PrimitiveInteger + TryFrom<isize> + TryInto<isize>>(extremes: [I; 2]) {
-    for_seeds(120, |entropy| {
+    for_seeds(250, |entropy| {
         let (rows, columns) = (entropy.between(1, 120), entropy.between(1, 3));
         let a = draw_array(entropy, &[rows as usize, columns as usize], |it| it.below(9999) as i32);
         let rank = 1 + entropy.below(2);
@@ -42,6 +42,7 @@ fn check<I: PrimitiveInteger + TryFrom<isize> + TryInto<isize>>(extremes: [I; 2]
         let expected =
             |items: &[Item]| Some(select(Dialect::NumPy, &a.observe(), &[], items)?.grid);
         assert_eq!(try_idx![a; v].ok().map(|it| it.observe()), expected(&[as_item(&v)]));
+        assert_eq!(try_idx!(a[:, 0][v]).ok(), try_idx![a; v, 0].ok());
         let pairs = expected(&[as_item(&v), as_item(&w)]);
         assert_eq!(try_idx![a; v, w].ok().map(|it| it.observe()), pairs);
 
