@@ -11,10 +11,10 @@ use ix_runtime::{
     outer,
 };
 use num_complex::Complex64;
-use support::{Random, header, report, time, wanted};
+use support::{Random, header, race, wanted};
 
 const N: usize = 100_000;
-const BUDGET: Duration = Duration::from_millis(60);
+const BUDGET: Duration = Duration::from_millis(150);
 
 /// Times two expressions, after checking that they give the same elements.
 macro_rules! read {
@@ -22,7 +22,7 @@ macro_rules! read {
         if wanted(&$name) {
             let (ours, theirs) = (&$ours, &$theirs);
             assert!(ours.iter().eq(theirs), "{}: the results differ", $name);
-            report(&$name, time(BUDGET, || $ours), time(BUDGET, || $theirs));
+            race(&$name, BUDGET, || $ours, || $theirs);
         }
     };
 }
@@ -207,7 +207,7 @@ fn elements(random: &mut Random) {
 }
 
 fn main() {
-    header("ndarray");
+    header();
     for group in [widths_and_sizes, index_types, layouts, expressions, elements] {
         group(&mut Random(1));
     }

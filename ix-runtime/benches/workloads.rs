@@ -11,17 +11,17 @@ use ix_runtime::{
     ndarray::{Array1, Array2, Array3, Axis, Zip, s},
     outer,
 };
-use support::{Random, header, report, time, wanted, write};
+use support::{Random, header, race, wanted, write};
 
 const SMALL: usize = 100_000;
 const LARGE: usize = 10_000_000;
-const BUDGET: Duration = Duration::from_millis(250);
+const BUDGET: Duration = Duration::from_millis(500);
 
 /// Times two ways to read, after checking that they agree.
 fn read<T: PartialEq>(name: &str, ours: impl Fn() -> T, theirs: impl Fn() -> T) {
     if wanted(name) {
         assert!(ours() == theirs(), "{name}: the results differ");
-        report(name, time(BUDGET, ours), time(BUDGET, theirs));
+        race(name, BUDGET, ours, theirs);
     }
 }
 
@@ -156,7 +156,7 @@ fn basics(random: &mut Random) {
 }
 
 fn main() {
-    header("ndarray");
+    header();
     for group in [takes, masks, writes, basics] {
         group(&mut Random(1));
     }

@@ -1,6 +1,7 @@
 //! Timing and random data for the benchmarks.
 
 use std::{
+    cell::RefCell,
     hint::black_box,
     time::{Duration, Instant},
 };
@@ -13,46 +14,56 @@ pub fn wanted(name: &str) -> bool {
     filters.is_empty() || filters.iter().any(|filter| name.contains(filter))
 }
 
-/// Nanoseconds for one call, dropping its result included: the best of many batches.
+/// Nanoseconds for each of `calls` calls, dropping the results included.
 #[inline(never)]
-pub fn time<T>(budget: Duration, mut call: impl FnMut() -> T) -> f64 {
-    let mut batch = |calls: u32| {
-        let start = Instant::now();
-        (0..calls).for_each(|_| drop(black_box(call())));
-        start.elapsed().as_secs_f64() * 1e9 / f64::from(calls)
-    };
-    let calls = (2e6 / batch(1).min(batch(1))).max(1.0) as u32;
-    let (start, mut times) = (Instant::now(), Vec::new());
-    while times.len() < 3 || start.elapsed() < budget {
-        times.push(batch(calls));
+fn batch<T>(calls: u32, call: &mut impl FnMut() -> T) -> f64 {
+    let start = Instant::now();
+    (0..calls).for_each(|_| drop(black_box(call())));
+    start.elapsed().as_secs_f64() * 1e9 / f64::from(calls)
+}
+
+/// Prints the best batch of each. They take turns, so that a busy moment slows both alike.
+pub fn race<T, U>(
+    name: &str,
+    budget: Duration,
+    mut ours: impl FnMut() -> T,
+    mut theirs: impl FnMut() -> U,
+) {
+    let calls = |once: f64| (2e6 / once).max(1.0) as u32;
+    let (mut our_best, mut their_best) = (batch(2, &mut ours), batch(2, &mut theirs));
+    let (start, mut rounds) = (Instant::now(), 0);
+    while rounds < 3 || start.elapsed() < budget {
+        our_best = our_best.min(batch(calls(our_best), &mut ours));
+        their_best = their_best.min(batch(calls(their_best), &mut theirs));
+        rounds += 1;
     }
-    times.into_iter().fold(f64::INFINITY, f64::min)
+    println!("{name:<36}{our_best:>14.1}{their_best:>14.1}{:>9.2}", their_best / our_best);
 }
 
 /// Times two ways to write, after checking that they agree.
 pub fn write<T: Clone + PartialEq>(
     name: &str,
     budget: Duration,
-    mut a: T,
+    a: T,
     ours: impl Fn(&mut T),
     theirs: impl Fn(&mut T),
 ) {
     if wanted(name) {
-        let mut b = a.clone();
-        ours(&mut a);
+        let (mut b, a) = (a.clone(), RefCell::new(a));
+        ours(&mut a.borrow_mut());
         theirs(&mut b);
-        assert!(a == b, "{name}: the results differ");
-        let ours = time(budget, || ours(black_box(&mut a)));
-        report(name, ours, time(budget, || theirs(black_box(&mut a))));
+        assert!(*a.borrow() == b, "{name}: the results differ");
+        race(
+            name,
+            budget,
+            || ours(black_box(&mut a.borrow_mut())),
+            || theirs(black_box(&mut a.borrow_mut())),
+        );
     }
 }
 
-pub fn header(peer: &str) {
-    println!("{:<36}{:>14}{:>14}{:>9}", "workload", "ix ns", format!("{peer} ns"), "ratio");
-}
-
-pub fn report(name: &str, ours: f64, theirs: f64) {
-    println!("{name:<36}{ours:>14.1}{theirs:>14.1}{:>9.2}", theirs / ours);
+pub fn header() {
+    println!("{:<36}{:>14}{:>14}{:>9}", "workload", "ix ns", "ndarray ns", "ratio");
 }
 
 /// SplitMix64.

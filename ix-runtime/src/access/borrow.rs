@@ -65,9 +65,9 @@ impl<'a, A: 'a, D, O> Borrow<'a, A, D, O> for Element {
     fn shared<S: Storage<Elem = A>, I: Items>(
         Subscript { storage, items, rules, .. }: Subscript<'a, S, I, Self, D, O>,
     ) -> Outcome<Self::Shared> {
-        let offset = element(storage.space(), rules, &items)?;
-        // SAFETY: the offset is that of an element, which is on loan for `'a`.
-        Ok(lend(unsafe { &*storage.ptr().offset(offset) }))
+        let element = element(storage.ptr(), storage.space(), rules, &items)?;
+        // SAFETY: it is an element of the storage, which is on loan for `'a`.
+        Ok(lend(unsafe { &*element }))
     }
 
     #[inline(always)]
@@ -75,9 +75,9 @@ impl<'a, A: 'a, D, O> Borrow<'a, A, D, O> for Element {
         Subscript { mut storage, items, rules, .. }: Subscript<'a, S, I, Self, D, O>,
     ) -> Outcome<Self::Unique> {
         let (base, space) = storage.parts_mut();
-        let offset = element(space, rules, &items)?;
-        // SAFETY: the offset is that of an element, which is on loan to us alone for `'a`.
-        Ok(lend_mut(unsafe { &mut *base.offset(offset) }))
+        let element = element(base, space, rules, &items)?;
+        // SAFETY: it is an element of the storage, which is on loan to us alone for `'a`.
+        Ok(lend_mut(unsafe { &mut *element }))
     }
 }
 

@@ -66,9 +66,9 @@ impl<I: Items, A, D, T> Write<I, A, D, One<T>> for Element {
         T: Update<U, A>,
     {
         let (base, space) = storage.parts_mut();
-        let offset = element(space, rules, &items)?;
-        // SAFETY: the offset is that of an element, which is ours alone.
-        T::apply(unsafe { &mut *base.offset(offset) }, value);
+        let element = element(base, space, rules, &items)?;
+        // SAFETY: it is an element of the storage, which is ours alone.
+        T::apply(unsafe { &mut *element }, value);
         Ok(())
     }
 }
@@ -83,11 +83,9 @@ impl<I: Items, A, D, N: Node> Write<I, A, D, Many<N>> for Element {
         N::Item: Update<U, A>,
     {
         let (base, space) = storage.parts_mut();
-        let offset = element(space, rules, &items)?;
-        // SAFETY: the offset is that of an element, which is ours alone: a space of rank 0.
-        unsafe {
-            strided::<A, N, U>(base.offset(offset), Space::new(&[], &[]), &node, fit, rules.dialect)
-        }
+        let element = element(base, space, rules, &items)?;
+        // SAFETY: it is an element of the storage, which is ours alone: a space of rank 0.
+        unsafe { strided::<A, N, U>(element, Space::new(&[], &[]), &node, fit, rules.dialect) }
     }
 }
 
@@ -105,8 +103,8 @@ impl<I: Items, A, D: Dimension, V: Repeatable> Write<I, A, D, V> for View {
         // At dynamic rank an element is typed as a view, and building one would cost far more.
         let tally = items.tally();
         if D::NDIM.is_none() && tally.keeps == 0 && tally.covers == space.rank() {
-            let first = base.wrapping_offset(element(space, rules, &items)?);
-            // SAFETY: the offset is that of an element, which is ours alone: a space of rank 0.
+            let first = element(base, space, rules, &items)?;
+            // SAFETY: it is an element of the storage, which is ours alone: a space of rank 0.
             return unsafe {
                 strided::<A, _, U>(first, Space::new(&[], &[]), values.node(), fit, rules.dialect)
             };

@@ -25,6 +25,13 @@ use crate::{
 /// A list with one entry per axis, on the stack up to the greatest static rank.
 pub type PerAxis<T> = smallvec::SmallVec<[T; 6]>;
 
+/// Uses a number on a cold path, so that it is loaded before the branch. Loaded after a bounds
+/// check, it could not be lifted out of the user's loop.
+#[inline(always)]
+fn hoist<T>(number: T) {
+    core::hint::black_box(number);
+}
+
 /// Collects the axes of a result.
 pub trait Sink<'i> {
     /// An axis with a fixed stride, whose first position is called `lower`.
@@ -101,6 +108,7 @@ impl<'i, S: Sink<'i>> Visitor<'i> for Resolver<'_, '_, S> {
     fn position(&mut self, index: i128) -> Outcome {
         let axis = self.next_axis();
         let Some(position) = axis.position(index) else {
+            hoist(axis.stride);
             return Err(self.frame.outside(axis, index));
         };
         self.offset += position as isize * axis.stride;

@@ -2,21 +2,26 @@
 
 use ndarray::{Axis, Dimension, RawArrayView, RawArrayViewMut, ShapeBuilder, StrideShape};
 
-use super::{Resolver, Sink, frame::Frame, space::Space};
+use super::{Resolver, Sink, frame::Frame, hoist, space::Space};
 use crate::{
     dialect::Rules,
     error::Outcome,
     index::{AnyItems, Items, Pick},
 };
 
-/// The offset of the one element that `items` select.
+/// The address of the one element that `items` select, in a space whose first is at `base`.
 #[inline(always)]
-pub(crate) fn element(space: Space<'_>, rules: Rules, items: &impl Items) -> Outcome<isize> {
+pub(crate) fn element<A>(
+    base: *const A,
+    space: Space<'_>,
+    rules: Rules,
+    items: &impl Items,
+) -> Outcome<*mut A> {
     let frame = Frame::new(space, rules, items.tally())?;
     let mut sink = NoAxes;
     let mut resolver = Resolver::new(&frame, &mut sink);
-    items.visit(&mut resolver)?;
-    Ok(frame.locate(resolver.finish()))
+    items.visit(&mut resolver).inspect_err(|_| hoist(base))?;
+    Ok(base.wrapping_offset(frame.locate(resolver.finish())).cast_mut())
 }
 
 struct NoAxes;
