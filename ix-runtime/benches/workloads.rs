@@ -138,22 +138,27 @@ fn basics(random: &mut Random) {
         || (0..n).map(|j| black_box(a().slice(s![1..-1;2, j])).len()).sum(),
     );
 
-    // The bits are added as integers, so that the latency of a float sum hides nothing.
-    macro_rules! sum {
-        (|$a:ident, $i:ident, $j:ident| $element:expr) => {
-            || {
-                let ($a, mut sum) = (a(), 0u64);
-                for $i in 0..n {
-                    for $j in 0..n {
-                        sum = sum.wrapping_add(f64::to_bits($element));
-                    }
-                }
-                sum
-            }
-        };
-    }
-    read("element", sum!(|a, i, j| idx![a; i, j]), sum!(|a, i, j| a[[i, j]]));
+    read("element", || sum_with_idx(a(), n), || sum_with_index(a(), n));
 }
+
+/// Adds the elements' bits as integers, so that the latency of a float sum hides nothing.
+macro_rules! sum {
+    ($name:ident, |$a:ident, $i:ident, $j:ident| $element:expr) => {
+        #[inline(never)]
+        fn $name($a: &Array2<f64>, n: usize) -> u64 {
+            let mut sum = 0u64;
+            for $i in 0..n {
+                for $j in 0..n {
+                    sum = sum.wrapping_add(f64::to_bits($element));
+                }
+            }
+            sum
+        }
+    };
+}
+
+sum!(sum_with_idx, |a, i, j| idx![a; i, j]);
+sum!(sum_with_index, |a, i, j| a[[i, j]]);
 
 fn main() {
     header();

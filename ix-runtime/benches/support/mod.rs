@@ -14,28 +14,30 @@ pub fn wanted(name: &str) -> bool {
     filters.is_empty() || filters.iter().any(|filter| name.contains(filter))
 }
 
-/// Nanoseconds for each of `calls` calls, dropping the results included.
+/// Nanoseconds for one call, dropping its result included: the best of batches of about 2 ms.
 #[inline(never)]
-fn batch<T>(calls: u32, call: &mut impl FnMut() -> T) -> f64 {
-    let start = Instant::now();
-    (0..calls).for_each(|_| drop(black_box(call())));
-    start.elapsed().as_secs_f64() * 1e9 / f64::from(calls)
+fn turn<T>(length: Duration, call: &mut impl FnMut() -> T) -> f64 {
+    let (start, mut best, mut calls, mut batches) = (Instant::now(), f64::INFINITY, 1, 0);
+    while batches < 3 || start.elapsed() < length {
+        let batch = Instant::now();
+        (0..calls).for_each(|_| drop(black_box(call())));
+        best = best.min(batch.elapsed().as_secs_f64() * 1e9 / f64::from(calls));
+        (calls, batches) = ((2e6 / best.max(1.0)).max(1.0) as u32, batches + 1);
+    }
+    best
 }
 
-/// Prints the best batch of each. They take turns, so that a busy moment slows both alike.
+/// Prints the best time of each. They take turns, so that a busy moment slows both alike.
 pub fn race<T, U>(
     name: &str,
     budget: Duration,
     mut ours: impl FnMut() -> T,
     mut theirs: impl FnMut() -> U,
 ) {
-    let calls = |once: f64| (2e6 / once).max(1.0) as u32;
-    let (mut our_best, mut their_best) = (batch(2, &mut ours), batch(2, &mut theirs));
-    let (start, mut rounds) = (Instant::now(), 0);
-    while rounds < 3 || start.elapsed() < budget {
-        our_best = our_best.min(batch(calls(our_best), &mut ours));
-        their_best = their_best.min(batch(calls(their_best), &mut theirs));
-        rounds += 1;
+    let (start, mut our_best, mut their_best) = (Instant::now(), f64::INFINITY, f64::INFINITY);
+    while start.elapsed() < budget {
+        our_best = our_best.min(turn(budget / 8, &mut ours));
+        their_best = their_best.min(turn(budget / 8, &mut theirs));
     }
     println!("{name:<36}{our_best:>14.1}{their_best:>14.1}{:>9.2}", their_best / our_best);
 }

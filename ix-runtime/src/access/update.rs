@@ -2,6 +2,8 @@
 
 use core::ops;
 
+use crate::kernel::plain::is_plain;
+
 /// A value that the operator `U` can apply to an element `A`.
 ///
 /// The value is `Self`, so that the compiler waits for its type and does not infer it from an impl.
@@ -50,7 +52,12 @@ impl<A> Update<AssignWhere, A> for Option<A> {
 
     #[inline(always)]
     fn apply(slot: &mut A, value: Option<A>) {
-        if let Some(value) = value {
+        if is_plain::<A>() {
+            // Always storing lets the loop vectorise, where a random mask would defeat a branch.
+            // SAFETY: a plain type may be copied.
+            let old = unsafe { core::ptr::read(slot) };
+            *slot = value.unwrap_or(old);
+        } else if let Some(value) = value {
             *slot = value;
         }
     }

@@ -15,15 +15,14 @@ pub(crate) fn count(flags: &[bool]) -> usize {
 
 #[inline(always)]
 fn count_with(_: impl Isa, flags: &[bool]) -> usize {
-    let (blocks, tail) = flags.as_chunks::<BLOCK>();
+    const EVEN_BYTES: u64 = 0x00FF_00FF_00FF_00FF;
+    let (octets, tail) = flags.as_chunks::<8>();
     let mut total = tail.iter().map(|&flag| usize::from(flag)).sum();
-    // Byte-wide lanes add a whole vector at a time, and hold up to 255 blocks.
-    for blocks in blocks.chunks(255) {
-        let mut lanes = [0u8; BLOCK];
-        for block in blocks {
-            lanes.iter_mut().zip(block).for_each(|(lane, &flag)| *lane += u8::from(flag));
-        }
-        total += lanes.iter().map(|&lane| u32::from(lane)).sum::<u32>() as usize;
+    // Each byte of the sum counts for itself, and has room for up to 255.
+    for octets in octets.chunks(3 * BLOCK) {
+        let bytes: u64 = octets.iter().map(|octet| u64::from_ne_bytes(octet.map(u8::from))).sum();
+        let pairs = (bytes & EVEN_BYTES) + (bytes >> 8 & EVEN_BYTES);
+        total += (pairs.wrapping_mul(0x0001_0001_0001_0001) >> 48) as usize;
     }
     total
 }
@@ -63,7 +62,7 @@ fn offsets_with<I: Isa>(isa: I, piece: Piece<'_>, chunk: &mut Chunk<'_>) -> Resu
             // SAFETY: the room is one block long, and an `isize` is any `WIDTH` bytes.
             isa.compress::<WIDTH>(&all, bits, unsafe { &mut *room.as_mut_ptr().cast() });
         } else {
-            set_bits(bits, &mut room[..count], offset);
+            set_bits(bits, room, offset);
         }
         // SAFETY: either branch has written one slot for each set bit.
         unsafe { chunk.commit(count) };
@@ -71,13 +70,14 @@ fn offsets_with<I: Isa>(isa: I, piece: Piece<'_>, chunk: &mut Chunk<'_>) -> Resu
     Ok(())
 }
 
-/// Fills `output` with `value` of the number of each set bit. It has one slot for each.
+/// Fills the start of `output` with `value` of the number of each set bit.
 #[inline(always)]
-fn set_bits<T>(mut bits: u64, output: &mut [MaybeUninit<T>], value: impl Fn(usize) -> T) {
-    for slot in output {
-        slot.write(value(bits.trailing_zeros() as usize % BLOCK));
-        bits &= bits - 1;
-    }
+fn set_bits<T>(bits: u64, output: &mut [MaybeUninit<T>], value: impl Fn(usize) -> T) {
+    let mut len = 0;
+    for_each_bit(bits, |k| {
+        output[len].write(value(k % BLOCK));
+        len += 1;
+    });
 }
 
 /// Copies the elements whose flags hold to the start of `output`, and says how many there were.
@@ -105,14 +105,13 @@ fn select_with<I: Isa, const WIDTH: usize>(
         let (count, room) = (bits.count_ones() as usize, &mut output[len..]);
         match room.first_chunk_mut::<BLOCK>() {
             Some(room) if count > I::sparse(WIDTH) => isa.compress(block, bits, room),
-            _ => set_bits(bits, &mut room[..count], |k| block[k]),
+            _ => set_bits(bits, room, |k| block[k]),
         }
         len += count;
     }
     let bits = tail_bits(flag_rest);
-    let count = bits.count_ones() as usize;
-    set_bits(bits, &mut output[len..][..count], |k| rest[k]);
-    len + count
+    set_bits(bits, &mut output[len..], |k| rest[k]);
+    len + bits.count_ones() as usize
 }
 
 /// Sets the elements whose flags hold to `value`. The others are written back unchanged.

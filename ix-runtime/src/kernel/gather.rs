@@ -32,7 +32,7 @@ pub(crate) unsafe fn gather<A: Clone>(base: *const A, plan: &Plan<'_>) -> Outcom
     } else {
         // SAFETY: a walk yields only offsets of elements.
         let clone = |offset| unsafe { (*base.offset(offset)).clone() };
-        walk::walk(plan, &mut |Batch { starts, inner }| match inner {
+        walk::walk_elements(base, plan, &mut |Batch { starts, inner }| match inner {
             Inner::Run { len: 1, .. } => output.extend(starts.iter().map(|&start| clone(start))),
             Inner::Run { len, stride } => starts.iter().for_each(|start| {
                 output.extend((0..len as isize).map(|k| clone(start + k * stride)));
@@ -96,7 +96,7 @@ unsafe fn copy<const WIDTH: usize>(
             len += compress::select(elements, flags, &mut output[len..]);
         })?;
     } else {
-        walk::walk(plan, &mut |batch| {
+        walk::walk_elements(base, plan, &mut |batch| {
             // SAFETY: a walk yields only offsets of elements.
             unsafe { copy_batch(base, batch, &mut output[len..][..batch.len()]) };
             len += batch.len();

@@ -2,6 +2,7 @@
 
 use super::{
     compress,
+    cpu::{Isa, dispatch},
     gather::{for_each_piece, masked_rows},
     lockstep::Lockstep,
     mask::Piece,
@@ -57,11 +58,13 @@ unsafe fn fill_plain<const WIDTH: usize>(
     // SAFETY: the caller vouches for the value.
     let (base, value) = (base.cast::<[u8; WIDTH]>(), unsafe { value.cast::<[u8; WIDTH]>().read() });
     let Some(rows) = masked_rows(plan) else {
-        return walk::walk(plan, &mut |batch| {
-            // Copies on the stack, which the compiler knows that no write can change.
-            let (base, value) = (base, value);
-            // SAFETY: a walk yields only offsets of elements.
-            batch.for_each(|offset| unsafe { base.offset(offset).write(value) });
+        return walk::walk_elements(base, plan, &mut |batch| {
+            dispatch!(|isa| {
+                // Copies on the stack, which the compiler knows that no write can change.
+                let (base, value) = (base, value);
+                // SAFETY: a walk yields only offsets of elements.
+                batch.for_each(|offset| unsafe { base.offset(offset).write(value) });
+            });
         });
     };
     for_each_piece(plan, rows, &mut |Piece { start, flags, .. }| {
@@ -86,7 +89,9 @@ pub(crate) unsafe fn scatter<A, N: Node>(
 ) -> Outcome {
     let mut stream = Stream { unit: steps.is_unit(), steps, row: 0, column: 0 };
     // SAFETY: a walk yields only offsets of elements, in the order of the plan's shape.
-    walk::walk(plan, &mut |batch| unsafe { stream.write(base, batch, values, &mut update) })
+    walk::walk_elements(base, plan, &mut |batch| unsafe {
+        stream.write(base, batch, values, &mut update)
+    })
 }
 
 /// A place in the values, which moves on as they are used.

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::{
     buffer, compress,
-    cpu::prefetch,
+    cpu::FAR,
     decode::{Column, Output},
     lockstep::Lockstep,
     plain::{by_width, is_plain},
@@ -20,10 +20,8 @@ use crate::{
     resolve::{axis::Axis, frame::Frame, space::Space},
 };
 
-/// From this many bytes up, an array is unlikely to be in a near cache.
-const FAR: usize = 4 << 20;
-/// How many elements ahead to prefetch in such an array.
-const AHEAD: usize = 64;
+/// Up to this many positions, any loop beats a plan. Beyond, only the plainest does.
+const FEW: usize = 256;
 
 pub enum Shortcut<'i> {
     Vector(Vector<'i>),
@@ -42,7 +40,7 @@ pub struct Flags<'i>(&'i [bool]);
 
 impl<'i> Shortcut<'i> {
     #[inline(always)]
-    pub(crate) fn find(
+    pub(crate) fn find<A>(
         space: &Space<'_>,
         dialect: Dialect,
         sole: Option<Pick<'i>>,
@@ -50,21 +48,20 @@ impl<'i> Shortcut<'i> {
         let is_packed = |space: &Space<'_>| space.flat_stride(dialect.order()) == Some(1);
         match sole.filter(|_| space.through.is_none())? {
             Pick::Indices(Indices { source, kind, coordinates: 1 }) => {
-                let fits =
+                let is_words =
                     usize::from(kind.bytes) == size_of::<isize>() && is_packed(&source.space);
-                (fits && source.space.rank() == 1 && space.rank() == 1 && space.lower(0) >= 0).then(
-                    || {
-                        // SAFETY: the source holds that many integers of this size side by side.
-                        let words = unsafe {
-                            core::slice::from_raw_parts(source.ptr.cast(), source.space.len())
-                        };
-                        Self::Vector(Vector {
-                            words,
-                            kind,
-                            axis: Frame::plain(*space, dialect).axis(0),
-                        })
-                    },
-                )
+                if !is_words || source.space.rank() != 1 || space.rank() != 1 || space.lower(0) < 0
+                {
+                    return None;
+                }
+                // SAFETY: the source holds that many integers of this size side by side.
+                let words: &[isize] =
+                    unsafe { core::slice::from_raw_parts(source.ptr.cast(), source.space.len()) };
+                let axis = Frame::plain(*space, dialect).axis(0);
+                let is_near = axis.stride == 1 && axis.len.saturating_mul(size_of::<A>()) < FAR;
+                let pays =
+                    words.len() <= FEW || (is_near && words[..16].iter().all(|&word| word >= 0));
+                pays.then_some(Self::Vector(Vector { words, kind, axis }))
             }
             Pick::Mask(Mask::Stored(mask)) => {
                 (mask.space.has_shape_of(space) && is_packed(&mask.space) && is_packed(space)).then(
@@ -104,24 +101,22 @@ impl Vector<'_> {
     fn try_for_each<A>(&self, base: *const A, mut visit: impl FnMut(usize, *const A)) -> bool {
         let Self { words, kind, axis: Axis { len, stride, lower, wraps, .. } } = *self;
         // A huge unsigned word reads as negative, and so stays outside an axis from 0 or above.
-        let plain = |word: isize| word.wrapping_sub(lower);
-        let wrap = if wraps && kind.signed { len as isize } else { 0 };
-        let wrapped = |word: isize| plain(word.wrapping_add((word >> (isize::BITS - 1)) & wrap));
-
-        // The loops are bound by their instructions, so the first has none that it can do without.
+        let position = |word: isize| word.wrapping_sub(lower) as usize;
         let mut done = 0;
-        if stride == 1 && len.saturating_mul(size_of::<A>()) < FAR {
-            let unfit = words.iter().enumerate().position(|(k, &word)| {
-                let position = plain(word) as usize;
-                (position < len).then(|| visit(k, base.wrapping_add(position))).is_none()
-            });
-            done = unfit.unwrap_or(words.len());
+        if stride == 1 {
+            for group in words.as_chunks::<4>().0 {
+                let positions = group.map(position);
+                if positions.iter().any(|&position| position >= len) {
+                    break;
+                }
+                positions.iter().zip(done..).for_each(|(&at, k)| visit(k, base.wrapping_add(at)));
+                done += positions.len();
+            }
         }
-        let address = |position: isize| base.wrapping_offset(position.wrapping_mul(stride));
-        (done..words.len()).all(|k| {
-            words.get(k + AHEAD).inspect(|&&later| prefetch(address(wrapped(later))));
-            let position = wrapped(words[k]);
-            ((position as usize) < len).then(|| visit(k, address(position))).is_some()
+        let wrap = if wraps && kind.signed { len as isize } else { 0 };
+        words.iter().enumerate().skip(done).all(|(k, &word)| {
+            let at = position(word.wrapping_add((word >> (isize::BITS - 1)) & wrap));
+            (at < len).then(|| visit(k, base.wrapping_offset(at as isize * stride))).is_some()
         })
     }
 

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::mem::MaybeUninit;
 
+use super::cpu::prefetch;
 use crate::{
     error::Outcome,
     resolve::plan::{Level, Plan},
@@ -75,6 +76,47 @@ pub(crate) fn walk(plan: &Plan<'_>, visit: &mut dyn FnMut(Batch<'_>)) -> Outcome
     }
     let walked = if plan.is_direct() { batches(plan, visit) } else { detour(plan, visit) };
     walked.map_err(|stray| plan.explain(stray))
+}
+
+/// As [`walk`], for a `visit` that goes to the elements. Distant ones are asked for beforehand.
+#[inline]
+pub(crate) fn walk_elements<A>(
+    base: *const A,
+    plan: &Plan<'_>,
+    visit: &mut dyn FnMut(Batch<'_>),
+) -> Outcome {
+    match size_of::<A>() {
+        size if plan.is_far(size) => prefetching(base.cast(), size as isize, plan, visit),
+        _ => walk(plan, visit),
+    }
+}
+
+/// Holds each batch back, and visits it a group at a time while asking for the next one's elements.
+fn prefetching(
+    base: *const u8,
+    size: isize,
+    plan: &Plan<'_>,
+    visit: &mut dyn FnMut(Batch<'_>),
+) -> Outcome {
+    const GROUP: usize = 32;
+    let (mut held, mut inner) = (Stack::<CHUNK>::new(), Inner::SINGLE);
+    walk(plan, &mut |batch| {
+        // All the batches of a walk have the same inner loop. A long one prefetches by itself.
+        let Inner::Run { len: len @ ..SHORT_RUN, stride } = batch.inner else {
+            return visit(batch);
+        };
+        inner = Inner::Run { len, stride };
+        let mut ready = held.filled().chunks(GROUP).map(|starts| Batch { starts, inner });
+        for group in batch.starts.chunks(GROUP) {
+            group.iter().for_each(|start| prefetch(base.wrapping_offset(start * size)));
+            ready.next().map(&mut *visit);
+        }
+        ready.for_each(&mut *visit);
+        held.len = 0;
+        held.extend(batch.starts);
+    })?;
+    visit(Batch { starts: held.filled(), inner });
+    Ok(())
 }
 
 fn batches(plan: &Plan<'_>, visit: &mut dyn FnMut(Batch<'_>)) -> Result<(), Stray> {

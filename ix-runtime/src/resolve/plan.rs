@@ -15,7 +15,7 @@ use crate::{
     IndexError,
     dialect::{Dialect, Order},
     error::Outcome,
-    kernel::{buffer, mask::MaskLevel, points::Points, walk},
+    kernel::{buffer, cpu::FAR, mask::MaskLevel, points::Points, walk},
 };
 
 /// What a plan is for. It decides the order of the walk, and what is worked out beforehand.
@@ -121,6 +121,13 @@ impl<'p> Plan<'p> {
     pub(crate) fn detours(&self) -> (Option<Mapping>, Option<&'p Mapping>) {
         let ravelled = self.frame.view == Seen::Ravelled;
         (ravelled.then(|| Mapping::column_major(&self.frame.space)), self.frame.space.through)
+    }
+
+    /// Whether a walk jumps about in so many elements of this size that it will wait on memory.
+    pub(crate) fn is_far(&self, size: usize) -> bool {
+        let last = self.levels.iter().rfind(|level| !matches!(level, Level::Stride { .. }));
+        last.is_some_and(|level| !matches!(level, Level::Mask(_)))
+            && self.frame.space.len().saturating_mul(size) >= FAR
     }
 
     /// Whether the walk can reach one element twice.

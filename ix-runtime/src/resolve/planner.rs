@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 
 use super::{
     PerAxis, Resolver, Sink,
-    frame::Frame,
+    frame::{Frame, Seen},
     plan::{Level, Plan, Purpose},
     space::{Space, checked_len, packed_strides},
 };
@@ -252,8 +252,21 @@ impl<'b, 'p> Planner<'b, 'p> {
             Order::ColumnMajor => plan.levels.reverse(),
         }
         plan.len = checked_len(&plan.shape).ok_or_else(|| plan.too_large())?;
+        unravel_whole(plan);
         merge_strides(plan);
         Ok(())
+    }
+}
+
+/// Julia's `a[:]` is the array's own axes, the last one outermost, and needs no mapping.
+fn unravel_whole(plan: &mut Plan<'_>) {
+    let space = plan.frame.space;
+    if plan.frame.view == Seen::Ravelled
+        && matches!(plan.levels[..], [Level::Stride { len, stride: 1 }] if len == space.len())
+    {
+        plan.levels =
+            space.axes().rev().map(|(len, stride)| Level::Stride { len, stride }).collect();
+        plan.frame.view = Seen::Axes;
     }
 }
 

@@ -95,14 +95,18 @@ impl Cpu {
     }
 }
 
-/// Asks for the cache line at any address, valid or not.
+/// From this many bytes up, an array is unlikely to be in a near cache, and prefetching pays.
+pub(crate) const FAR: usize = 16 << 20;
+
+/// Asks for the cache line at any address, valid or not. The second cache can wait for many more
+/// lines at once than the first.
 #[inline(always)]
 pub(crate) fn prefetch<T>(_address: *const T) {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: every x86-64 CPU has the instruction, and it never faults.
     unsafe {
-        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(_address.cast());
+        use core::arch::x86_64::{_MM_HINT_T2, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T2>(_address.cast());
     }
 }
 
