@@ -40,7 +40,7 @@ pub enum Reach {
     /// They are taken whole.
     Open,
     /// There must be none.
-    Exact,
+    Closed,
     /// Julia's rule: a sole index is linear, and axes of length 1 come and go at the end.
     Linear,
 }

@@ -169,15 +169,15 @@ impl Viewable for No {}
 impl Viewable for Plain {}
 
 /// The type of a value whose field is asked for.
-pub struct Holder<T>(PhantomData<T>);
+pub struct Parent<T>(PhantomData<T>);
 
 /// Makes a value move, even if it is `Copy`. Its name is what the user sees of the reason.
 pub struct FieldMustNotBeBehindDeref<T>(pub T);
 
 /// `_check` is there to be compiled, and is never called.
 #[inline(always)]
-pub fn holder<T>(_: &T, _check: fn(FieldMustNotBeBehindDeref<T>)) -> Holder<T> {
-    Holder(PhantomData)
+pub fn parent<T>(_: &T, _check: fn(FieldMustNotBeBehindDeref<T>)) -> Parent<T> {
+    Parent(PhantomData)
 }
 
 /// What [`NoIndirection::indirection`] gives for the pointers that Rust follows by itself.
@@ -185,7 +185,7 @@ pub struct Pointer;
 
 macro_rules! pointers {
     ($($pointer:ty),*) => {$(
-        impl<T: ?Sized> Holder<$pointer> {
+        impl<T: ?Sized> Parent<$pointer> {
             pub fn indirection(self) -> Pointer {
                 Pointer
             }
@@ -201,7 +201,7 @@ pub trait NoIndirection: Sized {
     fn indirection(self) {}
 }
 
-impl<T> NoIndirection for Holder<T> {}
+impl<T> NoIndirection for Parent<T> {}
 
 #[diagnostic::on_unimplemented(
     message = "`field!` cannot reach a field through a reference or a `Box`",

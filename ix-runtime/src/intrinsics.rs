@@ -66,7 +66,7 @@ where
     // Pairing the mask with the array checks that they conform, and stretches a scalar.
     let operands = pair(Leaf::<S, Dyn>::new(array), mask, Join::Conform);
     let mask = Computed::new(map(operands, |(_, flag)| flag), Dialect::Fortran)?;
-    let rules = Rules { dialect: Dialect::Fortran, reach: Reach::Exact };
+    let rules = Rules { dialect: Dialect::Fortran, reach: Reach::Closed };
     copy::<S, Ix1, Plain>(array, rules, &item(&mask).ranked())
 }
 

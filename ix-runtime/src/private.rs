@@ -57,7 +57,7 @@ pub mod notation {
 
 /// The parts of `field!`.
 pub mod field {
-    pub use crate::field::{holder, inline, shared, unique};
+    pub use crate::field::{inline, parent, shared, unique};
 }
 
 /// The assignment operators.

@@ -48,12 +48,12 @@ fn step(access: Access, name: &TokenTree) -> TokenStream {
     let moved = quote_spanned!(Span::mixed_site()=> let _moved = ix_whole;);
     quote_spanned! {span=>
         // `_` reads nothing, so it may name a field of a moved value, unless `Deref` must borrow it.
-        let ix_holder = __ix::field::holder(&*ix_part, |ix_whole| {
+        let ix_parent = __ix::field::parent(&*ix_part, |ix_whole| {
             #moved
             let _ = ix_whole.0.#name;
         });
         // References and `Box` are followed without `Deref`.
-        __ix::field::inline(ix_holder.indirection());
+        __ix::field::inline(ix_parent.indirection());
         // A reference cannot be made to a field that `repr(packed)` may misalign.
         let ix_part = &#mutability (*ix_part).#name;
     }

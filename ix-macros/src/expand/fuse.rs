@@ -331,7 +331,8 @@ impl Expander {
     fn exact(&mut self, expr: &Expr, scope: Scope<'_>) -> Term {
         let span = expr.extent.first;
         let (method, operator) = match &expr.kind {
-            Kind::Not(_) if scope.scalar => ("inverted", None),
+            // Under arithmetic it cannot be a mask, and Python's `~k` is `-k - 1`.
+            Kind::Not(_) => ("inverted", None),
             _ if expr.integer().is_some() || !expr.is_arithmetic() => {
                 let term = match expr.integer() {
                     Some(literal) => Term::computed(Operands::default(), wide(span, literal)),

@@ -127,7 +127,7 @@ impl Expander {
             None => {
                 let entries = entries.into_iter().map(|entry| match entry.kind {
                     Kind::Bool(_) => self.value(entry),
-                    _ => self.part(entry, "entry").unwrap_or_else(|exact| exact),
+                    _ => self.part(entry, "entry"),
                 });
                 quote_spanned!(site(span)=> [#(#entries),*])
             }
@@ -135,18 +135,32 @@ impl Expander {
         self.shaped(list, entries)
     }
 
-    /// A scalar: converted by `function` if its type decides (`Ok`), or else an exact `i128`.
-    fn part(&mut self, part: &Expr, function: &str) -> Result<TokenStream, TokenStream> {
+    /// The exact `i128` of a literal or of arithmetic, and nothing for a value whose type decides.
+    fn exact_part(&mut self, part: &Expr, inverts: bool) -> Option<TokenStream> {
         let span = part.extent.first;
         if let Some(literal) = part.integer() {
-            Err(wide(span, literal))
-        } else if part.is_arithmetic() || (function == "bound" && matches!(part.kind, Kind::Not(_)))
-        {
+            return Some(wide(span, literal));
+        }
+        (part.is_arithmetic() || (inverts && matches!(part.kind, Kind::Not(_)))).then(|| {
             let exact = self.exact_scalar(part);
-            Err(self.unwrap(span, quote_spanned!(site(span)=> #exact.value())))
-        } else {
+            self.unwrap(span, quote_spanned!(site(span)=> #exact.value()))
+        })
+    }
+
+    /// A scalar, converted by the runtime's `function` unless it is exact already.
+    fn part(&mut self, part: &Expr, function: &str) -> TokenStream {
+        self.exact_part(part, false).unwrap_or_else(|| {
             let operand = self.borrowed(part, None);
-            Ok(self.call(span, function, &[operand]))
+            self.call(part.extent.first, function, &[operand])
+        })
+    }
+
+    /// A part of a slice, as an `Option`.
+    fn bound(&mut self, span: Span, part: Option<&Expr>) -> TokenStream {
+        let Some(part) = part else { return self.path(span, "None") };
+        match self.exact_part(part, true) {
+            Some(exact) => self.call(span, "Some", &[exact]),
+            None => self.part(part, "bound"),
         }
     }
 
@@ -158,11 +172,7 @@ impl Expander {
             _ => [("start", start), ("stop", stop), ("step", step)],
         };
         let parts = parts.map(|(name, part)| {
-            let part = match part.as_ref().map(|part| self.part(part, "bound")) {
-                Some(Ok(optional)) => optional,
-                Some(Err(exact)) => self.call(span, "Some", &[exact]),
-                None => self.path(span, "None"),
-            };
+            let part = self.bound(span, part.as_ref());
             let name = proc_macro2::Ident::new(name, site(span));
             quote!(#name: #part)
         });
@@ -173,8 +183,7 @@ impl Expander {
     /// A range that is written out never becomes a Rust range, so its ends may differ in type.
     fn range(&mut self, range: &Expr, step: Option<&Expr>) -> TokenStream {
         let span = range.extent.first;
-        let integer =
-            |this: &mut Self, part: &Expr| this.part(part, "integer").unwrap_or_else(|it| it);
+        let integer = |this: &mut Self, part: &Expr| this.part(part, "integer");
         let step = step.map_or_else(|| wide(span, 1), |step| integer(self, step));
         let Kind::Range(range) = &range.kind else {
             let range = self.borrowed(range, None);

@@ -125,7 +125,8 @@ impl Expander {
         let eligible = self.dialect != Dialect::Fortran
             && mask.is_test()
             && !index.has_edge()
-            && !may_skip_operands(mask, &is_base);
+            && !may_skip_operands(mask, &is_base)
+            && !self.has_limited_operator(mask, &is_base);
         let namesakes: Vec<_> = mask.leaves().into_iter().filter(is_base).collect();
         let all_are_base = namesakes.iter().all(|leaf| alias::share_hygiene(leaf, base));
         namesakes.first().filter(|_| eligible && all_are_base)?;
@@ -146,6 +147,21 @@ impl Expander {
         let base = self.link_mut(base, target, sequence).base;
         let test = quote_spanned!(site(span)=> |#element, #pattern| #body);
         Some(self.call(span, "own_mask", &[self.language(span), base, quote!(#others), test]))
+    }
+
+    /// Whether a mask gives the target to an operator that limits its operands. A test of single
+    /// elements would take the target for a scalar there.
+    fn has_limited_operator(&self, mask: &Expr, is_base: &dyn Fn(&&Expr) -> bool) -> bool {
+        let is_limited = match &mask.kind {
+            Kind::Binary(operator, ..) if self.dialect == Dialect::Julia => !operator.dotted,
+            Kind::Binary(operator, ..) => {
+                operator.op == Op::Mul && mask.leaves().iter().any(|leaf| leaf.as_list().is_some())
+            }
+            _ => false,
+        };
+        let inner = |operand| self.has_limited_operator(operand, is_base);
+        (is_limited && mask.leaves().iter().any(is_base))
+            || (mask.is_operator() && mask.kind.children().into_iter().any(inner))
     }
 }
 

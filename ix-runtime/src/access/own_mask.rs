@@ -53,7 +53,7 @@ where
     N: Node,
     F: Fn(&S::Elem, N::Item) -> bool,
 {
-    Subscript::new(base.0, Test(others, test), Rules { dialect: L::DIALECT, reach: Reach::Exact })
+    Subscript::new(base.0, Test(others, test), Rules { dialect: L::DIALECT, reach: Reach::Closed })
 }
 
 /// The target, seen as an operand.

@@ -104,7 +104,7 @@ pub(crate) fn copy<S: Storage<Elem: Clone> + ?Sized, D: Dimension, O: Origin>(
     let (base, space) = (storage.ptr(), storage.space());
     // SAFETY: the pointer and the space are those of one storage.
     unsafe {
-        let shortcut = Shortcut::find::<S::Elem>(&space, rules.dialect, items.as_pick());
+        let shortcut = Shortcut::find(&space, rules.dialect, items.as_pick());
         match shortcut.and_then(|shortcut| shortcut.read(base)) {
             Some(elements) => Ok(O::attach(vector(elements), &[1])),
             None => planned::<_, D, O>(base, space, rules, items),

@@ -110,9 +110,9 @@ pub(super) unsafe fn picked<A: Clone, V: Repeatable<Item: Update<U, A>>, U>(
 ) -> Outcome {
     let replacement = values.scalar().and_then(V::Item::replacement);
     // SAFETY: the caller vouches for `base`, and the shortcut was found for its space.
-    let done = Shortcut::find::<A>(&space, rules.dialect, sole).is_some_and(|shortcut| unsafe {
+    let done = Shortcut::find(&space, rules.dialect, sole).is_some_and(|shortcut| unsafe {
         match (shortcut, replacement) {
-            (Shortcut::Flags(flags), Some(value)) => flags.fill(base, value),
+            (Shortcut::Sieve(sieve), Some(value)) => sieve.fill(base, value),
             // Repeats need the plan where old values are read, and where Fortran refuses them.
             (Shortcut::Vector(vector), _)
                 if !V::Item::READS && rules.dialect != Dialect::Fortran =>

@@ -113,16 +113,16 @@ unsafe fn elements<'a, S: Storage + ?Sized, const UNIT: bool>(
 }
 
 /// The foot of the ladder that classifies an operand.
-pub struct Operand<'a, T: ?Sized>(&'a T);
+pub struct Unclassified<'a, T: ?Sized>(&'a T);
 
 /// Starts the ladder (see `operand::ladder`); call `.leaf()` on the result.
 #[inline(always)]
-pub fn operand<T: ?Sized>(value: &T) -> Rung4<Operand<'_, T>> {
-    Try(Try(Try(Try(Operand(value)))))
+pub fn operand<T: ?Sized>(value: &T) -> Rung4<Unclassified<'_, T>> {
+    Try(Try(Try(Try(Unclassified(value)))))
 }
 
 // No array is `Zero`, so this rung only keeps a type that is still unknown from becoming one.
-impl<'a, T: Zero> Rung4<Operand<'a, T>> {
+impl<'a, T: Zero> Rung4<Unclassified<'a, T>> {
     #[inline(always)]
     pub fn leaf(&self) -> Scalar<'a, T> {
         self.0.0.0.0.leaf()
@@ -130,28 +130,28 @@ impl<'a, T: Zero> Rung4<Operand<'a, T>> {
 }
 
 // Iterators give references to numbers, and Rust does not compare a number with one of those.
-impl<'a, T: Zero + Copy> Rung3<Operand<'a, &T>> {
+impl<'a, T: Zero + Copy> Rung3<Unclassified<'a, &T>> {
     #[inline(always)]
     pub fn leaf(&self) -> Scalar<'a, T> {
         Scalar(*self.0.0.0.0)
     }
 }
 
-impl<'a, S: Storage<Dim: Concrete> + ?Sized> Rung2<Operand<'a, S>> {
+impl<'a, S: Storage<Dim: Concrete> + ?Sized> Rung2<Unclassified<'a, S>> {
     #[inline(always)]
     pub fn leaf(&self) -> Leaf<'a, S, <S::Dim as Concrete>::Rank> {
         Leaf::new(self.0.0.0)
     }
 }
 
-impl<'a, S: Storage + ?Sized> Rung1<Operand<'a, S>> {
+impl<'a, S: Storage + ?Sized> Rung1<Unclassified<'a, S>> {
     #[inline(always)]
     pub fn leaf(&self) -> Leaf<'a, S, Dyn> {
         Leaf::new(self.0.0)
     }
 }
 
-impl<'a, T: ?Sized> Operand<'a, T> {
+impl<'a, T: ?Sized> Unclassified<'a, T> {
     #[inline(always)]
     pub fn leaf(&self) -> Scalar<'a, T> {
         Scalar(self.0)

@@ -48,7 +48,9 @@ fn advise_huge_pages(ptr: *mut u8, size: usize) {
     let skipped = ptr.addr().wrapping_neg() % PAGE;
     // SAFETY: the range lies in a block that we own, and the advice changes no contents. If the
     // kernel refuses it, the block keeps its small pages.
-    unsafe { libc::madvise(ptr.add(skipped).cast(), size - skipped, libc::MADV_HUGEPAGE) };
+    unsafe {
+        libc::madvise(ptr.add(skipped).cast(), (size - skipped) / PAGE * PAGE, libc::MADV_HUGEPAGE)
+    };
 }
 
 #[cfg(not(all(feature = "std", target_os = "linux", not(miri))))]

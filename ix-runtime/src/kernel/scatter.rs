@@ -20,7 +20,8 @@ use crate::{
 /// # Safety
 ///
 /// `base` must point to the first element of the space that `plan` was made for, and nothing else
-/// may use its elements meanwhile.
+/// may use its elements meanwhile, but for the plan's own mask: the planner sees to it that a
+/// computed mask has read each element before it is written.
 pub(crate) unsafe fn for_each<A>(
     base: *mut A,
     plan: &Plan<'_>,

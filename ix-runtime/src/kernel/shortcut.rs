@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::{
     buffer, compress,
-    cpu::FAR,
+    cpu::{FAR, prefetch},
     decode::{Column, Output},
     lockstep::Lockstep,
     plain::{by_width, is_plain},
@@ -22,10 +22,12 @@ use crate::{
 
 /// Up to this many positions, any loop beats a plan. Beyond, only the plainest does.
 const FEW: usize = 256;
+/// How many groups of four positions ahead to prefetch in a distant array.
+const AHEAD: usize = 32;
 
 pub enum Shortcut<'i> {
     Vector(Vector<'i>),
-    Flags(Flags<'i>),
+    Sieve(Sieve<'i>),
 }
 
 /// Contiguous word-sized positions, on an array of rank 1.
@@ -36,11 +38,11 @@ pub struct Vector<'i> {
 }
 
 /// A contiguous mask that covers a contiguous array.
-pub struct Flags<'i>(&'i [bool]);
+pub struct Sieve<'i>(&'i [bool]);
 
 impl<'i> Shortcut<'i> {
     #[inline(always)]
-    pub(crate) fn find<A>(
+    pub(crate) fn find(
         space: &Space<'_>,
         dialect: Dialect,
         sole: Option<Pick<'i>>,
@@ -58,16 +60,15 @@ impl<'i> Shortcut<'i> {
                 let words: &[isize] =
                     unsafe { core::slice::from_raw_parts(source.ptr.cast(), source.space.len()) };
                 let axis = Frame::plain(*space, dialect).axis(0);
-                let is_near = axis.stride == 1 && axis.len.saturating_mul(size_of::<A>()) < FAR;
-                let pays =
-                    words.len() <= FEW || (is_near && words[..16].iter().all(|&word| word >= 0));
+                let pays = words.len() <= FEW
+                    || (axis.stride == 1 && words[..16].iter().all(|&word| word >= 0));
                 pays.then_some(Self::Vector(Vector { words, kind, axis }))
             }
             Pick::Mask(Mask::Stored(mask)) => {
                 (mask.space.has_shape_of(space) && is_packed(&mask.space) && is_packed(space)).then(
                     || {
                         // SAFETY: the source holds that many flags side by side.
-                        Self::Flags(Flags(unsafe {
+                        Self::Sieve(Sieve(unsafe {
                             core::slice::from_raw_parts(mask.ptr.cast(), space.len())
                         }))
                     },
@@ -88,7 +89,7 @@ impl<'i> Shortcut<'i> {
         unsafe {
             match self {
                 Self::Vector(vector) => vector.take(base),
-                Self::Flags(flags) => flags.select(base),
+                Self::Sieve(sieve) => sieve.select(base),
             }
         }
     }
@@ -104,7 +105,13 @@ impl Vector<'_> {
         let position = |word: isize| word.wrapping_sub(lower) as usize;
         let mut done = 0;
         if stride == 1 {
-            for group in words.as_chunks::<4>().0 {
+            let groups = words.as_chunks::<4>().0;
+            let is_far = len.saturating_mul(size_of::<A>()) >= FAR;
+            let mut ahead = groups.get(AHEAD..).filter(|_| is_far).unwrap_or(&[]).iter();
+            for group in groups {
+                for &later in ahead.next().into_iter().flatten() {
+                    prefetch(base.wrapping_add(position(later)));
+                }
                 let positions = group.map(position);
                 if positions.iter().any(|&position| position >= len) {
                     break;
@@ -171,7 +178,7 @@ impl Vector<'_> {
     }
 }
 
-impl Flags<'_> {
+impl Sieve<'_> {
     /// # Safety
     ///
     /// As for [`Shortcut::read`].

@@ -45,6 +45,8 @@ impl Axis {
     }
 
     /// How far along the axis `index` lies.
+    ///
+    /// `kernel::decode` and `kernel::shortcut` apply this rule without branches, and must agree.
     #[inline(always)]
     pub(crate) fn position(&self, index: i128) -> Option<usize> {
         let position = if self.wraps {

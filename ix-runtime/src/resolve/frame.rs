@@ -18,7 +18,7 @@ use crate::{
 pub struct Frame<'s> {
     pub(crate) space: Space<'s>,
     pub(crate) dialect: Dialect,
-    pub(crate) view: Seen,
+    pub(crate) seen: Seen,
     /// How many axes the index leaves to be taken whole.
     pub(crate) rest: usize,
 }
@@ -44,7 +44,7 @@ impl<'s> Frame<'s> {
                 frame.rest = rank.saturating_sub(covers);
                 covers <= rank || rules.dialect == Dialect::Julia
             }
-            Reach::Exact => covers == rank,
+            Reach::Closed => covers == rank,
             Reach::Linear if tally.items == 1 && covers == 1 => {
                 frame = frame.linear();
                 true
@@ -57,7 +57,7 @@ impl<'s> Frame<'s> {
     /// The array's own axes, before any index is known.
     #[inline(always)]
     pub(crate) fn plain(space: Space<'s>, dialect: Dialect) -> Self {
-        Self { space, dialect, view: Seen::Axes, rest: 0 }
+        Self { space, dialect, seen: Seen::Axes, rest: 0 }
     }
 
     /// The array as a sole Julia index sees it. A vector keeps its own axis and bounds.
@@ -67,7 +67,7 @@ impl<'s> Frame<'s> {
             return self;
         }
         let flat = self.space.flat_stride(Order::ColumnMajor);
-        Self { view: flat.map_or(Seen::Ravelled, Seen::Line), ..self }
+        Self { seen: flat.map_or(Seen::Ravelled, Seen::Line), ..self }
     }
 
     /// The same axes, with other strides and no mapping. A linear frame counts its elements.
@@ -75,15 +75,15 @@ impl<'s> Frame<'s> {
     where
         's: 't,
     {
-        let view = if self.view == Seen::Axes { Seen::Axes } else { Seen::Line(1) };
-        Frame { space: self.space.restrided(strides), dialect: self.dialect, view, rest: 0 }
+        let seen = if self.seen == Seen::Axes { Seen::Axes } else { Seen::Line(1) };
+        Frame { space: self.space.restrided(strides), dialect: self.dialect, seen, rest: 0 }
     }
 
     /// The axis with this number. Julia imagines any number of length 1 past the last.
     #[inline(always)]
     pub(crate) fn axis(&self, number: usize) -> Axis {
         let space = &self.space;
-        let (len, stride, lower) = match (self.view, space.axis(number)) {
+        let (len, stride, lower) = match (self.seen, space.axis(number)) {
             (Seen::Line(stride), _) => (space.len(), stride, 1),
             (Seen::Ravelled, _) => (space.len(), 1, 1),
             (Seen::Axes, Some((len, stride))) => (len, stride, space.lower(number)),
@@ -96,7 +96,7 @@ impl<'s> Frame<'s> {
     /// The real offset of the element that this frame's axes put at `offset`.
     #[inline(always)]
     pub(crate) fn locate(&self, mut offset: isize) -> isize {
-        if self.view == Seen::Ravelled {
+        if self.seen == Seen::Ravelled {
             let mut count = core::mem::take(&mut offset) as usize;
             for (len, stride) in self.space.axes() {
                 offset += (count % len) as isize * stride;
@@ -113,7 +113,7 @@ impl<'s> Frame<'s> {
 
     #[inline(always)]
     pub(crate) fn outside(self, axis: Axis, index: i128) -> Box<IndexError> {
-        let name = (self.view == Seen::Axes).then_some(axis.name());
+        let name = (self.seen == Seen::Axes).then_some(axis.name());
         let lower = (!axis.wraps).then_some(axis.lower);
         self.space.with_shape(
             #[inline(always)]

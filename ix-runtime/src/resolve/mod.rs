@@ -1,8 +1,8 @@
-//! Turns items and a shape into checked offsets. Every index error is raised in this module.
+//! Turns items and a shape into checked offsets, and those into ndarray's views and arrays.
 //!
 //! One [`Resolver`] reads the items of every dialect. It feeds a [`Sink`]: [`view`] has the one
 //! that inlines to stride arithmetic, and [`planner`] the one that handles index arrays and masks.
-//! Nothing here knows the element type.
+//! The element type appears only at the very end, in `Window::raw_view` and `plan::array`.
 
 pub mod axis;
 pub mod extent;

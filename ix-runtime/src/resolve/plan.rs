@@ -114,12 +114,12 @@ impl<'p> Plan<'p> {
 
     /// Whether the levels' offsets are real ones, with no mapping to go through.
     pub(crate) fn is_direct(&self) -> bool {
-        self.frame.view != Seen::Ravelled && self.frame.space.through.is_none()
+        self.frame.seen != Seen::Ravelled && self.frame.space.through.is_none()
     }
 
     /// The mappings that the levels' offsets go through, in order.
     pub(crate) fn detours(&self) -> (Option<Mapping>, Option<&'p Mapping>) {
-        let ravelled = self.frame.view == Seen::Ravelled;
+        let ravelled = self.frame.seen == Seen::Ravelled;
         (ravelled.then(|| Mapping::column_major(&self.frame.space)), self.frame.space.through)
     }
 
@@ -164,7 +164,7 @@ impl<'p> Plan<'p> {
 
     #[cold]
     pub(crate) fn too_large(&self) -> Box<IndexError> {
-        Box::new(IndexError::TooLarge { shape: self.shape.to_vec() })
+        buffer::too_large(&self.shape)
     }
 
     /// Room for one `T` per selected element.
@@ -214,7 +214,7 @@ pub(crate) fn array<A, D: Dimension>(
         (dim[axis], strides[axis]) = (shape[axis], stride);
         stride *= shape[axis];
     }
-    assert_eq!(elements.len(), dim.size());
+    assert!(elements.len() == dim.size() && elements.len() == stride);
     // SAFETY: the strides are those of a gapless array of this shape (or all 0, as ndarray has
     // them for an empty one), and there are exactly as many elements as positions.
     unsafe { Array::from_shape_vec_unchecked(dim.strides(strides), elements) }

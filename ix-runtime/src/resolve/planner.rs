@@ -16,6 +16,9 @@ use crate::{
     kernel::{buffer, mask::MaskLevel, points::Points, walk},
 };
 
+/// More loops than this are thinned out, since the walk takes stack for each.
+const DEEP: usize = 8;
+
 /// Plans `items` on `space`, and lends the plan to `then`.
 #[inline]
 pub(crate) fn with_plan<'p, T>(
@@ -125,6 +128,9 @@ impl<'b, 'p> Planner<'b, 'p> {
         if self.plan.len == 0 || matches!(self.purpose, Purpose::Write | Purpose::Fill) {
             self.plan.check()?;
         }
+        if self.plan.levels.len() > DEEP && self.plan.len > 0 {
+            fold_single_steps(self.plan)?;
+        }
         Ok(())
     }
 
@@ -197,7 +203,8 @@ impl<'b, 'p> Planner<'b, 'p> {
     /// Counts the masks, unless one value is written to distinct elements.
     fn settle_masks(&mut self) -> Outcome {
         let plan = &mut *self.plan;
-        let streams = self.purpose == Purpose::Fill && !plan.may_repeat();
+        let streams =
+            self.purpose == Purpose::Fill && !plan.may_repeat() && plan.levels.len() <= DEEP;
         // A computed mask may read the target, so only a single pass may run ahead of the writes.
         let writes_later = matches!(self.purpose, Purpose::Write | Purpose::Fill) && !streams;
         let alone = plan.levels.len() == 1;
@@ -258,15 +265,31 @@ impl<'b, 'p> Planner<'b, 'p> {
     }
 }
 
+/// Adds up the loops that have one step. Fewer than 64 are left, since the result's length is a word.
+fn fold_single_steps(plan: &mut Plan<'_>) -> Outcome {
+    plan.check()?;
+    plan.levels.retain(|level| {
+        let mut step = None;
+        if level.len() == 1 {
+            let walked =
+                walk::starts(core::slice::from_ref(level), 0, &mut |it| step = Some(it[0]));
+            debug_assert!(walked.is_ok());
+        }
+        plan.offset += step.unwrap_or(0);
+        step.is_none()
+    });
+    Ok(())
+}
+
 /// Julia's `a[:]` is the array's own axes, the last one outermost, and needs no mapping.
 fn unravel_whole(plan: &mut Plan<'_>) {
     let space = plan.frame.space;
-    if plan.frame.view == Seen::Ravelled
+    if plan.frame.seen == Seen::Ravelled
         && matches!(plan.levels[..], [Level::Stride { len, stride: 1 }] if len == space.len())
     {
         plan.levels =
             space.axes().rev().map(|(len, stride)| Level::Stride { len, stride }).collect();
-        plan.frame.view = Seen::Axes;
+        plan.frame.seen = Seen::Axes;
     }
 }
 

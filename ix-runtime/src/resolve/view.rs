@@ -57,7 +57,7 @@ impl<D: Dimension> Window<D> {
     ) -> Outcome<Self> {
         let tally = items.tally();
         let frame = Frame::new(space, rules, tally)?;
-        assert!(space.through.is_none() && frame.view != super::frame::Seen::Ravelled);
+        assert!(space.through.is_none() && frame.seen != super::frame::Seen::Ravelled);
         let shape = D::zeros(tally.keeps + frame.rest);
         let (strides, lower) = (shape.clone(), bounded.then(|| shape.clone()));
         let mut window = Self { offset: 0, shape, strides, lower, filled: 0 };

@@ -52,7 +52,7 @@ pub trait Coverage {
 
 /// See `Reach::Open`.
 pub struct Open;
-/// See `Reach::Exact`.
+/// See `Reach::Closed`.
 pub struct Closed;
 /// See `Reach::Linear`.
 pub struct Linear;
@@ -66,7 +66,7 @@ impl Coverage for Open {
 }
 
 impl Coverage for Closed {
-    const REACH: Reach = Reach::Exact;
+    const REACH: Reach = Reach::Closed;
     type Least<E: Effect> = E::Covers;
     type Most<E: Effect> = E::Covers;
     type Rest<R: Count, E: Effect> = Rank<0>;

@@ -83,3 +83,10 @@ fn a_huge_unsigned_value_never_turns_negative() {
     assert_eq!(idx![a; u128::MAX::-2], array![4, 2, 0]);
     assert_eq!(idx![a; 1::huge], array![1]);
 }
+
+#[test]
+fn a_complement_under_arithmetic_is_pythons_whatever_its_type() {
+    let (a, k) = (counting(7), 0usize);
+    assert_eq!(idx!(a[~k - 1]), 5);
+    assert_eq!(try_idx!(a[~k % 7]), Err(IndexError::NegativeDivision));
+}

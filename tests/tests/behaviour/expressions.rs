@@ -147,3 +147,10 @@ fn shapes_that_do_not_broadcast_are_both_named() {
     assert_eq!(error(try_idx!(a + b)), "shapes [2, 3] and [2] cannot be broadcast together");
     assert_eq!(error(try_idx!(a[b < a])), "shapes [2] and [2, 3] cannot be broadcast together");
 }
+
+#[test]
+fn a_mask_of_the_target_may_multiply_it_by_a_list() {
+    let mut a = array![1, 1, 1];
+    idx!(a[a * [1, 2, 3] > 2] = 0);
+    assert_eq!(a, array![1, 1, 0]);
+}

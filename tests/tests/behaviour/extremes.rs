@@ -170,3 +170,41 @@ fn a_mask_may_be_true_for_longer_than_a_byte_can_count() {
     let (a, mask) = (counting(300 * 64 + 1), vec![true; 300 * 64 + 1]);
     assert_eq!(idx![a; mask], a);
 }
+
+#[test]
+fn thousands_of_index_arrays_fit_the_stack() {
+    let mut shape = vec![1; 3000];
+    shape[1500] = 3;
+    let mut a = ndarray::ArrayD::from_shape_vec(shape.clone(), vec![10, 20, 30]).unwrap();
+    let mut lists = vec![vec![0]; 3000];
+    lists[1500] = vec![2];
+    assert_eq!(outer::idx!(a[lists...]).item(), 30);
+
+    let masks: Vec<_> = shape.iter().map(|&len| vec![true; len]).collect();
+    outer::idx!(a[masks...] += 1);
+    assert_eq!(a.sum(), 63);
+
+    lists[7] = vec![1];
+    assert!(outer::try_idx!(a[lists...]).is_err());
+}
+
+#[test]
+fn long_takes_and_puts_agree_on_every_position_wherever_it_stands() {
+    // The last is large enough to be prefetched.
+    for len in [300, 5000, 4_500_000] {
+        let mut a = Array1::from_iter(0..len as i32);
+        let odd = [0, -1, len - 1, len, -len, -len - 1, i64::MIN, i64::MAX];
+        for (index, at) in odd.into_iter().flat_map(|index| [0, 17, 1298].map(|at| (index, at))) {
+            let mut all = Vec::from_iter((0..1299).map(|k| k * 7919 % len));
+            all[at] = index;
+            let expected: Result<Array1<i32>, _> = all.iter().map(|k| try_idx![a; k]).collect();
+            assert_eq!(try_idx![a; all], expected);
+            let column = ndarray::aview1(&all).insert_axis(ndarray::Axis(1));
+            assert_eq!(try_idx![a; column].map(|it| it.into_flat()), expected);
+            let values = expected.clone().unwrap_or_else(|_| Array1::zeros(all.len()));
+            assert_eq!(try_idx![a; all = values].is_ok(), expected.is_ok());
+            assert_eq!(try_idx![a; column = values[:, None]].is_ok(), expected.is_ok());
+        }
+        assert!(a.iter().copied().eq(0..len as i32));
+    }
+}

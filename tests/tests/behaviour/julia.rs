@@ -164,3 +164,12 @@ fn undotted_sums_need_equal_shapes() {
     idx!(a[:] *= 3);
     assert_eq!(a, array![0, 6]);
 }
+
+#[test]
+fn a_mask_of_the_target_keeps_the_rules_of_undotted_operators() {
+    let (mut a, column) = (array![[1, -1], [2, 3]], array![1, -9]);
+    let error = try_idx!(a[a + column .> 0] .= 0).unwrap_err();
+    assert!(matches!(error, ix_runtime::IndexError::Conformance { .. }));
+    idx!(a[a .+ column .> 0] .= 0);
+    assert_eq!(a, array![[0, -1], [2, 3]]);
+}

@@ -1,5 +1,7 @@
 //! Kernels for any CPU. None of them branches on a flag.
 
+use core::mem::MaybeUninit;
+
 use super::{BLOCK, Block, Isa, Room};
 
 #[derive(Clone, Copy, Debug)]
@@ -13,7 +15,7 @@ impl Isa for Portable {
 
     #[inline(always)]
     fn sparse(_: usize) -> usize {
-        16
+        20
     }
 
     #[inline(always)]
@@ -32,10 +34,18 @@ impl Isa for Portable {
         bits: u64,
         output: &mut Room<WIDTH>,
     ) {
-        let mut len = 0;
-        for (k, &element) in block.iter().enumerate() {
-            output[len % BLOCK].write(element);
-            len += (bits >> k) as usize & 1;
+        if bits == u64::MAX {
+            *output = block.map(MaybeUninit::new);
+            return;
+        }
+        let mut to = output.as_mut_ptr();
+        for (number, octet) in block.as_chunks::<8>().0.iter().enumerate() {
+            let bits = usize::from((bits >> (8 * number)) as u8);
+            for (k, &element) in octet.iter().enumerate() {
+                // SAFETY: `to` has moved on once at most for each element before this one.
+                unsafe { to.write(MaybeUninit::new(element)) };
+                to = to.wrapping_add(bits >> k & 1);
+            }
         }
     }
 }
