@@ -281,3 +281,14 @@ fn memory_grows_in_step_with_the_size() {
         assert!((small * 9..=small * 11).contains(&large), "statement {number}: {small}, {large}");
     }
 }
+
+#[test]
+fn wide_stencils_allocate_nothing() {
+    let [a, mut b, ..] = layouts();
+    assert_allocates_nothing! {
+        idx!(b[1:-1, 1:-1] = a[:-2, :-2] + a[:-2, 1:-1] + a[:-2, 2:]
+            + a[1:-1, :-2] + a[1:-1, 1:-1] + a[1:-1, 2:]
+            + a[2:, :-2] + a[2:, 1:-1] + a[2:, 2:]);
+    }
+    assert_eq!(b[[1, 1]], idx!(a[:3, :3].sum()));
+}

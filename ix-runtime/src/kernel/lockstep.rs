@@ -21,12 +21,12 @@ impl Track {
 
 /// An odometer over all but the two fastest axes. Axes that every array continues are merged.
 pub struct Lockstep {
-    pub(crate) tracks: SmallVec<[Track; 8]>,
+    pub(crate) tracks: SmallVec<[Track; 32]>,
     pub(crate) rows: usize,
     pub(crate) columns: usize,
     wheels: SmallVec<[Wheel; 4]>,
     /// For each wheel, the stride of each track.
-    strides: SmallVec<[isize; 32]>,
+    strides: SmallVec<[isize; 128]>,
 }
 
 struct Wheel {
@@ -38,7 +38,7 @@ impl Lockstep {
     /// A walk over one element of no arrays. It is filled in where it stands, being large to move.
     #[inline(always)]
     pub(crate) fn new() -> Self {
-        let (tracks, wheels, strides) = Default::default();
+        let (tracks, wheels, strides) = (SmallVec::new(), SmallVec::new(), SmallVec::new());
         Self { tracks, rows: 1, columns: 1, wheels, strides }
     }
 

@@ -23,7 +23,7 @@ use crate::{
 pub struct Points<'p> {
     pub(crate) shape: PerAxis<usize>,
     pub(crate) order: Order,
-    terms: SmallVec<[Term<'p>; 2]>,
+    terms: SmallVec<[Term<'p>; 3]>,
     /// The offsets of the masks among the arrays, which lie along the last axis.
     masked: Option<Vec<isize>>,
 }

@@ -15,8 +15,8 @@ use crate::{
     },
 };
 
-/// The arrays that an expression reads, in the order of their tracks.
-pub type Sources<'s> = SmallVec<[Source<'s>; 8]>;
+/// The arrays that an expression reads, in the order of their tracks. A 27-point stencil fits inline.
+pub type Sources<'s> = SmallVec<[Source<'s>; 32]>;
 
 /// Up to this many elements, the best order of a matrix's axes is not worth finding.
 const SMALL: usize = 64;

@@ -139,3 +139,8 @@ fn list_repeated_as_a_value(mut rows: Array1<usize>, n: usize) {
 }
 
 fn main() {}
+
+fn julia_product_in_the_targets_mask(mut a: Array2<f64>, b: Array2<f64>) {
+    julia::idx!(a[a * b .> 0.0] .= 0.0);
+    //            ^ put a dot before the operator
+}
