@@ -2,7 +2,7 @@
 
 use ndarray::{ArrayBase, ArrayRef, Data, Dimension};
 
-use crate::{OffsetArray, Selection, SelectionMut};
+use crate::{OffsetArray, Selection, SelectionMut, operand::storage::Storage};
 
 /// NumPy's `.item()`, for arrays, views and selections. The trait is sealed, and in the prelude.
 ///
@@ -45,14 +45,18 @@ macro_rules! items {
         impl<A, D: Dimension, $($params)*> Item for $array {
             type Elem = A;
 
+            #[inline]
             fn item(&self) -> A
             where
                 A: Clone,
             {
-                match self.iter().next() {
-                    Some(sole) if self.len() == 1 => sole.clone(),
-                    _ => not_one(self.shape()),
+                let space = Storage::space(self);
+                if space.len() != 1 {
+                    not_one(self.shape());
                 }
+                // SAFETY: the element at the first position exists. An iterator would be as safe,
+                // but at dynamic rank it costs more than the subscript before it.
+                unsafe { (*Storage::ptr(self).offset(space.locate(0))).clone() }
             }
         }
     )*};

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::Lifetime;
 
-use super::{alias, balanced, items::wide, sequence::Sequence, site, Expander, Writing};
+use super::{alias, balanced, sequence::Sequence, site, Expander, Writing};
 use crate::{
     dialect::Dialect,
     tree::{Elemental, Expr, Kind, Op, Operator},
@@ -19,13 +19,11 @@ pub struct Scope<'s> {
     pub own: Option<(&'s Expr, &'s Ident)>,
     /// Whether the closure must hold every operator, because it is not called for every element.
     pub guarded: bool,
-    /// Whether all is known to be scalar, so that there is no closure.
-    scalar: bool,
 }
 
 impl<'s> Scope<'s> {
     pub fn new(writing: Writing<'s>, own: Option<(&'s Expr, &'s Ident)>, guarded: bool) -> Self {
-        Self { writing, own, guarded, scalar: false }
+        Self { writing, own, guarded }
     }
 }
 
@@ -87,17 +85,6 @@ impl Expander {
         Term::computed(term.operands, body)
     }
 
-    /// Index arithmetic that may have arrays in it, not yet evaluated.
-    pub(super) fn exact_node(&mut self, expr: &Expr) -> TokenStream {
-        let term = self.exact(expr, Scope::default());
-        self.close(expr.extent.first, term)
-    }
-
-    /// Index arithmetic on scalars.
-    pub(super) fn exact_scalar(&mut self, expr: &Expr) -> TokenStream {
-        self.exact(expr, Scope { scalar: true, ..Scope::default() }).body
-    }
-
     /// The node that applies a term's body to its operands.
     pub(super) fn close(&self, span: Span, term: Term) -> TokenStream {
         let body = self.taken(span, &term);
@@ -149,7 +136,7 @@ impl Expander {
     }
 
     /// The operands of a binary operator, with the limits that its meaning at home sets.
-    fn sides(
+    pub(super) fn sides(
         &self,
         Operator { op, dotted, span }: Operator,
         left: Operands,
@@ -326,55 +313,10 @@ impl Expander {
         let nodes = vec![(sequence.then(span, node), quote!(#name))];
         Term::computed(Operands { nodes, ..Operands::default() }, quote!(#name))
     }
-
-    /// A term of the runtime's `Exact` type.
-    fn exact(&mut self, expr: &Expr, scope: Scope<'_>) -> Term {
-        let span = expr.extent.first;
-        let (method, operator) = match &expr.kind {
-            // Under arithmetic it cannot be a mask, and Python's `~k` is `-k - 1`.
-            Kind::Not(_) => ("inverted", None),
-            _ if expr.integer().is_some() || !expr.is_arithmetic() => {
-                let term = match expr.integer() {
-                    Some(literal) => Term::computed(Operands::default(), wide(span, literal)),
-                    None if scope.scalar => Term::computed(Operands::default(), self.place(expr)),
-                    None => self.term(expr, scope),
-                };
-                let body = self.call(span, "Exact::of", &[super::reference(span, &term.body)]);
-                return Term::computed(term.operands, body);
-            }
-            Kind::Binary(operator, ..) => match operator.op {
-                Op::Add => ("plus", Some(*operator)),
-                Op::Sub => ("minus", Some(*operator)),
-                Op::Mul => ("times", Some(*operator)),
-                Op::Div => ("quotient", Some(*operator)),
-                _ => ("remainder", Some(*operator)),
-            },
-            Kind::Elemental(function, _) => (name_of(*function), None),
-            _ => ("negated", None),
-        };
-        let language =
-            matches!(method, "quotient" | "remainder" | "modulo").then(|| self.language(span));
-        let method = Ident::new(method, site(span));
-        let terms: Vec<_> =
-            expr.kind.children().into_iter().map(|it| self.exact(it, scope)).collect();
-        if let [Term { body, .. }] = &terms[..] {
-            let body = quote_spanned!(site(span)=> #body.#method());
-            return Term { body, ..terms.into_iter().next().expect("there is one") };
-        }
-        let mut apply = |a: Term, b: Term| {
-            let operands = match operator {
-                Some(operator) => self.sides(operator, a.operands, b.operands),
-                None => self.merge(span, vec![a.operands, b.operands], self.join_of(false)),
-            };
-            let (a, b) = (a.body, b.body);
-            Term::computed(operands, quote_spanned!(site(span)=> #a.#method(#b, #language)))
-        };
-        balanced(terms, &mut apply).expect("an operator has operands")
-    }
 }
 
 /// What a built-in is called, both as a function of the runtime and as a method of `Exact`.
-fn name_of(function: Elemental) -> &'static str {
+pub(super) fn name_of(function: Elemental) -> &'static str {
     match function {
         Elemental::Min => "min",
         Elemental::Max => "max",

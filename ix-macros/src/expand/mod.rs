@@ -5,6 +5,7 @@
 
 mod alias;
 mod build;
+mod exact;
 mod field;
 mod fuse;
 mod items;

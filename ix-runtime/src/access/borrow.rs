@@ -1,6 +1,6 @@
 //! `ref` and `mut`: a reference, a view or a selection, and never a copy.
 
-use ndarray::{ArrayView, ArrayViewMut, Dimension};
+use ndarray::{ArrayView, ArrayViewMut, Dimension, ShapeBuilder};
 
 use super::Subscript;
 use crate::{
@@ -11,7 +11,7 @@ use crate::{
         slot::{Slot, give, lend, lend_mut},
         storage::{Storage, StorageMut},
     },
-    resolve::view::{Window, element},
+    resolve::view::{Window, element, is_dynamic_element},
     selection::Layout,
     types::{
         class::{Either, Element, Gather, View},
@@ -89,6 +89,13 @@ impl<'a, A: 'a, D: Dimension, O: Origin> Borrow<'a, A, D, O> for View {
     fn shared<S: Storage<Elem = A>, I: Items>(
         Subscript { storage, items, rules, .. }: Subscript<'a, S, I, Self, D, O>,
     ) -> Outcome<Self::Shared> {
+        if is_dynamic_element::<D>(&storage.space(), &items) {
+            let element = element(storage.ptr(), storage.space(), rules, &items)?;
+            // SAFETY: a view of rank 0 reaches this one element, which is on loan for `'a`.
+            let view =
+                unsafe { ArrayView::from_shape_ptr(D::zeros(0).strides(D::zeros(0)), element) };
+            return Ok(give(O::attach(view, &[])));
+        }
         let window = Window::new(storage.space(), rules, &items, O::IS_OFFSET)?;
         // SAFETY: the window was cut from this storage, whose elements are on loan for `'a`.
         let view = unsafe { window.raw_view(storage.ptr()).deref_into_view() };

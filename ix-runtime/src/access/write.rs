@@ -11,12 +11,12 @@ use super::{
 use crate::{
     error::Outcome,
     expr::node::Node,
-    index::{AnyItems, Items},
+    index::Items,
     operand::{slot::Copyable, storage::StorageMut},
     resolve::{
         extent::Fit,
         space::Space,
-        view::{Window, element},
+        view::{Window, element, is_dynamic_element},
     },
     types::{
         admission::Honoured,
@@ -100,9 +100,7 @@ impl<I: Items, A, D: Dimension, V: Repeatable> Write<I, A, D, V> for View {
         V::Item: Update<U, A>,
     {
         let (base, space) = storage.parts_mut();
-        // At dynamic rank an element is typed as a view, and building one would cost far more.
-        let tally = items.tally();
-        if D::NDIM.is_none() && tally.keeps == 0 && tally.covers == space.rank() {
+        if is_dynamic_element::<D>(&space, &items) {
             let first = element(base, space, rules, &items)?;
             // SAFETY: it is an element of the storage, which is ours alone: a space of rank 0.
             return unsafe {

@@ -150,7 +150,7 @@ impl Vector<'_> {
     }
 
     /// Calls `update` on each selected element with its value, unless an index is out of bounds or
-    /// the values have to be broadcast.
+    /// the values are strided or have to be broadcast.
     ///
     /// # Safety
     ///
@@ -164,16 +164,17 @@ impl Vector<'_> {
     ) -> bool {
         let (mut steps, len) = (Lockstep::new(), self.words.len());
         let (first, step) = (self.words.as_ptr().cast(), size_of::<isize>() as isize);
-        // SAFETY: the column is the words. The tracks follow the values over as many columns as
-        // there are words, and only addresses of elements are visited, one at a time.
+        let column = Column { first, step, len, kind: self.kind };
+        // SAFETY: the column is the words. The tracks follow the values side by side over as many
+        // columns as there are words, and only addresses of elements are visited, one at a time.
         unsafe {
-            zip::follow_directly(&mut steps, node, &Space::line(len))
-                && (Column { first, step, len, kind: self.kind })
-                    .decode(&self.axis, Output::Discard)
-                && {
-                    let value = node.row::<false>(At { tracks: &steps.tracks, row: 0, column: 0 });
-                    self.try_for_each(base, |k, slot| update(&mut *slot.cast_mut(), value(k)))
-                }
+            let is_ready = zip::follow_directly(&mut steps, node, &Space::line(len))
+                && steps.is_unit()
+                && column.decode(&self.axis, Output::Discard);
+            is_ready && {
+                let value = node.row::<true>(At { tracks: &steps.tracks, row: 0, column: 0 });
+                self.try_for_each(base, |k, slot| update(&mut *slot.cast_mut(), value(k)))
+            }
         }
     }
 }

@@ -46,6 +46,7 @@ pub struct Plan<'p> {
 }
 
 /// One loop of a [`Plan`].
+#[allow(clippy::large_enum_variant, reason = "a box would make every read allocate twice")]
 pub enum Level<'p> {
     Stride { len: usize, stride: isize },
     Table(&'p [isize]),

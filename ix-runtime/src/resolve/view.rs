@@ -2,7 +2,12 @@
 
 use ndarray::{Axis, Dimension, RawArrayView, RawArrayViewMut, ShapeBuilder, StrideShape};
 
-use super::{Resolver, Sink, frame::Frame, hoist, space::Space};
+use super::{
+    Resolver, Sink,
+    frame::{Frame, Seen},
+    hoist,
+    space::Space,
+};
 use crate::{
     dialect::Rules,
     error::Outcome,
@@ -22,6 +27,16 @@ pub(crate) fn element<A>(
     let mut resolver = Resolver::new(&frame, &mut sink);
     items.visit(&mut resolver).inspect_err(|_| hoist(base))?;
     Ok(base.wrapping_offset(frame.locate(resolver.finish())).cast_mut())
+}
+
+/// Whether `items` select one element that is typed as a view, because its rank is dynamic.
+/// Finding it with [`element`] costs half as much as cutting a [`Window`].
+#[inline(always)]
+pub(crate) fn is_dynamic_element<D: Dimension>(space: &Space<'_>, items: &impl Items) -> bool {
+    D::NDIM.is_none() && {
+        let tally = items.tally();
+        tally.keeps == 0 && tally.covers == space.rank()
+    }
 }
 
 struct NoAxes;
@@ -57,10 +72,10 @@ impl<D: Dimension> Window<D> {
     ) -> Outcome<Self> {
         let tally = items.tally();
         let frame = Frame::new(space, rules, tally)?;
-        assert!(space.through.is_none() && frame.seen != super::frame::Seen::Ravelled);
-        let shape = D::zeros(tally.keeps + frame.rest);
-        let (strides, lower) = (shape.clone(), bounded.then(|| shape.clone()));
-        let mut window = Self { offset: 0, shape, strides, lower, filled: 0 };
+        assert!(space.through.is_none() && frame.seen != Seen::Ravelled);
+        let zeros = || D::zeros(tally.keeps + frame.rest);
+        let lower = bounded.then(zeros);
+        let mut window = Self { offset: 0, shape: zeros(), strides: zeros(), lower, filled: 0 };
         let mut resolver = Resolver::new(&frame, &mut window);
         items.visit(&mut resolver)?;
         window.offset = resolver.finish();
@@ -124,10 +139,10 @@ impl<D: Dimension> Window<D> {
     #[inline(always)]
     fn ascending(&self) -> (StrideShape<D>, isize) {
         // In debug builds ndarray can mistake custom strides of an empty array for an overlap.
-        let (mut strides, mut offset) = (self.strides.clone(), self.offset);
         if self.shape.slice().contains(&0) {
             return (self.shape.clone().into(), 0);
         }
+        let (mut strides, mut offset) = (self.strides.clone(), self.offset);
         self.descending_axes(|Axis(axis)| {
             let stride = strides[axis] as isize;
             offset += (self.shape[axis] as isize - 1) * stride;

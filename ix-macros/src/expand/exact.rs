@@ -1,0 +1,70 @@
+//! Arithmetic that forms a position, bound or step, as calls on the runtime's `Exact`.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote_spanned;
+
+use super::{
+    balanced,
+    fuse::{name_of, Operands, Scope, Term},
+    items::wide,
+    reference, site, Expander,
+};
+use crate::tree::{Expr, Kind, Op};
+
+impl Expander {
+    /// Index arithmetic that may have arrays in it, not yet evaluated.
+    pub(super) fn exact_node(&mut self, expr: &Expr) -> TokenStream {
+        let term = self.exact(expr, false);
+        self.close(expr.extent.first, term)
+    }
+
+    /// Index arithmetic on scalars.
+    pub(super) fn exact_scalar(&mut self, expr: &Expr) -> TokenStream {
+        self.exact(expr, true).body
+    }
+
+    /// A term of the runtime's `Exact` type. If all is `scalar`, its operands stay where they are.
+    fn exact(&mut self, expr: &Expr, scalar: bool) -> Term {
+        let span = expr.extent.first;
+        let (method, operator) = match &expr.kind {
+            // Under arithmetic it cannot be a mask, and Python's `~k` is `-k - 1`.
+            Kind::Not(_) => ("inverted", None),
+            _ if expr.integer().is_some() || !expr.is_arithmetic() => {
+                let term = match expr.integer() {
+                    Some(literal) => Term::computed(Operands::default(), wide(span, literal)),
+                    None if scalar => Term::computed(Operands::default(), self.place(expr)),
+                    None => self.term(expr, Scope::default()),
+                };
+                let body = self.call(span, "Exact::of", &[reference(span, &term.body)]);
+                return Term::computed(term.operands, body);
+            }
+            Kind::Binary(operator, ..) => match operator.op {
+                Op::Add => ("plus", Some(*operator)),
+                Op::Sub => ("minus", Some(*operator)),
+                Op::Mul => ("times", Some(*operator)),
+                Op::Div => ("quotient", Some(*operator)),
+                _ => ("remainder", Some(*operator)),
+            },
+            Kind::Elemental(function, _) => (name_of(*function), None),
+            _ => ("negated", None),
+        };
+        let language =
+            matches!(method, "quotient" | "remainder" | "modulo").then(|| self.language(span));
+        let method = Ident::new(method, site(span));
+        let mut terms: Vec<_> =
+            expr.kind.children().into_iter().map(|it| self.exact(it, scalar)).collect();
+        if terms.len() == 1 {
+            let Term { operands, body, .. } = terms.remove(0);
+            return Term::computed(operands, quote_spanned!(site(span)=> #body.#method()));
+        }
+        let mut apply = |a: Term, b: Term| {
+            let operands = match operator {
+                Some(operator) => self.sides(operator, a.operands, b.operands),
+                None => self.merge(span, vec![a.operands, b.operands], self.join_of(false)),
+            };
+            let (a, b) = (a.body, b.body);
+            Term::computed(operands, quote_spanned!(site(span)=> #a.#method(#b, #language)))
+        };
+        balanced(terms, &mut apply).expect("an operator has operands")
+    }
+}
