@@ -6,9 +6,8 @@ mod support;
 use std::{hint::black_box, time::Duration};
 
 use ix_runtime::{
-    OffsetArray, fortran, idx, julia,
     ndarray::{Array, Array1, Array2, ArrayRef, ArrayRef1, Axis, Dimension, Zip, s},
-    outer,
+    prelude::*,
 };
 use num_complex::Complex64;
 use support::{Random, header, race, wanted};
@@ -206,9 +205,22 @@ fn elements(random: &mut Random) {
     read!("view dyn", idx![black_box(&a); 1:, 7], black_box(&a).slice(s![1.., 7]));
 }
 
+fn companions(random: &mut Random) {
+    let (a, m) = (random.array((300, 300), |x| x), random.array((300, 300), |x| x < 0.5));
+    let i = random.array((300, 100), |x| (x * 300.0) as usize);
+    read!("take_along_axis", take_along_axis(&a, &i, 1).unwrap(), {
+        Array2::from_shape_fn(i.dim(), |(r, c)| a[[r, i[[r, c]]]])
+    });
+    read!("flatnonzero", flatnonzero(&m), {
+        Array1::from_iter(m.iter().enumerate().filter(|(_, keep)| **keep).map(|(k, _)| k))
+    });
+    let dense = m.mapv(|_| true);
+    read!("all_axis", dense.all_axis(1), dense.map_axis(Axis(1), |row| row.iter().all(|&it| it)));
+}
+
 fn main() {
     header();
-    for group in [widths_and_sizes, index_types, layouts, expressions, elements] {
+    for group in [widths_and_sizes, index_types, layouts, expressions, elements, companions] {
         group(&mut Random(1));
     }
 }

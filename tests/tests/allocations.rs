@@ -218,6 +218,8 @@ fn a_write_that_reads_its_target_makes_at_most_one_temporary() {
             idx!(a[1:-1] = (a[:-2] + a[2:] + a[1:-1]) / 3.0) => N * N * F64;
             idx!(a[[0, 1]] = a[[1, 0]]) => N * 2 * F64;
             idx!(a[a[:, 0] > 0.0, 1:] = 0.0) => N;
+            idx!(a[a > 1.0] += b[a > 1.0]) => N * N * F64;
+            idx!(a[a > 1.0] = a[a > 1.0] * 2.0) => N * N * F64;
             julia::idx!(a[:, 1] .= a[:, end] .* a[:, 2]) => N * F64;
             fortran::idx!(where (a > 0.0) a = a * a) => N * N * 2 * F64;
         }

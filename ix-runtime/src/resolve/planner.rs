@@ -205,8 +205,10 @@ impl<'b, 'p> Planner<'b, 'p> {
         let plan = &mut *self.plan;
         let streams =
             self.purpose == Purpose::Fill && !plan.may_repeat() && plan.levels.len() <= DEEP;
-        // A computed mask may read the target, so only a single pass may run ahead of the writes.
-        let writes_later = matches!(self.purpose, Purpose::Write | Purpose::Fill) && !streams;
+        // A lone computed mask may read the target. It is counted before any write, and then reads
+        // each element just before that is written, which is too late only for a repeated one.
+        let must_store =
+            matches!(self.purpose, Purpose::Write | Purpose::Fill) && plan.may_repeat();
         let alone = plan.levels.len() == 1;
         for level in &mut plan.levels {
             if let Level::Mask(mask) = level {
@@ -214,7 +216,7 @@ impl<'b, 'p> Planner<'b, 'p> {
                     mask.follow_memory();
                 }
                 if !(streams && alone) {
-                    mask.settle(!streams, writes_later)?;
+                    mask.settle(!streams, must_store)?;
                 }
             }
         }

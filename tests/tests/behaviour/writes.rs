@@ -163,3 +163,11 @@ fn methods_of_the_target_may_stand_on_either_side() {
     idx!(a += a.t());
     assert_eq!(a, array![[3.0, -6.0], [-6.0, 3.0]]);
 }
+
+#[test]
+fn a_mask_of_the_target_is_as_if_computed_before_an_array_is_written() {
+    let mut a = ndarray::Array1::from_iter((0..9000).map(|k| k % 3));
+    let expected = a.mapv(|x| if x > 0 { -x } else { 0 });
+    idx!(a[a > 0] = -a[a > 0]);
+    assert_eq!(a, expected);
+}
