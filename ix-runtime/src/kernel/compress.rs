@@ -102,6 +102,9 @@ fn select_with<I: Isa, const WIDTH: usize>(
     let mut len = 0;
     for (block, flags) in blocks.iter().zip(flag_blocks) {
         let bits = isa.bits(flags);
+        if bits == 0 {
+            continue;
+        }
         let (count, room) = (bits.count_ones() as usize, &mut output[len..]);
         match room.first_chunk_mut::<BLOCK>() {
             Some(room) if count > I::sparse(WIDTH) => isa.compress(block, bits, room),
