@@ -102,7 +102,12 @@ fn select_with<I: Isa, const WIDTH: usize>(
     let mut len = 0;
     for (block, flags) in blocks.iter().zip(flag_blocks) {
         let bits = isa.bits(flags);
+        // Most blocks of a sparse mask end here, before they are counted.
         if bits == 0 {
+            continue;
+        } else if bits & (bits - 1) == 0 {
+            output[len].write(block[bits.trailing_zeros() as usize]);
+            len += 1;
             continue;
         }
         let (count, room) = (bits.count_ones() as usize, &mut output[len..]);
