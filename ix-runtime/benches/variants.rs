@@ -130,6 +130,16 @@ fn layouts(random: &mut Random) {
         idx!(a[a < 0.5] = 0.0),
         a.mapv_inplace(|x| if x < 0.5 { 0.0 } else { x })
     );
+    let (low, high) = black_box((0.25, 0.75));
+    read!("mask between", idx!(a[(a > low) & (a < high)]), {
+        Array1::from_iter(a.iter().copied().filter(|&x| x > low && x < high))
+    });
+    write!("add own mask", a, idx!(a[a > low] += high), {
+        a.mapv_inplace(|x| if x > low { x + high } else { x });
+    });
+    write!("fill own mask between", f, idx!(f[(f > low) & (f < high)] = high), {
+        f.mapv_inplace(|x| if x > low && x < high { high } else { x });
+    });
     write!(
         "add mask",
         a,

@@ -8,14 +8,15 @@ use super::{
     Subscript, base::Loan, store::picked, update::Update, value::Repeatable, write::Write,
 };
 use crate::{
-    dialect::{Reach, Rules},
+    dialect::{Order, Reach, Rules},
     error::Outcome,
     expr::{
         leaf::Leaf,
-        node::{Node, map, pair},
+        node::{Node, map, pair, scalar},
         predicate::Computed,
     },
     index::value::item,
+    kernel::plain::is_plain,
     operand::{
         slot::Copyable,
         storage::{Storage, StorageMut},
@@ -89,6 +90,13 @@ impl<A: Copyable, N: Node, F: Fn(&A, N::Item) -> bool, V: Repeatable> Write<Test
         V::Item: Update<U, A>,
     {
         let ((base, space), Test(others, test)) = (storage.parts_mut(), items);
+        if N::LEAVES + V::Node::LEAVES == 0 && is_plain::<A>() && is_gapless(&space) {
+            // SAFETY: the storage lends all its elements, which lie side by side from `base` on.
+            let elements = unsafe { core::slice::from_raw_parts_mut(base, space.len()) };
+            let update = |own: &mut A| V::Item::apply(own, scalar(values.node()));
+            update_where(elements, |own| test(own, scalar(&others)), update);
+            return Ok(());
+        }
         let target = Alias::<A, S::Unstrided>(base, space, PhantomData);
         let operands = pair(Leaf::<_, Dyn>::new(&target), others, Join::Broadcast);
         let mask = Computed::new(map(operands, |(own, others)| test(own, others)), rules.dialect)?;
@@ -96,5 +104,23 @@ impl<A: Copyable, N: Node, F: Fn(&A, N::Item) -> bool, V: Repeatable> Write<Test
         unsafe {
             picked::<A, V, U>(base, space, (rules, fit), None, &item(&mask).ranked(), &values)
         }
+    }
+}
+
+#[inline(always)]
+fn is_gapless(space: &Space<'_>) -> bool {
+    let order = space.order().unwrap_or(Order::RowMajor);
+    space.through.is_none() && space.flat_stride(order) == Some(1)
+}
+
+/// Tests and updates in one pass. Storing every element, changed or not, lets the loop vectorise.
+#[inline]
+fn update_where<A: Clone>(elements: &mut [A], test: impl Fn(&A) -> bool, update: impl Fn(&mut A)) {
+    for slot in elements {
+        let mut element = slot.clone();
+        if test(&element) {
+            update(&mut element);
+        }
+        *slot = element;
     }
 }

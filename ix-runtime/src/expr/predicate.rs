@@ -58,7 +58,9 @@ impl<N: Node<Item = bool>> Predicate for Computed<N> {
         column: usize,
         flags: &mut [MaybeUninit<bool>],
     ) {
-        #[inline(always)]
+        /// The slice tells the compiler that no scalar operand changes, so the loop vectorises.
+        /// `inline(always)` would dissolve the function before that fact is used.
+        #[inline]
         fn fill(flags: &mut [MaybeUninit<bool>], value: impl Fn(usize) -> bool) {
             for (k, flag) in flags.iter_mut().enumerate() {
                 flag.write(value(k));

@@ -1,7 +1,7 @@
 //! Assignments in the default dialect.
 
 use ix_runtime::prelude::*;
-use ndarray::{Array1, Array2, arr0, array};
+use ndarray::{Array1, Array2, arr0, array, s};
 use num_complex::Complex;
 
 use crate::{counting, error};
@@ -122,6 +122,22 @@ fn a_mask_is_settled_before_the_first_write() {
     idx!(a[a == a[::-1]] += 1);
     idx!(a[a >= a.sum() / 5000] -= 3);
     assert!(a.iter().all(|&x| x == 0));
+}
+
+#[test]
+fn a_test_of_the_target_updates_what_passes_in_any_layout() {
+    let start = Array2::from_shape_fn((9, 15), |(i, j)| (i * 31 + j * 17) as u8);
+    // Adding to an element that fails the test would overflow.
+    let raised = |x: u8| if x > 9 && x < 100 { x + 150 } else { x };
+    for section in [s![.., ..], s![1..4, ..], s![..;-1, ..;-1], s![.., 2..;3], s![3..3, ..]] {
+        for mut a in [start.clone(), start.t().as_standard_layout().t().to_owned()] {
+            let mut expected = a.clone();
+            expected.slice_mut(section).mapv_inplace(raised);
+            let (mut part, low) = (a.slice_mut(section), 9);
+            idx!(part[(part > low) & (part < 100)] += 150);
+            assert_eq!(a, expected);
+        }
+    }
 }
 
 #[test]
