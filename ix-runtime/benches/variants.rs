@@ -153,6 +153,16 @@ fn layouts(random: &mut Random) {
     write!("scatter rows", a, idx!(a[i] = v), {
         i.iter().zip(v.rows()).for_each(|(&i, row)| a.row_mut(i).assign(&row));
     });
+    write!("scatter rows computed", a, idx!(a[i] = v * low + high), {
+        for (&i, row) in i.iter().zip(v.rows()) {
+            a.row_mut(i).zip_mut_with(&row, |x, v| *x = v * low + high);
+        }
+    });
+    let flags = random.array(600, |x| x < 0.5);
+    write!("add to masked rows", a, idx!(a[flags] += low), {
+        let rows = a.rows_mut().into_iter().zip(&flags);
+        rows.filter(|(_, keep)| **keep).for_each(|(mut row, _)| row += low);
+    });
 
     let image = random.array((400, 400, 3), |x| (x * 256.0) as u8);
     read!("channels", idx!(image[..., [2, 1, 0]]), image.select(Axis(2), &[2, 1, 0]));
@@ -166,6 +176,11 @@ fn expressions(random: &mut Random) {
     read!("sum row-major", idx!(a * 2.0 + b), fused(&a, &b));
     read!("sum column-major julia", julia::idx!(f .* 2.0 .+ g), fused(&f, &g));
     read!("sum mixed layouts", idx!(a * 2.0 + g), fused(&a, &g));
+    let (p, q) = black_box((0.25, 0.75));
+    read!("sum with variables", idx!(a * p + b * q), {
+        Zip::from(&a).and(&b).map_collect(|a, b| a * p + b * q)
+    });
+    read!("test with variables", idx!((a > p) & (a < q)), a.mapv(|x| (x > p) & (x < q)));
     read!("sum with row", idx!(a - row), &a - &row);
     read!("sum with column", idx!(a - column), &a - &column);
     write!("assign section", a, idx!(a[1:, 1:] = b[:-1, :-1]), {

@@ -11,7 +11,7 @@ use crate::{
         cpu::{Isa, dispatch},
         lockstep::Track,
         mask::Predicate,
-        zip::Sources,
+        zip::{Sources, contiguous},
     },
     resolve::PerAxis,
     types::{effect, rank::Count},
@@ -58,23 +58,15 @@ impl<N: Node<Item = bool>> Predicate for Computed<N> {
         column: usize,
         flags: &mut [MaybeUninit<bool>],
     ) {
-        /// The slice tells the compiler that no scalar operand changes, so the loop vectorises.
-        /// `inline(always)` would dissolve the function before that fact is used.
-        #[inline]
-        fn fill(flags: &mut [MaybeUninit<bool>], value: impl Fn(usize) -> bool) {
-            for (k, flag) in flags.iter_mut().enumerate() {
-                flag.write(value(k));
-            }
-        }
-
         let at = At { tracks, row, column };
+        let write = &mut |slot: &mut MaybeUninit<bool>, flag| _ = slot.write(flag);
         // SAFETY: the caller's promise is the same, and the column strides are checked here.
         unsafe {
             if N::is_plain() && tracks.iter().all(|track| track.column == 1) {
                 // Narrowing comparisons to bytes is where wide vectors pay most.
-                dispatch!(|isa| fill(flags, self.node.row::<true>(at)));
+                dispatch!(|isa| contiguous(flags, self.node.row::<true>(at), write));
             } else {
-                fill(flags, self.node.row::<false>(at));
+                contiguous(flags, self.node.row::<false>(at), write);
             }
         }
     }

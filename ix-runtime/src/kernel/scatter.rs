@@ -8,6 +8,7 @@ use super::{
     mask::Piece,
     plain::{by_width, is_plain},
     walk::{self, Batch, Inner},
+    zip::contiguous,
 };
 use crate::{
     error::Outcome,
@@ -116,7 +117,8 @@ impl Stream<'_> {
         values: &N,
         update: &mut impl FnMut(&mut A, N::Item),
     ) {
-        // SAFETY: each borrow ends before the next begins; `feed` counts below its `count`.
+        // SAFETY: each borrow ends before the next begins, and takes in only elements of the batch:
+        // `feed` and `spans` stay below their `count`.
         unsafe {
             let mut write = |offset: isize, value| update(&mut *base.offset(offset), value);
             let (starts, at) =
@@ -127,20 +129,20 @@ impl Stream<'_> {
                     batch.for_each(|offset| write(offset, value(0)));
                 }
                 Inner::Run { len: 1, .. } => {
-                    self.feed::<N, false>(values, starts.len(), |k, it| write(at(starts, k), it));
+                    self.feed(values, starts.len(), |k, it| write(at(starts, k), it));
                 }
                 Inner::Run { len, stride: 1 } if self.unit => starts.iter().for_each(|&start| {
-                    self.feed::<N, true>(values, len, |k, it| write(start + k as isize, it));
+                    self.spans(len, |done, len, at| {
+                        let run =
+                            core::slice::from_raw_parts_mut(base.offset(start).add(done), len);
+                        contiguous(run, values.row::<true>(at), update);
+                    });
                 }),
                 Inner::Run { len, stride } => starts.iter().for_each(|&start| {
-                    self.feed::<N, false>(values, len, |k, it| {
-                        write(start + k as isize * stride, it)
-                    });
+                    self.feed(values, len, |k, it| write(start + k as isize * stride, it));
                 }),
                 Inner::Table(steps) => starts.iter().for_each(|&start| {
-                    self.feed::<N, false>(values, steps.len(), |k, it| {
-                        write(start + at(steps, k), it)
-                    });
+                    self.feed(values, steps.len(), |k, it| write(start + at(steps, k), it));
                 }),
             }
         }
@@ -150,24 +152,32 @@ impl Stream<'_> {
     ///
     /// # Safety
     ///
-    /// The steps must follow the sources of `values`, with column strides of 1 if `UNIT`.
+    /// The steps must follow the sources of `values`.
     #[inline(always)]
-    unsafe fn feed<N: Node, const UNIT: bool>(
+    unsafe fn feed<N: Node>(
         &mut self,
         values: &N,
         count: usize,
         mut take: impl FnMut(usize, N::Item),
     ) {
+        self.spans(count, |done, len, at| {
+            // SAFETY: the row has `len` columns left.
+            let value = unsafe { values.row::<false>(at) };
+            (0..len).for_each(|k| take(done + k, value(k)));
+        });
+    }
+
+    /// Moves past `count` values. For each stretch of them within one row, `visit` gets how many
+    /// came before, its length and its place.
+    #[inline(always)]
+    fn spans(&mut self, count: usize, mut visit: impl FnMut(usize, usize, At<'_>)) {
         let mut done = 0;
         while done < count {
             if self.column == self.steps.columns {
                 self.next_row();
             }
             let len = (count - done).min(self.steps.columns - self.column);
-            let at = At { tracks: &self.steps.tracks, row: self.row, column: self.column };
-            // SAFETY: the row has `len` columns left.
-            let value = unsafe { values.row::<UNIT>(at) };
-            (0..len).for_each(|k| take(done + k, value(k)));
+            visit(done, len, At { tracks: &self.steps.tracks, row: self.row, column: self.column });
             (done, self.column) = (done + len, self.column + len);
         }
     }

@@ -59,6 +59,22 @@ pub(crate) fn follow_directly<N: Node>(steps: &mut Lockstep, node: &N, target: &
     alike
 }
 
+/// Calls `update` on each element of a row, with its value.
+///
+/// The slice tells the compiler that no operand overlaps it, so scalars stay in registers and the
+/// loop vectorises. That fact is lost with `inline(always)`, and with `update` taken by value,
+/// where a borrowed one would go through a shim that is inlined too late.
+#[inline]
+pub(crate) fn contiguous<A, T>(
+    target: &mut [A],
+    value: impl Fn(usize) -> T,
+    update: &mut impl FnMut(&mut A, T),
+) {
+    for (k, slot) in target.iter_mut().enumerate() {
+        update(slot, value(k));
+    }
+}
+
 /// Calls `update` on each element of a strided target, with its value.
 ///
 /// # Safety
@@ -72,16 +88,6 @@ pub(crate) unsafe fn update<A, N: Node>(
     steps: &mut Lockstep,
     mut update: impl FnMut(&mut A, N::Item),
 ) {
-    /// The slice tells the compiler that no operand overlaps it, so it vectorises with no checks.
-    #[inline]
-    fn contiguous<A, T>(
-        target: &mut [A],
-        value: impl Fn(usize) -> T,
-        update: &mut impl FnMut(&mut A, T),
-    ) {
-        target.iter_mut().enumerate().for_each(|(k, slot)| update(slot, value(k)));
-    }
-
     let unit = steps.is_unit();
     let Ok(()) = steps.try_rows::<Infallible>(|tracks, row, len| {
         let (at, target) = (At { tracks, row, column: 0 }, tracks[N::LEAVES]);
@@ -136,10 +142,14 @@ pub(crate) unsafe fn collect<N: Node, T>(
     let unit = steps.is_unit();
     let Ok(()) = steps.try_rows::<Infallible>(|tracks, row, len| {
         let at = At { tracks, row, column: 0 };
-        // SAFETY: the caller's tracks cover this row.
+        // SAFETY: the caller's tracks cover this row, and `len` slots are written before they count.
         unsafe {
-            if unit {
-                output.extend((0..len).map(node.row::<true>(at)).map(&mut *convert));
+            // A panic in mid-row would leak the values in the spare room, if they owned anything.
+            if unit && !core::mem::needs_drop::<T>() {
+                output.reserve(len);
+                let room = &mut output.spare_capacity_mut()[..len];
+                contiguous(room, node.row::<true>(at), &mut |slot, it| _ = slot.write(convert(it)));
+                output.set_len(output.len() + len);
             } else {
                 output.extend((0..len).map(node.row::<false>(at)).map(&mut *convert));
             }
