@@ -68,7 +68,8 @@ def table(times: Times, targets: dict[str, float]) -> str:
 def chart(times: Times) -> str:
     """Bars on a logarithmic scale, from the fastest peer's speed."""
     ratios = {name: fastest_peer(row)[1] / row["ix "] for name, row in times.items() if name in peers.WORKLOADS}
-    ticks = [2.0**power for power in range(-1, math.ceil(math.log2(max(ratios.values()))) + 1)]
+    powers = [-1.0, 1.0, *map(math.log2, ratios.values())]
+    ticks = [2.0**power for power in range(math.floor(min(powers)), math.ceil(max(powers)) + 1)]
     bottom = 44 + 20 * len(ratios)
 
     def x(ratio: float) -> float:
