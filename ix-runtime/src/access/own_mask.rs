@@ -90,7 +90,10 @@ impl<A: Copyable, N: Node, F: Fn(&A, N::Item) -> bool, V: Repeatable> Write<Test
         V::Item: Update<U, A>,
     {
         let ((base, space), Test(others, test)) = (storage.parts_mut(), items);
-        if N::LEAVES + V::Node::LEAVES == 0 && is_plain::<A>() && is_gapless(&space) {
+        if N::LEAVES + V::Node::LEAVES == 0
+            && is_plain::<A>()
+            && space.is_packed(space.order().unwrap_or(Order::RowMajor))
+        {
             // SAFETY: the storage lends all its elements, which lie side by side from `base` on.
             let elements = unsafe { core::slice::from_raw_parts_mut(base, space.len()) };
             let update = |own: &mut A| V::Item::apply(own, scalar(values.node()));
@@ -105,12 +108,6 @@ impl<A: Copyable, N: Node, F: Fn(&A, N::Item) -> bool, V: Repeatable> Write<Test
             picked::<A, V, U>(base, space, (rules, fit), None, &item(&mask).ranked(), &values)
         }
     }
-}
-
-#[inline(always)]
-fn is_gapless(space: &Space<'_>) -> bool {
-    let order = space.order().unwrap_or(Order::RowMajor);
-    space.through.is_none() && space.flat_stride(order) == Some(1)
 }
 
 /// Tests and updates in one pass. Storing every element, changed or not, lets the loop vectorise.

@@ -47,7 +47,7 @@ impl<'i> Shortcut<'i> {
         dialect: Dialect,
         sole: Option<Pick<'i>>,
     ) -> Option<Self> {
-        let is_packed = |space: &Space<'_>| space.flat_stride(dialect.order()) == Some(1);
+        let is_packed = |space: &Space<'_>| space.is_packed(dialect.order());
         match sole.filter(|_| space.through.is_none())? {
             Pick::Indices(Indices { source, kind, coordinates: 1 }) => {
                 let is_words =

@@ -119,6 +119,12 @@ impl<'s> Space<'s> {
         flat.or(Some(1))
     }
 
+    /// Whether the elements lie side by side in memory, in this order, from the first one on.
+    #[inline(always)]
+    pub(crate) fn is_packed(&self, order: Order) -> bool {
+        self.through.is_none() && self.flat_stride(order) == Some(1)
+    }
+
     /// The first position of an axis in a 1-based dialect.
     #[inline(always)]
     pub(crate) fn lower(&self, axis: usize) -> isize {
