@@ -41,6 +41,8 @@ pub fn statement(statement: &Statement, dialect: Dialect) -> Result<()> {
 
 fn borrowable(target: &Expr) -> Result<()> {
     match target.chain().last() {
+        // A cast may be to an alias of a pointer.
+        Some(Expr { kind: Kind::Cast(..), .. }) => Ok(()),
         Some(root) if root.is_operator() || matches!(root.kind, Kind::Pack(..)) => {
             Err(root.extent.error(
                 "this array is computed and dies with the statement, so it cannot be borrowed or \
@@ -75,7 +77,9 @@ pub fn expr(expr: &Expr, dialect: Dialect) -> Result<()> {
             own_items(subscript, dialect)?;
         }
         Kind::Colon(slice) => slice.step.iter().try_for_each(step)?,
-        Kind::Pack(..) => children.iter().try_for_each(|operand| list(operand, dialect))?,
+        Kind::Pack(..) | Kind::Reduce(..) | Kind::Positions(..) | Kind::Join(_) => {
+            children.iter().try_for_each(|operand| list(operand, dialect))?
+        }
         _ if expr.is_operator() => {
             children.iter().try_for_each(|operand| list(operand, dialect))?
         }
@@ -90,6 +94,9 @@ pub const JULIA_ROW: &str = "in Julia, spaces between entries make a matrix; sep
 /// What to say of an expression that would not mean here what it means at home.
 fn misread(expr: &Expr, dialect: Dialect) -> Option<&'static str> {
     let is_sum = |operator: &Operator| matches!(operator.op, Op::Add | Op::Sub) && !operator.dotted;
+    let is_row = |it: &Expr| {
+        matches!(&it.kind, Kind::Binary(sign, ..) if is_sum(sign)) && it.leaves().is_empty()
+    };
     Some(match (&expr.kind, dialect) {
         (Kind::Call(factor, _), _) if matches!(factor.kind, Kind::Literal(_)) => {
             "a number cannot be called; to multiply, write `2 * (…)`"
@@ -100,12 +107,9 @@ fn misread(expr: &Expr, dialect: Dialect) -> Option<&'static str> {
             "in Python this joins the lists; write one list, or add arrays with `array![…]`"
         }
         // Tokens do not tell the row `[1 -2]` from `[1 - 2]`, which nobody writes.
+        (Kind::Join(parts), _) if parts.iter().all(is_row) => JULIA_ROW,
         (Kind::List(entries), Dialect::Julia) => match &entries[..] {
-            [sole @ Expr { kind: Kind::Binary(operator, ..), .. }]
-                if is_sum(operator) && sole.leaves().is_empty() =>
-            {
-                JULIA_ROW
-            }
+            [sole] if is_row(sole) => JULIA_ROW,
             _ => return None,
         },
         _ => return None,
@@ -172,6 +176,9 @@ fn item(item: &Item, dialect: Dialect) -> Result<()> {
                 .into_iter()
                 .filter(|entry| !matches!(entry.kind, Kind::Bool(_)))
                 .try_for_each(position)
+        }
+        ItemKind::Value(Expr { kind: Kind::Join(parts), .. }) => {
+            parts.iter().filter(|part| !matches!(part.kind, Kind::Bool(_))).try_for_each(position)
         }
         ItemKind::Value(value) => position(value),
         ItemKind::Slice(slice) => {

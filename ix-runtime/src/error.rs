@@ -203,6 +203,10 @@ pub enum IndexError {
     DivisionByZero,
     /// Index arithmetic in a 0-based dialect gave `/` or `%` a negative operand.
     NegativeDivision,
+    /// Index arithmetic raised an integer to a negative power.
+    NegativePower,
+    /// `np.min` or `np.max` was given no elements.
+    NoElements,
     /// The result cannot be allocated.
     #[non_exhaustive]
     TooLarge {
@@ -304,6 +308,8 @@ impl fmt::Display for IndexError {
                 "`/` or `%` in an index has a negative operand, where Python floors and Rust \
                  truncates; call `div_euclid` or `rem_euclid` to choose",
             ),
+            Self::NegativePower => f.write_str("a power in an index has a negative exponent"),
+            Self::NoElements => f.write_str("an empty array has no minimum or maximum"),
             Self::TooLarge { shape } => {
                 write!(f, "a result of shape {shape:?} is too large to allocate")
             }

@@ -51,6 +51,12 @@ pub fn lbound<S: Storage + ?Sized>(array: &S, dim: &impl Integer) -> Outcome<isi
     Ok(axis(array, dim)?.lower)
 }
 
+/// `lbound((array), dim)`
+#[inline]
+pub fn value_lbound<S: Storage + ?Sized>(array: &S, dim: &impl Integer) -> Outcome<isize> {
+    axis(array, dim).map(|_| 1)
+}
+
 /// `ubound(array, dim)`
 #[inline]
 pub fn ubound<S: Storage + ?Sized>(array: &S, dim: &impl Integer) -> Outcome<isize> {

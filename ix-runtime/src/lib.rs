@@ -18,6 +18,7 @@
 //! |---|---|
 //! | NumPy's indexing, and the forms that all dialects share | [`idx!`], [`try_idx!`] |
 //! | the other dialects | [`outer`], [`julia`], [`fortran`] |
+//! | functions inside statements | [`np`](mod@np) |
 //! | lazy views through index arrays | [`Selection`], [`SelectionMut`] |
 //! | arrays with their own lower bounds | [`OffsetArray`] |
 //! | indices that are built at run time | [`Spec`] |
@@ -45,12 +46,15 @@ mod expr;
 #[allow(missing_docs, reason = "reachable only through `__private`")]
 mod field;
 #[allow(missing_docs, reason = "reachable only through `__private`")]
+mod function;
+#[allow(missing_docs, reason = "reachable only through `__private`")]
 mod index;
 mod intrinsics;
 mod item;
 pub mod julia;
 mod kernel;
 mod macros;
+pub mod np;
 mod offset;
 #[allow(missing_docs, reason = "reachable only through `__private`")]
 mod operand;
@@ -75,6 +79,7 @@ pub use crate::companions::{
 pub use crate::{
     access::value::Value,
     error::IndexError,
+    function::namespace::np,
     item::Item,
     offset::OffsetArray,
     operand::integer::{Integer, PrimitiveInteger},
@@ -99,8 +104,9 @@ pub mod outer {
 
 /// Fortran's array sections: 1-based, `lower:upper:stride`, and one subscript for each axis.
 ///
-/// `where`, `pack`, `size`, `lbound`, `ubound`, `min`, `max`, `mod`, `modulo` and `abs` are built
-/// in. Any other bare `name(…)` is a subscript, so call a Rust function by its path or in braces.
+/// `where`, `pack`, `merge`, `size`, `lbound`, `ubound`, `min`, `max`, `mod`, `modulo`, `abs`, `sum`,
+/// `count`, `any` and `all` are built in. Any other bare `name(…)` is a subscript, so call a Rust
+/// function by its path, in braces, or on each element with a dot: `f.(x)`.
 ///
 /// ```
 /// use ix_runtime::{fortran, ndarray::array};

@@ -2,6 +2,8 @@
 
 pub use core::{
     option::Option::{None, Some},
+    primitive,
+    ptr::read as bits,
     result::Result::{Err, Ok},
 };
 
@@ -28,17 +30,26 @@ pub use crate::{
         logic::{condition, gate},
         node::{beside_list, map, pair, undotted, undotted_pair},
     },
+    function::{
+        join::{chained, entries, joined, single, unjoined},
+        julia as built_in, map_calling,
+        namespace::{namespace, np},
+        operator::*,
+        reduce::summed,
+        temporary::{Written, tag},
+    },
     index::{Range, Slice, literal::*, spread::spread, value::item},
-    intrinsics::{abs, lbound, max, min, modulo, pack, size, total_size, ubound},
+    intrinsics::{abs, lbound, max, min, modulo, pack, size, total_size, ubound, value_lbound},
+    np::power,
     operand::{
         exact::Exact,
         integer::starred,
-        slot::{bare, copied, give, lend, take},
+        slot::{Holder, bare, copied, give, lend, take},
     },
     resolve::extent::{Fit, Join},
     spec::spec_from,
     types::{
-        admission::{Alone, Beside, admit},
+        admission::{Alone, BeforeComma, Beside, admit},
         language::{Closed, Fortran, Julia, Linear, NumPy, Open, Outer},
         rank::{Dyn, Rank},
     },
@@ -78,6 +89,11 @@ pub mod methods {
             whole::{AsPlace as _, ScalarPlace as _},
         },
         field::NoIndirection as _,
+        function::{
+            reduce::Reductions as _,
+            temporary::{Borrowing as _, Untied as _},
+        },
+        np::methods::Functions as _,
         types::rank::GenericRank as _,
     };
 }

@@ -95,10 +95,9 @@ fn mentions(expr: &Expr, paths: &mut Vec<Path>) {
         (Kind::Place(tokens) | Kind::Temporary(tokens), _) => scan(tokens, paths),
         // A result never borrows its index, and these others are numbers or fresh arrays.
         (Kind::Subscript(base, _), _) => mentions(base, paths),
-        (
-            Kind::List(_) | Kind::Cast(..) | Kind::Colon(_) | Kind::Inquiry(..) | Kind::Pack(..),
-            _,
-        ) => {}
+        (Kind::Cast(..), _) if !expr.is_operator() => {}
+        (Kind::List(_) | Kind::Join(_) | Kind::Colon(_) | Kind::Point(..), _) => {}
+        (Kind::Inquiry(..) | Kind::Pack(..) | Kind::Reduce(..) | Kind::Positions(..), _) => {}
         (kind, _) => {
             if let Kind::Branch(pieces) = kind {
                 pieces.iter().for_each(|(tokens, _)| scan(tokens, paths));

@@ -9,7 +9,10 @@ use super::{
     items::wide,
     reference, site, Expander,
 };
-use crate::tree::{Expr, Kind, Op};
+use crate::{
+    dialect::Dialect,
+    tree::{Elemental, Expr, Kind, Op},
+};
 
 impl Expander {
     /// Index arithmetic that may have arrays in it, not yet evaluated.
@@ -28,7 +31,7 @@ impl Expander {
         let span = expr.extent.first;
         let (method, operator) = match &expr.kind {
             // Under arithmetic it cannot be a mask, and Python's `~k` is `-k - 1`.
-            Kind::Not(_) => ("inverted", None),
+            Kind::Not(_) | Kind::Complement(_) => ("inverted", None),
             _ if expr.integer().is_some() || !expr.is_arithmetic() => {
                 let term = match expr.integer() {
                     Some(literal) => Term::computed(Operands::default(), wide(span, literal)),
@@ -58,9 +61,17 @@ impl Expander {
             return Term::computed(operands, quote_spanned!(site(span)=> #body.#method()));
         }
         let mut apply = |a: Term, b: Term| {
-            let operands = match operator {
-                Some(operator) => self.sides(operator, a.operands, b.operands),
-                None => self.merge(span, vec![a.operands, b.operands], self.join_of(false)),
+            let operands = match (operator, &expr.kind) {
+                (Some(operator), _) => self.sides(operator, a.operands, b.operands),
+                (_, Kind::Elemental(Elemental::Power { dotted }, _)) => {
+                    self.power_operands(span, *dotted, [a.operands, b.operands])
+                }
+                // Only Fortran's `min` and `max` are element-wise.
+                _ if self.dialect != Dialect::Fortran => {
+                    let both = self.merge(span, vec![a.operands, b.operands], self.join_of(false));
+                    self.scalars(span, "scalar_terms", both)
+                }
+                _ => self.merge(span, vec![a.operands, b.operands], self.join_of(false)),
             };
             let (a, b) = (a.body, b.body);
             Term::computed(operands, quote_spanned!(site(span)=> #a.#method(#b, #language)))

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::Lifetime;
 
-use super::{alias, balanced, sequence::Sequence, site, Expander, Writing};
+use super::{alias, balanced, reference, sequence::Sequence, site, Expander, Writing};
 use crate::{
     dialect::Dialect,
     tree::{Elemental, Expr, Kind, Op, Operator},
@@ -30,11 +30,13 @@ impl<'s> Scope<'s> {
 /// The operands met so far, each as a node and the pattern that binds its value.
 #[derive(Default)]
 pub struct Operands {
-    nodes: Vec<(TokenStream, TokenStream)>,
+    pub nodes: Vec<(TokenStream, TokenStream)>,
     /// The runtime's `Join` between them, if there are several.
-    join: &'static str,
+    pub join: &'static str,
     /// Whether it is one list literal, which Python's `*` would repeat.
-    is_list: bool,
+    pub is_list: bool,
+    /// Whether the closure calls a user's function, which must see each element only once.
+    pub calls: bool,
 }
 
 /// A part of the closure's body, and the operands that it uses.
@@ -42,7 +44,7 @@ pub struct Term {
     pub operands: Operands,
     pub body: TokenStream,
     /// Whether the body is a place, which arithmetic has to clone.
-    is_place: bool,
+    pub is_place: bool,
 }
 
 impl Term {
@@ -88,8 +90,9 @@ impl Expander {
     /// The node that applies a term's body to its operands.
     pub(super) fn close(&self, span: Span, term: Term) -> TokenStream {
         let body = self.taken(span, &term);
+        let map = if term.operands.calls { "map_calling" } else { "map" };
         let (node, pattern) = self.tree(span, term.operands);
-        self.call(span, "map", &[node, quote_spanned!(site(span)=> |#pattern| #body)])
+        self.call(span, map, &[node, quote_spanned!(site(span)=> |#pattern| #body)])
     }
 
     /// The operands as one node, and the pattern that takes its value apart.
@@ -116,7 +119,7 @@ impl Expander {
 
     /// The operands of both sides. Joins of one kind are associative, so they stay one flat list.
     pub(super) fn merge(&self, span: Span, sides: Vec<Operands>, join: &'static str) -> Operands {
-        let mut nodes = Vec::new();
+        let (mut nodes, calls) = (Vec::new(), sides.iter().any(|side| side.calls));
         for side in sides {
             if side.join == join || side.nodes.len() < 2 {
                 nodes.extend(side.nodes);
@@ -124,7 +127,7 @@ impl Expander {
                 nodes.push(self.tree(span, side));
             }
         }
-        Operands { nodes, join, is_list: false }
+        Operands { nodes, join, is_list: false, calls }
     }
 
     pub(super) fn join_of(&self, dotted: bool) -> &'static str {
@@ -142,8 +145,9 @@ impl Expander {
         left: Operands,
         right: Operands,
     ) -> Operands {
+        let calls = left.calls || right.calls;
         let single =
-            |node, pattern| Operands { nodes: vec![(node, pattern)], ..Operands::default() };
+            |node, pattern| Operands { nodes: vec![(node, pattern)], calls, ..Operands::default() };
         if op == Op::Mul && self.dialect.is_python() && left.is_list != right.is_list {
             let sides = [left, right].map(|side| {
                 if side.is_list {
@@ -167,11 +171,20 @@ impl Expander {
             );
         }
         let operands = self.merge(span, vec![left, right], self.join_of(dotted));
-        if undotted && matches!(op, Op::Eq | Op::Ne) && !operands.nodes.is_empty() {
-            let (node, pattern) = self.tree(span, operands);
-            return single(self.call(span, "undotted", &[node]), pattern);
+        if undotted && matches!(op, Op::Eq | Op::Ne) {
+            return self.scalars(span, "undotted", operands);
         }
         operands
+    }
+
+    /// Operands among which the runtime's `check` refuses any array.
+    pub(super) fn scalars(&self, span: Span, check: &str, operands: Operands) -> Operands {
+        if operands.nodes.is_empty() {
+            return operands;
+        }
+        let (calls, (node, pattern)) = (operands.calls, self.tree(span, operands));
+        let nodes = vec![(self.call(span, check, &[node]), pattern)];
+        Operands { nodes, calls, ..Operands::default() }
     }
 
     pub(super) fn term(&mut self, expr: &Expr, scope: Scope<'_>) -> Term {
@@ -180,14 +193,19 @@ impl Expander {
             Kind::Literal(_) | Kind::Bool(_) => {
                 Term::computed(Operands::default(), self.value(expr))
             }
-            Kind::Negate(inner) | Kind::Not(inner) => {
+            Kind::Negate(inner) | Kind::Not(inner) | Kind::Complement(inner) => {
                 let sign =
-                    punctuation(span, if matches!(expr.kind, Kind::Not(_)) { "!" } else { "-" });
+                    punctuation(span, if matches!(expr.kind, Kind::Negate(_)) { "-" } else { "!" });
                 let inner = self.term(inner, scope);
                 let body = self.taken(span, &inner);
                 Term::computed(inner.operands, quote_spanned!(site(span)=> (#sign #body)))
             }
             Kind::Binary(operator, left, right) => self.binary(*operator, left, right, scope),
+            Kind::Apply(function, arguments) => self.apply(function, arguments, span, scope),
+            Kind::Cast(inner, target) if expr.is_operator() => self.cast(inner, target, scope),
+            Kind::Elemental(Elemental::Power { dotted }, sides) => {
+                self.power(*dotted, sides, scope)
+            }
             Kind::Elemental(function, arguments) => {
                 let terms: Vec<_> =
                     arguments.iter().map(|argument| self.term(argument, scope)).collect();
@@ -230,7 +248,10 @@ impl Expander {
         let (name, operand) = (self.fresh("operand", span), self.borrowed(expr, scope.writing));
         let ladder = self.call(span, "operand", &[operand]);
         let nodes = vec![(quote_spanned!(site(span)=> #ladder.leaf()), quote!(#name))];
-        place(Operands { nodes, join: "", is_list: expr.as_list().is_some() }, quote!(#name))
+        place(
+            Operands { nodes, join: "", is_list: expr.as_list().is_some(), calls: false },
+            quote!(#name),
+        )
     }
 
     fn binary(&mut self, operator: Operator, left: &Expr, right: &Expr, scope: Scope<'_>) -> Term {
@@ -251,19 +272,43 @@ impl Expander {
         };
         let ([first, second], sign) =
             (terms.each_ref().map(side), punctuation(span, op.spelling()));
-        let is_constant = |side: &Expr| side.leaves().is_empty();
+        let is_literal = |side: &Expr| side.leaves().is_empty();
         let body = match [left, right].map(|side| side.integer().is_some()) {
             _ if !(op.is_arithmetic() || op.is_comparison()) => quote!(#first #sign #second),
-            [false, true] if !is_constant(left) => {
+            [false, true] if !is_literal(left) => {
                 self.beside(right, op, first, |x, n| quote!(#x #sign #n))
             }
-            [true, false] if !is_constant(right) => {
+            [true, false] if !is_literal(right) => {
                 self.beside(left, op, second, |x, n| quote!(#n #sign #x))
+            }
+            _ if left.is_constant() || right.is_constant() => {
+                let bodies = terms.iter().map(|term| self.taken(span, term)).collect();
+                self.with_constants(&[left, right], bodies, 0, |sides| {
+                    let (first, second) = (&sides[0], &sides[1]);
+                    quote!(#first #sign #second)
+                })
+            }
+            _ if op.is_comparison() && may_be_reference(left, right) => {
+                self.compare([left, right], [first, second], &sign)
             }
             _ => quote!(#first #sign #second),
         };
         let [left, right] = terms.map(|term| term.operands);
         Term::computed(self.sides(operator, left, right), quote_spanned!(site(span)=> (#body)))
+    }
+
+    /// A comparison that sees through a `&` on one side.
+    fn compare(
+        &mut self,
+        sides: [&Expr; 2],
+        bodies: [TokenStream; 2],
+        sign: &TokenStream,
+    ) -> TokenStream {
+        let spans = sides.map(|side| side.extent.first);
+        let [a, b] = spans.map(|span| self.fresh("side", span));
+        let [first, second] = [&a, &b].map(|name| quote_spanned!(name.span()=> *#name));
+        let ladder = self.call(spans[0], "sides", &bodies.map(|body| reference(spans[0], &body)));
+        quote_spanned!(site(spans[0])=> match #ladder.comparable() { (#a, #b) => #first #sign #second })
     }
 
     /// An operator with an integer `literal` on one side, which is refused if `other` is a float.
@@ -315,6 +360,12 @@ impl Expander {
     }
 }
 
+/// Whether one side of a comparison may be a reference to what the other is.
+fn may_be_reference(left: &Expr, right: &Expr) -> bool {
+    let is_literal = |side: &Expr| side.leaves().is_empty();
+    !(is_literal(left) || is_literal(right) || (left.is_operator() && right.is_operator()))
+}
+
 /// What a built-in is called, both as a function of the runtime and as a method of `Exact`.
 pub(super) fn name_of(function: Elemental) -> &'static str {
     match function {
@@ -323,6 +374,7 @@ pub(super) fn name_of(function: Elemental) -> &'static str {
         Elemental::Mod => "remainder",
         Elemental::Modulo => "modulo",
         Elemental::Abs => "abs",
+        Elemental::Power { .. } => "power",
     }
 }
 

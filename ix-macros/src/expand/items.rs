@@ -89,7 +89,11 @@ impl Expander {
             ItemKind::Spread(value) => ("spread", self.borrowed(value, writing)),
         };
         let typed = ranked(span, &self.call(span, function, &[operand]));
-        let place = self.path(span, if index.items.len() == 1 { "Alone" } else { "Beside" });
+        let place = match (index.items.len(), index.comma) {
+            (1, false) => self.path(span, "Alone"),
+            (1, true) => self.path(span, "BeforeComma"),
+            _ => self.path(span, "Beside"),
+        };
         let admit = stretched(item.extent, self.path(span, "admit"));
         let language = self.language(span);
         quote_spanned!(site(span)=> #admit(#language, #place, #typed))
@@ -99,18 +103,30 @@ impl Expander {
     fn index_operand(&mut self, value: &Expr, writing: Writing<'_>) -> TokenStream {
         let span = value.extent.first;
         let reads_target = writing.is_some_and(|target| target.is_borrowed_by(value));
-        let computed = if value.as_list().is_some() {
-            self.index_list(value)
+        match self.computed_index(value, reads_target) {
+            Some(computed) => reference(span, &stretched(value.extent, computed)),
+            None => self.borrowed(value, writing),
+        }
+    }
+
+    /// A list or an operator as an index, if that differs from its value. A mask stays lazy,
+    /// unless it has to be `stored`.
+    pub(super) fn computed_index(&mut self, value: &Expr, stored: bool) -> Option<TokenStream> {
+        let (function, node) = if let Some(parts) = self.parts_of(value) {
+            return Some(self.joined(value, &parts, true));
+        } else if value.as_list().is_some() {
+            return Some(self.index_list(value));
         } else if value.is_arithmetic() {
-            let node = self.exact_node(value);
-            self.try_call(span, "exact_index", &[self.language(span), node])
-        } else if value.is_operator() && !reads_target {
-            let node = self.node(value, None);
-            self.try_call(span, "lazy_index", &[self.language(span), node])
+            ("exact_index", self.exact_node(value))
+        } else if value.is_complement() {
+            (if stored { "evaluate" } else { "lazy_index" }, self.complement_node(value))
+        } else if value.is_operator() && !stored {
+            ("lazy_index", self.node(value, None))
         } else {
-            return self.borrowed(value, writing);
+            return None;
         };
-        reference(span, &stretched(value.extent, computed))
+        let span = value.extent.first;
+        Some(self.try_call(span, function, &[self.language(span), node]))
     }
 
     fn index_list(&mut self, list: &Expr) -> TokenStream {
@@ -141,16 +157,22 @@ impl Expander {
         if let Some(literal) = part.integer() {
             return Some(wide(span, literal));
         }
-        (part.is_arithmetic() || (inverts && matches!(part.kind, Kind::Not(_)))).then(|| {
+        (part.is_arithmetic()
+            || (inverts && matches!(part.kind, Kind::Not(_) | Kind::Complement(_))))
+        .then(|| {
             let exact = self.exact_scalar(part);
             self.unwrap(span, quote_spanned!(site(span)=> #exact.value()))
         })
     }
 
     /// A scalar, converted by the runtime's `function` unless it is exact already.
-    fn part(&mut self, part: &Expr, function: &str) -> TokenStream {
+    pub(super) fn part(&mut self, part: &Expr, function: &str) -> TokenStream {
         self.exact_part(part, false).unwrap_or_else(|| {
-            let operand = self.borrowed(part, None);
+            let complement = part.is_complement().then(|| self.computed_index(part, true));
+            let operand = match complement.flatten() {
+                Some(exact) => reference(part.extent.first, &exact),
+                None => self.borrowed(part, None),
+            };
             self.call(part.extent.first, function, &[operand])
         })
     }

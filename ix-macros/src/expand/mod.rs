@@ -7,11 +7,15 @@ mod alias;
 mod build;
 mod exact;
 mod field;
+mod function;
 mod fuse;
 mod items;
+mod join;
 mod operand;
+mod reduce;
 mod sequence;
 mod subscript;
+mod temporary;
 mod write;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
@@ -51,7 +55,7 @@ pub fn index(input: TokenStream) -> Result<TokenStream> {
 pub fn spec(input: TokenStream) -> Result<TokenStream> {
     let mut input = input.into_iter();
     let mut expander = Expander::new(input.next().ok_or_else(misuse)?, Dialect::NumPy, false);
-    let index = parse::items(input.collect())?;
+    let index = parse::index(input.collect())?;
     check::index(&index, Dialect::NumPy)?;
     let items = expander.items(&index, None, None);
     let spec = expander.try_call(Span::call_site(), "spec_from", &[quote!(&#items)]);
@@ -72,6 +76,8 @@ struct Expander {
     names: usize,
     /// The variable that holds `begin` and `end` for the item being expanded.
     ends: Option<Ident>,
+    /// Whether this is the copy of a method call that never runs, and needs no copies of its own.
+    is_rehearsal: bool,
 }
 
 /// A span that points at the user's token, but is the macro's own for names and for lints.
@@ -82,7 +88,7 @@ fn site(span: Span) -> Span {
 impl Expander {
     fn new(krate: TokenTree, dialect: Dialect, fallible: bool) -> Self {
         let exit = fallible.then(|| Lifetime::new("'failed", Span::mixed_site()));
-        Self { krate, dialect, exit, names: 0, ends: None }
+        Self { krate, dialect, exit, names: 0, ends: None, is_rehearsal: false }
     }
 
     fn fresh(&mut self, role: &str, span: Span) -> Ident {

@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{reference, site, Expander, Writing};
+use super::{reference, site, stretched, Expander, Writing};
 use crate::{
     dialect::Dialect,
     tree::{Access, Edge, Expr, Kind},
@@ -14,6 +14,8 @@ impl Expander {
     pub(super) fn read(&mut self, expr: &Expr) -> TokenStream {
         if expr.is_place() || expr.is_operator() || matches!(expr.kind, Kind::Pack(..)) {
             self.owned(expr)
+        } else if self.dialect == Dialect::Fortran && expr.is_list() {
+            self.array(expr)
         } else {
             self.value(expr)
         }
@@ -33,12 +35,12 @@ impl Expander {
                 let subscript = self.subscript(base, index);
                 self.try_call(index.extent.first, "read", &[subscript])
             }
-            _ if expr.is_place() => {
+            _ if expr.is_place() && expr.constant().is_none() => {
                 let place = self.place(expr);
                 self.call(span, "lend", &[reference(span, &place)])
             }
             _ => {
-                let value = self.array(expr);
+                let value = self.constant(expr, false).unwrap_or_else(|| self.array(expr));
                 self.call(span, "give", &[value])
             }
         }
@@ -65,11 +67,19 @@ impl Expander {
             let holder = self.free_holder(expr, writing);
             return quote_spanned!(site(span)=> &#holder.value);
         }
-        reference(span, &self.array(expr))
+        if expr.is_subscript() {
+            // Unlike `.value`, this waits for a rank that is inferred late, as that of `s![.., 0]`.
+            let holder = reference(span, &self.holder(expr));
+            return stretched(expr.extent, self.call(span, "Holder::get", &[holder]));
+        }
+        reference(span, &self.constant(expr, false).unwrap_or_else(|| self.array(expr)))
     }
 
     /// As [`place`](Self::place), but a nested list literal is one array.
     pub(super) fn array(&mut self, expr: &Expr) -> TokenStream {
+        if let Some(parts) = self.parts_of(expr) {
+            return self.joined(expr, &parts, false);
+        }
         if expr.as_list().is_none() {
             return self.place(expr);
         }
@@ -103,6 +113,10 @@ impl Expander {
             Kind::Subscript(..) => {
                 let holder = self.holder(expr);
                 quote_spanned!(site(expr.extent.last)=> #holder.value)
+            }
+            Kind::Field(base, _) => {
+                let base = self.place(base);
+                self.link(expr, &base)
             }
             _ => self.value(expr),
         }
@@ -152,9 +166,14 @@ impl Expander {
                 let all = self.values(all);
                 quote_spanned!(span=> [#(#all),*])
             }
-            Kind::Negate(_) | Kind::Not(_) | Kind::Binary(..) | Kind::Elemental(..) => {
-                self.evaluate(expr)
-            }
+            Kind::Join(_) => self.array(expr),
+            Kind::Negate(_)
+            | Kind::Not(_)
+            | Kind::Complement(_)
+            | Kind::Binary(..)
+            | Kind::Elemental(..)
+            | Kind::Apply(..) => self.evaluate(expr),
+            Kind::Cast(..) if expr.is_operator() => self.evaluate(expr),
             Kind::Borrow(Access::Shared, inner) => {
                 let place = self.place(inner);
                 quote_spanned!(span=> (&#place))
@@ -169,7 +188,16 @@ impl Expander {
                 let inner = self.value(inner);
                 quote_spanned!(span=> (#inner as #target))
             }
-            Kind::Field(base, _) | Kind::Method(base, ..) | Kind::Deref(base) | Kind::Try(base) => {
+            Kind::Field(..) => self.constant(expr, false).unwrap_or_else(|| self.place(expr)),
+            Kind::Method(base, _, arguments)
+                if expr.is_method("sum")
+                    && arguments.is_empty()
+                    && (base.is_operator() || base.is_subscript()) =>
+            {
+                self.sum_method(expr, base)
+            }
+            Kind::Method(base, ..) if base.is_subscript() => self.method_of_read(expr, base),
+            Kind::Method(base, ..) | Kind::Deref(base) | Kind::Try(base) => {
                 let base = self.place(base);
                 self.link(expr, &base)
             }
@@ -207,6 +235,16 @@ impl Expander {
                 } else {
                     self.unwrap(at, call)
                 }
+            }
+            Kind::Reduce(np, name, argument) => self.reduce(np.as_ref(), name, argument),
+            Kind::Positions(member, arguments) => self.positions(member, arguments),
+            Kind::Point(path, coordinates) => {
+                let path = self.place(path);
+                let coordinates = coordinates.iter().map(|coordinate| {
+                    let exact = self.part(coordinate, "integer");
+                    self.call(at, "coordinate", &[exact])
+                });
+                quote_spanned!(span=> #path([#(#coordinates),*]))
             }
             Kind::Pack(array, mask) => {
                 let arguments = [self.borrowed(array, None), self.condition_node(mask, None)];

@@ -67,7 +67,9 @@ impl Expander {
     /// A subscript that is read or borrowed shared.
     pub(super) fn subscript(&mut self, base: &Expr, index: &Index) -> TokenStream {
         let span = base.extent.first;
-        let base = if base.is_operator() || matches!(base.kind, Kind::Pack(..) | Kind::Colon(_)) {
+        let base = if base.is_operator()
+            || matches!(base.kind, Kind::Pack(..) | Kind::Colon(_) | Kind::Join(_))
+        {
             let array = self.borrowed(base, None);
             ranked(span, &self.call(span, "computed", &[array]))
         } else if let Kind::Subscript(base, index) = &base.kind {
@@ -165,7 +167,7 @@ impl Expander {
         let base = if expr.is_place() {
             ranked(span, &quote_spanned!(site(span)=> #place.as_mutable_array()))
         } else {
-            moved(place.clone())
+            moved(self.lasting(expr, &place))
         };
         Link { place, base, rehearsal }
     }

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     dialect::Dialect,
-    tree::{Assignment, Expr, Index, Item, ItemKind, Kind, Op, Operator, Write},
+    tree::{Assignment, Elemental, Expr, Index, Item, ItemKind, Kind, Op, Operator, Write},
 };
 
 /// The right side of a write.
@@ -85,6 +85,9 @@ impl Expander {
     /// whole value.
     fn right_side(&mut self, Write { guard, value, .. }: &Write, target: &Target) -> Value {
         let span = value.extent.first;
+        if let Some(constant) = self.constant(value, true).filter(|_| guard.is_none()) {
+            return Value::Held(self.call(span, "give", &[constant]));
+        }
         if guard.is_none() && (!value.is_operator() || value.leaves().is_empty()) {
             return Value::Held(self.free_holder(value, Some(target)));
         }
@@ -124,6 +127,7 @@ impl Expander {
         let is_base = |leaf: &&Expr| alias::path(leaf).as_ref() == Some(&path);
         let eligible = self.dialect != Dialect::Fortran
             && mask.is_test()
+            && !mask.calls_user()
             && !index.has_edge()
             && !may_skip_operands(mask, &is_base)
             && !self.has_limited_operator(mask, &is_base);
@@ -156,6 +160,9 @@ impl Expander {
             Kind::Binary(operator, ..) if self.dialect == Dialect::Julia => !operator.dotted,
             Kind::Binary(operator, ..) => {
                 operator.op == Op::Mul && mask.leaves().iter().any(|leaf| leaf.as_list().is_some())
+            }
+            Kind::Elemental(Elemental::Power { dotted }, _) => {
+                self.dialect == Dialect::Julia && !dotted
             }
             _ => false,
         };

@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Group, TokenTree};
 use syn::Result;
 
-use super::{rust, Parser};
+use super::{function, rust, Parser};
 use crate::{
     check,
     dialect::Dialect,
@@ -81,17 +81,45 @@ impl Parser {
         if self.dialect != Dialect::Julia || !self.cursor.sees(":") {
             return Ok(first);
         }
-        let slice = self.slice(start, Some(first))?;
+        let mut slice = self.slice(start, Some(first))?;
+        function::make_slice_exact(&mut slice);
         self.node(start, Kind::Colon(Box::new(slice)))
     }
 
+    /// Julia's `[a; b]`, which may end in a `;`.
+    fn join(mut self) -> Result<Kind> {
+        let mut parts = Vec::new();
+        while parts.is_empty() || !self.cursor.is_empty() {
+            parts.push(self.expr_or_colon()?);
+            match self.cursor.peek(0) {
+                _ if self.cursor.sees(",") => {
+                    return self.cursor.error("a list is parted by `,` or by `;`, but not by both");
+                }
+                _ if self.cursor.sees(";;") => return self.cursor.error(check::JULIA_ROW),
+                Some(_) if self.cursor.sees(";") => self.cursor.skip(1),
+                Some(TokenTree::Punct(_)) => return self.unexpected(),
+                Some(_) => return self.cursor.error(check::JULIA_ROW),
+                None => {}
+            }
+        }
+        Ok(Kind::Join(parts))
+    }
+
     fn list(mut self, group: &Group) -> Result<Kind> {
+        let is_semicolon =
+            |it: &TokenTree| matches!(it, TokenTree::Punct(it) if it.as_char() == ';');
+        if self.dialect == Dialect::Julia && self.cursor.rest().iter().any(is_semicolon) {
+            return self.join();
+        }
         let (entries, _) = self.separated(Self::expr)?;
         match self.dialect {
             _ if self.cursor.is_empty() => Ok(Kind::List(entries)),
-            Dialect::Julia if self.cursor.sees(";") => self.cursor.error(
-                "`;` concatenates in Julia, but repeats in Rust; separate with commas, as in `[1, 3]`",
-            ),
+            Dialect::Julia if self.cursor.sees(":") => {
+                self.cursor.error("to join ranges, part them with `;`, as in `[1:2; 5]`")
+            }
+            Dialect::Fortran if self.cursor.sees(":") => self
+                .cursor
+                .error("a constructor cannot hold a range; join sections, as in `[a(1:2), a(5)]`"),
             Dialect::Julia if !matches!(self.cursor.peek(0), Some(TokenTree::Punct(_))) => {
                 self.cursor.error(check::JULIA_ROW)
             }
@@ -99,7 +127,10 @@ impl Parser {
                 self.cursor.error("a list cannot hold a slice; to join ranges, use `r_![0:2, 5]`")
             }
             // Rust's `[x; n]`.
-            _ if self.cursor.sees(";") && entries.len() == 1 && !rust::has_subscript(group.stream()) => {
+            _ if self.cursor.sees(";")
+                && entries.len() == 1
+                && !rust::has_subscript(group.stream()) =>
+            {
                 Ok(Kind::Temporary(TokenTree::from(group.clone()).into()))
             }
             _ => self.unexpected(),

@@ -69,7 +69,7 @@ impl Parser {
     }
 
     /// Every recursion of the parser passes through here.
-    fn unary(&mut self) -> Result<Expr> {
+    pub(super) fn unary(&mut self) -> Result<Expr> {
         if self.nesting > MAX_NESTING {
             return Err(too_deep(self.cursor.span()));
         }
@@ -95,15 +95,17 @@ impl Parser {
             return self.unary();
         } else if self.cursor.eat("-") {
             Kind::Negate(Box::new(self.unary()?))
-        } else if self.cursor.eat("!") || self.cursor.eat("~") {
+        } else if self.cursor.eat("!") {
             Kind::Not(Box::new(self.unary()?))
+        } else if self.cursor.eat("~") {
+            Kind::Complement(Box::new(self.unary()?))
         } else if self.cursor.eat("*") {
-            Kind::Deref(Box::new(self.unary()?))
+            self.pointer(start, Kind::Deref)?
         } else if self.cursor.eat("&") {
             let access = if self.cursor.eat_word("mut") { Access::Unique } else { Access::Shared };
-            Kind::Borrow(access, Box::new(self.unary()?))
+            self.pointer(start, |inner| Kind::Borrow(access, inner))?
         } else {
-            return self.postfix();
+            return self.power();
         };
         self.node(start, kind)
     }

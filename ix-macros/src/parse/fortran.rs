@@ -1,12 +1,12 @@
 //! What only Fortran has: `where`, built-in functions, and subscripts that look like calls.
 
-use proc_macro2::{Delimiter, Group, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenTree};
 use syn::Result;
 
-use super::Parser;
+use super::{function, Parser};
 use crate::{
     dialect::Dialect,
-    tree::{Elemental, Expr, Kind},
+    tree::{Elemental, Expr, Function, Kind},
 };
 
 impl Parser {
@@ -98,8 +98,6 @@ impl Parser {
 
     fn built_in(&self, name: &str, group: &Group) -> Result<Option<Kind>> {
         let refuse = |message: String| Err(self.cursor.ahead(2).error(message));
-        let reserved =
-            |fix| refuse(format!("`{name}` is reserved and not built in; write `{fix}`"));
         let (arities, usage) = match name {
             "size" => (1..=2, "array[, dim]"),
             "lbound" | "ubound" => (2..=2, "array, dim"),
@@ -107,12 +105,11 @@ impl Parser {
             "min" | "max" => (2..=usize::MAX, "a, b, …"),
             "mod" | "modulo" => (2..=2, "a, p"),
             "abs" => (1..=1, "a"),
-            "sum" => return reserved("a(:).sum()"),
-            "count" => return reserved("(mask).iter().filter(|&&m| m).count()"),
-            "any" => return reserved("(mask).iter().any(|&m| m)"),
-            "all" => return reserved("(mask).iter().all(|&m| m)"),
-            "merge" => return reserved("where (mask) a = b"),
-            "shape" => return reserved("a.shape()"),
+            "sum" | "count" | "any" | "all" => (1..=usize::MAX, "array"),
+            "merge" => (3..=3, "tsource, fsource, mask"),
+            "shape" => {
+                return refuse("`shape` is reserved and not built in; write `a.shape()`".into())
+            }
             _ => return Ok(None),
         };
         let (mut arguments, _) =
@@ -120,7 +117,25 @@ impl Parser {
         if !arities.contains(&arguments.len()) {
             return refuse(format!("expected `{name}({usage})`"));
         }
+        // An expression, even `(u)`, has lower bounds of 1.
+        let inside = self.inside(group).cursor;
+        let is_value = inside.sees("+")
+            || (inside.group_at(0, Delimiter::Parenthesis).is_some() && inside.sees_at(1, ","));
+        let word = Ident::new(name, self.cursor.span());
         Ok(Some(match name {
+            "sum" | "count" | "any" | "all" if arguments.len() > 1 => {
+                let axis = arguments[1].integer().and_then(|dim| usize::try_from(dim - 1).ok());
+                return refuse(format!(
+                    "`{name}` takes one argument here; apply a mask with `pack(a, mask)`, and {}",
+                    function::along_axis(name, axis)
+                ));
+            }
+            "sum" | "count" | "any" | "all" => {
+                Kind::Reduce(None, word, Box::new(arguments.remove(0)))
+            }
+            "merge" => Kind::Apply(Function::BuiltIn(word), arguments),
+            "lbound" if is_value => Kind::Inquiry("value_lbound", arguments),
+            "ubound" if is_value => Kind::Inquiry("size", arguments),
             "size" if arguments.len() == 1 => Kind::Inquiry("total_size", arguments),
             "size" => Kind::Inquiry("size", arguments),
             "lbound" => Kind::Inquiry("lbound", arguments),

@@ -3,15 +3,21 @@
 use proc_macro2::Delimiter;
 use syn::Result;
 
-use super::{node, Context, Parser};
+use super::{function, node, Context, Parser};
 use crate::{
     dialect::{Dialect, Precedence},
     tree::{Expr, Index, Item, ItemKind, Kind, Slice},
 };
 
 impl Parser {
-    /// Items up to the end or an assignment.
     pub(super) fn index(&mut self) -> Result<Index> {
+        let mut index = self.items()?;
+        function::make_index_exact(&mut index);
+        Ok(index)
+    }
+
+    /// Items up to the end or an assignment.
+    pub(super) fn items(&mut self) -> Result<Index> {
         let start = self.cursor.at;
         let outer = (self.context, self.in_subscript);
         (self.context, self.in_subscript) = (Context::Items, true);
@@ -38,7 +44,7 @@ impl Parser {
                 }
             }
         }
-        Ok(Index { items, extent: self.cursor.extent(start) })
+        Ok(Index { items, comma, extent: self.cursor.extent(start) })
     }
 
     fn item(&mut self) -> Result<Item> {
@@ -111,7 +117,7 @@ impl Parser {
             return self.cursor.error("`Not` is Julia's; use a mask here, or `julia::idx!`");
         }
         self.cursor.skip(at + 2);
-        let Index { mut items, extent } = self.inside(&group).all(Self::index)?;
+        let Index { mut items, extent, .. } = self.inside(&group).all(Self::index)?;
         if items.len() == 1 {
             return Ok(Some(ItemKind::Not(Box::new(items.remove(0)))));
         }

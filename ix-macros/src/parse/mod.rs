@@ -8,6 +8,7 @@ mod cursor;
 mod expr;
 mod field;
 mod fortran;
+mod function;
 mod index;
 mod number;
 mod operator;
@@ -40,6 +41,11 @@ pub fn statement(tokens: TokenStream, dialect: Dialect) -> Result<Statement> {
 
 /// Parses a bare list of NumPy's items.
 pub fn items(tokens: TokenStream) -> Result<Index> {
+    Parser::new(tokens, Dialect::NumPy)?.all(Parser::items)
+}
+
+/// Parses NumPy's items as an index.
+pub fn index(tokens: TokenStream) -> Result<Index> {
     Parser::new(tokens, Dialect::NumPy)?.all(Parser::index)
 }
 

@@ -78,14 +78,23 @@ impl Parser {
     fn lexeme(&self) -> Result<Option<Lexeme>> {
         let Some(lexeme) = self.spelled() else { return Ok(None) };
         let refuse = |len, message: &str| Err(self.cursor.ahead(len).error(message));
+        // A power in its right place is parsed with its base, and does not come here.
+        let julia = self.dialect == Dialect::Julia;
         if lexeme.op == Some(Op::Mul) && !lexeme.assigns && self.cursor.sees_at(lexeme.len, "*") {
-            return refuse(lexeme.len + 1, POWER);
+            let message = match self.cursor.sees_at(lexeme.len + 1, "=") {
+                _ if julia => JULIA_POWER,
+                true => "there is no `**=`; write it out, as in `a[i] = a[i] ** 2`",
+                false => CAST_POWER,
+            };
+            return refuse(lexeme.len + 1, message);
         }
-        if lexeme.op == Some(Op::BitXor) && self.dialect == Dialect::Julia {
-            return refuse(
-                lexeme.len,
-                "`^` is a power in Julia, but XOR in Rust; call `.pow(k)`, `.powi(k)` or `.powf(x)`",
-            );
+        if lexeme.op == Some(Op::BitXor) && (julia || lexeme.dotted) {
+            let message = match lexeme.assigns {
+                _ if !julia => "`.^` is Julia's; write `**` here, or use `julia::idx!`",
+                true => "there is no `^=`; write it out, as in `a .= a .^ 2`",
+                false => CAST_POWER,
+            };
+            return refuse(lexeme.len, message);
         }
         if lexeme.dotted && self.dialect != Dialect::Julia {
             let assigns = if lexeme.assigns { "=" } else { "" };
@@ -145,5 +154,6 @@ impl Parser {
     }
 }
 
-const POWER: &str = "there is no `**`; for a power, call `.pow(k)`, `.powi(k)` or `.powf(x)`, \
+const JULIA_POWER: &str = "there is no `**` in Julia; for a power, write `^` or `.^`, \
     and to multiply by `*p`, write `x * (*p)`";
+const CAST_POWER: &str = "put the cast before a power in parentheses, as in `(x as f64)`";

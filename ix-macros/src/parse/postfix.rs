@@ -25,7 +25,7 @@ impl Parser {
                 if self.is_fortran_subscript(&group, self.is_fortran_array(&expr))? {
                     Kind::Subscript(Box::new(expr), self.subscript(&group)?)
                 } else {
-                    Kind::Call(Box::new(expr), self.arguments(&group)?)
+                    self.call(expr, &group)?
                 }
             } else if self.cursor.eat("?") {
                 Kind::Try(Box::new(expr))
@@ -49,16 +49,15 @@ impl Parser {
         Ok(unfinished || !matches!(self.cursor.peek(1), Some(TokenTree::Punct(_))))
     }
 
-    /// A field or a method of the expression that began at `start`.
+    /// A field, a method or a dot call of the expression that began at `start`.
     fn member(&mut self, start: usize, base: Expr) -> Result<Kind> {
         let dot = self.cursor.at;
+        let is_bare = dot == start + 1 && matches!(self.cursor.before(), Some(TokenTree::Ident(_)));
         self.cursor.skip(1);
+        if let Some(group) = self.cursor.eat_group(Delimiter::Parenthesis) {
+            return self.dot_call(base, is_bare, &group);
+        }
         match self.cursor.peek(0) {
-            Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Parenthesis => {
-                return self
-                    .cursor
-                    .error("there are no dotted calls; write `a.mapv(f)` for `f.(a)`");
-            }
             Some(TokenTree::Punct(_)) | None => {}
             Some(_) => self.cursor.skip(1),
         }
@@ -72,16 +71,12 @@ impl Parser {
             let field = super::node(field, Kind::Field(Box::new(base), name))?;
             Kind::Subscript(Box::new(field), self.subscript(&group)?)
         } else {
-            Kind::Method(Box::new(base), name, self.arguments(&group)?)
+            self.method(base, name, &group)?
         })
     }
 
     fn subscript(&self, group: &Group) -> Result<Index> {
         let index = self.inside(group).all(Self::index)?;
         Ok(Index { extent: Extent::of(group.span()), ..index })
-    }
-
-    pub(super) fn arguments(&self, group: &Group) -> Result<Vec<Expr>> {
-        Ok(self.inside(group).all(|parser| parser.separated(Self::expr))?.0)
     }
 }

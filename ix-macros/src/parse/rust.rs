@@ -60,6 +60,7 @@ impl Parser {
         }
         unmistakable |= last.is_some_and(|name| name.starts_with(char::is_uppercase))
             || self.cursor.group_at(0, Delimiter::Parenthesis).is_some()
+            || (self.cursor.sees(".") && self.cursor.group_at(1, Delimiter::Parenthesis).is_some())
             || self.sees_macro_call();
         if sliced && !unmistakable {
             self.cursor.at = after_first;

@@ -1,10 +1,14 @@
 //! The one tree that every dialect is parsed into.
 
+mod function;
 mod query;
 
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 
-pub use self::query::is_integer_suffix;
+pub use self::{
+    function::{primitive, Function, Member},
+    query::is_integer_suffix,
+};
 
 /// Everything inside one macro call.
 pub enum Statement {
@@ -62,11 +66,17 @@ pub enum Kind {
     Branch(Vec<(TokenStream, Option<Expr>)>),
     Tuple(Vec<Expr>),
     List(Vec<Expr>),
+    /// Julia's `[a; b]`.
+    Join(Vec<Expr>),
 
     Negate(Box<Expr>),
     Not(Box<Expr>),
+    /// `~x`, which differs from `!x` where it forms an index.
+    Complement(Box<Expr>),
     Binary(Operator, Box<Expr>, Box<Expr>),
     Elemental(Elemental, Vec<Expr>),
+    /// A function of each element.
+    Apply(Function, Vec<Expr>),
 
     Borrow(Access, Box<Expr>),
     Deref(Box<Expr>),
@@ -90,6 +100,12 @@ pub enum Kind {
     Inquiry(&'static str, Vec<Expr>),
     /// Fortran's `pack(array, mask)`.
     Pack(Box<Expr>, Box<Expr>),
+    /// A reduction by its name: that of `np`, or else Fortran's.
+    Reduce(Option<Ident>, Ident, Box<Expr>),
+    /// A function of `np` that makes an index.
+    Positions(Member, Vec<Expr>),
+    /// Julia's `CartesianIndex(i, j)`: the path, and the coordinates.
+    Point(Box<Expr>, Vec<Expr>),
 }
 
 #[derive(Clone, Copy)]
@@ -124,7 +140,7 @@ pub enum Op {
     Neqv,
 }
 
-/// The Fortran built-ins that act like operators.
+/// The functions that are exact where they form an index.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Elemental {
     Min,
@@ -132,6 +148,7 @@ pub enum Elemental {
     Mod,
     Modulo,
     Abs,
+    Power { dotted: bool },
 }
 
 #[derive(Clone, Copy)]
@@ -143,6 +160,8 @@ pub enum Edge {
 /// What stands between the brackets of a subscript.
 pub struct Index {
     pub items: Vec<Item>,
+    /// Whether a comma follows the last item.
+    pub comma: bool,
     pub extent: Extent,
 }
 

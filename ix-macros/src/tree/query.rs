@@ -1,6 +1,6 @@
 //! Questions that the checks and the expansion ask of the tree.
 
-use super::{Expr, Index, Item, ItemKind, Kind, Op, Slice};
+use super::{Expr, Function, Index, Item, ItemKind, Kind, Op, Slice};
 
 /// Whether an integer literal may end in this. The `i` of Julia's `2i` is a factor.
 pub fn is_integer_suffix(suffix: &str) -> bool {
@@ -18,12 +18,23 @@ impl Kind {
             | Self::Temporary(_)
             | Self::Edge(_) => Vec::new(),
             Self::Branch(pieces) => pieces.iter().filter_map(|(_, test)| test.as_ref()).collect(),
+            Self::Method(base, _, arguments)
+            | Self::Call(base, arguments)
+            | Self::Point(base, arguments)
+            | Self::Apply(Function::User(base), arguments) => {
+                [&**base].into_iter().chain(arguments).collect()
+            }
             Self::Tuple(all)
+            | Self::Join(all)
+            | Self::Apply(_, all)
+            | Self::Positions(_, all)
             | Self::List(all)
             | Self::Elemental(_, all)
             | Self::Inquiry(_, all) => all.iter().collect(),
             Self::Negate(inner)
             | Self::Not(inner)
+            | Self::Complement(inner)
+            | Self::Reduce(.., inner)
             | Self::Borrow(_, inner)
             | Self::Deref(inner)
             | Self::Starred(inner)
@@ -31,9 +42,6 @@ impl Kind {
             | Self::Field(inner, _)
             | Self::Try(inner) => vec![inner],
             Self::Binary(_, left, right) | Self::Pack(left, right) => vec![left, right],
-            Self::Method(base, _, arguments) | Self::Call(base, arguments) => {
-                [&**base].into_iter().chain(arguments).collect()
-            }
             Self::Subscript(base, index) => {
                 [&**base].into_iter().chain(index.items.iter().flat_map(Item::exprs)).collect()
             }
@@ -46,13 +54,22 @@ impl Kind {
 impl Expr {
     /// Whether it applies element by element.
     pub fn is_operator(&self) -> bool {
-        matches!(self.kind, Kind::Negate(_) | Kind::Not(_) | Kind::Binary(..) | Kind::Elemental(..))
+        matches!(
+            self.kind,
+            Kind::Negate(_)
+                | Kind::Not(_)
+                | Kind::Complement(_)
+                | Kind::Binary(..)
+                | Kind::Elemental(..)
+                | Kind::Apply(..)
+        ) || self.is_element_cast()
     }
 
     /// Whether it is exact when it forms a position, bound or step.
     pub fn is_arithmetic(&self) -> bool {
         match &self.kind {
             Kind::Binary(operator, ..) => operator.op.is_arithmetic(),
+            Kind::Complement(inner) => inner.is_arithmetic() || inner.integer().is_some(),
             kind => matches!(kind, Kind::Negate(_) | Kind::Elemental(..)),
         }
     }
@@ -60,7 +77,8 @@ impl Expr {
     /// Whether its syntax alone shows that it gives `bool`.
     pub fn is_test(&self) -> bool {
         match &self.kind {
-            Kind::Not(inner) => inner.is_test(),
+            Kind::Not(inner) | Kind::Complement(inner) => inner.is_test(),
+            Kind::Apply(function, _) => function.is_test(),
             Kind::Binary(operator, left, right) => {
                 let bitwise = matches!(operator.op, Op::BitAnd | Op::BitOr | Op::BitXor);
                 operator.op.is_test() || (bitwise && (left.is_test() || right.is_test()))
@@ -73,6 +91,7 @@ impl Expr {
     pub fn leaves(&self) -> Vec<&Self> {
         match &self.kind {
             Kind::Literal(_) | Kind::Bool(_) => Vec::new(),
+            Kind::Apply(_, arguments) => arguments.iter().flat_map(Self::leaves).collect(),
             kind if self.is_operator() => {
                 kind.children().into_iter().flat_map(Self::leaves).collect()
             }
@@ -149,6 +168,10 @@ impl Expr {
             .map_or_else(|| vec![self], |all| all.iter().flat_map(Self::list_entries).collect())
     }
 
+    pub fn is_list(&self) -> bool {
+        matches!(self.kind, Kind::List(_) | Kind::Join(_))
+    }
+
     pub fn as_list(&self) -> Option<&[Self]> {
         match &self.kind {
             Kind::List(entries) => Some(entries),
@@ -181,6 +204,9 @@ impl Item {
     /// The first literal position in it that lies below 1.
     pub fn below_one(&self) -> Option<&Expr> {
         match &self.kind {
+            ItemKind::Value(Expr { kind: Kind::Join(parts), .. }) => {
+                parts.iter().find(|part| part.integer().is_some_and(|it| it < 1))
+            }
             ItemKind::Value(value) => value
                 .list_entries()
                 .into_iter()

@@ -136,8 +136,8 @@ pub struct Candidate<K, A, V: ?Sized>(PhantomData<(K, A, V)>);
 pub fn candidate<S: Storage, I, K, D, O, H: Holder>(
     _: &Subscript<'_, S, I, K, D, O>,
     _: &H,
-) -> Rung5<Candidate<K, S::Elem, H::Value>> {
-    Try(Try(Try(Try(Try(Candidate(PhantomData))))))
+) -> Try<Rung5<Candidate<K, S::Elem, H::Value>>> {
+    Try(Try(Try(Try(Try(Try(Candidate(PhantomData)))))))
 }
 
 macro_rules! rungs {
@@ -183,6 +183,8 @@ macro_rules! rungs {
 }
 
 rungs! {
+    /// A number suits every class, so this rung does not guess one that is still unknown.
+    [K, A: Zero] Try<Rung5<Candidate<K, A, A>>> => one(A);
     /// One element takes its own type first, which also infers that of `x.into()`.
     [A] Rung5<Candidate<Element, A, A>> => one(A);
     /// An array of the target's elements, which infers those of `Array::zeros(n)`.

@@ -229,7 +229,7 @@ pub(crate) fn scalar<N: Node>(node: &N) -> N::Item {
 
 #[diagnostic::on_unimplemented(
     message = "in Julia this operator is not element-wise on these arrays",
-    label = "put a dot before the operator: `.*`, `./`, `.%`, `.==`, `.<`, `.*=`",
+    label = "put a dot before the operator: `.*`, `./`, `.%`, `.^`, `.==`, `.<`, `.*=`",
     note = "for a matrix product, call `.dot(&b)`"
 )]
 pub trait Undotted {}

@@ -16,7 +16,7 @@ use crate::{
     types::{
         effect::{self, Effect},
         flag::No,
-        rank::{Concrete, Count, Dyn, Known, Rank, Ranked, Unranked, UnrankedOnceKnown},
+        rank::{Concrete, Count, Dyn, Known, Rank, Ranked, Unranked},
     },
 };
 
@@ -62,11 +62,11 @@ pub struct Operand<'i, T: ?Sized, M>(pub(super) &'i T, pub(super) PhantomData<M>
 
 /// An item whose meaning depends on its type.
 #[inline(always)]
-pub fn item<T, M, D: Known>(value: &T) -> UnrankedOnceKnown<Operand<'_, T, M>, D>
+pub fn item<T, M: Known, D>(value: &T) -> M::Then<Unranked<Operand<'_, T, M>, D>>
 where
     T: IndexValue<M, Dim = D> + ?Sized,
 {
-    D::then(Unranked::new(Operand(value, PhantomData)))
+    M::then(Unranked::new(Operand(value, PhantomData)))
 }
 
 impl<T: IndexValue<M> + ?Sized, M, R: Count> Items for Ranked<Operand<'_, T, M>, R> {

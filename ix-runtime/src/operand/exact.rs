@@ -14,6 +14,7 @@ pub(crate) enum Fault {
     Overflow,
     DivisionByZero,
     NegativeDivision,
+    NegativePower,
 }
 
 impl Exact {
@@ -84,6 +85,14 @@ impl Exact {
     }
 
     #[inline(always)]
+    pub fn power(self, other: Self) -> Self {
+        self.with(other, |a, b| match u32::try_from(b) {
+            Ok(b) => a.checked_pow(b).ok_or(Fault::Overflow),
+            Err(_) => Err(if b < 0 { Fault::NegativePower } else { Fault::Overflow }),
+        })
+    }
+
+    #[inline(always)]
     pub fn min(self, other: Self) -> Self {
         self.with(other, |a, b| Ok(a.min(b)))
     }
@@ -122,6 +131,7 @@ impl Fault {
             Self::Overflow => IndexError::Overflow,
             Self::DivisionByZero => IndexError::DivisionByZero,
             Self::NegativeDivision => IndexError::NegativeDivision,
+            Self::NegativePower => IndexError::NegativePower,
         })
     }
 }

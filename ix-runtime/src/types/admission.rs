@@ -4,6 +4,7 @@
 //! bound of [`admit`], so that it has its own message, with no chain of impls under it.
 
 use super::{
+    class::{Either, Element, Gather, View},
     effect::*,
     flag::{No, Yes},
     language::{Fortran, Julia, NumPy, Outer},
@@ -16,6 +17,8 @@ use crate::index::{Items, spread::Row};
 pub struct Alone;
 /// The item stands beside others.
 pub struct Beside;
+/// The item stands alone, but a comma follows it.
+pub struct BeforeComma;
 
 /// What the language `L` makes of an item with this effect at `Place`.
 pub trait Judged<L, Place> {
@@ -41,18 +44,18 @@ pub trait Rule {
 }
 
 macro_rules! rules {
-    ($($kept:ty | $broken:ty),*) => {$(
+    ($($kept:ty | $($broken:ty)|+),*) => {$(
         impl Rule for $kept {
             type Else<Fault: Verdict> = Fine;
         }
 
-        impl Rule for $broken {
+        $(impl Rule for $broken {
             type Else<Fault: Verdict> = Fault;
-        }
+        })+
     )*};
 }
 
-rules!(Yes | No, Plain | Offset, Alone | Beside);
+rules!(Yes | No, Plain | Offset, Alone | Beside, Either | Element | View | Gather);
 
 type Inner<E, L> = <E as Judged<L, Beside>>::Verdict;
 type First<A, B> = <A as Verdict>::Or<B>;
@@ -93,6 +96,11 @@ verdicts! {
 
 impl<L: Spreads, P: Rule, E: Judged<L, Beside>> Judged<L, P> for Whole<E> {
     type Verdict = First<Inner<E, L>, L::Unasked<P>>;
+}
+
+// NumPy takes `t,` for a list. Only a `Spec`, the one thing of class `Either`, cannot be one.
+impl<L: Spreads, E: Judged<L, Beside> + Effect<Class: Rule>> Judged<L, BeforeComma> for Whole<E> {
+    type Verdict = First<Inner<E, L>, L::Unasked<E::Class>>;
 }
 
 impl<L, P, N, E: Judged<L, Beside>> Judged<L, P> for Repeated<N, E> {

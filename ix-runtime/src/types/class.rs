@@ -13,6 +13,10 @@ pub struct Either;
 pub trait Class {
     /// The class of two items side by side: the later one in the list above.
     type Or<C: Class>: Class;
+    /// This class, or `C` for an element. The others need not wait for `C` to be inferred.
+    type IfElement<C: Class>: Class;
+    /// This class, or `C` for a view.
+    type IfView<C: Class>: Class;
     type OrView: Class;
     type OrGather: Class;
     /// What is left of this class where strides cannot describe the base.
@@ -23,6 +27,8 @@ pub type Or<A, B> = <A as Class>::Or<B>;
 
 impl Class for Element {
     type Or<C: Class> = C;
+    type IfElement<C: Class> = C;
+    type IfView<C: Class> = Element;
     type OrView = View;
     type OrGather = Gather;
     type Unstrided = Element;
@@ -30,6 +36,8 @@ impl Class for Element {
 
 impl Class for View {
     type Or<C: Class> = C::OrView;
+    type IfElement<C: Class> = View;
+    type IfView<C: Class> = C;
     type OrView = View;
     type OrGather = Gather;
     type Unstrided = Gather;
@@ -37,6 +45,8 @@ impl Class for View {
 
 impl Class for Gather {
     type Or<C: Class> = C::OrGather;
+    type IfElement<C: Class> = Gather;
+    type IfView<C: Class> = Gather;
     type OrView = Gather;
     type OrGather = Gather;
     type Unstrided = Gather;
@@ -44,6 +54,8 @@ impl Class for Gather {
 
 impl Class for Either {
     type Or<C: Class> = Either;
+    type IfElement<C: Class> = Either;
+    type IfView<C: Class> = C;
     type OrView = Either;
     type OrGather = Either;
     type Unstrided = Gather;

@@ -1,7 +1,7 @@
 //! The dialects and their reaches as types, and the result that they make of an [`Effect`].
 
 use super::{
-    class::{Class, Element, Or, View},
+    class::{Class, Element, View},
     effect::Effect,
     flag::Flag,
     origin::{Origin, Plain},
@@ -82,8 +82,12 @@ impl Coverage for Linear {
     type Least<E: Effect> = <MayBeLinear<E> as Flag>::PickCount<Dyn, E::Covers>;
     type Most<E: Effect> = Self::Least<E>;
     type Rest<R: Count, E: Effect> = Rank<0>;
-    type Class<R: Count, E: Effect> =
-        <R::IsOne as Flag>::PickClass<E::Class, UnstridedIf<MayBeLinear<E>, E::Class>>;
+    type Class<R: Count, E: Effect> = <MayBeLinear<E> as Flag>::PickClass<
+        <E::Class as Class>::IfView<
+            <R::IsOne as Flag>::PickClass<E::Class, <E::Class as Class>::Unstrided>,
+        >,
+        E::Class,
+    >;
 }
 
 /// The class `K`, without its views if `F` holds.
@@ -94,7 +98,6 @@ pub type ResultRank<L, C, R, E> =
     Plus<Plus<<E as Effect>::Keeps, <L as Language>::Picked<E>>, <C as Coverage>::Rest<R, E>>;
 
 /// The class of that result on a strided array. Integers give an element only if no axis is left.
-pub type ResultClass<C, R, E> = Or<
-    <C as Coverage>::Class<R, E>,
+pub type ResultClass<C, R, E> = <<C as Coverage>::Class<R, E> as Class>::IfElement<
     <<<C as Coverage>::Rest<R, E> as Count>::IsZero as Flag>::PickClass<Element, View>,
 >;

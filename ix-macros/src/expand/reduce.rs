@@ -1,0 +1,83 @@
+//! The functions that take whole arrays: reductions, and those of `np` that make indices.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::{site, Expander};
+use crate::tree::{Expr, Member};
+
+impl Expander {
+    /// `np.name(argument)`, or Fortran's `name(argument)` if there is no `np`.
+    pub(super) fn reduce(
+        &mut self,
+        np: Option<&Ident>,
+        name: &Ident,
+        argument: &Expr,
+    ) -> TokenStream {
+        let (at, span) = (name.span(), site(name.span()));
+        let language = self.language(at);
+        let Some(np) = np else {
+            let node = match name == "sum" {
+                true => self.node(argument, None),
+                false => self.condition_node(argument, None),
+            };
+            if name != "count" {
+                return self.unwrap(at, quote_spanned!(span=> __ix::np.#name((#language, #node))));
+            }
+            let count = quote_spanned!(span=> __ix::np.count_nonzero((#language, #node)));
+            let count = self.unwrap(at, count);
+            return quote_spanned!(span=> (#count as __ix::primitive::isize));
+        };
+        let ladder = self.namespace(np);
+        let counts = name == "sum" && argument.is_test();
+        let argument = if argument.is_operator() {
+            let node = self.node(argument, None);
+            let argument = if counts { "counted" } else { "computed" };
+            let argument = Ident::new(argument, span);
+            self.unwrap(at, quote_spanned!(span=> #ladder.#argument(#language, #node)))
+        } else {
+            let (operand, plain) = (self.borrowed(argument, None), self.fresh("plain", at));
+            let node = quote_spanned! {span=>
+                __ix::map(__ix::operand(#plain).leaf(), |ix_element| __ix::copied(ix_element))
+            };
+            quote_spanned!(span=> match #operand { #plain => #ladder.either(#plain, (#language, #node)) })
+        };
+        self.unwrap(at, quote_spanned!(span=> #ladder.outcome(#np.#name(#argument))))
+    }
+
+    /// `base.sum()`, where the base is an operator or a subscript.
+    pub(super) fn sum_method(&mut self, call: &Expr, base: &Expr) -> TokenStream {
+        if base.is_subscript() {
+            let base = self.place(base);
+            return self.link(call, &base);
+        }
+        let (at, node) = (call.extent.last, self.node(base, None));
+        let language = self.language(at);
+        if base.is_test() {
+            let count = quote_spanned!(site(at)=> __ix::np.count_nonzero((#language, #node)));
+            return self.unwrap(at, count);
+        }
+        let total = self.try_call(at, "summed", &[language, node]);
+        self.link(call, &total)
+    }
+
+    /// `np.arange`, `np.nonzero` or `np.ix_`.
+    pub(super) fn positions(
+        &mut self,
+        Member { np, name }: &Member,
+        arguments: &[Expr],
+    ) -> TokenStream {
+        let (at, span, ladder) = (name.span(), site(name.span()), self.namespace(np));
+        let arity = Literal::usize_unsuffixed(arguments.len());
+        let arguments = arguments.iter().map(|argument| {
+            if name == "arange" {
+                return self.value(argument);
+            }
+            let (operand, plain) = (self.borrowed(argument, None), quote_spanned!(span=> ix_plain));
+            quote_spanned!(span=> match #operand { #plain => #ladder.either(#plain, #plain) })
+        });
+        let arguments: Vec<_> = arguments.collect();
+        let call = quote!(#ladder.taking::<#arity>().#name(#(#arguments),*));
+        self.unwrap(at, quote_spanned!(span=> #ladder.outcome(#call)))
+    }
+}

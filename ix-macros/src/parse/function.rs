@@ -1,0 +1,265 @@
+//! Dot calls, powers, and the calls that are known by their names.
+
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use syn::Result;
+
+use super::{node, Parser};
+use crate::{
+    dialect::Dialect,
+    tree::{Access, Elemental, Expr, Function, Index, Item, ItemKind, Kind, Member, Slice},
+};
+
+/// The arguments of a function that `np` and a dot call both know.
+fn shared_usage(name: &str) -> Option<&'static str> {
+    match name {
+        "abs" | "sqrt" | "exp" | "log" | "sin" | "cos" | "tan" | "tanh" | "floor" | "ceil"
+        | "sign" | "isnan" | "isinf" | "isfinite" => Some("x"),
+        "mod" => Some("x, y"),
+        _ => None,
+    }
+}
+
+fn numpy_usage(name: &str) -> Option<&'static str> {
+    match name {
+        "logical_not" => Some("x"),
+        "minimum" | "maximum" | "power" | "floor_divide" | "logical_and" | "logical_or" => {
+            Some("x, y")
+        }
+        "clip" => Some("x, low, high"),
+        "where" => Some("condition, x, y"),
+        _ => shared_usage(name),
+    }
+}
+
+fn julia_usage(name: &str) -> Option<&'static str> {
+    match name {
+        "min" | "max" => Some("x, y"),
+        "clamp" => Some("x, low, high"),
+        "ifelse" => Some("condition, x, y"),
+        _ => shared_usage(name),
+    }
+}
+
+fn arity(usage: &str) -> usize {
+    usage.split(',').count()
+}
+
+/// `name` as Rust can call it, though it may be a keyword.
+fn callable(name: &Ident) -> Ident {
+    match name.to_string().as_str() {
+        word @ ("mod" | "where") => Ident::new_raw(word, name.span()),
+        _ => name.clone(),
+    }
+}
+
+fn last_word(tokens: &TokenStream) -> Option<Ident> {
+    match tokens.clone().into_iter().last()? {
+        TokenTree::Ident(word) => Some(word),
+        _ => None,
+    }
+}
+
+impl Parser {
+    /// `callee.(…)`. Only a `bare` name can be a built-in.
+    pub(super) fn dot_call(&self, callee: Expr, bare: bool, group: &Group) -> Result<Kind> {
+        let arguments = self.arguments(group, "")?;
+        let known = callee.word().filter(|_| bare);
+        let Some((usage, name)) = known.and_then(|it| Some((julia_usage(&it.to_string())?, it)))
+        else {
+            if arguments.is_empty() {
+                let message = "a dot call needs an argument to take its shape from; \
+                               to fill an array, call `a.mapv_inplace(|_| f())`";
+                return Err(syn::Error::new(group.span(), message));
+            }
+            return Ok(Kind::Apply(Function::User(Box::new(callee)), arguments));
+        };
+        let folds = (name == "min" || name == "max") && arguments.len() > 2;
+        if arguments.len() != arity(usage) && !folds {
+            return Err(callee.extent.error(format!(
+                "expected `{name}.({usage})`; to call a function of your own, write `({name}).(…)`"
+            )));
+        }
+        Ok(Kind::Apply(Function::BuiltIn(callable(&name)), arguments))
+    }
+
+    /// `base.name(…)`, which is NumPy's function if the base is `np` and the arguments fit.
+    pub(super) fn method(&self, base: Expr, tokens: TokenStream, group: &Group) -> Result<Kind> {
+        let name = last_word(&tokens);
+        let word = name.as_ref().map(Ident::to_string).unwrap_or_default();
+        let mut arguments = self.arguments(group, &word)?;
+        let (Some(np), Some(name)) = (base.word().filter(|it| it == "np"), name) else {
+            return Ok(Kind::Method(Box::new(base), tokens, arguments));
+        };
+        // No method of a user's can be named by a keyword.
+        let is_keyword = word == "mod" || word == "where";
+        let is_rust =
+            |it: &Expr| it.is_closure() || matches!(it.kind, Kind::Borrow(Access::Unique, _));
+        let is_borrowed = |it: &Expr| matches!(it.kind, Kind::Borrow(..));
+        let are_literals = arguments.iter().all(|it| it.leaves().is_empty());
+        let fits = numpy_usage(&word).is_some_and(|usage| arity(usage) == arguments.len());
+        let member = Member { np, name: callable(&name) };
+        Ok(match (word.as_str(), arguments.len()) {
+            ("where", 1) => {
+                let name = Ident::new("nonzero", name.span());
+                Kind::Positions(Member { name, ..member }, arguments)
+            }
+            _ if is_keyword && fits => Kind::Apply(Function::NumPy(member), arguments),
+            _ if is_keyword => {
+                let usage = numpy_usage(&word).unwrap_or_default();
+                return Err(syn::Error::new(name.span(), format!("expected `np.{word}({usage})`")));
+            }
+            _ if arguments.iter().any(is_rust) => Kind::Method(Box::new(base), tokens, arguments),
+            ("arange", 1..=3) | ("nonzero", 1) | ("ix_", 1..=6) => {
+                Kind::Positions(member, arguments)
+            }
+            ("sum" | "min" | "max" | "any" | "all" | "count_nonzero", 1) if !are_literals => {
+                Kind::Reduce(Some(member.np), member.name, Box::new(arguments.remove(0)))
+            }
+            _ if fits && !are_literals && !arguments.iter().any(is_borrowed) => {
+                Kind::Apply(Function::NumPy(member), arguments)
+            }
+            _ => Kind::Method(Box::new(base), tokens, arguments),
+        })
+    }
+
+    /// `callee(…)`, which in Julia may be `CartesianIndex(i, j)`.
+    pub(super) fn call(&self, callee: Expr, group: &Group) -> Result<Kind> {
+        let mut arguments = self.arguments(group, "")?;
+        let is_point = self.dialect == Dialect::Julia
+            && matches!(&callee.kind, Kind::Place(path)
+                if last_word(path).is_some_and(|it| it == "CartesianIndex"));
+        let mut coordinates = match &mut arguments[..] {
+            [Expr { kind: Kind::Tuple(all), .. }] if is_point => std::mem::take(all),
+            [sole] if is_point && (sole.integer().is_some() || sole.is_arithmetic()) => arguments,
+            [_, _, ..] if is_point => arguments,
+            _ => return Ok(Kind::Call(Box::new(callee), arguments)),
+        };
+        coordinates.iter_mut().for_each(make_exact);
+        Ok(Kind::Point(Box::new(callee), coordinates))
+    }
+
+    /// The arguments of the function or method `name`.
+    pub(super) fn arguments(&self, group: &Group, name: &str) -> Result<Vec<Expr>> {
+        let argument = |parser: &mut Self| {
+            parser.refuse_keyword(name)?;
+            parser.expr()
+        };
+        Ok(self.inside(group).all(|parser| parser.separated(argument))?.0)
+    }
+
+    fn refuse_keyword(&self, function: &str) -> Result<()> {
+        let cursor = &self.cursor;
+        let is_named = cursor.sees_at(1, "=") && !cursor.sees_at(1, "==");
+        let Some(keyword) = cursor.word_at(0).filter(|_| is_named) else { return Ok(()) };
+        let literal = cursor.peek(2).and_then(|it| it.to_string().parse::<usize>().ok());
+        let fix = match keyword.as_str() {
+            "axis" => along_axis(function, literal),
+            "dim" | "dims" => along_axis(function, literal.and_then(|it| it.checked_sub(1))),
+            _ => "pass the value alone, or to compare, write `==`".into(),
+        };
+        Err(cursor.ahead(2).error(format!("there are no keyword arguments; {fix}")))
+    }
+
+    /// An operand, and its exponent if it has one.
+    pub(super) fn power(&mut self) -> Result<Expr> {
+        let start = self.cursor.at;
+        let base = self.postfix()?;
+        let (cursor, julia) = (&self.cursor, self.dialect == Dialect::Julia);
+        let (dotted, len) = match julia {
+            true if cursor.sees(".") && cursor.sees_at(1, "^") => (true, 2),
+            true if cursor.sees("^") => (false, 1),
+            // rustfmt may part the two stars.
+            false if cursor.sees("*") && cursor.sees_at(1, "*") => (false, 2),
+            _ => return Ok(base),
+        };
+        if cursor.sees_at(len, "=") {
+            return Ok(base);
+        }
+        let sign = cursor.ahead(len);
+        self.cursor.skip(len);
+        let exponent = self.unary()?;
+        if !julia && !exponent.is_number() {
+            return Err(sign.error(
+                "the exponent of `**` must be a number, because rustfmt turns `x**k` into \
+                 `x * *k`; write `np.power(x, k)`, or to multiply by `*p`, write `x * (*p)`",
+            ));
+        }
+        self.node(start, Kind::Elemental(Elemental::Power { dotted }, vec![base, exponent]))
+    }
+
+    /// Applies Rust's `*` or `&`, which binds tighter than a power.
+    pub(super) fn pointer(
+        &mut self,
+        start: usize,
+        prefix: impl FnOnce(Box<Expr>) -> Kind,
+    ) -> Result<Kind> {
+        let first = self.cursor.at;
+        let inner = self.unary()?;
+        let is_whole = self.cursor.at == first + 1;
+        match inner.kind {
+            Kind::Elemental(power @ Elemental::Power { .. }, mut sides) if !is_whole => {
+                let base = node(self.cursor.extent(start), prefix(Box::new(sides.remove(0))))?;
+                sides.insert(0, base);
+                Ok(Kind::Elemental(power, sides))
+            }
+            _ => Ok(prefix(Box::new(inner))),
+        }
+    }
+}
+
+/// ndarray's spelling of a reduction along an axis.
+pub(super) fn along_axis(function: &str, axis: Option<usize>) -> String {
+    let axis = axis.map_or("k".into(), |axis| axis.to_string());
+    let call = match function {
+        "sum" | "mean" | "any" | "all" => format!("{function}_axis(Axis({axis}))"),
+        "prod" => format!("product_axis(Axis({axis}))"),
+        "std" | "var" => format!("{function}_axis(Axis({axis}), 0.0)"),
+        _ => format!("map_axis(Axis({axis}), |lane| …)"),
+    };
+    format!("along one axis, counted from 0, ndarray has `a.{call}`")
+}
+
+/// Makes each bare `min` and `max` that forms a position, bound or step index arithmetic.
+pub(super) fn make_index_exact(index: &mut Index) {
+    fn item(it: &mut Item) {
+        match &mut it.kind {
+            ItemKind::Value(value) => make_exact(value),
+            ItemKind::Slice(slice) => make_slice_exact(slice),
+            ItemKind::Range(range, step) => {
+                [range].into_iter().chain(step.as_deref_mut()).for_each(make_exact);
+            }
+            ItemKind::Not(inner) => item(inner),
+            ItemKind::Dots | ItemKind::Ellipsis | ItemKind::NewAxis | ItemKind::Spread(_) => {}
+        }
+    }
+    index.items.iter_mut().for_each(item);
+}
+
+pub(super) fn make_slice_exact(Slice { start, stop, step }: &mut Slice) {
+    [start, stop, step].into_iter().flatten().for_each(make_exact);
+}
+
+fn make_exact(expr: &mut Expr) {
+    if let Kind::Call(callee, terms) = &mut expr.kind {
+        let is_term = |it: &Expr| !it.is_closure() && !matches!(it.kind, Kind::Borrow(..));
+        let function = match callee.word().map(|it| it.to_string()).as_deref() {
+            _ if terms.len() < 2 || !terms.iter().all(is_term) => return,
+            Some("min") => Elemental::Min,
+            Some("max") => Elemental::Max,
+            _ => return,
+        };
+        expr.kind = Kind::Elemental(function, std::mem::take(terms));
+    }
+    match &mut expr.kind {
+        Kind::Negate(inner) | Kind::Complement(inner) => make_exact(inner),
+        Kind::Binary(operator, left, right) if operator.op.is_arithmetic() => {
+            make_exact(left);
+            make_exact(right);
+        }
+        Kind::Elemental(_, all) | Kind::List(all) | Kind::Join(all) => {
+            all.iter_mut().for_each(make_exact);
+        }
+        Kind::Range(range) => range.start.iter_mut().chain(&mut range.end).for_each(make_exact),
+        _ => {}
+    }
+}

@@ -1,0 +1,128 @@
+//! The functions in the tree, and the questions about them.
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
+
+use super::{is_integer_suffix, Expr, Kind};
+
+/// What is applied to each element.
+pub enum Function {
+    /// The `f` of `f.(x)`.
+    User(Box<Expr>),
+    /// A name that a dot call knows, or Fortran's `merge`.
+    BuiltIn(Ident),
+    NumPy(Member),
+}
+
+/// `np.name`, in the user's own tokens, since `np` may be a variable of theirs.
+pub struct Member {
+    pub np: Ident,
+    pub name: Ident,
+}
+
+impl Function {
+    /// Its name, unless it is the user's.
+    pub fn name(&self) -> Option<String> {
+        match self {
+            Self::User(_) => None,
+            Self::BuiltIn(name) | Self::NumPy(Member { name, .. }) => Some(name.to_string()),
+        }
+    }
+
+    pub fn is_test(&self) -> bool {
+        self.name().is_some_and(|name| name.starts_with("is") || name.starts_with("logical_"))
+    }
+}
+
+/// The tokens, without the invisible group around a fragment from another macro.
+fn flat(tokens: &TokenStream) -> Vec<TokenTree> {
+    match &tokens.clone().into_iter().collect::<Vec<_>>()[..] {
+        [TokenTree::Group(group)] if group.delimiter() == proc_macro2::Delimiter::None => {
+            flat(&group.stream())
+        }
+        all => all.to_vec(),
+    }
+}
+
+/// The name of a primitive number type, if that is what the tokens are.
+pub fn primitive(tokens: &TokenStream) -> Option<Ident> {
+    let [TokenTree::Ident(name)] = &flat(tokens)[..] else { return None };
+    (name == "f32" || name == "f64" || is_integer_suffix(&name.to_string())).then(|| name.clone())
+}
+
+impl Expr {
+    /// The one name that it is.
+    pub fn word(&self) -> Option<Ident> {
+        let Kind::Place(tokens) = &self.kind else { return None };
+        let [TokenTree::Ident(word)] = &flat(tokens)[..] else { return None };
+        Some(word.clone())
+    }
+
+    pub fn is_closure(&self) -> bool {
+        let Kind::Temporary(tokens) = &self.kind else { return false };
+        flat(tokens).first().is_some_and(|it| matches!(it.to_string().as_str(), "|" | "move"))
+    }
+
+    /// Whether it is a call of the method `name`.
+    pub fn is_method(&self, name: &str) -> bool {
+        matches!(&self.kind, Kind::Method(_, tokens, _)
+            if matches!(&flat(tokens)[..], [_, TokenTree::Ident(it)] if it == name))
+    }
+
+    /// Whether it is a number literal, with or without a sign.
+    pub fn is_number(&self) -> bool {
+        match &self.kind {
+            Kind::Negate(inner) => inner.is_number(),
+            Kind::Literal(it) => {
+                matches!(syn::Lit::new(it.clone()), syn::Lit::Int(_) | syn::Lit::Float(_))
+            }
+            _ => false,
+        }
+    }
+
+    /// Its parts, if it is `np.pi`, `np.inf` or `np.nan`.
+    pub fn constant(&self) -> Option<Member> {
+        let Kind::Field(base, field) = &self.kind else { return None };
+        let [_, TokenTree::Ident(name)] = &flat(field)[..] else { return None };
+        let np = base.word().filter(|np| np == "np")?;
+        (name == "pi" || name == "inf" || name == "nan").then(|| Member { np, name: name.clone() })
+    }
+
+    /// Whether it is one of those, or arithmetic on nothing but them and literals.
+    pub fn is_constant(&self) -> bool {
+        let leaves = self.leaves();
+        !leaves.is_empty() && leaves.iter().all(|leaf| leaf.constant().is_some())
+    }
+
+    /// Whether it is a cast to a number, or to a plain name that may be an alias of one.
+    pub fn is_element_cast(&self) -> bool {
+        let Kind::Cast(inner, target) = &self.kind else { return false };
+        let is_name = flat(target).iter().all(|token| match token {
+            TokenTree::Ident(word) => word != "_" && word != "dyn",
+            token => token.to_string() == ":",
+        });
+        // These cast to pointers and trait objects, or are variants, which need not be `Clone`.
+        let is_single = inner.is_closure()
+            || matches!(inner.kind, Kind::Borrow(..))
+            || matches!(&inner.kind, Kind::Place(path) if is_variant(path));
+        !is_single && is_name
+    }
+
+    /// Whether it is a `~` that may be on positions as well as on a mask.
+    pub fn is_complement(&self) -> bool {
+        matches!(self.kind, Kind::Complement(_)) && !self.is_test()
+    }
+
+    /// Whether one of its operators is a user's function.
+    pub fn calls_user(&self) -> bool {
+        matches!(self.kind, Kind::Apply(Function::User(_), _))
+            || (self.is_operator() && self.kind.children().into_iter().any(Self::calls_user))
+    }
+}
+
+/// Whether a path ends in a name such as `Red`.
+fn is_variant(path: &TokenStream) -> bool {
+    let last = flat(path).last().map(ToString::to_string).unwrap_or_default();
+    last.starts_with(char::is_uppercase)
+        && last.contains(char::is_lowercase)
+        && flat(path).len() > 1
+}

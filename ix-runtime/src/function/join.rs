@@ -1,0 +1,139 @@
+//! A list that joins its parts: Fortran's `[a, b]` and Julia's `[a; b]`.
+
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+
+use ndarray::{Array1, Ix0, Ix1, IxDyn};
+use num_traits::Zero;
+
+use crate::{
+    IndexError,
+    dialect::Dialect,
+    error::Outcome,
+    expr::{finish::Form, leaf::operand, node::map},
+    index::literal::ListEntry,
+    operand::{
+        ladder::{Rung1, Rung2, Try},
+        slot::{Copyable, Holder, Take},
+        storage::Storage,
+    },
+    types::{
+        flag::{Flag, No, Yes},
+        language::{Fortran, Julia, Language},
+    },
+};
+
+/// Some values of a list, and whether an array is among their sources.
+pub struct Part<I, Many>(I, PhantomData<Many>);
+
+type Single<T> = Part<core::array::IntoIter<T, 1>, No>;
+type Entries<I> = core::iter::Map<I, fn(<I as Iterator>::Item) -> Common<I>>;
+type Common<I> = <<I as Iterator>::Item as ListEntry>::Common;
+
+#[inline(always)]
+pub fn single<T>(value: T) -> Single<T> {
+    Part([value].into_iter(), PhantomData)
+}
+
+/// A part of an index, in the type that its neighbours have.
+#[inline(always)]
+pub fn entries<I: Iterator<Item = T>, T: ListEntry, M>(part: Part<I, M>) -> Part<Entries<I>, M> {
+    Part(part.0.map(|entry| entry.common()), PhantomData)
+}
+
+#[inline(always)]
+pub fn chained<T, A: Iterator<Item = T>, B: Iterator<Item = T>, M: Flag, N: Flag>(
+    first: Part<A, M>,
+    second: Part<B, N>,
+) -> Part<core::iter::Chain<A, B>, M::Or<N>> {
+    Part(first.0.chain(second.0), PhantomData)
+}
+
+/// What a list of `N` parts comes to: scalars need no allocation.
+pub trait Joined<T, const N: usize> {
+    type List;
+    fn list(values: impl Iterator<Item = T>) -> Self::List;
+}
+
+impl<T, const N: usize> Joined<T, N> for No {
+    type List = [T; N];
+
+    #[inline(always)]
+    fn list(mut values: impl Iterator<Item = T>) -> [T; N] {
+        core::array::from_fn(|_| values.next().expect("each part is one value"))
+    }
+}
+
+impl<T, const N: usize> Joined<T, N> for Yes {
+    type List = Array1<T>;
+
+    fn list(values: impl Iterator<Item = T>) -> Array1<T> {
+        values.collect()
+    }
+}
+
+/// The whole list. `[(); N]` counts its parts.
+#[inline(always)]
+pub fn joined<T, M: Joined<T, N>, const N: usize>(
+    parts: Part<impl Iterator<Item = T>, M>,
+    _: [(); N],
+) -> M::List {
+    M::list(parts.0)
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`;` joins only scalars, ranges and vectors here",
+    label = "this has more than one axis",
+    note = "to stack matrices, use `vstack`"
+)]
+pub trait Joinable<L> {}
+impl<D> Joinable<Fortran> for D {}
+impl Joinable<Julia> for Ix0 {}
+impl Joinable<Julia> for Ix1 {}
+impl Joinable<Julia> for IxDyn {}
+
+/// The foot of the ladder that tells an array part from a scalar.
+pub struct Unjoined<T: ?Sized>(PhantomData<T>);
+
+/// Starts the ladder (see `operand::ladder`); call `.part(language, holder)` on the result.
+#[inline(always)]
+pub fn unjoined<H: Holder>(_: &H) -> Rung2<Unjoined<H::Value>> {
+    Try(Try(Unjoined(PhantomData)))
+}
+
+macro_rules! scalar_parts {
+    ($($rung:ty $(where T: $bound:ident)?;)*) => {$(
+        impl<T $(: $bound)?> $rung {
+            #[inline(always)]
+            pub fn part<L>(&self, _: L, it: impl Take<T, Copied: Copyable>) -> Outcome<Single<T>> {
+                Ok(single(it.take()))
+            }
+        }
+    )*};
+}
+
+// A number comes first, as the best guess for a type that is still unknown.
+scalar_parts! {
+    Rung2<Unjoined<T>> where T: Zero;
+    Unjoined<T>;
+}
+
+impl<A, S: Storage<Elem = A> + ?Sized> Rung1<Unjoined<S>> {
+    /// The elements in column-major order.
+    pub fn part<L: Language>(
+        &self,
+        _: L,
+        holder: impl Holder<Value = S>,
+    ) -> Outcome<Part<alloc::vec::IntoIter<A>, Yes>>
+    where
+        A: Copyable,
+        S::Dim: Joinable<L>,
+    {
+        let copy =
+            <Yes as Form<_>>::result::<Fortran>(map(operand(holder.get()).leaf(), A::clone))?;
+        if L::DIALECT == Dialect::Julia && copy.ndim() > 1 {
+            return Err(IndexError::VectorRank { shape: copy.shape().to_vec() }.into());
+        }
+        Ok(Part(Vec::from_iter(copy.reversed_axes()).into_iter(), PhantomData))
+    }
+}

@@ -1,0 +1,120 @@
+//! Tells our `np` from a user's variable of that name, whose methods get plain values.
+
+use super::positions::Taking;
+use crate::{
+    error::Outcome,
+    expr::{
+        finish::{Form, evaluate},
+        node::{Node, map},
+    },
+    np::number::Float,
+    operand::ladder::{Rung1, Try},
+    types::{admission::Honoured, language::Language},
+};
+
+/// What marks the function [`np()`].
+pub struct Marker;
+
+/// What stands before the dot in `np.sqrt(x)`; see [the module](mod@crate::np).
+///
+/// It is a function because a constant would keep `let np = 3;` from compiling.
+///
+/// ```
+/// use ix_runtime::{idx, np};
+///
+/// assert_eq!(idx!(np.sum([1, 2])), 3);
+/// ```
+pub fn np() -> Marker {
+    Marker
+}
+
+/// The foot of the ladder: a user's variable.
+pub struct Variable<'a, T: ?Sized>(&'a T);
+
+/// Starts the ladder (see `operand::ladder`).
+#[inline(always)]
+pub fn namespace<T: ?Sized>(np: &T) -> Rung1<Variable<'_, T>> {
+    Try(Variable(np))
+}
+
+pub struct Constants<T> {
+    pub pi: T,
+    pub inf: T,
+    pub nan: T,
+}
+
+impl<F: Fn() -> Marker> Rung1<Variable<'_, F>> {
+    /// What has the constants as fields. `like` may be a float literal, which gives a default.
+    #[inline(always)]
+    pub fn fields<T: Float>(&self, _like: Option<T>) -> Constants<T> {
+        let pi = T::from(core::f64::consts::PI).expect("every float type holds pi");
+        Constants { pi, inf: T::infinity(), nan: T::nan() }
+    }
+
+    /// What has the functions of `N` arguments that make indices.
+    #[inline(always)]
+    pub fn taking<const N: usize>(&self) -> Taking<N> {
+        Taking
+    }
+
+    /// An argument that is an expression.
+    #[inline(always)]
+    pub fn computed<L, N>(&self, language: L, node: N) -> Outcome<(L, N)> {
+        Ok((language, node))
+    }
+
+    /// The argument of `np.sum` that is a test, as ones and zeros.
+    #[inline(always)]
+    pub fn counted<L, N: Node<Item = bool>>(
+        &self,
+        language: L,
+        node: N,
+    ) -> Outcome<(L, impl Node<Item = usize, Origin = N::Origin> + use<L, N, F>)> {
+        Ok((language, map(node, usize::from)))
+    }
+
+    /// An argument that is one operand, given both as it is and in the form that we take.
+    #[inline(always)]
+    pub fn either<A: ?Sized, B>(&self, _: &A, ours: B) -> B {
+        ours
+    }
+
+    #[inline(always)]
+    pub fn outcome<R>(&self, result: Outcome<R>) -> Outcome<R> {
+        result
+    }
+}
+
+impl<'a, T: ?Sized> Variable<'a, T> {
+    pub fn fields(&self, _: Option<f64>) -> &'a T {
+        self.0
+    }
+
+    pub fn taking<const N: usize>(&self) -> &'a T {
+        self.0
+    }
+
+    pub fn computed<L, N>(&self, language: L, node: N) -> Outcome<<N::Many as Form<N>>::Result<L>>
+    where
+        L: Language,
+        N: Node<Many: Form<N>, Origin: Honoured<L>>,
+    {
+        evaluate(language, node)
+    }
+
+    pub fn counted<L, N>(&self, language: L, node: N) -> Outcome<<N::Many as Form<N>>::Result<L>>
+    where
+        L: Language,
+        N: Node<Many: Form<N>, Origin: Honoured<L>>,
+    {
+        evaluate(language, node)
+    }
+
+    pub fn either<A: Clone, B>(&self, plain: &A, _: B) -> A {
+        plain.clone()
+    }
+
+    pub fn outcome<R>(&self, result: R) -> Outcome<R> {
+        Ok(result)
+    }
+}

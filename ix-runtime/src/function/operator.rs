@@ -1,0 +1,122 @@
+//! The operators that Rust's own do not cover.
+
+use crate::{
+    Integer,
+    expr::node::Node,
+    np::number::Float,
+    operand::ladder::{Rung1, Rung2, Rung3, Try},
+    types::flag::No,
+};
+
+/// A power whose literal exponent is negative or a float. The short cuts fold at compile time.
+#[cfg(feature = "std")]
+#[inline(always)]
+pub fn float_power<T: Float>(x: T, exponent: f64) -> T {
+    match exponent {
+        2.0 => x * x,
+        0.5 => x.sqrt(),
+        -1.0 => x.recip(),
+        _ => x.powf(T::from(exponent).expect("floats convert to each other")),
+    }
+}
+
+/// `-x`, for a type that is yet to be inferred from the result.
+#[inline(always)]
+pub fn negated<T: core::ops::Neg<Output = T>>(x: T) -> T {
+    -x
+}
+
+/// `~x` as an index: exact for an integer, and logical for a mask.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be used as an index",
+    label = "`~` takes integers or `bool`"
+)]
+pub trait Complement {
+    type Output;
+    fn complement(self) -> Self::Output;
+}
+
+macro_rules! complements {
+    ($([$($params:tt)*] $type:ty => $output:ty, $function:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<$($params)*> Complement for $type {
+            type Output = $output;
+
+            #[inline(always)]
+            fn complement(self) -> $output {
+                $function(self)
+            }
+        }
+    )*};
+}
+
+complements! {
+    [I: Integer] I => i128, |k: I| !k.widen();
+    [] bool => bool, core::ops::Not::not;
+    [] &bool => bool, core::ops::Not::not;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`min` and `max` take scalars here",
+    label = "for arrays, write `np.minimum(a, b)` or `min.(a, b)`, and so for `max`"
+)]
+pub trait ScalarTerms {}
+
+#[diagnostic::do_not_recommend]
+impl ScalarTerms for No {}
+
+/// The operands of a bare `min` or `max`, which are not element-wise in Python or Julia.
+#[inline(always)]
+pub fn scalar_terms<N: Node<Many: ScalarTerms>>(operands: N) -> N {
+    operands
+}
+
+/// A coordinate of `CartesianIndex(i, j)`. One too large for that is out of every bound.
+#[inline(always)]
+pub fn coordinate(exact: i128) -> isize {
+    exact.clamp(isize::MIN as i128, isize::MAX as i128) as isize
+}
+
+/// The foot of the ladders that adapt the sides of an operator to each other.
+pub struct Sides<'a, L: ?Sized, R: ?Sized>(&'a L, &'a R);
+
+/// Starts a ladder (see `operand::ladder`); call `.comparable()` or `.constant()` on the result.
+#[inline(always)]
+pub fn sides<'a, L: ?Sized, R: ?Sized>(left: &'a L, right: &'a R) -> Rung3<Sides<'a, L, R>> {
+    Try(Try(Try(Sides(left, right))))
+}
+
+macro_rules! comparable {
+    ($($rung:ty $(where L: $bound:path)? => |$sides:ident| $pair:expr;)*) => {$(
+        impl<'a, L: ?Sized $(+ $bound)?, R: ?Sized> $rung {
+            /// Both sides, without a `&` that Rust would not compare through.
+            #[inline(always)]
+            pub fn comparable(&self) -> (&'a L, &'a R) {
+                let $sides = self;
+                $pair
+            }
+        }
+    )*};
+}
+
+comparable! {
+    Rung3<Sides<'a, L, R>> where L: PartialEq<R> => |it| (it.0.0.0.0, it.0.0.0.1);
+    Rung2<Sides<'a, L, &R>> where L: PartialEq<R> => |it| (it.0.0.0, *it.0.0.1);
+    Rung1<Sides<'a, &L, R>> where L: PartialEq<R> => |it| (*it.0.0, it.0.1);
+    Sides<'a, L, R> => |it| (it.0, it.1);
+}
+
+impl<T: Float> Rung3<Sides<'_, T, f64>> {
+    /// `np.pi` or its kin in the type of its neighbour, which generic code has no literal for.
+    #[inline(always)]
+    pub fn constant(&self) -> T {
+        T::from(*self.0.0.0.1).expect("floats convert to each other")
+    }
+}
+
+impl<L: ?Sized, R: Clone> Sides<'_, L, R> {
+    #[inline(always)]
+    pub fn constant(&self) -> R {
+        self.1.clone()
+    }
+}

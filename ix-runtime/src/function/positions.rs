@@ -1,0 +1,102 @@
+//! The functions of `np` that make indices.
+
+use alloc::vec::Vec;
+
+use ndarray::{Array, Array1, ArrayRef, Dim, Dimension, Ix1};
+
+use crate::{
+    ArrayLike, IndexError, Integer, Nonzero, PrimitiveInteger, Truth,
+    error::Outcome,
+    flatnonzero,
+    index::{Slice, literal::listed},
+    moveaxis, nonzero,
+};
+
+/// Has the functions that take `N` arguments, since a method has only one arity.
+pub struct Taking<const N: usize>;
+
+impl Taking<1> {
+    pub fn arange(self, stop: impl Integer) -> Outcome<Array1<isize>> {
+        Taking::<3>.arange(0, stop, 1)
+    }
+
+    pub fn nonzero<T: ArrayLike<Elem: Truth>>(self, mask: T) -> Outcome<Nonzero<T::Dim>> {
+        Ok(nonzero(mask))
+    }
+}
+
+impl Taking<2> {
+    pub fn arange(self, start: impl Integer, stop: impl Integer) -> Outcome<Array1<isize>> {
+        Taking::<3>.arange(start, stop, 1)
+    }
+}
+
+impl Taking<3> {
+    pub fn arange(
+        self,
+        start: impl Integer,
+        stop: impl Integer,
+        step: impl Integer,
+    ) -> Outcome<Array1<isize>> {
+        let last = stop.widen().saturating_sub(step.widen().signum());
+        listed(Slice { start: Some(start.widen()), stop: Some(last), step: Some(step.widen()) })
+    }
+}
+
+/// An element of an argument of `np.ix_`.
+#[diagnostic::on_unimplemented(message = "`{Self}` cannot be used as an index")]
+pub trait Picks: Sized {
+    type Position;
+    fn positions(line: &ArrayRef<Self, Ix1>) -> Vec<Self::Position>;
+}
+
+impl<I: PrimitiveInteger> Picks for I {
+    type Position = I;
+
+    fn positions(line: &ArrayRef<I, Ix1>) -> Vec<I> {
+        line.to_vec()
+    }
+}
+
+impl Picks for bool {
+    type Position = usize;
+
+    fn positions(line: &ArrayRef<bool, Ix1>) -> Vec<usize> {
+        flatnonzero(line).to_vec()
+    }
+}
+
+type Along<T, D> = Array<<<T as ArrayLike>::Elem as Picks>::Position, D>;
+
+/// The positions of `line`, along one axis of an array whose others have length 1.
+fn along<T: ArrayLike<Elem: Picks>, D: Dimension>(line: T, axis: usize) -> Outcome<Along<T, D>> {
+    let line = moveaxis(line, 0, 0)?;
+    let not_a_line = |_| IndexError::VectorRank { shape: line.shape().to_vec() };
+    let positions = Picks::positions(&line.view().into_dimensionality().map_err(not_a_line)?);
+    let mut shape = D::default();
+    shape.as_array_view_mut().fill(1);
+    shape[axis] = positions.len();
+    Ok(Array::from_shape_vec(shape, positions).expect("the shape has as many elements"))
+}
+
+macro_rules! blocks {
+    ($($rank:literal: $($line:ident $type:ident $axis:literal),*;)*) => {$(
+        impl Taking<$rank> {
+            pub fn ix_<$($type: ArrayLike<Elem: Picks>),*>(
+                self,
+                $($line: $type),*
+            ) -> Outcome<($(Along<$type, Dim<[usize; $rank]>>,)*)> {
+                Ok(($(along($line, $axis)?,)*))
+            }
+        }
+    )*};
+}
+
+blocks! {
+    1: a A 0;
+    2: a A 0, b B 1;
+    3: a A 0, b B 1, c C 2;
+    4: a A 0, b B 1, c C 2, d D 3;
+    5: a A 0, b B 1, c C 2, d D 3, e E 4;
+    6: a A 0, b B 1, c C 2, d D 3, e E 4, f F 5;
+}

@@ -1,0 +1,158 @@
+//! Dot calls, `np`, powers, casts and reductions.
+
+use std::{cell::Cell, rc::Rc};
+
+use ix_runtime::{fortran, idx, julia, np, outer, try_idx};
+use ndarray::{Array1, NdFloat, array};
+
+use crate::{assert_is, counting, error, panic_text};
+
+/// Tells the zeros apart, and takes NaN for equal to itself.
+fn text(values: Array1<f64>) -> String {
+    format!("{:?}", values.to_vec())
+}
+
+#[test]
+fn a_dot_call_takes_any_function_and_broadcasts() {
+    fn soft(v: f64, k: f64) -> f64 {
+        v / (k + v)
+    }
+    fn sqrt(v: f64) -> f64 {
+        -v
+    }
+    let (x, all) = (array![1.0, 4.0], [f64::sqrt]);
+    assert_eq!(idx!(soft.(x[:, None], [1.0, 4.0])), array![[0.5, 0.2], [0.8, 0.5]]);
+    assert_eq!(outer::idx!(f64::sqrt.(x) + all[0].(x)), array![2.0, 4.0]);
+    assert_eq!(julia::idx!(sqrt.(x) .+ (sqrt).(x)), array![0.0, -2.0]);
+    assert_eq!(fortran::idx!((|v| v + 1.0).(x(:))), array![2.0, 5.0]);
+    assert!(error(try_idx!(soft.(x, [1.0, 2.0, 3.0]))).contains("broadcast"));
+}
+
+#[test]
+fn a_users_function_sees_each_element_once() {
+    let (mut a, mut calls) = (counting([3, 5]), 0);
+    let mut count = |v: i32| {
+        calls += 1;
+        v
+    };
+    assert_eq!(idx!(a[count.(a) > 12]), array![13, 14]);
+    idx!(a[count.(a) > 12] += [1, 2]);
+    assert_eq!(idx!(np.sum(count.(a))), 108);
+    fortran::idx!(where (a < 2) a = count.(a));
+    assert_eq!(calls, 47);
+}
+
+#[test]
+fn a_panic_in_a_users_function_leaks_nothing() {
+    let (shared, calls, a) = (Rc::new(()), Cell::new(0), counting([9]));
+    let make = |_: i32| {
+        assert!(calls.replace(calls.get() + 1) < 5, "enough");
+        shared.clone()
+    };
+    assert_eq!(panic_text(|| idx!(make.(a))), "enough");
+    assert_eq!(Rc::strong_count(&shared), 1);
+}
+
+#[test]
+fn numpys_functions_keep_nan_and_floor() {
+    let x = array![-0.0, f64::NAN, -7.5];
+    assert_eq!(text(idx!(np.abs(x))), "[0.0, NaN, 7.5]");
+    assert_eq!(text(idx!(np.sign(x))), "[0.0, NaN, -1.0]");
+    assert_eq!(text(idx!(np.maximum(x, 1.0) + np.minimum(1.0, x))), "[1.0, NaN, -6.5]");
+    assert_eq!(text(idx!(np.mod([4.0, 7.5], -2.0))), "[-0.0, -0.5]");
+    assert_eq!(text(idx!(np.floor_divide([1.0, -7.5, 1.0], [0.1, 2.0, 0.0]))), "[9.0, -4.0, inf]");
+    let a = array![-7, 7, i32::MIN];
+    assert_eq!(idx!(np.mod(a, [3, 0, -1])), array![2, 0, 0]);
+    assert_eq!(idx!(np.floor_divide(a, [2, -2, 3])), array![-4, -4, -715_827_883]);
+    assert_eq!(idx!(np.floor_divide([7u8], 2) + np.sign([3u8]) + np.abs([1u8])), array![5]);
+}
+
+#[test]
+fn julias_functions_have_julias_meanings() {
+    let x = array![-0.0, f64::NAN, 3.0];
+    assert_eq!(text(julia::idx!(sign.(x))), "[-0.0, NaN, 1.0]");
+    assert_eq!(text(julia::idx!(min.(x, 0.0, 1.0))), "[-0.0, NaN, 0.0]");
+    assert_eq!(text(julia::idx!(max.(0.0, x))), "[0.0, NaN, 3.0]");
+    assert_eq!(text(julia::idx!(clamp.(x, 1.0, 2.0))), "[1.0, NaN, 2.0]");
+    assert_eq!(julia::idx!(mod.([-7, 7], 3)), array![2, 1]);
+}
+
+#[test]
+fn functions_and_constants_work_in_generic_code() {
+    fn area<T: NdFloat>(r: &mut Array1<T>) -> T {
+        idx!(r[r < T::zero()] = np.nan);
+        idx!(r[np.isnan(r)] = -np.inf);
+        idx!(r[:] = np.where(r > -np.inf, np.abs(r) ** 0.5, np.pi));
+        idx!(np.max(np.pi * np.minimum(r, np.inf) * *2))
+    }
+    assert_eq!(area(&mut array![16.0f32, -1.0]), 16.0 * std::f32::consts::PI);
+}
+
+#[test]
+fn powers_bind_as_at_home_and_are_exact_in_an_index() {
+    let (x, p, k) = (array![2.0, 4.0], &3, 2u8);
+    assert_eq!(idx!(-x * *2 + x * *(-1)), array![-3.5, -15.75]);
+    assert_eq!(idx!(*p * *2), 9);
+    assert_eq!(julia::idx!(x .^ k .+ 2.0 .^ x .+ (2^k^2) as f64), array![24.0, 48.0]);
+    let a = counting([300]);
+    assert_eq!((idx!(a[k * *8]), julia::idx!(a[k ^ 8]), fortran::idx!(a(k * *8))), (256, 255, 255));
+    assert!(error(julia::try_idx!(a[2 ^ -k])).contains("negative exponent"));
+}
+
+#[test]
+fn a_cast_applies_to_each_element_and_still_takes_enums() {
+    type Real = f32;
+    enum Colour {
+        Red,
+        Green,
+    }
+    let (mut a, green) = (counting([3]), Colour::Green);
+    assert_eq!(idx!(a as Real / 2.0), array![0.0, 0.5, 1.0]);
+    assert_eq!(idx!(a[Colour::Red as usize] + a[green as usize]), 1);
+    idx!(a[a as f64 > 0.5] = a[::-1][:2] as i32);
+    idx!(a[a[0] as usize] = ((a > 0) as i32).sum());
+    assert_eq!(a, array![2, 2, 1]);
+}
+
+#[test]
+fn reductions_give_scalars_and_may_read_the_target() {
+    let mut a = counting([2, 3]);
+    assert_is!(idx!(np.sum(a > 1) + (a > 3).sum() + np.count_nonzero(a)), usize, 11);
+    assert_is!(idx!((a * a).sum() + np.min(&a) + np.max(a[0])), i32, 57);
+    assert!(idx!(np.any(a) & !np.all(a) & np.all(a[:0] > 9)));
+    idx!(a[a == np.max(a)] -= np.sum(a));
+    assert_is!(fortran::idx!(COUNT(a < 0) + size(a)), isize, 7);
+    assert_eq!(fortran::idx!(sum(merge(a, 0, a > 0))), 10);
+    assert!(error(try_idx!(np.min(a[:0]))).contains("empty"));
+    assert!(idx!(np.max([1.0, f64::NAN, 2.0])).is_nan());
+}
+
+#[test]
+fn index_functions_make_indices() {
+    let (mut a, rows) = (counting([3, 3]), vec![true, false, true]);
+    assert_eq!(idx!(a[np.arange(a.nrows()), np.arange(2, -1, -1)]), array![2, 4, 6]);
+    assert_eq!(idx!(a[np.ix_(rows, np.arange(1, 3))]), array![[1, 2], [7, 8]]);
+    idx!(a[np.where(a > 1)] = 0);
+    assert_eq!(idx!(a[np.nonzero(a)]), array![1]);
+    assert!(try_idx!(a[np.arange(0, 1, 0)]).is_err());
+}
+
+#[test]
+fn a_variable_called_np_keeps_its_methods_and_fields() {
+    struct Shim {
+        pi: usize,
+    }
+    impl Shim {
+        fn sum(&self, all: Vec<usize>) -> usize {
+            all.len()
+        }
+        fn arange(&self, a: usize, b: usize) -> usize {
+            a + b
+        }
+    }
+    let (a, k, all) = (counting([9]), 3, vec![5, 5]);
+    let np = 2usize;
+    assert_eq!(idx!(a[np.min(k):np.max(k + 1)]), array![2, 3]);
+    let np = Shim { pi: 1 };
+    assert_eq!(idx!(a[np.sum(all) + np.pi + np.arange(1, k)]), 7);
+}
