@@ -6,6 +6,7 @@
 use ix_runtime::{
     idx,
     ndarray::{Array2, Axis},
+    np,
 };
 
 const SPECIES: [&str; 3] = ["setosa", "versicolor", "virginica"];
@@ -19,11 +20,11 @@ fn main() {
     let too_long = idx!(table[table > 10.0]);
     idx!(table[table > 10.0] /= 10.0);
     println!("corrected {too_long} to {}", idx!(table[[3, 120], [0, 2]]));
-    assert!(idx!(table - original).iter().all(|error| error.abs() < 1e-9));
+    assert!(idx!(np.all(np.abs(table - original) < 1e-9)));
 
     // Split features from labels. Both are views: nothing is copied.
     let (features, labels) = (idx!(table[:, :-1]), idx!(table[:, -1]));
-    let labels = labels.mapv(|label| label as usize);
+    let labels = idx!(labels as usize);
 
     // Shuffle, and hold the last third back.
     let order = shuffled(labels.len());
@@ -38,12 +39,12 @@ fn main() {
     }
 
     // One-hot labels: one element in each row.
-    let (mut one_hot, rows) = (Array2::<u8>::zeros((y.len(), 3)), Vec::from_iter(0..y.len()));
-    idx!(one_hot[rows, y] = 1);
+    let mut one_hot = Array2::<u8>::zeros((y.len(), 3));
+    idx!(one_hot[np.arange(y.len()), y] = 1);
     println!("labels {} as one-hot rows:\n{}", idx!(y[:3]), idx!(one_hot[:3]));
 
     // Broadcast every test flower against every centre, and count the nearest ones.
-    let distances = idx!((features[test, None, :] - centres).pow2().sum_axis(Axis(2)));
+    let distances = idx!(((features[test, None, :] - centres) ** 2).sum_axis(Axis(2)));
     let nearest = distances.map_axis(Axis(1), |row| {
         (0..3).min_by(|&a, &b| row[a].total_cmp(&row[b])).expect("there are three centres")
     });

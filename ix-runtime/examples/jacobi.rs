@@ -13,7 +13,8 @@
 use ix_runtime::{
     OffsetArray,
     fortran::idx,
-    ndarray::{Array2, ArrayRef2, ShapeBuilder},
+    ndarray::{Array2, ShapeBuilder},
+    np,
 };
 
 type Grid = OffsetArray<Array2<f64>>;
@@ -25,7 +26,7 @@ fn relax(u: &mut Grid, tolerance: f64) -> usize {
     let mut sweeps = 0;
     loop {
         idx!(new = 0.25d0 * (u(0:nx-1, 1:ny) + u(2:nx+1, 1:ny) + u(1:nx, 0:ny-1) + u(1:nx, 2:ny+1)));
-        let change = maxval(&idx!(abs(new - u(1:nx, 1:ny))));
+        let change = idx!(np.max(abs(new - u(1:nx, 1:ny))));
         idx!(u(1:nx, 1:ny) = new);
         sweeps += 1;
         if change < tolerance {
@@ -34,24 +35,20 @@ fn relax(u: &mut Grid, tolerance: f64) -> usize {
     }
 }
 
-fn maxval(values: &ArrayRef2<f64>) -> f64 {
-    values.fold(f64::NEG_INFINITY, |largest, &value| largest.max(value))
-}
-
 fn main() {
     // i² - j² satisfies the discrete equation exactly, so its edge values must lead back to it.
     let (nx, ny) = (16, 12);
     let mut exact = Grid::from_elem([0..=nx + 1, 0..=ny + 1], 0.0);
     for j in 0..=ny + 1 {
         for i in 0..=nx + 1 {
-            idx!(exact(i, j) = f64::from(i * i - j * j));
+            idx!(exact(i, j) = (i * *2 - j * *2) as f64);
         }
     }
 
     let mut u = exact.clone();
     idx!(u(1:nx, 1:ny) = 0.0);
     let sweeps = relax(&mut u, 1e-12);
-    let error = maxval(&idx!(abs(u - exact)));
+    let error = idx!(np.max(abs(u - exact)));
     println!("{sweeps} sweeps, largest error {error:.1e}");
     println!("u(0:nx+1:4, 6) = {:.3}", idx!(u(0:nx+1:4, 6)));
     assert!(error < 1e-9);

@@ -14,8 +14,7 @@ fn step(cells: &mut Array2<u8>) {
             + cells[2:, :-2] + cells[2:, 1:-1] + cells[2:, 2:]
     );
     let mut inner = idx!(mut cells[1:-1, 1:-1]);
-    idx!(inner[(neighbours < 2) | (neighbours > 3)] = 0);
-    idx!(inner[neighbours == 3] = 1);
+    idx!(inner[...] = ((neighbours == 3) | (inner == 1) & (neighbours == 2)) as u8);
 }
 
 fn with_glider(rows: usize, columns: usize) -> Array2<u8> {

@@ -13,6 +13,7 @@
 use ix_runtime::{
     julia::idx,
     ndarray::{Array1, Array2, ArrayRef1, array},
+    np,
 };
 
 /// Overwrites `a` with the factors of `a[p, :]`: U, and L below its unit diagonal. Returns `p`.
@@ -20,7 +21,7 @@ fn factorise(a: &mut Array2<f64>) -> Vec<usize> {
     let n = a.nrows();
     let mut p = Vec::from_iter(1..=n);
     for k in 1..n {
-        let m = k - 1 + argmax(&idx!(a[k:end, k].abs()));
+        let m = k - 1 + argmax(&idx!(abs.(a[k:end, k])));
         idx!(a[[k, m], :] = a[[m, k], :]);
         idx!(p[[k, m]] = p[[m, k]]);
         idx!(a[k+1:end, k] ./= a[k, k]);
@@ -56,12 +57,12 @@ fn main() {
     // Worked out in fractions, the pivots are 8, 7/4, -6/7 and 2/3.
     let pivots = array![8.0, 7.0 / 4.0, -6.0 / 7.0, 2.0 / 3.0];
     assert_eq!(p, [3, 4, 2, 1]);
-    assert!(idx!(lu.diag() - pivots).iter().all(|error| error.abs() < 1e-12));
+    assert!(idx!(np.all(abs.(lu.diag() - pivots) .< 1e-12)));
 
     let expected = array![1.0, -2.0, 3.0, -4.0];
     let x = solve(&lu, &p, &a.dot(&expected));
     println!("x = {x:.4}");
-    assert!(idx!(x - expected).iter().all(|error| error.abs() < 1e-12));
+    assert!(idx!(np.all(abs.(x - expected) .< 1e-12)));
 }
 
 #[test]

@@ -77,7 +77,7 @@ impl<T> Tag<T> {
 
     /// The real result beside the type of the rehearsed one; call `.tied()` on it.
     #[inline(always)]
-    pub fn beside<R>(self, result: R) -> Results<T, R> {
+    pub fn beside<R>(&self, result: R) -> Results<T, R> {
         Results(result, PhantomData)
     }
 }

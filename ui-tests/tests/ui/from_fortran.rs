@@ -13,12 +13,8 @@ fn main() {
     //                     ^ continues a line
     fortran::idx!(v(1) = x ! the first);
     //                     ^ a comment
-    fortran::idx!(v(1) = x**2);
-    //                    ^^ there is no `**`
     fortran::idx!(v([(i, i = 1, n)]));
     //                     ^ no implied loops
-    fortran::idx!(v(1) = sum(a));
-    //                   ^^^^^^ `sum` is reserved
     fortran::idx!(v(lbound(v)));
     //              ^^^^^^^^^ expected `lbound(array, dim)`
     fortran::idx!(v((/ 1, 2)));

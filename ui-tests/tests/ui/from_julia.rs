@@ -11,12 +11,6 @@ fn main() {
     //                 ^^ write `2 * x`
     julia::idx!(v[2(n + 1)]);
     //            ^^^^^^^^ write `2 * (…)`
-    julia::idx!(v[2^k]);
-    //             ^ a power in Julia
-    julia::idx!(v .^ 2);
-    //            ^^ a power in Julia
-    julia::idx!(v[[1; 3]]);
-    //              ^ separate with commas
     julia::idx!(v[[1 3]]);
     //               ^ `array![[1, 2], [3, 4]]`
     julia::idx!(a[:, :] .= [1.0 -2.0]);
@@ -29,8 +23,6 @@ fn main() {
     //                  ^ as in `(1:3)`
     julia::idx!(v[flag ? 1 : 2]);
     //                   ^ `if c { x } else { y }`
-    julia::idx!(sqrt.(v));
-    //               ^^^ no dotted calls
     julia::idx!(@view a[:, 1]);
     //          ^^^^^ `ref` or `mut`
     julia::idx!(v[0.0 .< v .< 1.0]);

@@ -15,10 +15,8 @@ fn main() {
     //     ^^^ write `~(x)`
     idx!(a[not ~mask]);
     //     ^^^ write `~(x)`
-    idx!(a ** 2);
-    //     ^^ there is no `**`
     idx!(v[2 * *k]);
-    //       ^^^ there is no `**`
+    //       ^^^ write `x * (*p)`
     idx!(a[:] **= 2);
     //        ^^ there is no `**`
     idx!(a @ v);

@@ -1,0 +1,68 @@
+use ix_runtime::{fortran, idx, julia, ndarray::*, np};
+
+fn variable_exponent(a: Array1<f64>, k: i32) {
+    idx!(a ** k);
+    //     ^^ np.power(x, k)
+}
+
+fn float_function_of_integers(a: Array1<i32>) {
+    let _ = idx!(np.sqrt(a));
+    //                   ^ as f64
+}
+
+fn float_power_of_integers(a: Array1<i32>) {
+    let _ = idx!(a ** 0.5);
+    //           ^ as f64
+}
+
+fn undotted_power(a: Array1<f64>) {
+    let _ = julia::idx!(a ^ 2);
+    //                  ^^^^^ `.^`
+}
+
+fn power_of_a_cast(a: Array1<i32>) {
+    idx!(a as f64 ** 2);
+    //            ^^ in parentheses
+}
+
+fn axis_of_a_function(a: Array1<f64>) {
+    idx!(np.sum(a, axis=1));
+    //             ^^^^^ sum_axis(Axis(1))
+}
+
+fn axis_of_a_method(a: Array1<f64>) {
+    idx!(a.mean(axis=0));
+    //          ^^^^^ mean_axis(Axis(0))
+}
+
+fn dim_in_fortran(a: Array1<f64>) {
+    fortran::idx!(sum(a, dim=2));
+    //            ^^^^^^^^^^^^^ sum_axis(Axis(1))
+}
+
+fn sum_of_a_mask(m: Array1<bool>) {
+    let _ = idx!(np.sum(m));
+    //              ^^^ np.count_nonzero(mask)
+}
+
+fn built_in_with_other_arguments(a: Array1<f64>) {
+    julia::idx!(log.(2.0, a));
+    //          ^^^ (log).(…)
+}
+
+fn bare_max_of_an_array(a: Array1<i32>) {
+    let _ = idx!(a[max(a, 0)]);
+    //             ^^^ np.minimum
+}
+
+fn joined_matrix(mut a: Array2<i32>) {
+    let _ = julia::idx!([a; 1]);
+    //                   ^ `vstack`
+}
+
+fn tuple_before_a_comma(mut a: Array2<i32>, t: (i32, i32)) {
+    let _ = idx!(a[t,]);
+    //             ^ must be spread
+}
+
+fn main() {}
