@@ -133,7 +133,7 @@ impl Parser {
             "sum" | "count" | "any" | "all" => {
                 Kind::Reduce(None, word, Box::new(arguments.remove(0)))
             }
-            "merge" => Kind::Apply(Function::BuiltIn(word), arguments),
+            "merge" => Kind::Apply(Function::BuiltIn(function::callable(&word)), arguments),
             "lbound" if is_value => Kind::Inquiry("value_lbound", arguments),
             "ubound" if is_value => Kind::Inquiry("size", arguments),
             "size" if arguments.len() == 1 => Kind::Inquiry("total_size", arguments),

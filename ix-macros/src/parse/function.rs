@@ -1,6 +1,6 @@
 //! Dot calls, powers, and the calls that are known by their names.
 
-use proc_macro2::{Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use syn::Result;
 
 use super::{node, Parser};
@@ -45,10 +45,12 @@ fn arity(usage: &str) -> usize {
 }
 
 /// `name` as Rust can call it, though it may be a keyword.
-fn callable(name: &Ident) -> Ident {
+pub(super) fn callable(name: &Ident) -> Ident {
+    // Errors point at an argument only if it has the hygiene of the function's name.
+    let span = Span::mixed_site().located_at(name.span());
     match name.to_string().as_str() {
-        word @ ("mod" | "where") => Ident::new_raw(word, name.span()),
-        _ => name.clone(),
+        word @ ("mod" | "where") => Ident::new_raw(word, span),
+        word => Ident::new(word, span),
     }
 }
 
@@ -97,7 +99,8 @@ impl Parser {
         let is_borrowed = |it: &Expr| matches!(it.kind, Kind::Borrow(..));
         let are_literals = arguments.iter().all(|it| it.leaves().is_empty());
         let fits = numpy_usage(&word).is_some_and(|usage| arity(usage) == arguments.len());
-        let member = Member { np, name: callable(&name) };
+        let member =
+            Member { np, name: if is_keyword || fits { callable(&name) } else { name.clone() } };
         Ok(match (word.as_str(), arguments.len()) {
             ("where", 1) => {
                 let name = Ident::new("nonzero", name.span());

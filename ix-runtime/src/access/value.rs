@@ -11,7 +11,7 @@ use crate::{
         node::{Node, Undotted, scalar_node},
     },
     operand::{
-        ladder::{Rung1, Rung2, Rung3, Rung4, Rung5, Try},
+        ladder::{Rung1, Rung2, Rung3, Rung4, Rung5, Rung6, Try},
         slot::{Copyable, Holder, Slot, Take, give},
         storage::Storage,
     },
@@ -136,7 +136,7 @@ pub struct Candidate<K, A, V: ?Sized>(PhantomData<(K, A, V)>);
 pub fn candidate<S: Storage, I, K, D, O, H: Holder>(
     _: &Subscript<'_, S, I, K, D, O>,
     _: &H,
-) -> Try<Rung5<Candidate<K, S::Elem, H::Value>>> {
+) -> Rung6<Candidate<K, S::Elem, H::Value>> {
     Try(Try(Try(Try(Try(Try(Candidate(PhantomData)))))))
 }
 
@@ -184,7 +184,7 @@ macro_rules! rungs {
 
 rungs! {
     /// A number suits every class, so this rung does not guess one that is still unknown.
-    [K, A: Zero] Try<Rung5<Candidate<K, A, A>>> => one(A);
+    [K, A: Zero] Rung6<Candidate<K, A, A>> => one(A);
     /// One element takes its own type first, which also infers that of `x.into()`.
     [A] Rung5<Candidate<Element, A, A>> => one(A);
     /// An array of the target's elements, which infers those of `Array::zeros(n)`.

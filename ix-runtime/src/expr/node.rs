@@ -229,8 +229,8 @@ pub(crate) fn scalar<N: Node>(node: &N) -> N::Item {
 
 #[diagnostic::on_unimplemented(
     message = "in Julia this operator is not element-wise on these arrays",
-    label = "put a dot before the operator: `.*`, `./`, `.%`, `.^`, `.==`, `.<`, `.*=`",
-    note = "for a matrix product, call `.dot(&b)`"
+    label = "put a dot before the operator: `.*`, `./`, `.%`, `.==`, `.<`, `.*=`",
+    note = "for a matrix product, call `.dot(&b)`; for the power of each element, write `.^`"
 )]
 pub trait Undotted {}
 

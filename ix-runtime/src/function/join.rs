@@ -87,6 +87,8 @@ pub fn joined<T, M: Joined<T, N>, const N: usize>(
     note = "to stack matrices, use `vstack`"
 )]
 pub trait Joinable<L> {}
+// With a lone blanket impl, the compiler would take `L` for Fortran and report a mismatch.
+impl<D> Joinable<()> for D {}
 impl<D> Joinable<Fortran> for D {}
 impl Joinable<Julia> for Ix0 {}
 impl Joinable<Julia> for Ix1 {}

@@ -27,3 +27,4 @@ pub type Rung2<P> = Try<Rung1<P>>;
 pub type Rung3<P> = Try<Rung2<P>>;
 pub type Rung4<P> = Try<Rung3<P>>;
 pub type Rung5<P> = Try<Rung4<P>>;
+pub type Rung6<P> = Try<Rung5<P>>;

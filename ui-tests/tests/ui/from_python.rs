@@ -18,7 +18,7 @@ fn main() {
     idx!(v[2 * *k]);
     //       ^^^ write `x * (*p)`
     idx!(a[:] **= 2);
-    //        ^^ there is no `**`
+    //        ^^ there is no `**=`
     idx!(a @ v);
     //     ^ `a.dot(&b)`
     idx!(v[0 if flag else 1]);

@@ -52,7 +52,7 @@ fn built_in_with_other_arguments(a: Array1<f64>) {
 
 fn bare_max_of_an_array(a: Array1<i32>) {
     let _ = idx!(a[max(a, 0)]);
-    //             ^^^ np.minimum
+    //                 ^ np.minimum
 }
 
 fn joined_matrix(mut a: Array2<i32>) {

@@ -80,7 +80,7 @@ fn masks_added(mask: Array2<bool>) {
 
 fn floats_inverted(a: Array2<f64>) {
     idx!(a[~a]);
-    //     ^ cannot apply unary operator `!` to type `f64`
+    //     ^ `~` takes integers or `bool`
 }
 
 fn floats_as_conditions(a: Array2<f64>, mask: Array2<bool>) {
