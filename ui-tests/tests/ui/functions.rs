@@ -17,7 +17,7 @@ fn float_power_of_integers(a: Array1<i32>) {
 
 fn undotted_power(a: Array1<f64>) {
     let _ = julia::idx!(a ^ 2);
-    //                  ^^^^^ `.^`
+    //                  ^ `.^`
 }
 
 fn power_of_a_cast(a: Array1<i32>) {
