@@ -1,11 +1,20 @@
 //! The instruction sets, chosen once at run time: users do not pass `target-cpu=native`.
 
+#[cfg(any(
+    target_arch = "x86_64",
+    all(target_arch = "aarch64", target_endian = "little", target_feature = "neon")
+))]
+mod groups;
+#[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+mod neon;
 mod portable;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
 use core::mem::MaybeUninit;
 
+#[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+pub(crate) use self::neon::Neon;
 pub(crate) use self::portable::Portable;
 #[cfg(target_arch = "x86_64")]
 pub(crate) use self::x86::{Avx2, Avx512};
@@ -57,6 +66,8 @@ pub(crate) enum Cpu {
     Avx2(Avx2),
     #[cfg(target_arch = "x86_64")]
     Avx512(Avx512),
+    #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+    Neon(Neon),
 }
 
 impl Cpu {
@@ -68,6 +79,12 @@ impl Cpu {
             ("avx2", Avx2::detect().map(Self::Avx2)),
             #[cfg(target_arch = "x86_64")]
             ("avx512", Avx512::detect().map(Self::Avx512)),
+            #[cfg(all(
+                target_arch = "aarch64",
+                target_endian = "little",
+                target_feature = "neon"
+            ))]
+            ("neon", Some(Self::Neon(Neon))),
         ];
         sets.into_iter().filter_map(|(name, cpu)| Some((name, cpu?)))
     }
@@ -128,6 +145,11 @@ macro_rules! dispatch {
             ),
             #[cfg(target_arch = "x86_64")]
             $crate::kernel::cpu::Cpu::Avx512($isa) => $isa.run(
+                #[inline(always)]
+                || $body,
+            ),
+            #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+            $crate::kernel::cpu::Cpu::Neon($isa) => $isa.run(
                 #[inline(always)]
                 || $body,
             ),

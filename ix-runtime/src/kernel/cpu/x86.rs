@@ -2,7 +2,10 @@
 
 use core::arch::x86_64::*;
 
-use super::{BLOCK, Block, Isa, Portable, Room};
+use super::{
+    BLOCK, Block, Isa, Portable, Room,
+    groups::{SET_BITS, by_groups},
+};
 
 /// Declares a proof type, and the function that runs code compiled for its features.
 macro_rules! instruction_set {
@@ -30,33 +33,6 @@ macro_rules! instruction_set {
 instruction_set!(Avx2, run_avx2: "avx2", "bmi1", "bmi2", "popcnt");
 instruction_set!(Avx512, run_avx512:
     "avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512vbmi2", "bmi1", "bmi2", "popcnt");
-
-/// For each byte, the numbers of its set bits, one to a byte.
-static SET_BITS: [u64; 256] = {
-    let mut table = [0; 256];
-    let mut byte = 1usize;
-    while byte < 256 {
-        table[byte] = table[byte & (byte - 1)] << 8 | byte.trailing_zeros() as u64;
-        byte += 1;
-    }
-    table
-};
-
-/// Calls `pack(from, bits, to)` for each group of `lanes` elements, with `to` just past the
-/// elements kept so far. Both pointers have `lanes` elements after them.
-#[inline(always)]
-fn by_groups<const WIDTH: usize>(
-    (block, bits, output): (&Block<WIDTH>, u64, &mut Room<WIDTH>),
-    lanes: usize,
-    pack: impl Fn(*const u8, u64, *mut u8),
-) {
-    let mut to = output.as_mut_ptr();
-    for (number, group) in block.chunks_exact(lanes).enumerate() {
-        let bits = (bits >> (number * lanes)) & (u64::MAX >> (BLOCK - lanes));
-        pack(group.as_ptr().cast(), bits, to.cast());
-        to = to.wrapping_add(bits.count_ones() as usize);
-    }
-}
 
 /// Each of the low 32 bits twice, for elements that take two lanes.
 ///
