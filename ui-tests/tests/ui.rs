@@ -2,25 +2,17 @@
 //!
 //! Under each mistake, a comment marks the tokens that its error must point at and gives a phrase
 //! that it must hold. `TRYBUILD=overwrite cargo test -p ix-ui-tests` refreshes the snapshots of the
-//! whole messages, and the comments are then checked against those.
+//! whole messages, and the comments are then checked against those. On another compiler than the
+//! snapshots', they are checked against what that compiler says.
 
-use std::{fs, path::Path};
+mod compiler;
 
 #[test]
 fn each_mistake_gets_one_error_that_explains_it() {
-    // The cases run, and the snapshots are rewritten, when this is dropped.
-    trybuild::TestCases::new().compile_fail("tests/ui/*.rs");
-
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/ui");
     let mut faults = Vec::new();
-    for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
-        if path.extension().is_some_and(|extension| extension == "rs") {
-            let name = path.file_name().unwrap().to_str().unwrap();
-            let source = fs::read_to_string(&path).unwrap();
-            let snapshot = fs::read_to_string(path.with_extension("stderr")).unwrap();
-            faults
-                .extend(compare(name, &source, &snapshot).iter().map(|it| format!("{name}:{it}")));
-        }
+    for compiler::Refusal { name, text } in compiler::refusals("ui") {
+        let source = std::fs::read_to_string(compiler::path("ui", &name)).unwrap();
+        faults.extend(compare(&name, &source, &text).iter().map(|it| format!("{name}:{it}")));
     }
     assert!(faults.is_empty(), "\n{}", faults.join("\n"));
 }
