@@ -89,3 +89,18 @@ fn these_texts_are_read_too() {
         assert_eq!(text.parse(), Ok(Spec::from(items)), "{text}");
     }
 }
+
+#[test]
+fn what_the_first_release_read_means_the_same() {
+    let corpus = include_str!("../../fixtures/spec_texts.txt");
+    let mut count = 0;
+    for line in corpus.lines().filter(|line| !line.starts_with('#')) {
+        let (typed, written) = line.split_once(" => ").unwrap();
+        let spec: Spec =
+            typed.replace("\\n", "\n").parse().unwrap_or_else(|e| panic!("{line}: {e}"));
+        assert_eq!(spec.to_string(), written, "{line}");
+        assert_eq!(written.parse(), Ok(spec), "{line}");
+        count += 1;
+    }
+    assert!(count >= 500);
+}

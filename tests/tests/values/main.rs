@@ -4,6 +4,7 @@ mod builders;
 mod field;
 mod format;
 mod item;
+mod printed;
 mod spreads;
 mod support;
 mod text;

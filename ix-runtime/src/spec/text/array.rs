@@ -12,8 +12,36 @@ use crate::SpecItem;
 
 #[derive(Clone, Copy)]
 pub(super) enum Dtype {
-    Int,
+    Int { signed: bool, bits: u32 },
     Bool,
+}
+
+impl Dtype {
+    /// The type that NumPy calls `name`, if it can index.
+    pub(super) fn named(name: &str) -> Option<Self> {
+        let bits = match name {
+            "bool" | "bool_" => return Some(Self::Bool),
+            "int8" | "uint8" => 8,
+            "int16" | "uint16" | "i2" | "u2" => 16,
+            "int32" | "uint32" | "i4" | "u4" | "intc" | "uintc" => 32,
+            "int64" | "uint64" | "i8" | "u8" | "intp" | "uintp" | "int" | "int_" | "uint" => 64,
+            "long" | "ulong" | "longlong" | "ulonglong" => 64,
+            _ => return None,
+        };
+        Some(Self::Int { signed: !name.starts_with('u'), bits })
+    }
+
+    /// `value`, if this type holds it. NumPy 1 would wrap it, and NumPy 2 refuses it.
+    pub(super) fn admit(self, at: usize, value: isize) -> Parsed<isize> {
+        match (self, value as i128) {
+            (Self::Int { signed, bits }, wide)
+                if (wide + (i128::from(signed) << (bits - 1))) >> bits == 0 =>
+            {
+                Ok(value)
+            }
+            _ => mistake(at, format!("{value} does not fit in its type")),
+        }
+    }
 }
 
 /// The array that `list` spells. Its first entry settles the type, unless `dtype` does.
@@ -34,12 +62,17 @@ pub(super) fn build(
         (Some(Dtype::Bool), _) | (None, Some(Kind::Bool(_))) => {
             shaped(list.at, &shape, &leaves, Term::flag).map(SpecItem::Mask)
         }
-        _ => shaped(list.at, &shape, &leaves, Term::position).map(SpecItem::Indices),
+        _ => shaped(list.at, &shape, &leaves, |leaf| leaf.position(dtype)).map(SpecItem::Indices),
     }
 }
 
 fn flatten<'t>(term: &'t Term, shape: &[usize], leaves: &mut Vec<&'t Term>) -> Parsed<()> {
     match (term.entries(), shape) {
+        _ if term.is_ellipsis() => mistake(
+            term.at,
+            "a list cannot hold `...`: if NumPy left elements out, print `.tolist()` instead; \
+             the index as a whole takes no square brackets",
+        ),
         (None, []) => {
             leaves.push(term);
             Ok(())
@@ -58,7 +91,7 @@ fn shaped<A>(
     at: usize,
     shape: &[usize],
     leaves: &[&Term],
-    element: fn(&Term) -> Parsed<A>,
+    element: impl Fn(&Term) -> Parsed<A>,
 ) -> Parsed<ArrayD<A>> {
     let elements = leaves.iter().copied().map(element).collect::<Parsed<_>>()?;
     ArrayD::from_shape_vec(shape, elements).or_else(|_| {
@@ -67,6 +100,10 @@ fn shaped<A>(
 }
 
 impl Term {
+    pub(super) fn is_ellipsis(&self) -> bool {
+        matches!(&self.kind, Kind::Item(item) if **item == SpecItem::Ellipsis)
+    }
+
     fn entries(&self) -> Option<&[Self]> {
         match &self.kind {
             Kind::List(entries) | Kind::Tuple(entries) => Some(entries),
@@ -74,9 +111,9 @@ impl Term {
         }
     }
 
-    fn position(&self) -> Parsed<isize> {
+    fn position(&self, dtype: Option<Dtype>) -> Parsed<isize> {
         match self.kind {
-            Kind::Integer(position) => Ok(position),
+            Kind::Integer(position) => dtype.map_or(Ok(position), |it| it.admit(self.at, position)),
             Kind::Bool(_) => mistake(self.at, "an index array holds only integers"),
             _ => self.stray(),
         }

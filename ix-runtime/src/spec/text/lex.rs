@@ -1,4 +1,4 @@
-//! Text to tokens. Every other spelling of a blank, a sign or an ellipsis ends here.
+//! Text to tokens. Every other spelling of a blank, a sign, a mark or an ellipsis ends here.
 
 use alloc::{format, string::String};
 
@@ -10,6 +10,8 @@ pub(super) const BYTE_ORDER_MARK: char = '\u{feff}';
 pub(super) enum Token<'t> {
     Integer(isize),
     Word(&'t str),
+    /// A word after `np.` or `numpy.`.
+    Numpy(&'t str),
     /// `...`
     Ellipsis,
     /// `..`
@@ -29,27 +31,29 @@ pub(super) struct Lexer<'t> {
     pub(super) token: Token<'t>,
     /// The byte at which the token starts.
     pub(super) at: usize,
+    /// The byte at which the one before it ends.
+    after_last: usize,
 }
 
 impl<'t> Lexer<'t> {
     pub(super) fn new(text: &'t str) -> Parsed<Self> {
-        let mut lexer = Self { text, rest: text, token: Token::End, at: 0 };
+        let mut lexer = Self { text, rest: text, token: Token::End, at: 0, after_last: 0 };
         lexer.advance()?;
         Ok(lexer)
     }
 
     pub(super) fn advance(&mut self) -> Parsed<()> {
-        let after_last = self.offset();
+        self.after_last = self.offset();
         self.take_while(is_blank);
         self.at = self.offset();
         self.token = match self.rest.chars().next() {
             None => {
                 // A final line end should not move the report to a line that nobody wrote.
-                self.at = after_last;
+                self.at = self.after_last;
                 Token::End
             }
-            Some('0'..='9' | '+' | '-' | '−') => Token::Integer(self.integer()?),
-            Some('a'..='z' | 'A'..='Z') => Token::Word(self.take_while(is_in_word)),
+            Some('0'..='9' | '+' | '-') => Token::Integer(self.integer()?),
+            Some('a'..='z' | 'A'..='Z') => self.word(),
             _ if self.take("...") || self.take("…") => Token::Ellipsis,
             _ if self.take("..=") => Token::DotsEqual,
             _ if self.take("..") => Token::Dots,
@@ -74,6 +78,12 @@ impl<'t> Lexer<'t> {
         if self.eat(token)? { Ok(()) } else { self.expected(wanted) }
     }
 
+    /// Whether blanks part the token from the last as NumPy prints them: `3 -1`, but not `3 - 1`.
+    pub(super) fn stands_apart(&self) -> bool {
+        let token = &self.text[self.at..self.offset()];
+        self.at > self.after_last && !token.contains(|c| c == '+' || is_blank(c))
+    }
+
     /// Reports that the token in view is not what was wanted.
     pub(super) fn expected<T>(&self, wanted: &str) -> Parsed<T> {
         let found = match self.token {
@@ -87,8 +97,20 @@ impl<'t> Lexer<'t> {
         mistake(self.at, format!("expected {wanted}, but {found}"))
     }
 
+    fn word(&mut self) -> Token<'t> {
+        let word = self.take_while(is_in_word);
+        match (word, self.rest.trim_start_matches(is_blank).strip_prefix('.')) {
+            ("np" | "numpy", Some(rest)) => {
+                self.rest = rest.trim_start_matches(is_blank);
+                self.at = self.offset();
+                Token::Numpy(self.take_while(is_in_word))
+            }
+            _ => Token::Word(word),
+        }
+    }
+
     fn integer(&mut self) -> Parsed<isize> {
-        let negative = self.take("-") || self.take("−");
+        let negative = self.take("-");
         if negative || self.take("+") {
             self.take_while(is_blank);
         }
@@ -121,6 +143,18 @@ impl<'t> Lexer<'t> {
         let taken;
         (taken, self.rest) = self.rest.split_at(len);
         taken
+    }
+}
+
+/// The ASCII character that an East Asian keyboard or a typesetter meant.
+pub(super) fn plain(c: char) -> char {
+    match c {
+        '−' => '-',
+        '、' => ',',
+        '【' => '[',
+        '】' => ']',
+        '（'..='｝' => char::from((u32::from(c) - 0xFEE0) as u8),
+        _ => c,
     }
 }
 

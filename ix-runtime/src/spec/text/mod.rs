@@ -12,3 +12,6 @@ pub use self::error::ParseSpecError;
 
 /// How deeply brackets may nest, which bounds the recursion. NumPy's greatest rank is the same.
 const MAX_DEPTH: usize = 64;
+
+/// How many items may stand outside lists. Each takes far more memory than its text.
+const MAX_ITEMS: usize = 100_000;

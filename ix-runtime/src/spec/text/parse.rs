@@ -1,15 +1,16 @@
 //! Tokens to items.
 
-use alloc::{boxed::Box, format, vec::Vec};
+use alloc::{boxed::Box, format, string::String, vec, vec::Vec};
 use core::str::FromStr;
 
 use super::{
-    MAX_DEPTH, ParseSpecError,
+    MAX_DEPTH, MAX_ITEMS, ParseSpecError,
     array::{self, Dtype},
     error::{Parsed, mistake},
     lex::{
         Lexer,
-        Token::{self, Mark, Word},
+        Token::{self, Mark, Numpy, Word},
+        plain,
     },
 };
 use crate::{Spec, SpecItem, index::Range};
@@ -18,12 +19,16 @@ use crate::{Spec, SpecItem, index::Range};
 ///
 /// # Errors
 ///
-/// If the text is anything else, nests deeper than 64, or holds a number that no `isize` holds.
+/// If the text is anything else, nests deeper than 64, has more than 100,000 items outside lists,
+/// or holds a number that no `isize` holds.
 impl FromStr for Spec {
     type Err = ParseSpecError;
 
     fn from_str(text: &str) -> Result<Self, ParseSpecError> {
-        let spec = Lexer::new(text).and_then(|lexer| Parser { lexer, depth: 0 }.spec());
+        // One character for each, so that columns stay true.
+        let respelt = (!text.is_ascii()).then(|| text.chars().map(plain).collect::<String>());
+        let text = respelt.as_deref().unwrap_or(text);
+        let spec = Lexer::new(text).and_then(|lexer| Parser { lexer, depth: 0, items: 0 }.spec());
         spec.map_err(|mistake| mistake.locate(text))
     }
 }
@@ -55,14 +60,19 @@ struct Parser<'t> {
     lexer: Lexer<'t>,
     /// How many brackets are open.
     depth: usize,
+    /// How many terms so far cannot be entries of a list.
+    items: usize,
 }
 
 impl Parser<'_> {
     fn spec(mut self) -> Parsed<Spec> {
-        let (mut terms, comma) = self.separated(Token::End, "`,`", Self::term)?;
+        let (mut terms, comma) = self.separated(Token::End, false, Self::term)?;
         // As in NumPy, a tuple is the index if it stands alone, and a list otherwise.
         if let ([Term { kind: Kind::Tuple(inner), .. }], false) = (&mut terms[..], comma) {
             terms = core::mem::take(inner);
+        }
+        if let Some(surplus) = terms.get(MAX_ITEMS) {
+            return too_many(surplus.at);
         }
         let dots = meaning_of_dots(&terms)?;
         let item = |term: Term| match term.kind {
@@ -75,57 +85,97 @@ impl Parser<'_> {
         terms.into_iter().map(item).collect()
     }
 
-    /// Parts with commas between them, up to `close`, and whether there was any comma.
+    /// Parts with commas between them, up to `close`, and whether there was any comma. In a `list`,
+    /// blanks may take the place of all the commas, as in NumPy's `print`.
     fn separated<T>(
         &mut self,
         close: Token<'_>,
-        wanted: &str,
-        part: fn(&mut Self) -> Parsed<T>,
+        list: bool,
+        mut part: impl FnMut(&mut Self) -> Parsed<T>,
     ) -> Parsed<(Vec<T>, bool)> {
         let (mut parts, mut comma) = (Vec::new(), false);
         while !self.lexer.eat(close)? {
+            if close == Token::End && parts.len() == MAX_ITEMS {
+                return too_many(self.lexer.at);
+            }
             parts.push(part(self)?);
-            if self.lexer.token != close {
-                self.lexer.expect(Mark(','), wanted)?;
+            if self.lexer.token == close {
+                continue;
+            } else if (comma || parts.len() == 1) && self.lexer.eat(Mark(','))? {
                 comma = true;
+            } else if comma || !list || !self.lexer.stands_apart() || self.lexer.token == Mark(',')
+            {
+                return self.lexer.expected(match close {
+                    Mark(']') if !comma && parts.len() > 1 => "a blank or `]`",
+                    Mark(']') => "`,` or `]`",
+                    Mark(_) => "`,` or `)`",
+                    _ => "`,`",
+                });
             }
         }
         Ok((parts, comma))
     }
 
-    /// Reads what follows the bracket `open`, which must be in view.
-    fn inside<T>(&mut self, open: char, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+    /// The parts in the brackets that must come next.
+    fn inside<T>(
+        &mut self,
+        open: char,
+        list: bool,
+        part: impl FnMut(&mut Self) -> Parsed<T>,
+    ) -> Parsed<(Vec<T>, bool)> {
         if self.depth == MAX_DEPTH {
             return mistake(self.lexer.at, format!("brackets nest deeper than {MAX_DEPTH}"));
         }
-        self.lexer.expect(Mark(open), "`(`")?;
+        let (wanted, close) = if open == '(' { ("`(`", ')') } else { ("`[`", ']') };
+        self.lexer.expect(Mark(open), wanted)?;
         self.depth += 1;
-        let inner = read(self);
+        let parts = self.separated(Mark(close), list, part);
         self.depth -= 1;
-        inner
-    }
-
-    fn parenthesised<T>(&mut self, part: fn(&mut Self) -> Parsed<T>) -> Parsed<(Vec<T>, bool)> {
-        self.inside('(', |this| this.separated(Mark(')'), "`,` or `)`", part))
+        parts
     }
 
     fn term(&mut self) -> Parsed<Term> {
         let at = self.lexer.at;
         let kind = match self.lexer.token {
-            Mark('[') => Kind::List(
-                self.inside('[', |this| this.separated(Mark(']'), "`,` or `]`", Self::term))?.0,
-            ),
-            Mark('(') => match self.parenthesised(Self::term)? {
-                (mut sole, false) if sole.len() == 1 => sole.remove(0).kind,
-                (terms, _) => Kind::Tuple(terms),
-            },
-            Token::Integer(_) | Word("None") | Mark(':') | Token::Dots | Token::DotsEqual => {
-                self.bounded()?
+            Mark('[') => Kind::List(self.inside('[', true, Self::term)?.0),
+            Mark('(') => self.group('(')?,
+            Word(name @ ("s_" | "index_exp")) | Numpy(name @ ("s_" | "index_exp")) => {
+                let always_tuple = name == "index_exp";
+                self.lexer.advance()?;
+                match self.group('[')? {
+                    kind if !always_tuple || matches!(kind, Kind::Tuple(_)) => kind,
+                    kind => Kind::Tuple(vec![Term { at, kind }]),
+                }
             }
-            Word("slice") => self.slice_call()?.into(),
-            _ => self.named()?,
+            _ => {
+                let kind = self.simple()?;
+                self.items += usize::from(matches!(kind, Kind::Item(_)));
+                kind
+            }
         };
-        Ok(Term { at, kind })
+        if self.items > MAX_ITEMS { too_many(at) } else { Ok(Term { at, kind }) }
+    }
+
+    /// One term with no comma is only grouped, and anything else is a tuple.
+    fn group(&mut self, open: char) -> Parsed<Kind> {
+        Ok(match self.inside(open, false, Self::term)? {
+            (mut sole, false) if sole.len() == 1 => sole.remove(0).kind,
+            (terms, _) => Kind::Tuple(terms),
+        })
+    }
+
+    fn simple(&mut self) -> Parsed<Kind> {
+        let kind = match self.lexer.token {
+            Word("slice") => return self.slice_call().map(Kind::from),
+            Word("array") | Numpy("array") => return self.array_call().map(Kind::from),
+            Word("newaxis" | "NewAxis") | Numpy("newaxis") => SpecItem::NewAxis.into(),
+            Token::Ellipsis | Word("Ellipsis") => SpecItem::Ellipsis.into(),
+            Word("True" | "true") | Numpy("True_") => Kind::Bool(true),
+            Word("False" | "false") | Numpy("False_") => Kind::Bool(false),
+            _ => return self.bounded(),
+        };
+        self.lexer.advance()?;
+        Ok(kind)
     }
 
     /// A slice or a range, or what would have been its start.
@@ -137,8 +187,11 @@ impl Parser<'_> {
                 SpecItem::Slice { start: start.flatten(), stop, step: step.unwrap_or(1) }.into()
             }
             (Some(None), _) => SpecItem::NewAxis.into(),
-            (None, _) | (_, Token::Dots | Token::DotsEqual) => self.range(start.flatten())?,
+            (_, Token::Dots | Token::DotsEqual) => self.range(start.flatten())?,
             (Some(Some(position)), _) => Kind::Integer(position),
+            (None, _) => {
+                return self.lexer.expected("an integer, a slice, a list, `None` or `...`");
+            }
         })
     }
 
@@ -151,10 +204,21 @@ impl Parser<'_> {
         Ok(if self.lexer.eat(Mark(':'))? { self.bound()?.flatten() } else { None })
     }
 
+    /// `3` or `np.int64(3)`, if one is in view.
     fn integer(&mut self) -> Parsed<Option<isize>> {
-        let Token::Integer(value) = self.lexer.token else { return Ok(None) };
-        self.lexer.advance()?;
-        Ok(Some(value))
+        let (at, token) = (self.lexer.at, self.lexer.token);
+        let dtype = if let Numpy(name) = token { Dtype::named(name) } else { None };
+        match (token, dtype) {
+            (Token::Integer(value), _) => self.lexer.advance().map(|()| Some(value)),
+            (_, Some(dtype)) => {
+                self.lexer.advance()?;
+                match self.inside('(', false, Self::required_integer)?.0[..] {
+                    [value] => dtype.admit(at, value).map(Some),
+                    _ => mistake(at, "this takes one integer"),
+                }
+            }
+            _ => Ok(None),
+        }
     }
 
     fn required_integer(&mut self) -> Parsed<isize> {
@@ -182,7 +246,7 @@ impl Parser<'_> {
     fn slice_call(&mut self) -> Parsed<SpecItem> {
         let at = self.lexer.at;
         self.lexer.advance()?;
-        let (bounds, _) = self.parenthesised(|this| {
+        let (bounds, _) = self.inside('(', false, |this| {
             this.bound()?.map_or_else(|| this.lexer.expected("an integer or `None`"), Ok)
         })?;
         match bounds[..] {
@@ -193,58 +257,45 @@ impl Parser<'_> {
         }
     }
 
-    fn named(&mut self) -> Parsed<Kind> {
-        let in_numpy = self.numpy_prefix()?;
-        let kind = match (self.lexer.token, in_numpy) {
-            (Word("array"), _) => return self.array_call().map(Kind::from),
-            (Word("newaxis"), _) | (Word("NewAxis"), false) => SpecItem::NewAxis.into(),
-            (_, true) => return self.lexer.expected("`newaxis` or `array`"),
-            (Token::Ellipsis | Word("Ellipsis"), _) => SpecItem::Ellipsis.into(),
-            (Word("True" | "true"), _) => Kind::Bool(true),
-            (Word("False" | "false"), _) => Kind::Bool(false),
-            _ => return self.lexer.expected("an integer, a slice, a list, `None` or `...`"),
-        };
-        self.lexer.advance()?;
-        Ok(kind)
-    }
-
-    fn numpy_prefix(&mut self) -> Parsed<bool> {
-        let found = self.lexer.eat(Word("np"))? || self.lexer.eat(Word("numpy"))?;
-        if found {
-            self.lexer.expect(Mark('.'), "`.`")?;
-        }
-        Ok(found)
-    }
-
-    /// `array([], dtype=bool).reshape(0, 3)`, which can say what a bare list cannot.
+    /// `array([], shape=(0, 3), dtype=bool)`, which can say what a bare list cannot.
     fn array_call(&mut self) -> Parsed<SpecItem> {
+        let (at, mut entries, mut dtype, mut shape) = (self.lexer.at, None, None, None);
         self.lexer.advance()?;
-        let (entries, dtype) = self.inside('(', |this| {
-            let entries = this.term()?;
-            let has_dtype = this.lexer.eat(Mark(','))? && this.lexer.eat(Word("dtype"))?;
-            let dtype = has_dtype.then(|| this.dtype()).transpose()?;
-            this.lexer.expect(Mark(')'), "`)`")?;
-            Ok((entries, dtype))
+        self.inside('(', false, |this| {
+            if entries.is_none() {
+                entries = Some(this.term()?);
+            } else if dtype.is_none() && this.keyword("dtype")? {
+                dtype = Some(this.dtype()?);
+            } else if shape.is_none() && this.keyword("shape")? {
+                shape = Some(this.inside('(', false, Self::length)?.0);
+            } else {
+                return this.lexer.expected("`)`");
+            }
+            Ok(())
         })?;
-        let mut shape = None;
         if self.lexer.eat(Mark('.'))? {
             self.lexer.expect(Word("reshape"), "`reshape`")?;
-            shape = Some(self.parenthesised(Self::length)?.0);
+            shape = Some(self.inside('(', false, Self::length)?.0);
         }
-        array::build(&entries, dtype, shape)
+        entries.map_or(mistake(at, "`array` takes a list"), |it| array::build(&it, dtype, shape))
     }
 
-    /// What follows `dtype`.
+    fn keyword(&mut self, name: &str) -> Parsed<bool> {
+        Ok(self.lexer.eat(Word(name))? && self.lexer.expect(Mark('='), "`=`").map(|()| true)?)
+    }
+
+    /// `int32`, `np.int32`, or `'>i4'`, as NumPy prints it in the other byte order.
     fn dtype(&mut self) -> Parsed<Dtype> {
-        self.lexer.expect(Mark('='), "`=`")?;
-        self.numpy_prefix()?;
-        let dtype = match self.lexer.token {
-            Word("int" | "intp" | "int64") => Dtype::Int,
-            Word("bool") => Dtype::Bool,
-            _ => return self.lexer.expected("`int` or `bool`"),
+        let quoted = self.lexer.eat(Mark('\''))?;
+        let _ = quoted && (self.lexer.eat(Mark('<'))? || self.lexer.eat(Mark('>'))?);
+        let name = if let Word(name) | Numpy(name) = self.lexer.token { name } else { "" };
+        let Some(dtype) = Dtype::named(name) else {
+            return self.lexer.expected("an integer type or `bool`");
         };
         self.lexer.advance()?;
-        self.lexer.eat(Mark(','))?;
+        if quoted {
+            self.lexer.expect(Mark('\''), "`'`")?;
+        }
         Ok(dtype)
     }
 
@@ -255,13 +306,15 @@ impl Parser<'_> {
     }
 }
 
+fn too_many<T>(at: usize) -> Parsed<T> {
+    mistake(at, format!("an index has at most {MAX_ITEMS} items outside lists"))
+}
+
 /// As in the macro, a sole `..` is an ellipsis, and each of several is one axis.
 fn meaning_of_dots(terms: &[Term]) -> Parsed<SpecItem> {
-    let is_ellipsis =
-        |term: &Term| matches!(&term.kind, Kind::Item(it) if **it == SpecItem::Ellipsis);
     let mut dots = terms.iter().filter(|term| matches!(term.kind, Kind::Dots));
     match (dots.next(), dots.next()) {
-        (Some(first), _) if terms.iter().any(is_ellipsis) => {
+        (Some(first), _) if terms.iter().any(Term::is_ellipsis) => {
             mistake(first.at, "`..` cannot stand beside an ellipsis; write `:` for a single axis")
         }
         (_, Some(_)) => Ok(SpecItem::FULL),
