@@ -79,7 +79,7 @@ fn errors_give_the_numbers() {
 #[test]
 fn a_huge_result_is_an_error() {
     let zero = aview0(&0u64);
-    for len in [1 << 30, 1 << 40] {
+    for len in [1 << 30, 1 << (usize::BITS / 2 + 8)] {
         let (array, indices) =
             (zero.broadcast((len, 1)).unwrap(), zero.broadcast((1, len)).unwrap());
         assert!(matches!(take_along_axis(array, indices, 1), Err(IndexError::TooLarge { .. })));

@@ -1,5 +1,5 @@
 use ix_runtime::prelude::*;
-use ndarray::{Array, Array1, Array2, ArrayD, ArrayRef, Axis, Dimension, array, aview0};
+use ndarray::{Array, Array1, Array2, ArrayD, ArrayRef, Axis, Dimension, array};
 
 use crate::fixture::{Case, cases, layouts, unless_it_panics};
 
@@ -74,7 +74,8 @@ fn broadcast_masks_repeat() {
 }
 
 #[test]
+#[cfg(target_pointer_width = "64")]
 #[should_panic = "too large to allocate"]
 fn a_huge_result_panics() {
-    _ = aview0(&true).broadcast((1 << 60, 0)).unwrap().all_axis(1);
+    _ = ndarray::aview0(&true).broadcast((1 << 60, 0)).unwrap().all_axis(1);
 }

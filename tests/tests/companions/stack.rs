@@ -53,7 +53,7 @@ fn errors_give_the_numbers() {
 #[test]
 fn a_huge_result_is_an_error() {
     let zero = aview0(&0u8);
-    for len in [1 << 60, isize::MAX as usize] {
+    for len in [usize::try_from(1u64 << 60).unwrap_or(1 << 30), isize::MAX as usize] {
         let huge = zero.broadcast(len).unwrap();
         assert!(matches!(hstack([huge; 3]), Err(IndexError::TooLarge { .. })));
     }
