@@ -46,6 +46,7 @@ fn these_would_mean_something_else() {
         ("np.True_", 4, "not an index"),
         ("[3-1]", 3, "expected `,` or `]`"),
         ("[3 - 1]", 4, "expected `,` or `]`"),
+        ("[2\u{200b}0]", 4, "expected `,` or `]`"),
         ("[3 +1]", 4, "expected `,` or `]`"),
         ("[[0][0]]", 5, "expected `,` or `]`"),
         ("[1, 2 3]", 7, "expected `,` or `]`"),

@@ -81,7 +81,8 @@ impl<'t> Lexer<'t> {
     /// Whether blanks part the token from the last as NumPy prints them: `3 -1`, but not `3 - 1`.
     pub(super) fn stands_apart(&self) -> bool {
         let token = &self.text[self.at..self.offset()];
-        self.at > self.after_last && !token.contains(|c| c == '+' || is_blank(c))
+        self.text[self.after_last..self.at].contains(char::is_whitespace)
+            && !token.contains(|c| c == '+' || is_blank(c))
     }
 
     /// Reports that the token in view is not what was wanted.
