@@ -24,7 +24,7 @@
 //! | indices that are built at run time | [`Spec`] |
 //! | `nonzero`, `r_!`, `take_along_axis` and their kin | [`prelude`] |
 //!
-//! The manual is in the `docs` folder of the repository.
+//! The [`manual`] has the language reference, guides for newcomers from each language, and recipes.
 //!
 //! # Features
 //!
@@ -55,6 +55,8 @@ pub mod julia;
 mod kernel;
 mod macros;
 pub mod np;
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
 mod offset;
 #[allow(missing_docs, reason = "reachable only through `__private`")]
 mod operand;
