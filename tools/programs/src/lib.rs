@@ -1,5 +1,7 @@
 //! Exports the programs, so that `tools/programs.py` can run them on NumPy's own arrays.
 
+// The statements are laid out as they are in NumPy.
+#[rustfmt::skip]
 mod programs;
 
 use std::slice;

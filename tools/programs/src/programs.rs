@@ -44,7 +44,7 @@ pub fn tridiagonal(mut x: Matrix<f64>, mut diagonal: Matrix<f64>, off: Matrix<f6
     let n = x.nrows();
     for i in 1..n {
         idx!(x[i] -= off[i] / diagonal[i - 1] * x[i - 1]);
-        idx!(diagonal[i] -= off[i] * *2 / diagonal[i - 1]);
+        idx!(diagonal[i] -= off[i] ** 2 / diagonal[i - 1]);
     }
     idx!(x[-1] /= diagonal[-1]);
     for i in (0..n - 1).rev() {
@@ -103,7 +103,7 @@ pub fn orbits(mut x: Matrix<f64>, mut v: Matrix<f64>, mut d: Vector<f64>) {
         for i in 0..x.nrows() {
             for j in 0..i {
                 idx!(d[:] = x[j] - x[i]);
-                let square = idx!(np.sum(d * *2)) + 0.1;
+                let square = idx!(np.sum(d ** 2)) + 0.1;
                 let pull = 0.001 / (square * square.sqrt());
                 idx!(v[i] += pull * d);
                 idx!(v[j] -= pull * d);
