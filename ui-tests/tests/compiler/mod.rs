@@ -19,9 +19,7 @@ pub fn refusals(folder: &str) -> Vec<Refusal> {
         files.map(|name| name.into_string().unwrap()).filter(|it| it.ends_with(".rs")).collect();
     assert!(!names.is_empty(), "tests/{folder} holds no programs");
 
-    let rustc = env::var_os("RUSTC").unwrap_or("rustc".into());
-    let version = Command::new(rustc).arg("--version").output().unwrap().stdout;
-    let errors = if version.starts_with(SNAPSHOT_COMPILER.as_bytes()) {
+    let errors = if wrote_the_snapshots() {
         // The cases run, and the snapshots are rewritten, when this is dropped.
         trybuild::TestCases::new().compile_fail(format!("tests/{folder}/*.rs"));
         snapshot
@@ -30,6 +28,12 @@ pub fn refusals(folder: &str) -> Vec<Refusal> {
         compile
     };
     names.into_iter().map(|name| Refusal { text: errors(folder, &name), name }).collect()
+}
+
+pub fn wrote_the_snapshots() -> bool {
+    let rustc = env::var_os("RUSTC").unwrap_or("rustc".into());
+    let version = Command::new(rustc).arg("--version").output().unwrap().stdout;
+    version.starts_with(SNAPSHOT_COMPILER.as_bytes())
 }
 
 pub fn path(folder: &str, name: &str) -> String {
