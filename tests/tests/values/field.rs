@@ -13,6 +13,7 @@ use ndarray::{
 use crate::support::{Random, counting};
 
 #[derive(Clone, Debug, PartialEq)]
+#[repr(align(8))] // On i686 an `i64` would not otherwise divide the size.
 struct Record {
     tag: u8,
     id: i64,
