@@ -71,6 +71,7 @@ fn a_huge_broadcast_array_is_indexed_without_a_copy() {
 }
 
 #[test]
+#[cfg_attr(target_pointer_width = "32", ignore = "a 32-bit process can allocate these sizes")]
 fn a_result_too_large_to_allocate_is_an_error() {
     let (one, zero, mut a): (Array0<i32>, Array0<u8>, _) = (arr0(7), arr0(0), counting((2, 2)));
     let is_too_large = |error: IndexError| matches!(error, IndexError::TooLarge { .. });
