@@ -54,9 +54,9 @@ mod item;
 pub mod julia;
 mod kernel;
 mod macros;
-pub mod np;
 #[cfg(all(doc, not(doctest)))]
 pub mod manual;
+pub mod np;
 mod offset;
 #[allow(missing_docs, reason = "reachable only through `__private`")]
 mod operand;
