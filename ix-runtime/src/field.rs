@@ -3,13 +3,12 @@
 use alloc::boxed::Box;
 use core::marker::PhantomData;
 
-use ndarray::{ArrayView, ArrayViewMut};
+use ndarray::Dimension;
 
 use crate::{
-    access::base::Loan,
-    operand::storage::{Storage, StorageMut},
-    resolve::view::Window,
-    types::{flag::No, origin::Plain, rank::Ranked},
+    kernel::elements::{Elements, Reference},
+    operand::base::Base,
+    types::{flag::No, origin::Plain, rank::Unranked},
 };
 
 /// A view of one field of every element, like NumPy's `records["x"]`.
@@ -60,85 +59,46 @@ use crate::{
 /// ```
 #[macro_export]
 macro_rules! field {
-    ($($input:tt)*) => { $crate::__private::field!($crate $($input)*) };
+    // The `unsafe` stands here, because anyone can hand the procedural macro some other crate.
+    ($($input:tt)*) => {
+        match $crate::__private::field!($crate $($input)*) {
+            // SAFETY: the expansion compiles only if the field lies within the record.
+            field => unsafe { field.view() },
+        }
+    };
 }
 
-/// Borrowed records, and the way from one of them to its field. Nothing has checked that way yet.
-pub struct Field<'a, S, Locate> {
-    records: Loan<'a, S>,
-    locate: Locate,
+/// Records `R`, and the way from one of them to its field. Nothing has checked that way yet.
+pub struct Field<'s, R, D, Locate>(Elements<'s, R>, Locate, PhantomData<D>);
+
+macro_rules! fields {
+    ($($name:ident: $record:ty, $locate:ty, $field:ty;)*) => {$(
+        #[inline]
+        pub fn $name<'s, 'a, A, U: Viewable, O: Viewable, D, F>(
+            records: Unranked<Base<'s, $record, U, O>, D>,
+            locate: $locate,
+        ) -> Field<'s, $record, D, $locate> {
+            Field(records.0.0, locate, PhantomData)
+        }
+
+        impl<'a, A, D: Dimension, F> Field<'_, $record, D, $locate> {
+            /// # Safety
+            ///
+            /// The function must give an aligned, initialised part of the record, at the same
+            /// offset in all, in which any `F` is valid if it is to be written.
+            pub unsafe fn view(self) -> <$field as Reference>::View<D> {
+                let parts = fields_per_record::<A, F>();
+                // SAFETY: the caller vouches for the parts, which are borrowed with their records.
+                unsafe { self.0.into_parts::<$field, D>(parts, |record| self.1(record).addr()) }
+            }
+        }
+    )*};
 }
 
-type Locate<A, F> = fn(&A) -> *const F;
-/// `*mut F` is invariant, so a field cannot be written with a shorter lifetime than it has.
-type LocateMut<A, F> = fn(&mut A) -> *mut F;
-
-#[inline]
-pub fn shared<S: Storage, R, F>(
-    records: Ranked<Loan<'_, S>, R>,
-    locate: Locate<S::Elem, F>,
-) -> Field<'_, S, Locate<S::Elem, F>>
-where
-    S::Unstrided: Viewable,
-    S::Origin: Viewable,
-{
-    Field { records: records.0, locate }
-}
-
-#[inline]
-pub fn unique<S: Storage, R, F>(
-    records: Ranked<Loan<'_, S>, R>,
-    locate: LocateMut<S::Elem, F>,
-) -> Field<'_, S, LocateMut<S::Elem, F>>
-where
-    S::Unstrided: Viewable,
-    S::Origin: Viewable,
-{
-    Field { records: records.0, locate }
-}
-
-impl<'a, S: Storage<Elem = A>, A: 'a, F> Field<'a, S, Locate<A, F>> {
-    /// # Safety
-    ///
-    /// `locate` must give an aligned, initialised part of the record, at the same offset in all.
-    pub unsafe fn view(self) -> ArrayView<'a, F, S::Dim> {
-        let records = self.records.into_storage();
-        let (first, space) = (records.ptr(), records.space());
-        let window = Window::<S::Dim>::rescaled(space, fields_per_record::<A, F>());
-        let field = if space.len() == 0 {
-            core::ptr::dangling()
-        } else {
-            // SAFETY: the first record exists, and is borrowed.
-            let address = (self.locate)(unsafe { &*first }).addr();
-            // The pointer that `locate` gave is valid for that one field alone.
-            first.with_addr(address).cast()
-        };
-        // SAFETY: the window reaches that part of each record, and the loan lasts for `'a`.
-        unsafe { window.raw_view(field).deref_into_view() }
-    }
-}
-
-impl<'a, S: Storage<Elem = A>, A: 'a, F> Field<'a, S, LocateMut<A, F>> {
-    /// # Safety
-    ///
-    /// As for the shared view, and any `F` must be valid in that part.
-    pub unsafe fn view(self) -> ArrayViewMut<'a, F, S::Dim>
-    where
-        S: StorageMut,
-    {
-        let mut records = self.records.into_storage();
-        let (first, space) = records.parts_mut();
-        let window = Window::<S::Dim>::rescaled(space, fields_per_record::<A, F>());
-        let field = if space.len() == 0 {
-            core::ptr::dangling_mut()
-        } else {
-            // SAFETY: the first record exists, and is borrowed uniquely.
-            let address = (self.locate)(unsafe { &mut *first }).addr();
-            first.with_addr(address).cast()
-        };
-        // SAFETY: as for the shared view; the loan is unique, and distinct records do not overlap.
-        unsafe { window.raw_view_mut(field).deref_into_view_mut() }
-    }
+// `*mut F` is invariant, so a field cannot be written with a shorter lifetime than it has.
+fields! {
+    shared: &'a A, fn(&A) -> *const F, &'a F;
+    unique: &'a mut A, fn(&mut A) -> *mut F, &'a mut F;
 }
 
 /// The factor between the strides of the records and those of the field.

@@ -2,7 +2,13 @@
 
 use ndarray::{ArrayBase, ArrayRef, Data, Dimension};
 
-use crate::{OffsetArray, Selection, SelectionMut, operand::storage::Storage};
+use crate::{
+    operand::{
+        selection::{Selection, SelectionMut},
+        storage::Storage,
+    },
+    types::origin::OffsetArray,
+};
 
 /// NumPy's `.item()`, for arrays, views and selections. The trait is sealed, and in the prelude.
 ///
@@ -50,13 +56,12 @@ macro_rules! items {
             where
                 A: Clone,
             {
-                let space = Storage::space(self);
-                if space.len() != 1 {
-                    not_one(self.shape());
+                // An iterator would cost more than the subscript before it, at a dynamic rank.
+                let elements = Storage::elements(self);
+                match elements.first().filter(|_| elements.layout().len() == 1) {
+                    Some(element) => element.clone(),
+                    None => not_one(self.shape()),
                 }
-                // SAFETY: the element at the first position exists. An iterator would be as safe,
-                // but at dynamic rank it costs more than the subscript before it.
-                unsafe { (*Storage::ptr(self).offset(space.locate(0))).clone() }
             }
         }
     )*};

@@ -10,58 +10,17 @@
 //! assert_eq!(julia::idx!(a[:]), array![1, 4, 2, 0, 3, 0]);
 //! ```
 
-use alloc::vec::Vec;
-
 use ndarray::{Dim, IxDyn};
 
+pub use crate::operand::index::cartesian::{CartesianIndex, DynCartesianIndex};
 #[doc(inline)]
 pub use crate::{__julia_idx as idx, __julia_try_idx as try_idx};
 use crate::{
-    dialect::Dialect,
+    kernel::{cut::Numbering, layout::PerAxis},
     operand::storage::Storage,
-    resolve::{PerAxis, axis::Axis, frame::Frame},
+    resolve::frame::Frame,
+    types::dialect::Dialect,
 };
-
-/// `N` 1-based coordinates that index `N` axes together. An array of them picks point by point.
-///
-/// ```
-/// use ix_runtime::{julia::{self, CartesianIndex}, ndarray::array};
-///
-/// let a = array![[1, 2], [3, 4]];
-/// assert_eq!(julia::idx![a; CartesianIndex([2, 1])], 3);
-/// let diagonal = vec![CartesianIndex([1, 1]), CartesianIndex([2, 2])];
-/// assert_eq!(julia::idx![a; diagonal], array![1, 4]);
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[repr(transparent)]
-pub struct CartesianIndex<const N: usize, I = isize>(pub [I; N]);
-
-impl<const N: usize, I: Copy> CartesianIndex<N, I> {
-    /// This index with one more coordinate at the end.
-    ///
-    /// ```
-    /// # use ix_runtime::julia::CartesianIndex;
-    /// assert_eq!(CartesianIndex([3, 1]).append(2), CartesianIndex([3, 1, 2]));
-    /// ```
-    #[must_use]
-    pub fn append<const M: usize>(self, coordinate: I) -> CartesianIndex<M, I>
-    where
-        crate::types::rank::Rank<N>: crate::types::rank::Count<Next = crate::types::rank::Rank<M>>,
-    {
-        CartesianIndex(core::array::from_fn(|axis| *self.0.get(axis).unwrap_or(&coordinate)))
-    }
-}
-
-/// A [`CartesianIndex`] whose number of coordinates is known only at run time.
-///
-/// ```
-/// use ix_runtime::{julia::{self, DynCartesianIndex}, ndarray::array};
-///
-/// let a = array![[1, 2], [3, 4]].into_dyn();
-/// assert_eq!(julia::idx![a; DynCartesianIndex(vec![2, 1])], 3);
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct DynCartesianIndex(pub Vec<isize>);
 
 /// A dimension type, and the kind of index that has a coordinate for each of its axes.
 pub(crate) mod sealed {
@@ -103,9 +62,9 @@ where
     S: Storage<Dim = D> + ?Sized,
     D: sealed::Cartesian,
 {
-    let frame = Frame::plain(array.space(), Dialect::Julia);
-    let axes = (0..frame.space.rank()).map(|number| frame.axis(number)).collect();
-    CartesianIndices { axes, counts: 0..frame.space.len(), rank: core::marker::PhantomData }
+    let frame = Frame::plain(array.layout(), Dialect::Julia);
+    let axes = (0..frame.layout.rank()).map(|number| frame.axis(number)).collect();
+    CartesianIndices { axes, counts: 0..frame.layout.len(), rank: core::marker::PhantomData }
 }
 
 /// The iterator of [`cartesian_indices`].
@@ -116,7 +75,7 @@ where
 /// ```
 #[derive(Clone, Debug)]
 pub struct CartesianIndices<D> {
-    axes: PerAxis<Axis>,
+    axes: PerAxis<Numbering>,
     counts: core::ops::Range<usize>,
     rank: core::marker::PhantomData<D>,
 }

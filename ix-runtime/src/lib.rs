@@ -37,35 +37,37 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-#[allow(missing_docs, reason = "reachable only through `__private`")]
-mod access;
-mod companions;
-mod dialect;
+// Each layer uses only those before it.
 mod error;
-mod expr;
+#[allow(missing_docs, reason = "reachable only through `__private`")]
+mod types;
+
+#[allow(missing_docs, reason = "reachable only through `__private`")]
+mod kernel;
+
+#[allow(missing_docs, reason = "reachable only through `__private`")]
+mod resolve;
+
+#[allow(missing_docs, reason = "reachable only through `__private`")]
+mod operand;
+
+#[allow(missing_docs, reason = "reachable only through `__private`")]
+mod statement;
+
+mod companions;
 #[allow(missing_docs, reason = "reachable only through `__private`")]
 mod field;
 #[allow(missing_docs, reason = "reachable only through `__private`")]
 mod function;
-#[allow(missing_docs, reason = "reachable only through `__private`")]
-mod index;
-mod intrinsics;
 mod item;
 pub mod julia;
-mod kernel;
 mod macros;
 #[cfg(all(doc, not(doctest)))]
 pub mod manual;
 pub mod np;
 mod offset;
-#[allow(missing_docs, reason = "reachable only through `__private`")]
-mod operand;
-#[allow(missing_docs, reason = "reachable only through `__private`")]
-mod resolve;
 mod selection;
 mod spec;
-#[allow(missing_docs, reason = "reachable only through `__private`")]
-mod types;
 
 #[doc(hidden)]
 #[path = "private.rs"]
@@ -79,14 +81,17 @@ pub use crate::companions::{
     put_along_axis, ravel_multi_index, squeeze, take_along_axis, unravel_index, vstack,
 };
 pub use crate::{
-    access::value::Value,
     error::IndexError,
-    function::namespace::np,
     item::Item,
-    offset::OffsetArray,
-    operand::integer::{Integer, PrimitiveInteger},
-    selection::{Selection, SelectionIter, SelectionMut},
+    np::name::np,
+    operand::{
+        integer::{Integer, PrimitiveInteger},
+        selection::{Selection, SelectionMut},
+    },
+    selection::{SelectionIntoIter, SelectionIter},
     spec::{ParseSpecError, Spec, SpecItem},
+    statement::value::Value,
+    types::origin::OffsetArray,
 };
 
 /// NumPy's items, with each index array on its own axis, as `np.ix_` arranges it.

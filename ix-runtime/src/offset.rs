@@ -1,7 +1,7 @@
-//! Arrays with lower bounds of their own.
+//! The methods of [`OffsetArray`].
 
-use alloc::{boxed::Box, vec::Vec};
-use core::{fmt, ops::RangeInclusive};
+use alloc::vec::Vec;
+use core::ops::RangeInclusive;
 
 use ndarray::{
     Array, ArrayBase, ArrayView, ArrayViewMut, Data, DataMut, Dim, Dimension, IxDyn, ShapeBuilder,
@@ -9,63 +9,16 @@ use ndarray::{
 };
 
 use crate::{
-    IndexError, Integer,
-    dialect::Dialect,
-    error::{Outcome, unbox},
-    operand::storage::{Storage, StorageMut},
-    resolve::{PerAxis, axis::SpanFault, frame::Frame, space::Space},
+    error::{IndexError, Outcome, unbox},
+    kernel::layout::PerAxis,
+    operand::{integer::Integer, storage::Storage},
+    resolve::{frame::Frame, items},
     types::{
-        origin::Offset,
+        dialect::Dialect,
+        origin::{Offset, OffsetArray, Origin},
         rank::{Count, Rank},
     },
 };
-
-/// An array whose axes start at any positions, like Fortran's `A(nx, 0:ny)`.
-///
-/// `T` is an ndarray array or view, or a selection. [`fortran`](crate::fortran) and
-/// [`julia`](crate::julia) honour the bounds, and the 0-based dialects refuse the type.
-///
-/// ```
-/// use ix_runtime::{OffsetArray, fortran, julia};
-///
-/// let mut u = OffsetArray::from_elem([-1..=1, 0..=3], 0);
-/// fortran::idx!(u(-1, :) = 7);
-/// let column = julia::idx!(u[:, 0]);
-/// assert_eq!((column.lbound(), julia::idx!(column[-1])), (&[-1][..], 7));
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct OffsetArray<T> {
-    array: T,
-    lower: Bounds,
-}
-
-/// The lower bounds. Unlike a `SmallVec`, it needs no branch to be read at a static rank.
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct Bounds {
-    rank: usize,
-    few: [isize; 6],
-    many: Option<Box<[isize]>>,
-}
-
-impl Bounds {
-    #[inline]
-    fn new(all: &[isize]) -> Self {
-        let few = core::array::from_fn(|axis| all.get(axis).copied().unwrap_or(0));
-        Self { rank: all.len(), few, many: (all.len() > few.len()).then(|| all.into()) }
-    }
-
-    /// `rank` is the array's, which the compiler may know.
-    #[inline(always)]
-    fn of_rank(&self, rank: usize) -> &[isize] {
-        self.few.get(..rank).or(self.many.as_deref()).unwrap_or(&[])
-    }
-}
-
-impl fmt::Debug for Bounds {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.of_rank(self.rank).fmt(f)
-    }
-}
 
 /// One `T` for each axis of a `D`: an array of the right length, a slice or a `Vec`.
 #[diagnostic::on_unimplemented(
@@ -80,11 +33,6 @@ impl<T, D> OnePerAxis<T, D> for Vec<T> {}
 impl<T, D> OnePerAxis<T, D> for &Vec<T> {}
 
 impl<T> OffsetArray<T> {
-    #[inline]
-    pub(crate) fn from_parts(array: T, lower: &[isize]) -> Self {
-        Self { array, lower: Bounds::new(lower) }
-    }
-
     /// The first position of each axis.
     ///
     /// ```
@@ -105,7 +53,7 @@ impl<T> OffsetArray<T> {
     where
         T: Storage,
     {
-        let frame = Frame::plain(self.space(), Dialect::Julia);
+        let frame = Frame::plain(self.layout(), Dialect::Julia);
         (0..self.lower.rank).map(|axis| frame.axis(axis).upper()).collect()
     }
 
@@ -182,7 +130,7 @@ impl<A, S: Data<Elem = A>, D: Dimension> OffsetArray<ArrayBase<S, D>> {
             lower.iter().zip(shape).all(fits),
             "lower bounds {lower:?} put the end of shape {shape:?} outside `isize`"
         );
-        Self::from_parts(array, lower)
+        Offset::attach(array, lower)
     }
 
     /// A view with the same bounds.
@@ -234,49 +182,17 @@ impl<A, S: Data<Elem = A>, D: Dimension> OffsetArray<ArrayBase<S, D>> {
 
     fn cropped<I: Integer>(mut self, ranges: &[RangeInclusive<I>]) -> Outcome<Self> {
         if ranges.len() != self.lower.rank {
-            return Err(Frame::plain(self.space(), Dialect::Julia).miscount(ranges.len()));
+            return Err(Frame::plain(self.layout(), Dialect::Julia).miscount(ranges.len()));
         }
         let mut lower = PerAxis::from_slice(self.lbound());
         for (number, range) in ranges.iter().enumerate() {
-            let frame = Frame::plain(self.space(), Dialect::Julia);
+            let frame = Frame::plain(self.layout(), Dialect::Julia);
             let (start, stop) = (Some(range.start().widen()), Some(range.end().widen()));
-            let span = frame.axis(number).slice(crate::index::Slice { start, stop, step: None });
-            let span =
-                span.map_err(|fault: SpanFault| frame.span_error(frame.axis(number), fault))?;
+            let span = frame.slice(number, items::Slice { start, stop, step: None })?;
             lower[number] += span.first as isize;
             let kept = Slice::from(span.first..span.first + span.len);
             self.array.slice_axis_inplace(ndarray::Axis(number), kept);
         }
-        Ok(Self::from_parts(self.array, &lower))
-    }
-}
-
-// SAFETY: the bounds only rename positions; the pointer, lengths and strides are those of `T`.
-#[diagnostic::do_not_recommend]
-unsafe impl<T: Storage> Storage for OffsetArray<T> {
-    type Elem = T::Elem;
-    type Dim = T::Dim;
-    type Unstrided = T::Unstrided;
-    type Origin = Offset;
-
-    #[inline(always)]
-    fn ptr(&self) -> *const T::Elem {
-        self.array.ptr()
-    }
-
-    #[inline(always)]
-    fn space(&self) -> Space<'_> {
-        let space = self.array.space();
-        space.with_lower(self.lower.of_rank(space.rank()))
-    }
-}
-
-// SAFETY: as above.
-#[diagnostic::do_not_recommend]
-unsafe impl<T: StorageMut> StorageMut for OffsetArray<T> {
-    #[inline(always)]
-    fn parts_mut(&mut self) -> (*mut T::Elem, Space<'_>) {
-        let (base, space) = self.array.parts_mut();
-        (base, space.with_lower(self.lower.of_rank(space.rank())))
+        Ok(Offset::attach(self.array, &lower))
     }
 }

@@ -10,47 +10,54 @@ pub use core::{
 pub use ix_runtime_macros::*;
 
 pub use crate::{
-    access::{
-        base::computed,
-        below_one,
-        borrow::{borrow, borrow_mut},
-        detach::attached,
-        ends::{Landing, covers, ends},
-        own_mask::own_mask,
-        read::read,
-        subscript,
-        value::{candidate, undotted_value},
-        write::write,
-    },
     error::{or_panic, unbox},
-    expr::{
-        finish::{evaluate, exact_index, lazy_index, lazy_value},
-        leaf::operand,
-        literal::beside,
-        logic::{condition, gate},
-        node::{beside_list, map, pair, undotted, undotted_pair},
-    },
     function::{
+        fortran::{abs, lbound, max, min, modulo, pack, size, total_size, ubound, value_lbound},
         join::{chained, entries, joined, single, unjoined},
-        julia as built_in, map_calling,
-        namespace::{namespace, np},
+        julia as built_in,
+        namespace::namespace,
         operator::*,
-        reduce::summed,
+        reduce::{summed, summed_subscript},
+    },
+    kernel::{engine::fit::Fit, integers::saturate as coordinate},
+    np::{name::np, power},
+    operand::{
+        base::{bare_name, computed},
+        exact::Exact,
+        expr::{
+            leaf::{no_operands, operand},
+            literal::beside,
+            logic::{condition, gate},
+            node::{beside_list, map, map_calling, pair, undotted, undotted_pair},
+        },
+        held::{Holder, copied, hold_place, hold_value, into_inner, into_owned},
+        index::{admit, literal::*, spread::spread, value::item},
+        integer::starred,
         temporary::{Written, tag},
     },
-    index::{Range, Slice, literal::*, spread::spread, value::item},
-    intrinsics::{abs, lbound, max, min, modulo, pack, size, total_size, ubound, value_lbound},
-    np::power,
-    operand::{
-        exact::Exact,
-        integer::starred,
-        slot::{Holder, bare, copied, give, lend, take},
+    resolve::{
+        extent::Join,
+        items::{Range, Slice},
     },
-    resolve::extent::{Fit, Join},
     spec::spec_from,
+    statement::{
+        alias::{against_target, pending},
+        below_one,
+        borrow::borrow,
+        detach::attached,
+        ends::{Landing, covers, ends},
+        evaluate::{evaluate, exact_index, lazy_index, lazy_value},
+        operand::read_operand,
+        read::read,
+        reduce::Single,
+        subscript,
+        value::{candidate, undotted_value},
+        within::dotted,
+        write::write,
+    },
     types::{
-        admission::{Alone, BeforeComma, Beside, admit},
-        language::{Closed, Fortran, Julia, Linear, NumPy, Open, Outer},
+        admission::{AmongItems, BeforeComma, SoleItem},
+        language::{Entire, EveryAxis, Fortran, Julia, LeadingAxes, Linear, NumPy, Outer},
         rank::{Dyn, Rank},
     },
 };
@@ -73,7 +80,7 @@ pub mod field {
 
 /// The assignment operators.
 pub mod update {
-    pub use crate::access::update::{
+    pub use crate::kernel::engine::update::{
         AddAssign, Assign, AssignWhere, BitAndAssign, BitOrAssign, BitXorAssign, DivAssign,
         MulAssign, RemAssign, ShlAssign, ShrAssign, SubAssign,
     };
@@ -82,18 +89,19 @@ pub mod update {
 /// The traits whose methods an expansion needs in scope.
 pub mod methods {
     pub use crate::{
-        access::{
-            base::{
-                AsBase as _, AsBaseMut as _, AsSharedBase as _, IntoBaseMut as _, NotABase as _,
-            },
-            whole::{AsPlace as _, ScalarPlace as _},
-        },
         field::NoIndirection as _,
-        function::{
-            reduce::Reductions as _,
-            temporary::{Borrowing as _, Untied as _},
-        },
+        function::reduce::Reductions as _,
         np::methods::Functions as _,
+        operand::temporary::{Borrowing as _, Untied as _},
+        operand::{
+            base::{
+                AsBare as _, AsBase as _, AsSharedBase as _, BareScalar as _, IntoBaseMut as _,
+                NotABase as _,
+            },
+            expr::leaf::Lazily as _,
+        },
         types::rank::GenericRank as _,
     };
 }
+
+pub use crate::__cast as cast;

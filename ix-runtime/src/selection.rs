@@ -1,138 +1,39 @@
-//! Lazy views through index arrays.
+//! The methods of [`Selection`] and [`SelectionMut`], and their iterators.
 
-use core::{fmt, iter::FusedIterator, marker::PhantomData, ops::AddAssign};
+use core::{
+    fmt,
+    iter::FusedIterator,
+    ops::{AddAssign, Range},
+};
 
 use ndarray::{Array, Dimension};
 
 use crate::{
-    Value,
-    access::{
-        store,
-        value::{Repeatable, Seal},
+    error::or_panic,
+    kernel::{
+        buffer::array,
+        engine::fit::Fit,
+        layout::{Order, Side},
+        plan::selected::{Iter, Selected},
     },
-    dialect::{Dialect, Order, Rules},
-    error::{Outcome, or_panic},
-    index::AnyItems,
-    kernel::{gather::gather, scatter},
-    operand::storage::{Storage, StorageMut},
-    resolve::{
-        PerAxis,
-        extent::Fit,
-        mapping::{Cursor, Mapping},
-        plan::{Plan, Purpose},
-        planner::with_plan,
-        space::{Space, packed_strides},
-    },
-    types::{flag::Yes, origin::Plain},
+    operand::selection::{Selection, SelectionMut},
+    statement::value::{Repeatable, Seal, Value},
 };
-
-/// The shape of a selection, and where its elements lie.
-#[derive(Clone)]
-pub struct Layout {
-    shape: PerAxis<usize>,
-    /// Row-major strides, which turn a position into the number that the mapping looks up.
-    strides: PerAxis<isize>,
-    mapping: Mapping,
-}
-
-impl Layout {
-    /// The layout of what `items` select, and its lower bounds.
-    pub(crate) fn new(
-        space: Space<'_>,
-        rules: Rules,
-        items: &dyn AnyItems,
-        writable: bool,
-    ) -> Outcome<(Self, PerAxis<isize>)> {
-        with_plan(space, rules, items, Purpose::Select, |plan| {
-            let (shape, mapping) = (PerAxis::from_slice(plan.shape()), plan.mapping()?);
-            if writable {
-                plan.check_definable()?;
-            }
-            let strides = packed_strides(&shape, Order::RowMajor.fastest_first(shape.len()));
-            Ok((Self { shape, strides, mapping }, PerAxis::from_slice(plan.lower())))
-        })
-    }
-
-    fn space(&self) -> Space<'_> {
-        let mut space = Space::new(&self.shape, &self.strides);
-        space.through = Some(&self.mapping);
-        space
-    }
-
-    fn plan(&self) -> Plan<'_> {
-        Plan::whole(&self.mapping, &self.shape)
-    }
-}
-
-/// A view through index arrays, masks or `Not`, as `ref` gives it.
-///
-/// It borrows the elements and owns their offsets, which were bounds-checked when it was made. It
-/// can be indexed again, and be an operand or the value of a write.
-///
-/// ```
-/// use ix_runtime::{idx, ndarray::array};
-///
-/// let a = array![[0, 1, 2], [3, 4, 5]];
-/// let columns = idx![ref a; :, [2, 0]];
-/// assert_eq!(idx![columns; 1, 0], 5);
-/// assert_eq!(columns.to_owned(), array![[2, 0], [5, 3]]);
-/// ```
-pub struct Selection<'a, A, D> {
-    base: *const A,
-    layout: Layout,
-    elements: PhantomData<(&'a A, D)>,
-}
-
-/// A mutable view through index arrays, masks or `Not`, as `mut` gives it.
-///
-/// An element may be selected more than once, so there is no `iter_mut`: each method lends out one
-/// element at a time.
-///
-/// ```
-/// use ix_runtime::{idx, ndarray::array};
-///
-/// let mut a = array![[0, 1, 2], [3, 4, 5]];
-/// let mut columns = idx![mut a; :, [2, 0]];
-/// idx![columns; 0, : = -1];
-/// assert_eq!(a, array![[-1, 1, -1], [3, 4, 5]]);
-/// ```
-pub struct SelectionMut<'a, A, D> {
-    base: *mut A,
-    layout: Layout,
-    elements: PhantomData<(&'a mut A, D)>,
-}
-
-// SAFETY: a selection stands for shared references to its elements.
-unsafe impl<A: Sync, D: Send> Send for Selection<'_, A, D> {}
-// SAFETY: as above.
-unsafe impl<A: Sync, D: Sync> Sync for Selection<'_, A, D> {}
-// SAFETY: a mutable selection stands for unique references to its elements.
-unsafe impl<A: Send, D: Send> Send for SelectionMut<'_, A, D> {}
-// SAFETY: as above.
-unsafe impl<A: Sync, D: Sync> Sync for SelectionMut<'_, A, D> {}
 
 impl<A, D> Clone for Selection<'_, A, D> {
     fn clone(&self) -> Self {
-        Self { layout: self.layout.clone(), ..*self }
+        Self { selected: self.selected.clone(), ..*self }
     }
 }
 
 /// What both kinds of selection offer. `$made` is the keyword that makes one, for the examples.
 macro_rules! reading {
-    ($name:ident, $pointer:ty, $made:literal) => {
+    ($name:ident, $made:literal) => {
         impl<A, D: Dimension> $name<'_, A, D> {
-            /// # Safety
-            ///
-            /// `base` must point to the first element of the space that `layout` was made for,
-            /// and its elements must be borrowed as this type says.
-            pub(crate) unsafe fn new(base: $pointer, layout: Layout) -> Self {
-                Self { base, layout, elements: PhantomData }
-            }
-
             /// The length of each axis.
             #[doc = example!($made, "assert_eq!(selection.shape(), [3]);")]
             pub fn shape(&self) -> &[usize] {
-                &self.layout.shape
+                self.selected.shape()
             }
 
             /// The number of axes.
@@ -156,8 +57,7 @@ macro_rules! reading {
             /// The elements, in row-major order.
             #[doc = example!($made, "assert!(selection.iter().eq(&[30, 10, 10]));")]
             pub fn iter(&self) -> SelectionIter<'_, A> {
-                let (cursor, counts) = (self.layout.mapping.cursor(), 0..self.len());
-                SelectionIter { base: self.base, cursor, counts, elements: PhantomData }
+                SelectionIter(self.selected.iter())
             }
 
             /// A copy of the elements.
@@ -171,9 +71,7 @@ macro_rules! reading {
             where
                 A: Clone,
             {
-                let plan = self.layout.plan();
-                // SAFETY: the plan has the offsets that were made for `base`.
-                plan.array(or_panic(unsafe { gather(self.base, &plan) }))
+                or_panic(self.selected.read(|picked| picked.gather()))
             }
         }
 
@@ -188,26 +86,9 @@ macro_rules! reading {
 
         impl<A: fmt::Debug, D: Dimension> fmt::Debug for $name<'_, A, D> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                let elements: Array<&A, D> = self.layout.plan().array(self.iter().collect());
+                let axes = Order::RowMajor.fastest_first(self.ndim());
+                let elements: Array<&A, D> = array(self.shape(), axes, self.iter().collect());
                 write!(f, concat!(stringify!($name), "({:?})"), elements)
-            }
-        }
-
-        // SAFETY: the mapping was made for `base`, and the strides count through it.
-        #[diagnostic::do_not_recommend]
-        unsafe impl<A, D: Dimension> Storage for $name<'_, A, D> {
-            type Elem = A;
-            type Dim = D;
-            type Unstrided = Yes;
-            type Origin = Plain;
-
-            fn ptr(&self) -> *const A {
-                self.base
-            }
-
-            #[inline]
-            fn space(&self) -> Space<'_> {
-                self.layout.space()
             }
         }
     };
@@ -226,17 +107,8 @@ macro_rules! example {
     };
 }
 
-reading!(Selection, *const A, "ref");
-reading!(SelectionMut, *mut A, "mut");
-
-// SAFETY: the elements are borrowed uniquely, and the space has a mapping.
-#[diagnostic::do_not_recommend]
-unsafe impl<A, D: Dimension> StorageMut for SelectionMut<'_, A, D> {
-    #[inline]
-    fn parts_mut(&mut self) -> (*mut A, Space<'_>) {
-        (self.base, self.layout.space())
-    }
-}
+reading!(Selection, "ref");
+reading!(SelectionMut, "mut");
 
 impl<A, D: Dimension> SelectionMut<'_, A, D> {
     /// Sets every element to `value`.
@@ -245,15 +117,22 @@ impl<A, D: Dimension> SelectionMut<'_, A, D> {
     where
         A: Clone,
     {
-        // SAFETY: the plan has the offsets that were made for `base`, and `self` is borrowed.
-        or_panic(unsafe { scatter::fill(self.base, &self.layout.plan(), &value) });
+        self.map_inplace(|element| element.clone_from(&value));
     }
 
     /// Calls `update` on each element in row-major order, and on a repeated one every time.
     #[doc = example!("mut", "selection.map_inplace(|x| *x *= 2);", "assert_eq!(a, array![40, 20, 60]);")]
     pub fn map_inplace(&mut self, update: impl FnMut(&mut A)) {
-        // SAFETY: as in `fill`.
-        or_panic(unsafe { scatter::for_each(self.base, &self.layout.plan(), update) });
+        or_panic(self.selected.write(|picked| picked.for_each(update)));
+    }
+
+    /// Replaces each element by `function` of it, as [`map_inplace`](Self::map_inplace) visits them.
+    #[doc = example!("mut", "selection.mapv_inplace(|x| x + 1);", "assert_eq!(a, array![12, 20, 31]);")]
+    pub fn mapv_inplace(&mut self, mut function: impl FnMut(A) -> A)
+    where
+        A: Clone,
+    {
+        self.map_inplace(|element| *element = function(element.clone()));
     }
 
     /// Writes a scalar or an array, which broadcasts as in NumPy. The last write to an element wins.
@@ -293,66 +172,85 @@ impl<A, D: Dimension> SelectionMut<'_, A, D> {
     )]
     #[track_caller]
     pub fn accumulate<M>(&mut self, value: impl Value<A, M>, update: impl FnMut(&mut A, A)) {
-        let (plan, rule) = (self.layout.plan(), (Fit::Broadcast, Dialect::NumPy));
-        // SAFETY: as in `fill`.
-        or_panic(unsafe {
-            store::each(self.base, &plan, value.repeatable(Seal).node(), rule, update)
-        });
+        let (kept, rule) = (&mut None, (Fit::Broadcast, Side::Trailing));
+        let values = value.repeatable(Seal).node(kept);
+        or_panic(self.selected.write(|picked| picked.accumulate(&values, rule, update)));
     }
 }
 
 /// The elements of a [`Selection`] or [`SelectionMut`], in row-major order.
 #[doc = example!("ref", "assert_eq!(selection.iter().next_back(), Some(&10));")]
-pub struct SelectionIter<'s, A> {
-    base: *const A,
-    cursor: Cursor<'s>,
-    counts: core::ops::Range<usize>,
-    elements: PhantomData<&'s A>,
-}
+pub struct SelectionIter<'s, A>(Iter<'s, A>);
 
-// SAFETY: the iterator stands for shared references to the elements.
-unsafe impl<A: Sync> Send for SelectionIter<'_, A> {}
-// SAFETY: as above.
-unsafe impl<A: Sync> Sync for SelectionIter<'_, A> {}
+/// The same elements, from a selection that was given up for them.
+///
+/// They are shared references even from a [`SelectionMut`], which may hold one element twice.
+#[doc = example!("ref", "assert!(selection.into_iter().eq(&[30, 10, 10]));")]
+pub struct SelectionIntoIter<'a, A>(Selected<&'a A>, Range<usize>);
 
-impl<'s, A> SelectionIter<'s, A> {
-    #[inline]
-    fn element(&mut self, count: usize) -> &'s A {
-        // SAFETY: `count` is below the selection's length, and the selection is borrowed for `'s`.
-        unsafe { &*self.base.offset(self.cursor.offset(count)) }
+impl<'a, A, D: Dimension> IntoIterator for Selection<'a, A, D> {
+    type Item = &'a A;
+    type IntoIter = SelectionIntoIter<'a, A>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        let counts = 0..self.len();
+        SelectionIntoIter(self.selected, counts)
     }
 }
 
-impl<'s, A> Iterator for SelectionIter<'s, A> {
-    type Item = &'s A;
+impl<'a, A, D: Dimension> IntoIterator for SelectionMut<'a, A, D> {
+    type Item = &'a A;
+    type IntoIter = SelectionIntoIter<'a, A>;
 
-    #[inline]
-    fn next(&mut self) -> Option<&'s A> {
-        self.counts.next().map(|count| self.element(count))
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        self.counts.size_hint()
+    fn into_iter(self) -> Self::IntoIter {
+        Selection { selected: self.selected.into_shared(), rank: self.rank }.into_iter()
     }
 }
 
-impl<A> DoubleEndedIterator for SelectionIter<'_, A> {
-    fn next_back(&mut self) -> Option<Self::Item> {
-        self.counts.next_back().map(|count| self.element(count))
-    }
+macro_rules! iterators {
+    ($($name:ident, |$this:ident| $next:expr, $next_back:expr, $len:expr, $clone:expr;)*) => {$(
+        impl<'a, A> Iterator for $name<'a, A> {
+            type Item = &'a A;
+
+            #[inline]
+            fn next(&mut self) -> Option<&'a A> {
+                let $this = self;
+                $next
+            }
+
+            fn size_hint(&self) -> (usize, Option<usize>) {
+                let $this = self;
+                ($len, Some($len))
+            }
+        }
+
+        impl<A> DoubleEndedIterator for $name<'_, A> {
+            fn next_back(&mut self) -> Option<Self::Item> {
+                let $this = self;
+                $next_back
+            }
+        }
+
+        impl<A> ExactSizeIterator for $name<'_, A> {}
+        impl<A> FusedIterator for $name<'_, A> {}
+
+        impl<A> Clone for $name<'_, A> {
+            fn clone(&self) -> Self {
+                let $this = self;
+                $clone
+            }
+        }
+
+        impl<A: fmt::Debug> fmt::Debug for $name<'_, A> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_list().entries(self.clone()).finish()
+            }
+        }
+    )*};
 }
 
-impl<A> ExactSizeIterator for SelectionIter<'_, A> {}
-impl<A> FusedIterator for SelectionIter<'_, A> {}
-
-impl<A> Clone for SelectionIter<'_, A> {
-    fn clone(&self) -> Self {
-        Self { cursor: self.cursor.clone(), counts: self.counts.clone(), ..*self }
-    }
-}
-
-impl<A: fmt::Debug> fmt::Debug for SelectionIter<'_, A> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.clone()).finish()
-    }
+iterators! {
+    SelectionIter, |it| it.0.take(false), it.0.take(true), it.0.len(), Self(it.0.duplicate());
+    SelectionIntoIter, |it| it.1.next().map(|k| it.0.get(k)), it.1.next_back().map(|k| it.0.get(k)),
+        it.1.len(), Self(it.0.clone(), it.1.clone());
 }

@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use crate::tree::{Expr, Kind};
 
 /// A variable and the fields after it, such as `self.grid`.
-type Path = Vec<String>;
+pub type Path = Vec<String>;
 
 /// The places that the target of a write is reached through.
 pub struct Target(Vec<Path>);
@@ -52,16 +52,6 @@ pub fn path(expr: &Expr) -> Option<Path> {
 /// Whether evaluating the operands of `expr` may do more than borrow variables.
 pub fn has_effects(expr: &Expr) -> bool {
     expr.leaves().into_iter().any(|leaf| path(leaf).is_none())
-}
-
-/// Whether two paths were written in the same macro, so that equal names are one variable.
-pub fn share_hygiene(a: &Expr, b: &Expr) -> bool {
-    let [a, b] = [a, b].map(|path| match path.chain().last().map(|root| &root.kind) {
-        Some(Kind::Place(tokens)) => tokens.clone().into_iter().next().map(|name| name.span()),
-        _ => None,
-    });
-    // Stable Rust cannot compare spans, but at one location only their hygiene can print apart.
-    a.zip(b).is_some_and(|(a, b)| format!("{:?}", a.located_at(b)) == format!("{b:?}"))
 }
 
 /// Whether plain Rust can be evaluated twice: it calls nothing.

@@ -7,7 +7,7 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 use syn::Result;
 
-use super::{misuse, site, subscript::ranked, Expander};
+use super::{misuse, site, Expander};
 use crate::{dialect::Dialect, parse, tree::Access};
 
 /// Expands `$crate records; a.b`.
@@ -24,7 +24,8 @@ pub fn field(input: TokenStream) -> Result<TokenStream> {
     let span = records.extent.first;
     let [lend, function] = [lend, function].map(|name| Ident::new(name, site(span)));
     let records = expander.array(&records);
-    let loan = ranked(span, &quote_spanned!(site(span)=> #records.#lend()));
+    let writable = (access == Access::Unique).then(|| quote_spanned!(site(span)=> .writable()));
+    let base = quote_spanned!(site(span)=> #records.#lend() #writable);
     let steps = names.iter().map(|name| step(access, name));
     // A raw pointer, because a reference could be coerced through `Deref` to an expected type.
     let address = match access {
@@ -32,11 +33,9 @@ pub fn field(input: TokenStream) -> Result<TokenStream> {
         Access::Unique => quote_spanned!(site(span)=> &raw mut *ix_part),
     };
 
-    // The user's tokens stay outside the `unsafe` block, where a union's field does not compile.
+    // The user's tokens stay outside any `unsafe` block, so a union's field does not compile.
     Ok(expander.finish(&quote_spanned! {site(span)=>
-        match __ix::field::#function(#loan, |ix_part| { #(#steps)* #address }) {
-            ix_field => unsafe { ix_field.view() },
-        }
+        __ix::field::#function(#base, |ix_part| { #(#steps)* #address })
     }))
 }
 

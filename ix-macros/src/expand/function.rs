@@ -76,8 +76,8 @@ impl Expander {
         let conversions = arguments.iter().zip(&names).filter(|(it, _)| it.is_constant());
         let conversions = conversions.map(|(_, name)| {
             let (span, neighbour) = (name.span(), &names[neighbour]);
-            let ladder = self.call(span, "sides", &[quote!(&#neighbour), quote!(&#name)]);
-            quote_spanned!(span=> let #name = #ladder.constant();)
+            let choice = self.call(span, "sides", &[quote!(&#neighbour), quote!(&#name)]);
+            quote_spanned!(span=> let #name = #choice.constant();)
         });
         let result = apply(names.iter().map(|name| quote!(#name)).collect());
         quote_spanned! {site(arguments[0].extent.first)=>
@@ -93,15 +93,15 @@ impl Expander {
         }
         let (Member { np, name }, literal) = (expr.constant()?, quote_spanned!(site(span)=> 0.0));
         let like = if open { self.path(span, "None") } else { self.call(span, "Some", &[literal]) };
-        let ladder = self.namespace(&np);
+        let choice = self.namespace(&np);
         Some(self.call(
             span,
             "copied",
-            &[quote_spanned!(site(span)=> &#ladder.fields(#like).#name)],
+            &[quote_spanned!(site(span)=> &#choice.fields(#like).#name)],
         ))
     }
 
-    /// The ladder that tells our `np` from a user's variable.
+    /// The choice that tells our `np` from a user's variable.
     pub(super) fn namespace(&self, np: &Ident) -> TokenStream {
         self.call(np.span(), "namespace", &[reference(np.span(), np)])
     }
@@ -138,11 +138,9 @@ impl Expander {
     pub(super) fn cast(&mut self, inner: &Expr, target: &TokenStream, scope: Scope<'_>) -> Term {
         let (span, term) = (inner.extent.first, self.term(inner, scope));
         let body = match primitive(target).filter(|_| term.is_place) {
-            // An enum need not be `Clone`. Nothing that casts to a number owns anything or has a
-            // destructor, so a copy of its bits is sound; the path makes sure that it is a number.
             Some(number) => {
-                let bits = self.call(span, "bits", &[reference(span, &term.body)]);
-                quote_spanned!(site(span)=> (unsafe { #bits } as __ix::primitive::#number))
+                let (cast, place) = (self.path(span, "cast"), reference(span, &term.body));
+                quote_spanned!(site(span)=> #cast!(#place, #number))
             }
             None => {
                 let value = self.taken(span, &term);

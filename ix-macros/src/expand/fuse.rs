@@ -4,7 +4,9 @@ use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::Lifetime;
 
-use super::{alias, balanced, reference, sequence::Sequence, site, Expander, Writing};
+use super::{
+    alias, balanced, overlap::Own, reference, sequence::Sequence, site, Expander, Writing,
+};
 use crate::{
     dialect::Dialect,
     tree::{Elemental, Expr, Kind, Op, Operator},
@@ -15,15 +17,17 @@ use crate::{
 pub struct Scope<'s> {
     /// Operands that borrow this are detached from it.
     pub writing: Writing<'s>,
-    /// The target of a write, and the closure's own parameter for its element.
-    pub own: Option<(&'s Expr, &'s Ident)>,
+    /// The array that is written, if its own slices are to be read in place.
+    pub own: Option<&'s Own>,
     /// Whether the closure must hold every operator, because it is not called for every element.
     pub guarded: bool,
+    /// Whether the closure uses the operands under a branch.
+    pub branches: bool,
 }
 
 impl<'s> Scope<'s> {
-    pub fn new(writing: Writing<'s>, own: Option<(&'s Expr, &'s Ident)>, guarded: bool) -> Self {
-        Self { writing, own, guarded }
+    pub fn new(writing: Writing<'s>, own: Option<&'s Own>, guarded: bool) -> Self {
+        Self { writing, own, guarded, branches: guarded }
     }
 }
 
@@ -92,7 +96,11 @@ impl Expander {
         let body = self.taken(span, &term);
         let map = if term.operands.calls { "map_calling" } else { "map" };
         let (node, pattern) = self.tree(span, term.operands);
-        self.call(span, map, &[node, quote_spanned!(site(span)=> |#pattern| #body)])
+        self.call(
+            span,
+            map,
+            &[node, quote_spanned!(site(span)=> #[inline(always)] |#pattern| #body)],
+        )
     }
 
     /// The operands as one node, and the pattern that takes its value apart.
@@ -104,7 +112,8 @@ impl Expander {
                 quote!((#first, #second)),
             )
         };
-        balanced(nodes, &mut pair).unwrap_or_else(|| (quote_spanned!(site(span)=> ()), quote!(())))
+        balanced(nodes, &mut pair)
+            .unwrap_or_else(|| (self.call(span, "no_operands", &[]), quote!(_)))
     }
 
     /// A term's body as a value.
@@ -230,38 +239,39 @@ impl Expander {
 
     fn leaf(&mut self, expr: &Expr, scope: Scope<'_>) -> Term {
         let span = expr.extent.first;
-        let place = |operands, name| Term {
-            operands,
-            body: quote_spanned!(site(span)=> (*#name)),
-            is_place: true,
+        let operand = match scope.own.filter(|own| own.is_sliced_by(expr)) {
+            Some(own) => {
+                let deferred = self.defer(expr, own, scope.writing);
+                let holder = self.resume(span, &deferred, own);
+                self.held(expr, &holder)
+            }
+            None => self.operand(expr, scope.writing),
         };
-        if let Some((_, element)) =
-            scope.own.filter(|(own, _)| alias::path(own) == alias::path(expr))
-        {
-            // A lone variable is shadowed by the parameter, so hygiene decides if it is the target.
-            let shadows = matches!(&expr.kind, Kind::Place(name) if *element == name.to_string());
-            return place(
-                Operands::default(),
-                if shadows { self.value(expr) } else { quote!(#element) },
-            );
+        let (name, choice) = (self.fresh("operand", span), self.call(span, "operand", &[operand]));
+        let mut node = quote_spanned!(site(span)=> #choice.leaf());
+        if scope.branches {
+            node = quote_spanned!(site(span)=> #node.eagerly());
         }
-        let (name, operand) = (self.fresh("operand", span), self.borrowed(expr, scope.writing));
-        let ladder = self.call(span, "operand", &[operand]);
-        let nodes = vec![(quote_spanned!(site(span)=> #ladder.leaf()), quote!(#name))];
-        place(
-            Operands { nodes, join: "", is_list: expr.as_list().is_some(), calls: false },
-            quote!(#name),
-        )
+        if let Some(own) = scope.own.filter(|own| !own.is_sliced_by(expr)) {
+            node = own.early(self.fresh("leaf", span), node);
+        }
+        let (nodes, is_list) = (vec![(node, quote!(#name))], expr.as_list().is_some());
+        let operands = Operands { nodes, is_list, ..Operands::default() };
+        Term { operands, body: quote_spanned!(site(span)=> (*#name)), is_place: true }
     }
 
     fn binary(&mut self, operator: Operator, left: &Expr, right: &Expr, scope: Scope<'_>) -> Term {
         let Operator { op, span, .. } = operator;
-        if matches!(op, Op::And | Op::Or) && alias::has_effects(right) && !scope.guarded {
+        let is_logical = matches!(op, Op::And | Op::Or);
+        // Beside the whole target, the left side cannot be a scalar that settles anything.
+        let has_target =
+            scope.own.is_some_and(|own| [left, right].iter().any(|it| own.is_among(it)));
+        if is_logical && alias::has_effects(right) && !scope.guarded && !has_target {
             return self.short_circuit(operator, left, right, scope);
         }
-        let terms = [left, right].map(|side| match op {
-            Op::And | Op::Or => self.condition(side, scope),
-            _ => self.term(side, scope),
+        let terms = [left, right].map(|side| match is_logical {
+            true => self.condition(side, Scope { branches: true, ..scope }),
+            false => self.term(side, scope),
         });
         let side = |term: &Term| {
             if op.is_comparison() {
@@ -307,8 +317,8 @@ impl Expander {
         let spans = sides.map(|side| side.extent.first);
         let [a, b] = spans.map(|span| self.fresh("side", span));
         let [first, second] = [&a, &b].map(|name| quote_spanned!(name.span()=> *#name));
-        let ladder = self.call(spans[0], "sides", &bodies.map(|body| reference(spans[0], &body)));
-        quote_spanned!(site(spans[0])=> match #ladder.comparable() { (#a, #b) => #first #sign #second })
+        let choice = self.call(spans[0], "sides", &bodies.map(|body| reference(spans[0], &body)));
+        quote_spanned!(site(spans[0])=> match #choice.comparable() { (#a, #b) => #first #sign #second })
     }
 
     /// An operator with an integer `literal` on one side, which is refused if `other` is a float.
@@ -324,9 +334,9 @@ impl Expander {
             (self.fresh("other", span), self.fresh("literal", span), self.value(literal));
         let (by_ref, deref) = if op.is_comparison() { ("&", "*") } else { ("", "") };
         let (by_ref, deref) = (punctuation(span, by_ref), punctuation(span, deref));
-        let ladder = self.call(span, "beside", &[quote_spanned!(site(span)=> &#deref #x)]);
+        let choice = self.call(span, "beside", &[quote_spanned!(site(span)=> &#deref #x)]);
         let result = apply(quote!(#deref #x), n.clone());
-        quote_spanned!(site(span)=> { let #x = #by_ref #other; let #n = #ladder.literal(#literal); #result })
+        quote_spanned!(site(span)=> { let #x = #by_ref #other; let #n = #choice.literal(#literal); #result })
     }
 
     /// `&&` or `||` whose right operands must not even be evaluated if a scalar settles it.
@@ -355,7 +365,11 @@ impl Expander {
         let right = sequence.bind(self.fresh("right", span), right);
         let (node, name) =
             (quote_spanned!(site(span)=> #gate.close(#right)), self.fresh("test", span));
-        let nodes = vec![(sequence.then(span, node), quote!(#name))];
+        let mut node = sequence.then(span, node);
+        if let Some(own) = scope.own {
+            node = own.early(self.fresh("leaf", span), node);
+        }
+        let nodes = vec![(node, quote!(#name))];
         Term::computed(Operands { nodes, ..Operands::default() }, quote!(#name))
     }
 }

@@ -88,11 +88,23 @@ impl Expander {
             },
             ItemKind::Spread(value) => ("spread", self.borrowed(value, writing)),
         };
+        self.typed_item(item, index, function, operand)
+    }
+
+    /// An item whose meaning follows from the type of its `operand`.
+    pub(super) fn typed_item(
+        &self,
+        item: &Item,
+        index: &Index,
+        function: &str,
+        operand: TokenStream,
+    ) -> TokenStream {
+        let span = item.extent.first;
         let typed = ranked(span, &self.call(span, function, &[operand]));
         let place = match (index.items.len(), index.comma) {
-            (1, false) => self.path(span, "Alone"),
+            (1, false) => self.path(span, "SoleItem"),
             (1, true) => self.path(span, "BeforeComma"),
-            _ => self.path(span, "Beside"),
+            _ => self.path(span, "AmongItems"),
         };
         let admit = stretched(item.extent, self.path(span, "admit"));
         let language = self.language(span);

@@ -41,15 +41,15 @@ impl Expander {
             }
             _ if index && (part.is_arithmetic() || part.is_complement() || part.is_list()) => {
                 let positions = self.computed_index(part, true);
-                self.call(span, "give", &[positions.unwrap_or_default()])
+                self.call(span, "hold_value", &[positions.unwrap_or_default()])
             }
             _ => self.holder(part),
         };
         let held = self.fresh("held", span);
-        let ladder = self.call(span, "unjoined", &[reference(span, &held)]);
+        let choice = self.call(span, "unjoined", &[reference(span, &held)]);
         let part = self.unwrap(
             span,
-            quote_spanned!(site(span)=> match #holder { #held => #ladder.part(#language, #held) }),
+            quote_spanned!(site(span)=> match #holder { #held => #choice.part(#language, #held) }),
         );
         if index {
             self.call(span, "entries", &[part])

@@ -12,11 +12,14 @@ mod fuse;
 mod items;
 mod join;
 mod operand;
+mod overlap;
 mod reduce;
 mod sequence;
 mod subscript;
 mod temporary;
 mod write;
+
+use std::sync::LazyLock;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned, ToTokens};
@@ -82,7 +85,17 @@ struct Expander {
 
 /// A span that points at the user's token, but is the macro's own for names and for lints.
 fn site(span: Span) -> Span {
-    Span::mixed_site().located_at(span)
+    // rust-analyzer takes every token at the user's place for the user's own, and would offer the
+    // definitions of all of them. The compiler's messages need the place; the editor's do not.
+    static IN_EDITOR: LazyLock<bool> = LazyLock::new(|| {
+        let host = std::env::current_exe().unwrap_or_default();
+        host.file_name().is_some_and(|name| name.to_string_lossy().contains("rust-analyzer"))
+    });
+    if *IN_EDITOR {
+        Span::mixed_site()
+    } else {
+        Span::mixed_site().located_at(span)
+    }
 }
 
 impl Expander {
@@ -121,6 +134,25 @@ impl Expander {
                 #err(ix_error) => break #exit #err(ix_error),
             })
         }
+    }
+
+    /// `choose(&variable).method(variable, …)`, which may fail: the runtime's way to choose by type.
+    fn chosen(
+        &self,
+        span: Span,
+        [choose, method]: [&str; 2],
+        variable: &impl ToTokens,
+        rest: &[TokenStream],
+    ) -> TokenStream {
+        let (choice, method) =
+            (self.call(span, choose, &[reference(span, variable)]), Ident::new(method, site(span)));
+        self.unwrap(span, quote_spanned!(site(span)=> #choice.#method(#variable #(, #rest)*)))
+    }
+
+    /// `&mut None`: room for what the runtime has to keep until the statement ends.
+    fn room(&self, span: Span) -> TokenStream {
+        let none = self.path(span, "None");
+        quote_spanned!(site(span)=> &mut #none)
     }
 
     /// The dialect, as a value whose type says it.

@@ -24,24 +24,24 @@ impl Expander {
     /// A value of its own: a place is cloned, where Rust would move it.
     pub(super) fn owned(&mut self, expr: &Expr) -> TokenStream {
         let holder = self.holder(expr);
-        self.call(expr.extent.first, "take", &[holder])
+        self.call(expr.extent.first, "into_owned", &[holder])
     }
 
-    /// A `Slot` for a temporary, or a reference to one for a place.
+    /// A `Held` for a temporary, or a reference to one for a place.
     pub(super) fn holder(&mut self, expr: &Expr) -> TokenStream {
         let span = expr.extent.first;
         match &expr.kind {
             Kind::Subscript(base, index) => {
-                let subscript = self.subscript(base, index);
+                let subscript = self.subscript(base, index, None);
                 self.try_call(index.extent.first, "read", &[subscript])
             }
             _ if expr.is_place() && expr.constant().is_none() => {
                 let place = self.place(expr);
-                self.call(span, "lend", &[reference(span, &place)])
+                self.call(span, "hold_place", &[reference(span, &place)])
             }
             _ => {
                 let value = self.constant(expr, false).unwrap_or_else(|| self.array(expr));
-                self.call(span, "give", &[value])
+                self.call(span, "hold_value", &[value])
             }
         }
     }
@@ -52,12 +52,33 @@ impl Expander {
         if !writing.is_some_and(|target| target.is_borrowed_by(expr)) || expr.is_operator() {
             return holder;
         }
+        self.detached(span, &holder)
+    }
+
+    /// A holder of the same value that borrows nothing.
+    pub(super) fn detached(&mut self, span: Span, holder: &TokenStream) -> TokenStream {
         let held = self.fresh("held", span);
-        let ladder = self.call(span, "attached", &[reference(span, &held)]);
-        self.unwrap(
-            span,
-            quote_spanned!(site(span)=> match #holder { #held => #ladder.detach(#held) }),
-        )
+        let detached = self.chosen(span, ["attached", "detach"], &held, &[]);
+        quote_spanned!(site(span)=> (match #holder { #held => #detached }))
+    }
+
+    /// A reference to an operand of an expression, where a subscript needs no array of its own.
+    pub(super) fn operand(&mut self, expr: &Expr, writing: Writing<'_>) -> TokenStream {
+        match &expr.kind {
+            Kind::Subscript(base, index) if !writing.is_some_and(|it| it.is_borrowed_by(expr)) => {
+                let (span, subscript) = (index.extent.first, self.subscript(base, index, None));
+                let holder = self.try_call(span, "read_operand", &[subscript, self.room(span)]);
+                self.held(expr, &holder)
+            }
+            _ => self.borrowed(expr, writing),
+        }
+    }
+
+    /// A reference to what a holder holds. Unlike `.value`, this waits for a rank that is inferred
+    /// late, as that of `s![.., 0]`.
+    pub(super) fn held(&self, expr: &Expr, holder: &TokenStream) -> TokenStream {
+        let span = expr.extent.first;
+        stretched(expr.extent, self.call(span, "Holder::get", &[reference(span, holder)]))
     }
 
     /// A reference to an operand, which does not borrow the target of a write.
@@ -68,9 +89,8 @@ impl Expander {
             return quote_spanned!(site(span)=> &#holder.value);
         }
         if expr.is_subscript() {
-            // Unlike `.value`, this waits for a rank that is inferred late, as that of `s![.., 0]`.
-            let holder = reference(span, &self.holder(expr));
-            return stretched(expr.extent, self.call(span, "Holder::get", &[holder]));
+            let holder = self.holder(expr);
+            return self.held(expr, &holder);
         }
         reference(span, &self.constant(expr, false).unwrap_or_else(|| self.array(expr)))
     }

@@ -3,8 +3,8 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{site, Expander};
-use crate::tree::{Expr, Member};
+use super::{reference, site, Expander};
+use crate::tree::{Expr, Kind, Member};
 
 impl Expander {
     /// `np.name(argument)`, or Fortran's `name(argument)` if there is no `np`.
@@ -28,28 +28,40 @@ impl Expander {
             let count = self.unwrap(at, count);
             return quote_spanned!(span=> (#count as __ix::primitive::isize));
         };
-        let ladder = self.namespace(np);
+        let choice = self.namespace(np);
         let counts = name == "sum" && argument.is_test();
         let argument = if argument.is_operator() {
             let node = self.node(argument, None);
             let argument = if counts { "counted" } else { "computed" };
             let argument = Ident::new(argument, span);
-            self.unwrap(at, quote_spanned!(span=> #ladder.#argument(#language, #node)))
+            self.unwrap(at, quote_spanned!(span=> #choice.#argument(#language, #node)))
         } else {
-            let (operand, plain) = (self.borrowed(argument, None), self.fresh("plain", at));
-            let node = quote_spanned! {span=>
-                __ix::map(__ix::operand(#plain).leaf(), |ix_element| __ix::copied(ix_element))
+            let operand = match &argument.kind {
+                Kind::Subscript(base, index) => {
+                    let subscript = self.subscript(base, index, None);
+                    let holder =
+                        self.unwrap(at, quote_spanned!(span=> #choice.subscript(&#subscript)));
+                    self.held(argument, &holder)
+                }
+                _ => self.borrowed(argument, None),
             };
-            quote_spanned!(span=> match #operand { #plain => #ladder.either(#plain, (#language, #node)) })
+            let plain = self.fresh("plain", at);
+            let values = quote_spanned!(span=> __ix::Single::values(__ix::operand(#plain).leaf(), #language));
+            quote_spanned!(span=> match #operand { #plain => #choice.either(#plain, #values) })
         };
-        self.unwrap(at, quote_spanned!(span=> #ladder.outcome(#np.#name(#argument))))
+        self.unwrap(at, quote_spanned!(span=> #choice.outcome(#np.#name(#argument))))
     }
 
     /// `base.sum()`, where the base is an operator or a subscript.
     pub(super) fn sum_method(&mut self, call: &Expr, base: &Expr) -> TokenStream {
-        if base.is_subscript() {
-            let base = self.place(base);
-            return self.link(call, &base);
+        if let Kind::Subscript(array, index) = &base.kind {
+            let (at, subscript) = (call.extent.last, self.subscript(array, index, None));
+            let total = self.try_call(
+                at,
+                "summed_subscript",
+                &[self.language(at), reference(at, &subscript)],
+            );
+            return self.link(call, &total);
         }
         let (at, node) = (call.extent.last, self.node(base, None));
         let language = self.language(at);
@@ -67,17 +79,17 @@ impl Expander {
         Member { np, name }: &Member,
         arguments: &[Expr],
     ) -> TokenStream {
-        let (at, span, ladder) = (name.span(), site(name.span()), self.namespace(np));
+        let (at, span, choice) = (name.span(), site(name.span()), self.namespace(np));
         let arity = Literal::usize_unsuffixed(arguments.len());
         let arguments = arguments.iter().map(|argument| {
             if name == "arange" {
                 return self.value(argument);
             }
             let (operand, plain) = (self.borrowed(argument, None), quote_spanned!(span=> ix_plain));
-            quote_spanned!(span=> match #operand { #plain => #ladder.either(#plain, #plain) })
+            quote_spanned!(span=> match #operand { #plain => #choice.either(#plain, #plain) })
         });
         let arguments: Vec<_> = arguments.collect();
-        let call = quote!(#ladder.taking::<#arity>().#name(#(#arguments),*));
-        self.unwrap(at, quote_spanned!(span=> #ladder.outcome(#call)))
+        let call = quote!(#choice.taking::<#arity>().#name(#(#arguments),*));
+        self.unwrap(at, quote_spanned!(span=> #choice.outcome(#call)))
     }
 }

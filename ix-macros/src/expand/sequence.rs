@@ -22,6 +22,11 @@ impl Sequence {
         quote::quote!(#name)
     }
 
+    pub fn append(&mut self, later: Self) {
+        self.names.extend(later.names);
+        self.values.extend(later.values);
+    }
+
     pub fn then(self, span: Span, result: TokenStream) -> TokenStream {
         let Self { names, values } = self;
         if names.is_empty() {

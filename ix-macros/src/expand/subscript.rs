@@ -7,7 +7,7 @@ use super::{
     alias::{self, Target},
     reference,
     sequence::Sequence,
-    site, stretched, Expander,
+    site, stretched, Expander, Writing,
 };
 use crate::{
     dialect::Dialect,
@@ -31,14 +31,14 @@ impl Expander {
         match (access, &expr.kind) {
             (Access::Shared, Kind::Subscript(base, index)) => {
                 let holder = self.shared(base, index);
-                self.call(span, "bare", &[holder])
+                self.call(span, "into_inner", &[holder])
             }
             (Access::Unique, Kind::Subscript(base, index)) => {
                 let mut sequence = Sequence::default();
                 let (subscript, _) =
                     self.subscript_mut(base, index, &Target::of(expr), &mut sequence);
-                let holder = self.try_call(index.extent.first, "borrow_mut", &[subscript]);
-                self.call(span, "bare", &[sequence.then(span, holder)])
+                let holder = self.try_call(index.extent.first, "borrow", &[subscript]);
+                self.call(span, "into_inner", &[sequence.then(span, holder)])
             }
             (Access::Shared, _) => {
                 let place = self.shared_link(expr);
@@ -65,7 +65,12 @@ impl Expander {
     }
 
     /// A subscript that is read or borrowed shared.
-    pub(super) fn subscript(&mut self, base: &Expr, index: &Index) -> TokenStream {
+    pub(super) fn subscript(
+        &mut self,
+        base: &Expr,
+        index: &Index,
+        writing: Writing<'_>,
+    ) -> TokenStream {
         let span = base.extent.first;
         let base = if base.is_operator()
             || matches!(base.kind, Kind::Pack(..) | Kind::Colon(_) | Kind::Join(_))
@@ -77,11 +82,11 @@ impl Expander {
         } else {
             shared_base(span, &self.array(base))
         };
-        self.with_items(base, index)
+        self.with_items(base, index, writing)
     }
 
     fn shared(&mut self, base: &Expr, index: &Index) -> TokenStream {
-        let subscript = self.subscript(base, index);
+        let subscript = self.subscript(base, index, None);
         self.try_call(index.extent.first, "borrow", &[subscript])
     }
 
@@ -98,16 +103,41 @@ impl Expander {
     }
 
     /// Evaluates the base, and then the items, which may ask it for its ends.
-    fn with_items(&mut self, mut base: TokenStream, index: &Index) -> TokenStream {
+    fn with_items(
+        &mut self,
+        mut base: TokenStream,
+        index: &Index,
+        writing: Writing<'_>,
+    ) -> TokenStream {
         let (mut sequence, span) = (Sequence::default(), index.extent.first);
         if index.has_edge() {
             base = sequence.bind(self.fresh("base", span), base);
         }
-        let mut items = self.items(index, Some(&base), None);
+        let mut items = self.items(index, Some(&base), writing);
         if index.has_edge() {
             items = sequence.bind(self.fresh("items", span), items);
         }
         sequence.then(span, self.join(base, index, items))
+    }
+
+    /// A bare name as a subscript with no items. `whole` is the base that it gives.
+    pub(super) fn bare(&self, span: proc_macro2::Span, whole: &TokenStream) -> TokenStream {
+        self.without_items(span, whole, "LeadingAxes")
+    }
+
+    /// The same, for a name that cannot be a scalar.
+    pub(super) fn entire(&self, span: proc_macro2::Span, whole: &TokenStream) -> TokenStream {
+        self.without_items(span, whole, "Entire")
+    }
+
+    fn without_items(
+        &self,
+        span: proc_macro2::Span,
+        whole: &TokenStream,
+        axes: &str,
+    ) -> TokenStream {
+        let [axes, items] = [axes, "Nothing"].map(|name| self.path(span, name));
+        self.call(span, "subscript", &[self.language(span), axes, ranked(span, whole), items])
     }
 
     /// A subscript that is borrowed mutably, and its rehearsal. Its items go into `sequence`, so
@@ -125,7 +155,7 @@ impl Expander {
         let looked_at = match &rehearsal {
             _ if !index.has_edge() => None,
             Some(base) => Some(sequence.bind(self.fresh("base", span), base.clone())),
-            None => return (self.with_items(link.base, index), None),
+            None => return (self.with_items(link.base, index, None), None),
         };
         let items = self.items(index, looked_at.as_ref(), Some(target));
         let items = sequence.bind(self.fresh("items", span), items);
@@ -140,17 +170,22 @@ impl Expander {
         sequence: &mut Sequence,
     ) -> Link {
         let span = expr.extent.first;
-        let moved =
-            |temporary| ranked(span, &quote_spanned!(site(span)=> #temporary.take_mutable_array()));
+        let moved = |temporary| {
+            ranked(span, &quote_spanned!(site(span)=> #temporary.take_mutable_array().writable()))
+        };
         let (place, rehearsal) = match (&expr.kind, expr.base()) {
             (Kind::Subscript(base, index), _) => {
                 let at = index.extent.first;
                 let (subscript, rehearsal) = self.subscript_mut(base, index, target, sequence);
-                let holder = self.try_call(at, "borrow_mut", &[subscript]);
+                let holder = self.try_call(at, "borrow", &[subscript]);
                 let rehearsal =
                     rehearsal.map(|it| field(index, &self.try_call(at, "borrow", &[it])));
                 let place = field(index, &holder);
-                return Link { place, base: moved(self.call(at, "bare", &[holder])), rehearsal };
+                return Link {
+                    place,
+                    base: moved(self.call(at, "into_inner", &[holder])),
+                    rehearsal,
+                };
             }
             (_, Some(base)) => {
                 let base = self.link_mut(base, target, sequence);
@@ -165,7 +200,7 @@ impl Expander {
             }
         };
         let base = if expr.is_place() {
-            ranked(span, &quote_spanned!(site(span)=> #place.as_mutable_array()))
+            ranked(span, &quote_spanned!(site(span)=> #place.as_mutable_array().writable()))
         } else {
             moved(self.lasting(expr, &place))
         };
@@ -173,7 +208,12 @@ impl Expander {
     }
 
     /// The call that checks the ranks of a base and its items.
-    fn join(&self, mut base: TokenStream, index: &Index, items: TokenStream) -> TokenStream {
+    pub(super) fn join(
+        &self,
+        mut base: TokenStream,
+        index: &Index,
+        items: TokenStream,
+    ) -> TokenStream {
         let span = index.extent.first;
         let below_one = index.items.iter().find_map(Item::below_one);
         if let Some(literal) = below_one.filter(|_| !self.dialect.is_python()) {
@@ -182,9 +222,9 @@ impl Expander {
         }
         let coverage = match self.dialect {
             Dialect::Julia if index.ellipsis().is_none() => "Linear",
-            Dialect::Fortran => "Closed",
-            _ if index.names_every_axis() => "Closed",
-            _ => "Open",
+            Dialect::Fortran => "EveryAxis",
+            _ if index.names_every_axis() => "EveryAxis",
+            _ => "LeadingAxes",
         };
         let (function, language) =
             (stretched(index.extent, self.path(span, "subscript")), self.language(span));

@@ -1,65 +1,87 @@
 //! Assignments. The indices and the value are evaluated first, and then the target is borrowed.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use super::{
-    alias::{self, Target},
+    alias::Target,
     fuse::{Scope, Term},
+    overlap::Own,
     reference,
     sequence::Sequence,
-    site, Expander,
+    site, stretched, Expander,
 };
 use crate::{
     dialect::Dialect,
-    tree::{Assignment, Elemental, Expr, Index, Item, ItemKind, Kind, Op, Operator, Write},
+    tree::{Assignment, Expr, Function, Index, Item, ItemKind, Kind, Op, Write},
 };
 
 /// The right side of a write.
-enum Value {
-    /// A holder, whose type decides whether it is one value or many.
-    Held(TokenStream),
-    /// An expression that is evaluated as it is written.
-    Lazy(TokenStream),
+struct Value {
+    tokens: TokenStream,
+    /// Whether it is a holder, whose type decides between one value and many, or an expression.
+    is_held: bool,
+    /// Whether it has slices of the target, and so is put together after that is borrowed.
+    is_late: bool,
 }
 
 impl Expander {
     pub(super) fn write(&mut self, write: &Write) -> TokenStream {
         let Write { target: place, assignment, .. } = write;
-        let (span, at) = (assignment.span, write.value.extent.first);
+        let (span, from, at) = (assignment.span, place.extent.first, write.value.extent.first);
         let (target, mut sequence) = (Target::of(place), Sequence::default());
+        let mut own = self.own(place);
+        let mut masked = None;
         let subscript = match &place.kind {
             Kind::Subscript(base, index) => {
-                match self.own_mask(base, index, &target, &mut sequence) {
-                    Some(subscript) => subscript,
+                match own.take_if(|own| is_own_mask(index, own, &target)) {
+                    Some(own) => {
+                        let (borrow, subscript) =
+                            self.own_mask(base, index, (&own, &target), &mut sequence);
+                        masked = Some((own.written, borrow));
+                        subscript
+                    }
                     None => self.subscript_mut(base, index, &target, &mut sequence).0,
                 }
             }
             _ => {
-                let (from, place) =
-                    (place.extent.first, self.link_mut(place, &target, &mut sequence).place);
+                let place = self.link_mut(place, &target, &mut sequence).place;
                 // In Python and Julia, `name = value` rebinds the name, just as in Rust.
                 if self.dialect != Dialect::Fortran && assignment.op.is_none() && !assignment.dotted
                 {
                     let value = self.owned(&write.value);
                     return sequence.then(span, quote_spanned!(site(span)=> #place = #value));
                 }
-                let language = self.language(from);
-                quote_spanned!(site(from)=> #place.as_assignable_place().whole(#language))
+                self.bare(
+                    from,
+                    &quote_spanned!(site(from)=> #place.as_assignable_place().whole().writable()),
+                )
             }
         };
 
-        let (value, is_held) = match self.right_side(write, &target) {
-            Value::Held(holder) => (holder, true),
-            Value::Lazy(node) => (self.call(at, "lazy_value", &[node]), false),
-        };
-        let mut value = sequence.bind(self.fresh("value", at), value);
-        let subscript = sequence.bind(self.fresh("target", place.extent.first), subscript);
+        let Value { tokens: mut value, is_held, is_late } =
+            self.right_side(write, &target, own.as_ref());
+        sequence.append(own.as_ref().map(Own::take_early).unwrap_or_default());
+        if !is_late {
+            value = sequence.bind(self.fresh("value", at), value);
+        }
+        if let Some((name, borrow)) = masked {
+            sequence.bind(name, borrow);
+        }
+        let name = own.map_or_else(|| self.fresh("target", from), |own| own.written);
+        let mut subscript = sequence.bind(name, subscript);
+        if is_late {
+            value = sequence.bind(self.fresh("value", at), value);
+        }
+        if assignment.dotted && place.is_subscript() {
+            let within = self.chosen(from, ["dotted", "within"], &subscript, &[]);
+            subscript = sequence.bind(self.fresh("target", from), within);
+        }
         if is_held {
-            let ladder =
+            let choice =
                 self.call(at, "candidate", &[reference(at, &subscript), reference(at, &value)]);
             value = sequence
-                .bind(self.fresh("values", at), quote_spanned!(site(at)=> #ladder.values(#value)));
+                .bind(self.fresh("values", at), quote_spanned!(site(at)=> #choice.values(#value)));
         }
         let undotted = self.dialect == Dialect::Julia && !assignment.dotted;
         if undotted && matches!(assignment.op, Some(Op::Mul | Op::Div | Op::Rem)) {
@@ -81,108 +103,95 @@ impl Expander {
         }
     }
 
-    /// At most one temporary is made: of the one operand that reads the target, or else of the
-    /// whole value.
-    fn right_side(&mut self, Write { guard, value, .. }: &Write, target: &Target) -> Value {
+    /// Slices of the target are read in place. Of the other operands that borrow it, one is copied;
+    /// if there are more, the whole value is computed first.
+    fn right_side(
+        &mut self,
+        Write { guard, value, .. }: &Write,
+        target: &Target,
+        own: Option<&Own>,
+    ) -> Value {
         let span = value.extent.first;
+        let held = |tokens, is_late| Value { tokens, is_held: true, is_late };
         if let Some(constant) = self.constant(value, true).filter(|_| guard.is_none()) {
-            return Value::Held(self.call(span, "give", &[constant]));
+            return held(self.call(span, "hold_value", &[constant]), false);
         }
         if guard.is_none() && (!value.is_operator() || value.leaves().is_empty()) {
-            return Value::Held(self.free_holder(value, Some(target)));
-        }
-        let leaves = guard.iter().chain([value]).flat_map(Expr::leaves);
-        let is_lazy = leaves.filter(|leaf| target.is_borrowed_by(leaf)).count() <= 1;
-        let writing = is_lazy.then_some(target);
-        let node = match guard {
-            Some(guard) => {
-                let scope = Scope::new(writing, None, true);
-                let (mask, value) = (self.condition(guard, scope), self.term(value, scope));
-                let (test, result) = (self.taken(span, &mask), self.taken(span, &value));
-                let (some, none) = (self.path(span, "Some"), self.path(span, "None"));
-                let body = quote_spanned!(site(span)=> if #test { #some(#result) } else { #none });
-                let operands =
-                    self.merge(span, vec![mask.operands, value.operands], self.join_of(false));
-                self.close(span, Term::computed(operands, body))
+            if let Some(own) = own.filter(|own| own.is_sliced_by(value)) {
+                let deferred = self.defer(value, own, Some(target));
+                return held(self.resume(span, &deferred, own), true);
             }
-            None => self.node(value, writing),
-        };
+            let other = own.filter(|_| !target.is_borrowed_by(value));
+            let holder = other.and_then(|own| self.other_value(value, own));
+            return held(holder.unwrap_or_else(|| self.free_holder(value, Some(target))), false);
+        }
+        let parts = || guard.iter().chain([value]);
+        let (slices, others): (Vec<_>, Vec<_>) = parts()
+            .flat_map(Expr::leaves)
+            .partition(|leaf| own.is_some_and(|own| own.is_sliced_by(leaf)));
+        let is_lazy = others.iter().filter(|leaf| target.is_borrowed_by(leaf)).count() <= 1
+            && !parts().any(|part| calls_with(part, target));
+        let own = own.filter(|_| is_lazy && !slices.is_empty());
+        let scope = Scope::new(is_lazy.then_some(target), own, guard.is_some());
+        let mask = guard.as_ref().map(|guard| self.condition(guard, scope));
+        let mut term = self.term(value, scope);
+        if let Some(mask) = mask {
+            let (test, result) = (self.taken(span, &mask), self.taken(span, &term));
+            let (some, none) = (self.path(span, "Some"), self.path(span, "None"));
+            let body = quote_spanned!(site(span)=> if #test { #some(#result) } else { #none });
+            let operands =
+                self.merge(span, vec![mask.operands, term.operands], self.join_of(false));
+            term = Term::computed(operands, body);
+        }
+        let node = self.close(span, term);
         if is_lazy {
-            return Value::Lazy(node);
+            return Value {
+                tokens: self.call(span, "lazy_value", &[node]),
+                is_held: false,
+                is_late: own.is_some(),
+            };
         }
         let whole = self.try_call(span, "evaluate", &[self.language(span), node]);
-        Value::Held(self.call(span, "give", &[whole]))
+        held(self.call(span, "hold_value", &[whole]), false)
     }
 
-    /// `a[a < 0.0]` as a target: the mask tests each element just before it is written.
+    /// `a[a < 0.0]` as a target: the mutable borrow of its base, and the subscript of that.
     fn own_mask(
         &mut self,
         base: &Expr,
         index: &Index,
-        target: &Target,
+        (own, target): (&Own, &Target),
         sequence: &mut Sequence,
-    ) -> Option<TokenStream> {
-        let [Item { kind: ItemKind::Value(mask), .. }] = &index.items[..] else { return None };
-        let (path, span) = (alias::path(base)?, mask.extent.first);
-        let is_base = |leaf: &&Expr| alias::path(leaf).as_ref() == Some(&path);
-        let eligible = self.dialect != Dialect::Fortran
-            && mask.is_test()
-            && !mask.calls_user()
-            && !index.has_edge()
-            && !may_skip_operands(mask, &is_base)
-            && !self.has_limited_operator(mask, &is_base);
-        let namesakes: Vec<_> = mask.leaves().into_iter().filter(is_base).collect();
-        let all_are_base = namesakes.iter().all(|leaf| alias::share_hygiene(leaf, base));
-        namesakes.first().filter(|_| eligible && all_are_base)?;
-
-        let element = match (&base.kind, &path[..]) {
-            (Kind::Place(tokens), [name])
-                if name != "self" && name.starts_with(char::is_lowercase) =>
-            {
-                syn::parse2::<Ident>(tokens.clone()).ok()
-            }
-            _ => None,
-        };
-        let element = element.unwrap_or_else(|| self.fresh("element", span));
-        let Term { operands, body, .. } =
-            self.term(mask, Scope::new(Some(target), Some((base, &element)), true));
-        let (others, pattern) = self.tree(span, operands);
-        let others = sequence.bind(self.fresh("others", span), others);
-        let base = self.link_mut(base, target, sequence).base;
-        let test = quote_spanned!(site(span)=> |#element, #pattern| #body);
-        Some(self.call(span, "own_mask", &[self.language(span), base, quote!(#others), test]))
-    }
-
-    /// Whether a mask gives the target to an operator that limits its operands. A test of single
-    /// elements would take the target for a scalar there.
-    fn has_limited_operator(&self, mask: &Expr, is_base: &dyn Fn(&&Expr) -> bool) -> bool {
-        let is_limited = match &mask.kind {
-            Kind::Binary(operator, ..) if self.dialect == Dialect::Julia => !operator.dotted,
-            Kind::Binary(operator, ..) => {
-                operator.op == Op::Mul && mask.leaves().iter().any(|leaf| leaf.as_list().is_some())
-            }
-            Kind::Elemental(Elemental::Power { dotted }, _) => {
-                self.dialect == Dialect::Julia && !dotted
-            }
-            _ => false,
-        };
-        let inner = |operand| self.has_limited_operator(operand, is_base);
-        (is_limited && mask.leaves().iter().any(is_base))
-            || (mask.is_operator() && mask.kind.children().into_iter().any(inner))
+    ) -> (TokenStream, TokenStream) {
+        let (item, written) = (&index.items[0], &own.written);
+        let (mask, span) = (item.exprs()[0], item.extent.first);
+        let term = self.term(mask, Scope::new(Some(target), Some(own), false));
+        sequence.append(own.take_early());
+        let mask =
+            self.try_call(span, "lazy_index", &[self.language(span), self.close(span, term)]);
+        let item =
+            self.typed_item(item, index, "item", reference(span, &stretched(item.extent, mask)));
+        // The mask looks at the borrow, so it comes before the subscript takes that.
+        let (mut late, name) = (Sequence::default(), self.fresh("items", span));
+        let item = late.bind(name, item);
+        let subscript = late.then(span, self.join(quote!(#written), index, item));
+        (self.link_mut(base, target, sequence).base, subscript)
     }
 }
 
-/// Whether a mask has an `&&` or `||` that may be between scalars, and must then leave its right
-/// operands unevaluated. A test of single elements gets all its operands beforehand.
-fn may_skip_operands(mask: &Expr, is_base: &dyn Fn(&&Expr) -> bool) -> bool {
-    let skips = match &mask.kind {
-        Kind::Binary(Operator { op: Op::And | Op::Or, .. }, _, right) => {
-            alias::has_effects(right) && !mask.leaves().iter().any(is_base)
-        }
-        _ => false,
-    };
-    let inner = |operand| may_skip_operands(operand, is_base);
-    skips || (mask.is_operator() && mask.kind.children().into_iter().any(inner))
+/// Whether an index is one test of the array that it is written through.
+fn is_own_mask(index: &Index, own: &Own, target: &Target) -> bool {
+    let [Item { kind: ItemKind::Value(mask), .. }] = &index.items[..] else { return false };
+    mask.is_test()
+        && !index.has_edge()
+        && !calls_with(mask, target)
+        && mask.leaves().iter().any(|leaf| own.is_sliced_by(leaf))
+}
+
+/// Whether a function that `expr` applies borrows the target, and would be called during the write.
+fn calls_with(expr: &Expr, target: &Target) -> bool {
+    matches!(&expr.kind, Kind::Apply(Function::User(callee), _) if target.is_borrowed_by(callee))
+        || (expr.is_operator() && expr.kind.children().into_iter().any(|it| calls_with(it, target)))
 }
 
 fn update(op: Option<Op>) -> &'static str {

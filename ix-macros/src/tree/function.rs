@@ -111,12 +111,6 @@ impl Expr {
     pub fn is_complement(&self) -> bool {
         matches!(self.kind, Kind::Complement(_)) && !self.is_test()
     }
-
-    /// Whether one of its operators is a user's function.
-    pub fn calls_user(&self) -> bool {
-        matches!(self.kind, Kind::Apply(Function::User(_), _))
-            || (self.is_operator() && self.kind.children().into_iter().any(Self::calls_user))
-    }
 }
 
 /// Whether a path ends in a name such as `Red`.

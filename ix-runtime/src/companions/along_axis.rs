@@ -1,21 +1,30 @@
 //! Reads and writes each lane of an array at its own positions.
 
-use alloc::vec::Vec;
-
 use ndarray::{Array, ArrayRef, Dimension};
 
-use super::{ArrayLike, AxisLike, axis_like::resolve, lanes::Picks};
+use super::{ArrayLike, AxisLike, axis_like::resolve};
 use crate::{
     IndexError, PrimitiveInteger, Value,
-    access::value::{Repeatable, Seal},
-    dialect::{Dialect, Side},
-    error::unbox,
-    expr::node::{Node, pair},
-    kernel::{buffer::allocate_shape, zip},
+    error::{Outcome, unbox},
+    kernel::{
+        buffer,
+        elements::{Elements, Reference},
+        engine::{
+            collect::collect,
+            fit::{Fit, check},
+            gathered::Gathered,
+            source::Map,
+        },
+        integers::Integers,
+        layout::{Order, PerAxis, Side, checked_len},
+    },
     operand::storage::{Storage, StorageMut},
-    resolve::{
-        extent::{Alignment, Fit, Join},
-        plan,
+    resolve::frame::Frame,
+    statement::value::{Repeatable, Seal},
+    types::{
+        dialect::Dialect,
+        language::NumPy,
+        rank::{Dyn, Rank},
     },
 };
 
@@ -43,16 +52,11 @@ pub fn take_along_axis<T: ArrayLike<Elem: Clone>>(
     axis: impl AxisLike,
 ) -> Result<Array<T::Elem, T::Dim>, IndexError> {
     let (array, indices) = (array.as_view(Seal), indices.as_view(Seal));
-    let picks = unbox(Picks::new(array.space(), &indices, resolve(axis, array.ndim())?))?;
-    let (base, shape, order) = (array.as_ptr(), picks.shape(), picks.order());
-    let mut elements = unbox(allocate_shape(shape))?;
-    // SAFETY: the shape is that of the picks, which are offsets of the array's elements.
-    unsafe {
-        zip::collect_over(&picks, Side::Trailing, (shape, &order), &mut elements, move |at| {
-            (*base.offset(at)).clone()
-        })
-    };
-    Ok(plan::array(shape, order, elements))
+    let (shape, picks) = unbox(picks(array.elements(), &indices, resolve(axis, array.ndim())?))?;
+    match picks {
+        Some(picks) => unbox(collect(&Map(picks, T::Elem::clone), Side::Trailing)),
+        None => Ok(buffer::array(&shape, Order::RowMajor.fastest_first(shape.len()), [].into())),
+    }
 }
 
 /// Writes to the elements that [`take_along_axis`] would read.
@@ -79,19 +83,37 @@ pub fn put_along_axis<A, D: Dimension, M>(
     value: impl Value<A, M>,
     axis: impl AxisLike,
 ) -> Result<(), IndexError> {
-    let (indices, values) = (indices.as_view(Seal), value.repeatable(Seal));
-    let (base, space) = array.parts_mut();
-    let picks = unbox(Picks::new(space, &indices, resolve(axis, space.rank())?))?;
-    let (shape, order) = (picks.shape(), picks.order());
-    let given = unbox(values.node().extent(Dialect::NumPy))?;
-    unbox(Alignment::new(&given.shape, shape, Fit::Broadcast, Side::Trailing))?;
-    let writes = pair(&picks, values.node(), Join::Broadcast);
-    // SAFETY: the values broadcast to the shape of the picks, which are offsets of the array's
-    // elements. The array is ours alone, so neither the indices nor the values overlap it.
-    unsafe {
-        zip::collect_over(&writes, Side::Trailing, (shape, &order), &mut Vec::new(), |(at, it)| {
-            *base.offset(at) = it
-        })
-    };
-    Ok(())
+    let (indices, axis, kept) = (indices.as_view(Seal), resolve(axis, array.ndim())?, &mut None);
+    let values = value.repeatable(Seal).node(kept);
+    match unbox(picks(array.elements_mut(), &indices, axis))? {
+        (_, Some(mut picks)) => unbox(picks.scatter(&values, |slot, value| *slot = value)),
+        (shape, None) => unbox(check(&values, &shape, (Fit::Broadcast, Side::Trailing))),
+    }
+}
+
+type Picks<'p, R, I> = Gathered<'p, R, I, Dyn, Rank<1>, (Frame<'p>, NumPy)>;
+
+/// The shape of what `indices` pick from each lane along `axis`, and those elements if there are any.
+///
+/// NumPy pairs the indices with an `arange` for every other axis. Here those stay strides.
+fn picks<'p, R: Reference, I: PrimitiveInteger, D: Dimension>(
+    elements: Elements<'p, R>,
+    indices: &'p ArrayRef<I, D>,
+    axis: usize,
+) -> Outcome<(PerAxis<usize>, Option<Picks<'p, R, I>>)> {
+    let frame = Frame::plain(elements.layout(), Dialect::NumPy);
+    let mut shape = PerAxis::from_slice(frame.layout.shape());
+    shape[axis] = 1;
+    if indices.ndim() != shape.len()
+        || Side::Trailing.broadcast(&mut shape, indices.shape()).is_err()
+    {
+        let (indices, shape) = (indices.shape().to_vec(), frame.layout.shape().to_vec());
+        Err(IndexError::LaneShape { indices, axis, shape })?
+    }
+    checked_len(&shape)?;
+    let (rank, indices) = (shape.len(), Integers::new(indices.elements()));
+    Ok((
+        shape,
+        elements.gathered((rank, (frame, NumPy)), |cut| cut.along(indices, frame.axis(axis))),
+    ))
 }

@@ -4,8 +4,8 @@ use ndarray::{Array, ArrayRef, ArrayView1, Axis, Dimension, ShapeBuilder, Zip};
 
 use super::{AxisLike, Truth, axes::without_axis, axis_like::resolve};
 use crate::{
-    access::value::Seal, dialect::Order, error::or_panic, kernel::buffer::filled,
-    operand::storage::Storage,
+    error::or_panic, kernel::buffer::filled, kernel::layout::Order, operand::storage::Storage,
+    statement::value::Seal,
 };
 
 /// NumPy's `any` and `all` along one axis, for every ndarray array of [`Truth`] values.
@@ -70,13 +70,13 @@ fn reduce<A: Truth, D: Dimension, const DECISIVE: bool>(
     axis: impl AxisLike,
 ) -> Array<bool, D::Smaller> {
     let axis = Axis(or_panic(resolve(axis, array.ndim()).map_err(Into::into)));
-    let (mut shape, space) = (array.raw_dim(), array.space());
+    let (mut shape, layout) = (array.raw_dim(), array.layout());
     shape[axis.0] = 1;
-    let flags = or_panic(filled(!DECISIVE, shape.slice()));
-    let shape = shape.set_f(space.order() == Some(Order::ColumnMajor));
+    let flags = or_panic(filled(!DECISIVE, &[shape.size()]));
+    let shape = shape.set_f(layout.order() == Some(Order::ColumnMajor));
     let mut result = Array::from_shape_vec(shape, flags).expect("there is a flag for each lane");
 
-    let fastest = space.fastest_first().into_iter().find(|&it| array.shape()[it] > 1);
+    let fastest = layout.fastest_first().into_iter().find(|&it| array.shape()[it] > 1);
     if array.is_empty() {
         // There may be any number of empty layers, and no reason to visit them.
     } else if fastest == Some(axis.0) {

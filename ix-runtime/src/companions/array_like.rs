@@ -7,12 +7,8 @@ use ndarray::{
 };
 
 use crate::{
-    access::value::Seal,
-    dialect::Rules,
-    error::or_panic,
-    index::literal::Nothing,
     operand::storage::{Storage, StorageMut},
-    resolve::{space::Space, view::Window},
+    statement::value::Seal,
     types::{flag::No, origin::Plain},
 };
 
@@ -59,21 +55,14 @@ pub trait Strided: Storage<Unstrided = No, Origin = Plain> {}
 #[diagnostic::do_not_recommend]
 impl<T: Storage<Unstrided = No, Origin = Plain> + ?Sized> Strided for T {}
 
-fn whole<D: Dimension>(space: Space<'_>) -> Window<D> {
-    or_panic(Window::new(space, Rules::NUMPY, &Nothing, false))
-}
-
 pub(super) fn view<T: Strided + ?Sized>(storage: &T) -> ArrayView<'_, T::Elem, T::Dim> {
-    // SAFETY: the pointer and the space are those of one storage, which stays borrowed.
-    unsafe { whole(storage.space()).raw_view(storage.ptr()).deref_into_view() }
+    storage.elements().into_view()
 }
 
 fn view_mut<T: Strided + StorageMut + ?Sized>(
     storage: &mut T,
 ) -> ArrayViewMut<'_, T::Elem, T::Dim> {
-    let (base, space) = storage.parts_mut();
-    // SAFETY: as in `view`; the borrow is unique, and a space with no mapping does not overlap.
-    unsafe { whole(space).raw_view_mut(base).deref_into_view_mut() }
+    storage.elements_mut().into_view()
 }
 
 macro_rules! arrays {

@@ -3,7 +3,7 @@
 use ndarray::{ArrayBase, Axis, Data, Dimension, IxDyn};
 
 use super::{ArrayLike, AxisLike, axis_like::resolve};
-use crate::{IndexError, access::value::Seal, types::rank::Rank};
+use crate::{IndexError, statement::value::Seal, types::rank::Rank};
 
 /// Moves the axis `from` to the place `to`, and keeps the others in order.
 ///
@@ -164,12 +164,12 @@ impl Minimum for Rank<0> {
 }
 
 macro_rules! minimums {
-    ($($n:literal)*) => {$(
+    ($($previous:literal $n:literal),*) => {$(
         #[diagnostic::do_not_recommend]
         impl Minimum for Rank<$n> {
-            type Of<D: Dimension> = <AtLeast<{ $n - 1 }, D::Smaller> as Dimension>::Larger;
+            type Of<D: Dimension> = <AtLeast<$previous, D::Smaller> as Dimension>::Larger;
         }
     )*};
 }
 
-minimums!(1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16);
+minimums!(0 1, 1 2, 2 3, 3 4, 4 5, 5 6, 6 7, 7 8, 8 9, 9 10, 10 11, 11 12, 12 13, 13 14, 14 15, 15 16);

@@ -2,7 +2,7 @@
 
 use ndarray::Axis;
 
-use crate::{IndexError, Integer, access::value::Seal};
+use crate::{IndexError, Integer, statement::value::Seal};
 
 /// An ndarray [`Axis`], or an integer that counts from the last axis if it is negative.
 ///

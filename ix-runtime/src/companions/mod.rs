@@ -5,7 +5,6 @@ mod any_all;
 mod array_like;
 mod axes;
 mod axis_like;
-mod lanes;
 mod nonzero;
 pub(crate) mod notation;
 mod ravel;

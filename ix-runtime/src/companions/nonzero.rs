@@ -11,17 +11,21 @@ use ndarray::{Array1, Array2, ArrayRef, Dim, Dimension};
 use super::{ArrayLike, Truth};
 use crate::{
     IndexError,
-    access::value::Seal,
-    dialect::Order,
     error::{Outcome, or_panic},
-    index::{
-        Mask, Visitor,
-        spread::Spread,
-        value::{IndexValue, WholeIndex, marker},
+    kernel::{
+        buffer::allocate,
+        layout::PerAxis,
+        plan::mask::{Mask, Positions as Counted},
     },
-    kernel::{buffer::allocate_shape, mask::MaskLevel, walk},
-    operand::storage::Storage,
-    resolve::{PerAxis, plan::Level, space::packed_strides},
+    operand::{
+        index::{
+            spread::Spread,
+            value::{IndexValue, WholeIndex, marker},
+        },
+        storage::Storage,
+    },
+    resolve::items::Visitor,
+    statement::value::Seal,
     types::{
         effect::{Indices, Repeated},
         origin::Plain,
@@ -91,28 +95,20 @@ pub fn argwhere(array: impl ArrayLike<Elem: Truth>) -> Array2<usize> {
 /// A counted mask, with strides that make each offset a row-major position.
 struct Positions<'m> {
     shape: &'m [usize],
-    level: Level<'m>,
+    counted: Counted<'m>,
 }
 
 impl<'m> Positions<'m> {
     fn of<D: Dimension>(mask: &'m ArrayRef<bool, D>) -> Outcome<Self> {
-        let (shape, order) = (mask.shape(), Order::RowMajor);
-        let strides = packed_strides(shape, order.fastest_first(shape.len()));
-        let mut level = MaskLevel::new(Mask::Stored(mask.source()), strides.into_iter(), order);
-        level.settle(true, false)?;
-        Ok(Self { shape, level: Level::Mask(level) })
+        Ok(Self { shape: mask.shape(), counted: Mask::stored(mask.elements()).positions()? })
     }
 
-    fn batches(self, visit: &mut impl FnMut(&[isize])) {
-        let walked = walk::starts(&[self.level], 0, visit);
-        debug_assert!(walked.is_ok());
-    }
-
+    /// Visits the coordinates of each.
     fn points(self, mut visit: impl FnMut(&[usize])) {
         let (shape, mut previous) = (self.shape, 0);
         let mut point = PerAxis::from_elem(0, shape.len());
         let point = point.as_mut_slice();
-        self.batches(&mut |positions| {
+        self.counted.batches(&mut |positions| {
             for &position in positions {
                 // Adding the distance divides only where a coordinate wraps round.
                 let mut carry = position.abs_diff(previous);
@@ -130,8 +126,8 @@ impl<'m> Positions<'m> {
     }
 
     fn flat(self) -> Outcome<Array1<usize>> {
-        let mut all = allocate_shape(&[self.level.len()])?;
-        self.batches(&mut |positions| all.extend(positions.iter().map(|&it| it as usize)));
+        let mut all = allocate(&[self.counted.len()])?;
+        self.counted.batches(&mut |positions| all.extend(positions.iter().map(|&it| it as usize)));
         Ok(all.into())
     }
 
@@ -140,7 +136,7 @@ impl<'m> Positions<'m> {
             0 => Err(Box::new(IndexError::NoSuchAxis { axis: 0, rank: 0 })),
             1 => Ok(alloc::vec![self.flat()?]),
             rank => {
-                let axes = (0..rank).map(|_| allocate_shape(&[self.level.len()]));
+                let axes = (0..rank).map(|_| allocate(&[self.counted.len()]));
                 let mut axes: Vec<Vec<usize>> = axes.collect::<Outcome<_>>()?;
                 self.points(|point| axes.iter_mut().zip(point).for_each(|(all, &it)| all.push(it)));
                 Ok(axes.into_iter().map(Array1::from).collect())
@@ -149,8 +145,8 @@ impl<'m> Positions<'m> {
     }
 
     fn by_point(self) -> Outcome<Array2<usize>> {
-        let shape = [self.level.len(), self.shape.len()];
-        let mut all = allocate_shape(&shape)?;
+        let shape = [self.counted.len(), self.shape.len()];
+        let mut all = allocate(&shape)?;
         // For so few numbers, a push each costs less than a call to `memcpy`.
         self.points(|point| point.iter().for_each(|&it| all.push(it)));
         Ok(Array2::from_shape_vec(shape, all).expect("the positions were counted"))
@@ -238,7 +234,7 @@ pub struct Found;
 #[diagnostic::do_not_recommend]
 impl<D> Spread<Found> for Nonzero<D> {
     type Dim = D;
-    type Effect<R: Count> = Repeated<R, Indices<Rank<1>, Plain>>;
+    type Effect<R: Count> = Repeated<R, Indices<Rank<1>, Plain, usize>>;
 
     fn spread<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
         self.iter().try_for_each(|axis| IndexValue::<marker::Array>::visit(axis, visitor))

@@ -6,9 +6,9 @@ use ndarray::{Dimension, Ix0, Ix1, Ix2, Ix3, Ix4, Ix5, Ix6, IxDyn};
 
 use crate::{
     IndexError, Integer, PrimitiveInteger,
-    access::value::Seal,
-    index::{spread, value::marker},
-    resolve::{PerAxis, space::checked_len},
+    kernel::layout::{PerAxis, checked_len},
+    operand::index::{spread, value::marker},
+    statement::value::Seal,
     types::rank::{Count, Rank},
 };
 
@@ -81,7 +81,7 @@ pub fn unravel_index<S: Coordinates<usize, M>, M>(
 
 #[inline]
 fn size(shape: &[usize]) -> Result<usize, IndexError> {
-    checked_len(shape).ok_or_else(|| IndexError::TooLarge { shape: shape.to_vec() })
+    crate::error::unbox(checked_len(shape))
 }
 
 /// A point or a shape, with one `I` for each axis: a tuple, `[I; N]`, slice, `Vec`, `Dim`, array of
@@ -127,7 +127,7 @@ macro_rules! coordinates {
 
 coordinates! {
     [I: PrimitiveInteger] I: I, marker::Integer, Ix1, |&only| PerAxis::from_slice(&[only]);
-    [D: Dimension] D: usize, spread::Coordinates, D, |dim| dim.slice().into();
+    [D: Dimension] D: usize, spread::Coordinates, D, |dim| (0..dim.ndim()).map(|axis| dim[axis]).collect();
     [I, M, T: Coordinates<I, M> + ?Sized] &T: I, marker::Reference<M>, T::Dim,
         |list| T::listed(list, Seal);
     [I: Copy, const N: usize] [I; N]: I, (), <Rank<N> as Count>::Dim where Rank<N>,

@@ -10,9 +10,9 @@ use super::{
 };
 use crate::{
     IndexError,
-    access::value::Seal,
     error::{Outcome, unbox},
-    kernel::buffer::allocate_shape,
+    kernel::buffer::allocate,
+    statement::value::Seal,
 };
 
 /// Joins arrays side by side: along axis 1, or end to end if they have rank 1.
@@ -115,7 +115,7 @@ pub(super) fn concatenate<A: Clone>(
         }
         whole[axis] = whole[axis].saturating_add(shape[axis]);
     }
-    let room = allocate_shape(&whole)?;
+    let room = allocate(&whole)?;
     let mut joined = ArrayD::from_shape_vec(empty, room).expect("both are empty");
     for view in views {
         joined.append(Axis(axis), view).expect("the shapes were checked");

@@ -5,11 +5,10 @@ use num_complex::Complex;
 use num_traits::Zero;
 
 use crate::{
-    access::value::Seal,
-    dialect::Order,
     error::or_panic,
-    kernel::buffer::allocate_shape,
-    resolve::{PerAxis, plan},
+    kernel::buffer::{self, allocate},
+    kernel::layout::Order,
+    statement::value::Seal,
 };
 
 /// A `bool`, or a primitive or complex number, which is true unless it is zero. NaN is true.
@@ -34,13 +33,12 @@ pub trait Truth: Copy {
     #[doc(hidden)]
     #[track_caller]
     fn mask<D: Dimension>(array: ArrayView<'_, Self, D>, _: Seal) -> CowArray<'_, bool, D> {
-        let mut flags = or_panic(allocate_shape(array.shape()));
+        let mut flags = or_panic(allocate(array.shape()));
         match array.as_slice() {
             Some(elements) => flags.extend(elements.iter().map(|it| it.is_true(Seal))),
             None => array.iter().for_each(|it| flags.push(it.is_true(Seal))),
         }
-        let axes: PerAxis<usize> = Order::RowMajor.fastest_first(array.ndim()).collect();
-        plan::array(array.shape(), axes, flags).into()
+        buffer::array(array.shape(), Order::RowMajor.fastest_first(array.ndim()), flags).into()
     }
 }
 

@@ -8,18 +8,20 @@ use num_traits::Zero;
 
 use crate::{
     IndexError,
-    dialect::Dialect,
     error::Outcome,
-    expr::{finish::Form, leaf::operand, node::map},
-    index::literal::ListEntry,
+    kernel::{engine::collect::collect, layout::Side},
     operand::{
-        ladder::{Rung1, Rung2, Try},
-        slot::{Copyable, Holder, Take},
+        choice::{Choice1, Choice2, Prefer},
+        expr::{leaf::whole, node::map},
+        held::{Copyable, Holder, IntoOwned},
+        index::literal::ListEntry,
         storage::Storage,
     },
     types::{
+        dialect::Dialect,
         flag::{Flag, No, Yes},
         language::{Fortran, Julia, Language},
+        rank::Dyn,
     },
 };
 
@@ -94,21 +96,21 @@ impl Joinable<Julia> for Ix0 {}
 impl Joinable<Julia> for Ix1 {}
 impl Joinable<Julia> for IxDyn {}
 
-/// The foot of the ladder that tells an array part from a scalar.
+/// The last resort of the choice that tells an array part from a scalar.
 pub struct Unjoined<T: ?Sized>(PhantomData<T>);
 
-/// Starts the ladder (see `operand::ladder`); call `.part(language, holder)` on the result.
+/// Starts the choice (see `operand::choice`); call `.part(language, holder)` on the result.
 #[inline(always)]
-pub fn unjoined<H: Holder>(_: &H) -> Rung2<Unjoined<H::Value>> {
-    Try(Try(Unjoined(PhantomData)))
+pub fn unjoined<H: Holder>(_: &H) -> Choice2<Unjoined<H::Value>> {
+    Prefer(Prefer(Unjoined(PhantomData)))
 }
 
 macro_rules! scalar_parts {
-    ($($rung:ty $(where T: $bound:ident)?;)*) => {$(
-        impl<T $(: $bound)?> $rung {
+    ($($choice:ty $(where T: $bound:ident)?;)*) => {$(
+        impl<T $(: $bound)?> $choice {
             #[inline(always)]
-            pub fn part<L>(&self, _: L, it: impl Take<T, Copied: Copyable>) -> Outcome<Single<T>> {
-                Ok(single(it.take()))
+            pub fn part<L>(&self, _: L, it: impl IntoOwned<T, Copied: Copyable>) -> Outcome<Single<T>> {
+                Ok(single(it.into_owned()))
             }
         }
     )*};
@@ -116,11 +118,11 @@ macro_rules! scalar_parts {
 
 // A number comes first, as the best guess for a type that is still unknown.
 scalar_parts! {
-    Rung2<Unjoined<T>> where T: Zero;
+    Choice2<Unjoined<T>> where T: Zero;
     Unjoined<T>;
 }
 
-impl<A, S: Storage<Elem = A> + ?Sized> Rung1<Unjoined<S>> {
+impl<A, S: Storage<Elem = A> + ?Sized> Choice1<Unjoined<S>> {
     /// The elements in column-major order.
     pub fn part<L: Language>(
         &self,
@@ -131,8 +133,8 @@ impl<A, S: Storage<Elem = A> + ?Sized> Rung1<Unjoined<S>> {
         A: Copyable,
         S::Dim: Joinable<L>,
     {
-        let copy =
-            <Yes as Form<_>>::result::<Fortran>(map(operand(holder.get()).leaf(), A::clone))?;
+        let elements = map(whole::<_, Dyn>(holder.get()), A::clone);
+        let copy = collect::<_, S::Dim>(&elements, Side::Leading)?;
         if L::DIALECT == Dialect::Julia && copy.ndim() > 1 {
             return Err(IndexError::VectorRank { shape: copy.shape().to_vec() }.into());
         }

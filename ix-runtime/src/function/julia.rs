@@ -28,7 +28,7 @@ pub fn sign<T: Number>(x: T) -> T {
 
 #[inline(always)]
 pub fn clamp<T: PartialOrd>(x: T, low: T, high: T) -> T {
-    if x > high { high } else { crate::intrinsics::max(x, low) }
+    if x > high { high } else { super::fortran::max(x, low) }
 }
 
 #[inline(always)]

@@ -3,38 +3,27 @@
 use super::positions::Taking;
 use crate::{
     error::Outcome,
-    expr::{
-        finish::{Form, evaluate},
-        node::{Node, map},
+    np::{name::Marker, number::Float},
+    operand::{
+        choice::{Choice1, Prefer},
+        expr::node::{Node, map},
     },
-    np::number::Float,
-    operand::ladder::{Rung1, Try},
+    statement::{
+        Lookup, Subscript,
+        evaluate::{Form, evaluate},
+        read::Read,
+        reduce::Reduced,
+    },
     types::{admission::Honoured, language::Language},
 };
 
-/// What marks the function [`np()`].
-pub struct Marker;
-
-/// What stands before the dot in `np.sqrt(x)`; see [the module](mod@crate::np).
-///
-/// It is a function because a constant would keep `let np = 3;` from compiling.
-///
-/// ```
-/// use ix_runtime::{idx, np};
-///
-/// assert_eq!(idx!(np.sum([1, 2])), 3);
-/// ```
-pub fn np() -> Marker {
-    Marker
-}
-
-/// The foot of the ladder: a user's variable.
+/// The last resort of the choice: a user's variable.
 pub struct Variable<'a, T: ?Sized>(&'a T);
 
-/// Starts the ladder (see `operand::ladder`).
+/// Starts the choice (see `operand::choice`).
 #[inline(always)]
-pub fn namespace<T: ?Sized>(np: &T) -> Rung1<Variable<'_, T>> {
-    Try(Variable(np))
+pub fn namespace<T: ?Sized>(np: &T) -> Choice1<Variable<'_, T>> {
+    Prefer(Variable(np))
 }
 
 pub struct Constants<T> {
@@ -43,7 +32,7 @@ pub struct Constants<T> {
     pub nan: T,
 }
 
-impl<F: Fn() -> Marker> Rung1<Variable<'_, F>> {
+impl<F: Fn() -> Marker> Choice1<Variable<'_, F>> {
     /// What has the constants as fields. `like` may be a float literal, which gives a default.
     #[inline(always)]
     pub fn fields<T: Float>(&self, _like: Option<T>) -> Constants<T> {
@@ -71,6 +60,15 @@ impl<F: Fn() -> Marker> Rung1<Variable<'_, F>> {
         node: N,
     ) -> Outcome<(L, impl Node<Item = usize, Origin = N::Origin> + use<L, N, F>)> {
         Ok((language, map(node, usize::from)))
+    }
+
+    /// An argument that is a subscript.
+    #[inline(always)]
+    pub fn subscript<'k, A, I, L, K: Reduced<'k, A, I, L, N, O>, N, O>(
+        &self,
+        subscript: &'k Subscript<'k, &'k A, I, L, K, N, O>,
+    ) -> Outcome<K::Output> {
+        K::reduced(subscript)
     }
 
     /// An argument that is one operand, given both as it is and in the form that we take.
@@ -108,6 +106,13 @@ impl<'a, T: ?Sized> Variable<'a, T> {
         N: Node<Many: Form<N>, Origin: Honoured<L>>,
     {
         evaluate(language, node)
+    }
+
+    pub fn subscript<'k, A, I: Lookup, L: Language, K: Read<'k, A, N, O>, N, O>(
+        &self,
+        subscript: &Subscript<'_, &'k A, I, L, K, N, O>,
+    ) -> Outcome<K::Output> {
+        K::read(subscript)
     }
 
     pub fn either<A: Clone, B>(&self, plain: &A, _: B) -> A {

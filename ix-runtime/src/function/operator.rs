@@ -2,9 +2,11 @@
 
 use crate::{
     Integer,
-    expr::node::Node,
     np::number::Float,
-    operand::ladder::{Rung1, Rung2, Rung3, Try},
+    operand::{
+        choice::{Choice1, Choice2, Choice3, Prefer},
+        expr::node::Node,
+    },
     types::flag::No,
 };
 
@@ -71,24 +73,18 @@ pub fn scalar_terms<N: Node<Many: ScalarTerms>>(operands: N) -> N {
     operands
 }
 
-/// A coordinate of `CartesianIndex(i, j)`. One too large for that is out of every bound.
-#[inline(always)]
-pub fn coordinate(exact: i128) -> isize {
-    exact.clamp(isize::MIN as i128, isize::MAX as i128) as isize
-}
-
-/// The foot of the ladders that adapt the sides of an operator to each other.
+/// The last resort of the choices that adapt the sides of an operator to each other.
 pub struct Sides<'a, L: ?Sized, R: ?Sized>(&'a L, &'a R);
 
-/// Starts a ladder (see `operand::ladder`); call `.comparable()` or `.constant()` on the result.
+/// Starts a choice (see `operand::choice`); call `.comparable()` or `.constant()` on the result.
 #[inline(always)]
-pub fn sides<'a, L: ?Sized, R: ?Sized>(left: &'a L, right: &'a R) -> Rung3<Sides<'a, L, R>> {
-    Try(Try(Try(Sides(left, right))))
+pub fn sides<'a, L: ?Sized, R: ?Sized>(left: &'a L, right: &'a R) -> Choice3<Sides<'a, L, R>> {
+    Prefer(Prefer(Prefer(Sides(left, right))))
 }
 
 macro_rules! comparable {
-    ($($rung:ty $(where L: $bound:path)? => |$sides:ident| $pair:expr;)*) => {$(
-        impl<'a, L: ?Sized $(+ $bound)?, R: ?Sized> $rung {
+    ($($choice:ty $(where L: $bound:path)? => |$sides:ident| $pair:expr;)*) => {$(
+        impl<'a, L: ?Sized $(+ $bound)?, R: ?Sized> $choice {
             /// Both sides, without a `&` that Rust would not compare through.
             #[inline(always)]
             pub fn comparable(&self) -> (&'a L, &'a R) {
@@ -100,13 +96,13 @@ macro_rules! comparable {
 }
 
 comparable! {
-    Rung3<Sides<'a, L, R>> where L: PartialEq<R> => |it| (it.0.0.0.0, it.0.0.0.1);
-    Rung2<Sides<'a, L, &R>> where L: PartialEq<R> => |it| (it.0.0.0, *it.0.0.1);
-    Rung1<Sides<'a, &L, R>> where L: PartialEq<R> => |it| (*it.0.0, it.0.1);
+    Choice3<Sides<'a, L, R>> where L: PartialEq<R> => |it| (it.0.0.0.0, it.0.0.0.1);
+    Choice2<Sides<'a, L, &R>> where L: PartialEq<R> => |it| (it.0.0.0, *it.0.0.1);
+    Choice1<Sides<'a, &L, R>> where L: PartialEq<R> => |it| (*it.0.0, it.0.1);
     Sides<'a, L, R> => |it| (it.0, it.1);
 }
 
-impl<T: Float> Rung3<Sides<'_, T, f64>> {
+impl<T: Float> Choice3<Sides<'_, T, f64>> {
     /// `np.pi` or its kin in the type of its neighbour, which generic code has no literal for.
     #[inline(always)]
     pub fn constant(&self) -> T {

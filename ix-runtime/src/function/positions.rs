@@ -5,11 +5,8 @@ use alloc::vec::Vec;
 use ndarray::{Array, Array1, ArrayRef, Dim, Dimension, Ix1};
 
 use crate::{
-    ArrayLike, IndexError, Integer, Nonzero, PrimitiveInteger, Truth,
-    error::Outcome,
-    flatnonzero,
-    index::{Slice, literal::listed},
-    moveaxis, nonzero,
+    ArrayLike, IndexError, Integer, Nonzero, PrimitiveInteger, Truth, error::Outcome, flatnonzero,
+    moveaxis, nonzero, operand::index::literal::listed, resolve::items::Slice,
 };
 
 /// Has the functions that take `N` arguments, since a method has only one arity.

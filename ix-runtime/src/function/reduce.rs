@@ -1,43 +1,27 @@
 //! All the values of an expression to one scalar.
 
-use core::ops::{BitAnd, BitOr};
+use core::{
+    convert::identity,
+    ops::{BitAnd, BitOr},
+};
 
 use num_traits::Zero;
 
-use super::{map_calling, namespace::Marker};
 use crate::{
     IndexError,
     error::Outcome,
-    expr::{
-        finish::Form,
-        node::{Node, map, scalar},
+    kernel::engine::{fold::Fold, tile::scalar},
+    np::{maximum, minimum, name::Marker, number::Truthy},
+    operand::{
+        expr::{leaf::Ready, node::Node},
+        held::Held,
     },
-    np::{maximum, minimum, number::Truthy},
-    types::{
-        admission::Honoured,
-        flag::{No, Yes},
-        language::Language,
+    statement::{
+        Subscript,
+        reduce::{Reduced, Reducible, Single},
     },
+    types::flag::{No, Yes},
 };
-
-/// Combines the values in any order. With no `identity`, `op(x, x)` must be `x`, and no values
-/// give `None`.
-fn fold<L: Language, N: Node<Item = T>, T>(
-    _: L,
-    node: N,
-    identity: Option<T>,
-    op: impl Fn(T, T) -> T,
-) -> Outcome<Option<T>> {
-    let mut so_far = identity;
-    let steps = map_calling(node, |value| {
-        so_far = Some(match so_far.take() {
-            Some(so_far) => op(so_far, value),
-            None => value,
-        });
-    });
-    <Yes as Form<_>>::result::<L>(steps)?;
-    Ok(so_far)
-}
 
 #[diagnostic::on_unimplemented(
     message = "values of type `{Self}` cannot be summed",
@@ -48,61 +32,34 @@ pub trait Summable: Zero + Clone {}
 #[diagnostic::do_not_recommend]
 impl<T: Zero + Clone> Summable for T {}
 
-/// The reductions, as methods of `np`. Each takes a language and an expression.
-pub trait Reductions {
+/// Defines each reduction by what a value becomes, where the total starts, and how two combine.
+macro_rules! reductions {
+    ($($(#[$doc:meta])* $name:ident[$($params:tt)*] -> $result:ty = $convert:expr, $start:expr, $combine:expr;)*) => {
+        /// The reductions, as methods of `np`.
+        pub trait Reductions {$(
+            $(#[$doc])*
+            #[inline(always)]
+            fn $name<$($params)*>(&self, values: impl Reducible<Item = T>) -> Outcome<$result> {
+                let total = values.reduce($convert, Fold { identity: $start, combine: $combine })?;
+                total.ok_or_else(|| IndexError::NoElements.into())
+            }
+        )*}
+    };
+}
+
+reductions! {
     /// The sum of all elements.
-    #[inline(always)]
-    fn sum<L: Language, N, T: Summable>(&self, (language, node): (L, N)) -> Outcome<T>
-    where
-        N: Node<Item = T, Origin: Honoured<L>>,
-    {
-        Ok(fold(language, node, Some(T::zero()), T::add)?.unwrap_or_else(T::zero))
-    }
-
+    sum[T: Summable] -> T = identity, Some(T::zero()), T::add;
     /// The smallest element, and NaN if there is one.
-    #[inline(always)]
-    fn min<L: Language, N, T: PartialOrd + Copy>(&self, (language, node): (L, N)) -> Outcome<T>
-    where
-        N: Node<Item = T, Origin: Honoured<L>>,
-    {
-        fold(language, node, None, minimum)?.ok_or_else(|| IndexError::NoElements.into())
-    }
-
+    min[T: PartialOrd + Copy] -> T = identity, None, minimum;
     /// The largest element, and NaN if there is one.
-    #[inline(always)]
-    fn max<L: Language, N, T: PartialOrd + Copy>(&self, (language, node): (L, N)) -> Outcome<T>
-    where
-        N: Node<Item = T, Origin: Honoured<L>>,
-    {
-        fold(language, node, None, maximum)?.ok_or_else(|| IndexError::NoElements.into())
-    }
-
+    max[T: PartialOrd + Copy] -> T = identity, None, maximum;
     /// Whether any element is true, or not zero.
-    #[inline(always)]
-    fn any<L: Language, N, T: Truthy<M>, M>(&self, (language, node): (L, N)) -> Outcome<bool>
-    where
-        N: Node<Item = T, Origin: Honoured<L>>,
-    {
-        Ok(fold(language, map(node, T::holds), Some(false), bool::bitor)? == Some(true))
-    }
-
+    any[T: Truthy<M>, M] -> bool = T::holds, Some(false), bool::bitor;
     /// Whether every element is true, or not zero.
-    #[inline(always)]
-    fn all<L: Language, N, T: Truthy<M>, M>(&self, (language, node): (L, N)) -> Outcome<bool>
-    where
-        N: Node<Item = T, Origin: Honoured<L>>,
-    {
-        Ok(fold(language, map(node, T::holds), Some(true), bool::bitand)? != Some(false))
-    }
-
+    all[T: Truthy<M>, M] -> bool = T::holds, Some(true), bool::bitand;
     /// How many elements are true, or not zero.
-    #[inline(always)]
-    fn count_nonzero<L: Language, N, T: Truthy<M>, M>(&self, (l, node): (L, N)) -> Outcome<usize>
-    where
-        N: Node<Item = T, Origin: Honoured<L>>,
-    {
-        self.sum((l, map(node, |value| usize::from(value.holds()))))
-    }
+    count_nonzero[T: Truthy<M>, M] -> usize = |it| usize::from(it.holds()), Some(0), |a, b| a + b;
 }
 
 impl<F: Fn() -> Marker> Reductions for F {}
@@ -117,40 +74,57 @@ impl<T> Total<T> {
     }
 }
 
-/// What `.sum()` is called on, chosen by an expression's `Many`. A scalar keeps its own method.
-pub trait Summed<T> {
+/// What `.sum()` is called on. A scalar keeps its own method.
+pub trait Summed<L> {
     type Receiver;
-    fn receiver<L: Language, N>(language: L, node: N) -> Outcome<Self::Receiver>
-    where
-        N: Node<Item = T, Origin: Honoured<L>>;
+    fn receiver(self, language: L) -> Outcome<Self::Receiver>;
 }
 
-impl<T> Summed<T> for No {
-    type Receiver = T;
+macro_rules! receivers {
+    ($([$($params:tt)*] $summed:ty $(where $values:ty)? => $receiver:ty, |$this:pat_param, $language:pat_param| $make:expr;)*) => {$(
+        impl<$($params)*, L> Summed<L> for $summed $(where $values: Reducible<Item = T>)? {
+            type Receiver = $receiver;
 
-    #[inline(always)]
-    fn receiver<L: Language, N: Node<Item = T>>(_: L, node: N) -> Outcome<T> {
-        Ok(scalar(&node))
-    }
+            #[inline(always)]
+            fn receiver(self, $language: L) -> Outcome<$receiver> {
+                let $this = self;
+                $make
+            }
+        }
+    )*};
 }
 
-impl<T: Summable> Summed<T> for Yes {
-    type Receiver = Total<T>;
-
-    #[inline(always)]
-    fn receiver<L: Language, N>(language: L, node: N) -> Outcome<Total<T>>
-    where
-        N: Node<Item = T, Origin: Honoured<L>>,
-    {
-        crate::np.sum((language, node)).map(Total)
-    }
+receivers! {
+    [N: Node] (N, No) => N::Item, |(node, _), _| Ok(scalar(&node));
+    [N, T: Summable] (N, Yes) where (L, N) => Total<T>, |(node, _), it| crate::np.sum((it, node)).map(Total);
+    ['k, A] &'k Held<A> => &'k A, |element, _| Ok(&element.value);
+    [N: Single<L, Elem: Summable>] Held<Ready<N>> => Total<N::Elem>,
+        |ready, it| crate::np.sum(ready.value.0.values(it)).map(Total);
 }
 
 /// The left side of `(…).sum()`.
 #[inline(always)]
-pub fn summed<L: Language, N, M: Summed<N::Item>>(language: L, node: N) -> Outcome<M::Receiver>
+pub fn summed<L, N: Node, R>(language: L, node: N) -> Outcome<R>
 where
-    N: Node<Many = M, Origin: Honoured<L>>,
+    (N, N::Many): Summed<L, Receiver = R>,
 {
-    M::receiver(language, node)
+    (node, N::Many::default()).receiver(language)
+}
+
+/// The left side of `a[…].sum()`.
+#[inline(always)]
+pub fn summed_subscript<
+    'k,
+    A,
+    I,
+    L,
+    K: Reduced<'k, A, I, L, N, O, Output = H>,
+    N,
+    O,
+    H: Summed<L>,
+>(
+    language: L,
+    subscript: &'k Subscript<'k, &'k A, I, L, K, N, O>,
+) -> Outcome<H::Receiver> {
+    K::reduced(subscript)?.receiver(language)
 }

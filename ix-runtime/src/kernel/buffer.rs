@@ -2,34 +2,34 @@
 
 use alloc::{boxed::Box, vec::Vec};
 
-use crate::{IndexError, error::Outcome, resolve::space::checked_len};
+use ndarray::{Array, Dimension, ShapeBuilder};
 
-/// An empty vector with room for exactly `len` elements.
-#[inline]
-pub(crate) fn allocate<T>(len: usize) -> Option<Vec<T>> {
-    let layout = core::alloc::Layout::array::<T>(len).ok()?;
-    if layout.size() == 0 {
-        return Some(Vec::new());
-    }
-    // `Vec::try_reserve_exact` would do, but its growth path costs a tiny read a tenth of its time.
-    // SAFETY: the size is not zero.
-    let ptr = core::ptr::NonNull::new(unsafe { alloc::alloc::alloc(layout) })?.as_ptr();
-    if layout.size() >= HUGE_PAGES_FROM {
-        advise_huge_pages(ptr, layout.size());
-    }
-    // SAFETY: the global allocator gave this block for `len` elements of `T`, and none is in use.
-    Some(unsafe { Vec::from_raw_parts(ptr.cast(), 0, len) })
-}
+use super::layout::checked_len;
+use crate::error::{IndexError, Outcome};
 
 /// An empty vector with room for an array of this shape.
 #[inline]
-pub(crate) fn allocate_shape<T>(shape: &[usize]) -> Outcome<Vec<T>> {
-    checked_len(shape).and_then(allocate).ok_or_else(|| too_large(shape))
+pub(crate) fn allocate<T>(shape: &[usize]) -> Outcome<Vec<T>> {
+    let len = checked_len(shape)?;
+    let layout = core::alloc::Layout::array::<T>(len).map_err(|_| too_large(shape))?;
+    if layout.size() == 0 {
+        return Ok(Vec::new());
+    }
+    // `Vec::try_reserve_exact` would do, but its growth path costs a tiny read a tenth of its time.
+    // SAFETY: the size is not zero.
+    let ptr = unsafe { alloc::alloc::alloc(layout) };
+    if ptr.is_null() {
+        return Err(too_large(shape));
+    } else if layout.size() >= HUGE_PAGES_FROM {
+        advise_huge_pages(ptr, layout.size());
+    }
+    // SAFETY: the global allocator gave this block for `len` elements of `T`, and none is in use.
+    Ok(unsafe { Vec::from_raw_parts(ptr.cast(), 0, len) })
 }
 
 /// The elements of an array of this shape, all equal.
 pub(crate) fn filled<T: Clone>(value: T, shape: &[usize]) -> Outcome<Vec<T>> {
-    let mut elements = allocate_shape(shape)?;
+    let mut elements = allocate(shape)?;
     elements.resize(shape.iter().product(), value);
     Ok(elements)
 }
@@ -37,6 +37,41 @@ pub(crate) fn filled<T: Clone>(value: T, shape: &[usize]) -> Outcome<Vec<T>> {
 #[cold]
 pub(crate) fn too_large(shape: &[usize]) -> Box<IndexError> {
     Box::new(IndexError::TooLarge { shape: shape.to_vec() })
+}
+
+/// A shape, strides or a point, from the number on each axis.
+#[inline(always)]
+pub(crate) fn dimension<D: Dimension>(rank: usize, number: impl Fn(usize) -> usize) -> D {
+    let mut dimension = D::zeros(rank);
+    (0..rank).for_each(|axis| dimension[axis] = number(axis));
+    dimension
+}
+
+/// An array whose `elements` are listed in this order of axes.
+///
+/// # Panics
+///
+/// Unless the order names each axis once, and there is one element for each position.
+#[inline]
+pub(crate) fn array<A, D: Dimension>(
+    shape: &[usize],
+    fastest_first: impl IntoIterator<Item = usize>,
+    elements: Vec<A>,
+) -> Array<A, D> {
+    assert!(checked_len(shape).is_ok_and(|len| len == elements.len()));
+    let mut strides = D::zeros(shape.len());
+    if !elements.is_empty() {
+        let (mut stride, mut named) = (1, 0);
+        for axis in fastest_first {
+            named += usize::from(core::mem::replace(&mut strides[axis], stride) == 0);
+            stride *= shape[axis];
+        }
+        assert!(named == shape.len() && stride == elements.len());
+    }
+    let shape = dimension::<D>(shape.len(), |axis| shape[axis]).strides(strides);
+    // SAFETY: the strides are those of a gapless array of this shape (or all 0, as ndarray has
+    // them for an empty one), and there are exactly as many elements as positions.
+    unsafe { Array::from_shape_vec_unchecked(shape, elements) }
 }
 
 /// From this size up, page faults are most of the cost of filling fresh memory.

@@ -1,19 +1,18 @@
-//! The loops. They know offsets, lengths and strides, and nothing of dialects.
+//! Pointers and loops. This layer knows offsets, lengths, strides and the CPU, and no dialect.
 //!
-//! A plan is [walked](walk) in batches of offsets by code that is compiled once. Only the last
-//! step, in [`gather`], [`scatter`] and [`zip`], sees the element type.
+//! Its types check in their constructors what the loops rely on, so the layers above are safe code:
+//!
+//! - [`Elements`](elements::Elements) are a borrowed array, and a [`Cut`](cut::Cut) narrows them,
+//!   axis by axis, to one element, a strided [`Window`](window::Window) or a [`Plan`](plan::Plan);
+//! - the [`engine`] computes an expression over such parts, into a target, a new array or a total.
 
 pub mod buffer;
-pub mod compress;
 pub mod cpu;
-pub mod decode;
-pub mod gather;
+pub mod cut;
+pub mod elements;
+pub mod engine;
 pub mod integers;
-pub mod lockstep;
-pub mod mask;
+pub mod layout;
 pub mod plain;
-pub mod points;
-pub mod scatter;
-pub mod shortcut;
-pub mod walk;
-pub mod zip;
+pub mod plan;
+pub mod window;

@@ -20,12 +20,15 @@
 //!
 //! Any other function is one dot call away: `f64::atan2.(y, x)`.
 
+pub(crate) mod name;
 pub(crate) mod number;
 
 use core::any::TypeId;
 
-use self::number::{Float, Number, Power, Truthy, is_integer};
-use crate::function::namespace::Marker;
+use self::{
+    name::Marker,
+    number::{Float, Number, Power, Truthy, is_integer},
+};
 
 /// A doctest that asserts every element of a mask.
 macro_rules! example {

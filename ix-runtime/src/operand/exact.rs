@@ -2,8 +2,13 @@
 
 use alloc::boxed::Box;
 
+use num_traits::Zero;
+
 use super::integer::Integer;
-use crate::{IndexError, error::Outcome, types::language::Language};
+use crate::{
+    error::{IndexError, Outcome},
+    types::language::Language,
+};
 
 /// An intermediate result. A failure is carried along until [`value`](Self::value) reports it.
 #[derive(Clone, Copy)]
@@ -62,9 +67,13 @@ impl Exact {
 
     #[inline(always)]
     pub fn times(self, other: Self) -> Self {
-        self.with(other, |a, b| match (i64::try_from(a), i64::try_from(b)) {
-            (Ok(a), Ok(b)) => Ok(i128::from(a) * i128::from(b)),
-            _ => a.checked_mul(b).ok_or(Fault::Overflow),
+        // The compiler settles the first test for any primitive operand and a literal.
+        let fits = |value: i128, bits: u32| value.unsigned_abs() >> bits == 0;
+        self.with(other, |a, b| {
+            match [(65, 32), (32, 65), (63, 63)].iter().any(|it| fits(a, it.0) && fits(b, it.1)) {
+                true => Ok(a * b),
+                false => a.checked_mul(b).ok_or(Fault::Overflow),
+            }
         })
     }
 
@@ -81,7 +90,7 @@ impl Exact {
     /// The remainder with the sign of the divisor.
     #[inline(always)]
     pub fn modulo<L: Language>(self, other: Self, _: L) -> Self {
-        self.with(other, |a, b| Ok(crate::intrinsics::floored(divide::<L>(a, b)?.1, b)))
+        self.with(other, |a, b| Ok(floored(divide::<L>(a, b)?.1, b)))
     }
 
     #[inline(always)]
@@ -134,4 +143,11 @@ impl Fault {
             Self::NegativePower => IndexError::NegativePower,
         })
     }
+}
+
+/// A truncated remainder, moved to the sign of its divisor.
+#[inline(always)]
+pub(crate) fn floored<T: Zero + PartialOrd>(remainder: T, divisor: T) -> T {
+    let differs = !remainder.is_zero() && (remainder < T::zero()) != (divisor < T::zero());
+    if differs { remainder + divisor } else { remainder }
 }

@@ -1,5 +1,7 @@
 //! The primitive integers, as positions and as the elements of index arrays.
 
+use crate::kernel::integers::Int;
+
 /// A primitive integer type, or a reference to one: anything that can be a position.
 ///
 /// The trait is sealed. Name it to write code that is generic over its index type.
@@ -47,17 +49,7 @@ pub trait Widen {
 /// }
 /// assert_eq!(pick(&[0.5, 1.5], &[1u8, 1]).sum(), 3.0);
 /// ```
-pub trait PrimitiveInteger: Integer + Copy {
-    #[doc(hidden)]
-    const KIND: IntKind;
-}
-
-/// The layout of a [`PrimitiveInteger`], which lets the kernels be compiled once.
-#[derive(Clone, Copy, Debug)]
-pub struct IntKind {
-    pub(crate) bytes: u8,
-    pub(crate) signed: bool,
-}
+pub trait PrimitiveInteger: Integer + Int {}
 
 macro_rules! integers {
     ($($int:ty)*) => {$(
@@ -65,7 +57,7 @@ macro_rules! integers {
         impl Widen for $int {
             #[inline(always)]
             fn exactly(&self) -> Option<i128> {
-                num_traits::ToPrimitive::to_i128(self)
+                self.to_wide()
             }
         }
 
@@ -73,9 +65,7 @@ macro_rules! integers {
         impl Integer for $int {}
 
         #[diagnostic::do_not_recommend]
-        impl PrimitiveInteger for $int {
-            const KIND: IntKind = IntKind { bytes: size_of::<$int>() as u8, signed: <$int>::MIN != 0 };
-        }
+        impl PrimitiveInteger for $int {}
     )*};
 }
 
@@ -97,12 +87,6 @@ macro_rules! references {
 }
 
 references!(&T, &mut T);
-
-/// The nearest `isize`. No axis is longer than that, so a bound or step loses nothing.
-#[inline(always)]
-pub(crate) fn saturate(value: i128) -> isize {
-    value.clamp(isize::MIN as i128, isize::MAX as i128) as isize
-}
 
 /// What may follow a `*` at the start of an item.
 #[diagnostic::on_unimplemented(

@@ -1,7 +1,12 @@
-//! The Rust values that a macro call is given, reduced to what indexing needs of them.
+//! The Rust values that a macro call is given: bases, index items and the operands of expressions.
 
+pub mod base;
+pub mod choice;
 pub mod exact;
+pub mod expr;
+pub mod held;
+pub mod index;
 pub mod integer;
-pub mod ladder;
-pub mod slot;
+pub mod selection;
 pub mod storage;
+pub mod temporary;

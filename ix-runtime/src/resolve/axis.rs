@@ -1,61 +1,21 @@
-//! What positions, slices and ranges select on one axis.
+//! What slices and ranges select on one axis.
 
-use crate::{
-    index::{Range, Slice},
-    operand::integer::saturate,
+use super::items::{Range, Slice};
+use crate::kernel::{
+    cut::{Numbering, Span, rarely},
+    integers::saturate,
 };
-
-/// One axis of the array, as the dialect numbers its positions.
-#[derive(Clone, Copy, Debug)]
-pub struct Axis {
-    /// Its place in the shape, from 0.
-    pub(crate) number: usize,
-    pub(crate) len: usize,
-    pub(crate) stride: isize,
-    /// What the first position is called.
-    pub(crate) lower: isize,
-    /// Whether negative positions count from the end, as in the 0-based dialects.
-    pub(crate) wraps: bool,
-}
-
-/// `len` positions from `first`, `step` apart, all in bounds.
-#[derive(Clone, Copy)]
-pub struct Span {
-    pub(crate) first: usize,
-    pub(crate) len: usize,
-    pub(crate) step: isize,
-}
 
 pub enum SpanFault {
     ZeroStep,
     Outside(i128),
 }
 
-impl Axis {
+impl Numbering {
     /// What the dialect calls this axis.
     #[inline(always)]
     pub(crate) fn name(&self) -> usize {
-        self.number + usize::from(!self.wraps)
-    }
-
-    /// What the last position is called.
-    #[inline(always)]
-    pub(crate) fn upper(&self) -> isize {
-        self.lower.wrapping_add(self.len as isize).wrapping_sub(1)
-    }
-
-    /// How far along the axis `index` lies.
-    ///
-    /// `kernel::decode` and `kernel::shortcut` apply this rule without branches, and must agree.
-    #[inline(always)]
-    pub(crate) fn position(&self, index: i128) -> Option<usize> {
-        let position = if self.wraps {
-            usize::try_from(if index < 0 { index + self.len as i128 } else { index }).ok()?
-        } else {
-            // The axis ends within `isize`, so a difference that wraps lands beyond it.
-            isize::try_from(index).ok()?.wrapping_sub(self.lower) as usize
-        };
-        (position < self.len).then_some(position)
+        self.axis + usize::from(!self.wraps)
     }
 
     #[inline(always)]
@@ -84,9 +44,18 @@ impl Axis {
     fn python_slice(&self, start: Option<i128>, stop: Option<i128>, step: isize) -> Span {
         let len = self.len as isize;
         let (low, high) = if step > 0 { (0, len) } else { (-1, len - 1) };
-        let clamp = |bound: i128| match saturate(bound) {
-            bound @ ..0 => (bound + len).max(low),
-            bound => bound.min(high),
+        let clamp = {
+            #[inline(always)]
+            |bound: i128| {
+                if (bound as u128) < (high as usize).wrapping_add(1) as u128 {
+                    return bound as isize;
+                }
+                rarely();
+                match saturate(bound) {
+                    bound @ ..0 => (bound + len).max(low),
+                    bound => bound.min(high),
+                }
+            }
         };
         let (first, distance) = if step > 0 {
             let first = start.map_or(low, clamp);

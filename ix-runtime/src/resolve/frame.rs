@@ -3,143 +3,163 @@
 use alloc::boxed::Box;
 
 use super::{
-    axis::{Axis, SpanFault},
-    space::Space,
+    axis::SpanFault,
+    items::{Range, Slice, Tally},
 };
 use crate::{
-    IndexError,
-    dialect::{Dialect, Order, Reach, Rules},
-    error::Outcome,
-    index::Tally,
+    error::{IndexError, Outcome},
+    kernel::{
+        cut::{Numbering, Report, Span},
+        layout::{Layout, Order, Side},
+    },
+    types::{
+        dialect::{Dialect, Reach, Rules},
+        language::Language,
+    },
 };
 
-/// A space, checked against the number of axes that an index covers.
-#[derive(Clone, Copy)]
-pub struct Frame<'s> {
-    pub(crate) space: Space<'s>,
-    pub(crate) dialect: Dialect,
-    pub(crate) seen: Seen,
-    /// How many axes the index leaves to be taken whole.
-    pub(crate) rest: usize,
+impl Dialect {
+    /// The order of a mask's true positions, and of writes to a repeated position.
+    #[inline(always)]
+    pub(crate) fn order(self) -> Order {
+        if self.is_one_based() { Order::ColumnMajor } else { Order::RowMajor }
+    }
+
+    /// Where operands of different ranks line up.
+    #[inline]
+    pub(crate) fn side(self) -> Side {
+        if self.is_one_based() { Side::Leading } else { Side::Trailing }
+    }
 }
 
-/// Whether the index sees the array's own axes, or all its elements as one column-major axis.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Seen {
-    Axes,
-    /// One axis, with this stride.
-    Line(isize),
-    /// One axis that no stride describes: offsets count elements, and have to be unravelled.
-    Ravelled,
+/// A layout, checked against the number of axes that an index covers.
+#[derive(Clone, Copy)]
+pub struct Frame<'s> {
+    pub(crate) layout: Layout<'s>,
+    pub(crate) dialect: Dialect,
+    /// Whether the index sees all elements as one column-major axis.
+    pub(super) is_linear: bool,
+    /// How many axes the index leaves to be taken whole.
+    pub(super) rest: usize,
 }
 
 impl<'s> Frame<'s> {
     #[inline(always)]
-    pub(crate) fn new(space: Space<'s>, rules: Rules, tally: Tally) -> Outcome<Self> {
-        let (rank, covers) = (space.rank(), tally.covers);
-        let mut frame = Self::plain(space, rules.dialect);
+    pub(super) fn new(layout: Layout<'s>, rules: Rules, tally: Tally) -> Outcome<Self> {
+        let (rank, covers) = (layout.rank(), tally.covers);
+        let mut frame = Self::plain(layout, rules.dialect);
         let fits = match rules.reach {
             _ if tally.ellipses > 1 => return Err(Box::new(IndexError::MultipleEllipses)),
-            Reach::Open => {
+            Reach::LeadingAxes => {
                 frame.rest = rank.saturating_sub(covers);
                 covers <= rank || rules.dialect == Dialect::Julia
             }
-            Reach::Closed => covers == rank,
+            Reach::EveryAxis => covers == rank,
             Reach::Linear if tally.items == 1 && covers == 1 => {
                 frame = frame.linear();
                 true
             }
-            Reach::Linear => space.axes().skip(covers).all(|(len, _)| len == 1),
+            Reach::Linear => (covers..rank).all(|axis| layout.axis(axis).0 == 1),
         };
         if fits { Ok(frame) } else { Err(frame.miscount(covers)) }
     }
 
     /// The array's own axes, before any index is known.
     #[inline(always)]
-    pub(crate) fn plain(space: Space<'s>, dialect: Dialect) -> Self {
-        Self { space, dialect, seen: Seen::Axes, rest: 0 }
+    pub(crate) fn plain(layout: Layout<'s>, dialect: Dialect) -> Self {
+        Self { layout, dialect, is_linear: false, rest: 0 }
     }
 
     /// The array as a sole Julia index sees it. A vector keeps its own axis and bounds.
     #[inline(always)]
     pub(crate) fn linear(self) -> Self {
-        if self.space.rank() == 1 {
-            return self;
-        }
-        let flat = self.space.flat_stride(Order::ColumnMajor);
-        Self { seen: flat.map_or(Seen::Ravelled, Seen::Line), ..self }
-    }
-
-    /// The same axes, with other strides and no mapping. A linear frame counts its elements.
-    pub(crate) fn restrided<'t>(&self, strides: &'t [isize]) -> Frame<'t>
-    where
-        's: 't,
-    {
-        let seen = if self.seen == Seen::Axes { Seen::Axes } else { Seen::Line(1) };
-        Frame { space: self.space.restrided(strides), dialect: self.dialect, seen, rest: 0 }
+        Self { is_linear: self.layout.rank() != 1, ..self }
     }
 
     /// The axis with this number. Julia imagines any number of length 1 past the last.
     #[inline(always)]
-    pub(crate) fn axis(&self, number: usize) -> Axis {
-        let space = &self.space;
-        let (len, stride, lower) = match (self.seen, space.axis(number)) {
-            (Seen::Line(stride), _) => (space.len(), stride, 1),
-            (Seen::Ravelled, _) => (space.len(), 1, 1),
-            (Seen::Axes, Some((len, stride))) => (len, stride, space.lower(number)),
-            (Seen::Axes, None) => (1, 0, 1),
+    pub(crate) fn axis(&self, axis: usize) -> Numbering {
+        let (len, lower) = match self.is_linear {
+            true => (self.layout.len(), None),
+            false => (self.layout.axis(axis).0, self.layout.lower.and_then(|it| it.get(axis))),
         };
         let wraps = !self.dialect.is_one_based();
-        Axis { number, len, stride, lower: if wraps { 0 } else { lower }, wraps }
+        Numbering { axis, len, lower: if wraps { 0 } else { *lower.unwrap_or(&1) }, wraps }
     }
 
-    /// The real offset of the element that this frame's axes put at `offset`.
     #[inline(always)]
-    pub(crate) fn locate(&self, mut offset: isize) -> isize {
-        if self.seen == Seen::Ravelled {
-            let mut count = core::mem::take(&mut offset) as usize;
-            for (len, stride) in self.space.axes() {
-                offset += (count % len) as isize * stride;
-                count /= len;
-            }
+    pub(crate) fn slice(&self, axis: usize, slice: Slice) -> Outcome<Span> {
+        self.span(axis, self.axis(axis).slice(slice))
+    }
+
+    #[inline(always)]
+    pub(super) fn range(&self, axis: usize, range: Range) -> Outcome<Span> {
+        self.span(axis, self.axis(axis).range(range))
+    }
+
+    #[inline(always)]
+    fn span(&self, axis: usize, span: Result<Span, SpanFault>) -> Outcome<Span> {
+        match (span, self.axis(axis)) {
+            (Ok(span), _) => Ok(span),
+            (Err(SpanFault::Outside(index)), axis) => Err(self.outside(axis, index)),
+            (_, axis) => Err(self.layout.with_shape(|shape| zero_step(shape, axis.name()))),
         }
-        self.space.locate(offset)
+    }
+
+    /// Checks a mask that covers the axes from `first` on.
+    pub(crate) fn check_mask(
+        &self,
+        first: usize,
+        mask: &[usize],
+        lower: Option<&[isize]>,
+    ) -> Outcome {
+        let axes = (first..first + mask.len()).map(|axis| self.axis(axis));
+        let (lengths, bounds) = (axes.clone().map(|it| it.len), axes.map(|it| it.lower));
+        if !lengths.clone().eq(mask.iter().copied()) {
+            let (axis, shape) = (self.axis(first).name(), self.layout.shape().to_vec());
+            Err(IndexError::MaskShape {
+                mask: mask.into(),
+                axis,
+                expected: lengths.collect(),
+                shape,
+            })?
+        }
+        match lower.filter(|lower| !bounds.clone().eq(lower.iter().copied())) {
+            Some(own) => {
+                Err(IndexError::LowerBounds { left: bounds.collect(), right: own.into() })?
+            }
+            None => Ok(()),
+        }
     }
 
     #[inline(always)]
     pub(crate) fn miscount(self, covered: usize) -> Box<IndexError> {
-        self.space.with_shape(|shape| miscount(shape, covered))
+        self.layout.with_shape(|shape| miscount(shape, covered))
     }
+}
 
+impl Report for Frame<'_> {
     #[inline(always)]
-    pub(crate) fn outside(self, axis: Axis, index: i128) -> Box<IndexError> {
-        let name = (self.seen == Seen::Axes).then_some(axis.name());
+    fn outside(&self, axis: Numbering, index: i128) -> Box<IndexError> {
+        let name = (!self.is_linear).then_some(axis.name());
         let lower = (!axis.wraps).then_some(axis.lower);
-        self.space.with_shape(
+        self.layout.with_shape(
             #[inline(always)]
             |shape| outside(shape, name, axis.len, lower, index),
         )
     }
+}
+
+/// A frame whose dialect the compiler knows.
+impl<L: Language> Report for (Frame<'_>, L) {
+    fn outside(&self, axis: Numbering, index: i128) -> Box<IndexError> {
+        self.0.outside(axis, index)
+    }
 
     #[inline(always)]
-    pub(crate) fn span_error(self, axis: Axis, fault: SpanFault) -> Box<IndexError> {
-        match fault {
-            SpanFault::Outside(index) => self.outside(axis, index),
-            SpanFault::ZeroStep => self.space.with_shape(|shape| zero_step(shape, axis.name())),
-        }
-    }
-
-    #[cold]
-    pub(crate) fn mask_mismatch(self, first: usize, mask: &[usize]) -> Box<IndexError> {
-        let expected = (first..first + mask.len()).map(|axis| self.axis(axis).len).collect();
-        let (axis, shape) = (self.axis(first).name(), self.space.shape().to_vec());
-        Box::new(IndexError::MaskShape { mask: mask.to_vec(), axis, expected, shape })
-    }
-
-    #[cold]
-    pub(crate) fn repeated(self, axis: Axis, index: i128) -> Box<IndexError> {
-        let shape = self.space.shape().to_vec();
-        Box::new(IndexError::RepeatedIndex { index, axis: axis.name(), shape })
+    fn known(axis: Numbering) -> Numbering {
+        let wraps = !L::DIALECT.is_one_based();
+        Numbering { wraps, lower: if wraps { 0 } else { axis.lower }, ..axis }
     }
 }
 

@@ -1,83 +1,182 @@
-//! Turns items and a shape into checked offsets, and those into ndarray's views and arrays.
+//! Turns items and a shape into a cut of an array, by a dialect's rules, and raises the errors.
 //!
-//! One [`Resolver`] reads the items of every dialect. It feeds a [`Sink`]: [`view`] has the one
-//! that inlines to stride arithmetic, and [`planner`] the one that handles index arrays and masks.
-//! The element type appears only at the very end, in `Window::raw_view` and `plan::array`.
+//! One [`Resolver`] reads the items of every dialect. With integers and slices alone it inlines to
+//! stride arithmetic; [`plan`] adds index arrays and masks, and is compiled once.
 
-pub mod axis;
+mod axis;
 pub mod extent;
 pub mod frame;
-pub mod mapping;
+pub mod items;
 pub mod plan;
-pub mod planner;
-pub mod space;
-pub mod view;
 
 use self::{
-    axis::{Axis, Span, SpanFault},
     frame::Frame,
+    items::{AnyItems, Items, Pick, Range, Slice, Tally, Visitor},
 };
 use crate::{
-    error::Outcome,
-    index::{Pick, Range, Slice, Visitor},
+    error::{IndexError, Outcome},
+    kernel::{
+        cut::{Cut, Kept, NoAxes, Report},
+        elements::{Elements, Reference},
+        engine::gathered::{Gathered, Lookups},
+        integers::Int,
+        layout::PerAxis,
+        window::{Axes, Window},
+    },
+    types::{dialect::Rules, language::Language, rank::Count},
 };
 
-/// A list with one entry per axis, on the stack up to the greatest static rank.
-pub type PerAxis<T> = smallvec::SmallVec<[T; 6]>;
+/// Where the lower bounds of a result go, if they are wanted.
+pub(crate) type Lower<'l> = Option<&'l mut PerAxis<isize>>;
 
-/// Uses a number on a cold path, so that it is loaded before the branch. Loaded after a bounds
-/// check, it could not be lifted out of the user's loop.
+/// The one element that `items` select.
 #[inline(always)]
-fn hoist<T>(number: T) {
-    core::hint::black_box(number);
+pub(crate) fn element<R: Reference>(
+    elements: Elements<'_, R>,
+    rules: Rules,
+    items: &impl Items,
+) -> Outcome<R> {
+    let frame = Frame::new(elements.layout(), rules, items.tally())?;
+    elements.element(
+        #[inline(always)]
+        |cut| Resolver::new(&frame, items.tally(), cut, None).run(items).map(drop),
+    )
 }
 
-/// Collects the axes of a result.
-pub trait Sink<'i> {
-    /// An axis with a fixed stride, whose first position is called `lower`.
-    fn keep(&mut self, len: usize, stride: isize, lower: isize);
-    /// An integer stood here.
-    fn position(&mut self) {}
-    /// An ellipsis stood here, even if it kept nothing.
-    fn ellipsis(&mut self) {}
-    /// An index array, mask or `Not`, which covers the axes from `first` on.
-    fn pick(&mut self, first: usize, pick: Pick<'i>) -> Outcome;
+/// The strided part that `items` select.
+#[inline(always)]
+pub(crate) fn window<R: Reference, N: Count>(
+    elements: Elements<'_, R>,
+    rules: Rules,
+    items: &impl Items,
+    lower: Lower<'_>,
+) -> Outcome<Window<R, N>> {
+    let tally = items.tally();
+    let frame = Frame::new(elements.layout(), rules, tally)?;
+    elements.window(
+        tally.keeps + frame.rest,
+        #[inline(always)]
+        |cut| Resolver::new(&frame, tally, cut, lower).run(items).map(drop),
+    )
 }
 
-/// Walks the axes of a [`Frame`] in step with the items.
-pub struct Resolver<'f, 's, S> {
-    frame: &'f Frame<'s>,
-    sink: &'f mut S,
+/// What `items` select, to be looked up element by element, if they hold `K` arrays of `I` and no
+/// other. Anything else, a mistake included, is left to a plan.
+#[inline(always)]
+pub(crate) fn gathered<'i, R: Reference, I: Int, N: Count, K: Count, L: Language>(
+    elements: Elements<'i, R>,
+    (rules, language): (Rules, L),
+    items: &'i impl Items,
+    lower: Lower<'_>,
+) -> Option<Gathered<'i, R, I, N, K, (Frame<'i>, L)>> {
+    let tally = items.tally();
+    let frame = Frame::new(elements.layout(), rules, tally).ok()?;
+    let picked = if rules.dialect.broadcasts_indices() { tally.widest } else { tally.total };
+    elements.gathered(
+        (tally.keeps + frame.rest + picked, (frame, language)),
+        #[inline(always)]
+        |cut| Resolver::new(&frame, tally, cut, lower).run(items).ok()?.then_some(()),
+    )
+}
+
+/// Walks the axes of a [`Frame`] in step with the items, and cuts each.
+struct Resolver<'r, 's, K> {
+    frame: &'r Frame<'r>,
+    tally: Tally,
+    cut: &'r mut Cut<'s, K>,
+    lower: Lower<'r>,
     /// The next axis to be indexed.
     axis: usize,
     /// How many unnamed axes are still to be taken whole.
     rest: usize,
-    offset: isize,
+    /// How many index arrays and masks have been met.
+    picks: usize,
+    placement: Placement,
 }
 
-impl<'f, 's, 'i, S: Sink<'i>> Resolver<'f, 's, S> {
+/// NumPy leaves the axes of index arrays in place, unless something parts two of them. Beside an
+/// array, an integer counts as one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Placement {
+    NoneYet,
+    Adjacent,
+    Ended,
+    Parted,
+}
+
+/// What a kind of cut makes of an index array, a mask or `Not`.
+trait Picks<'i>: Kept + Sized {
+    fn pick(_: &mut Resolver<'_, '_, Self>, _: Pick<'i>) -> Outcome {
+        unreachable!("an index that is typed as an element or a view holds no array")
+    }
+}
+
+impl Picks<'_> for NoAxes {}
+impl<N: Count> Picks<'_> for Axes<N> {}
+
+impl<'i, I: Int, N: Count, K: Count> Picks<'i> for Lookups<'i, I, N, K> {
     #[inline(always)]
-    pub(crate) fn new(frame: &'f Frame<'s>, sink: &'f mut S) -> Self {
-        Self { frame, sink, axis: 0, rest: frame.rest, offset: 0 }
+    fn pick(resolver: &mut Resolver<'_, '_, Self>, pick: Pick<'i>) -> Outcome {
+        let Resolver { frame, tally, cut, .. } = resolver;
+        let is_taken = match pick {
+            Pick::Indices(indices) => {
+                let rank = indices.layout().rank();
+                let opens = match frame.dialect.broadcasts_indices() {
+                    true => (resolver.picks == 0).then_some(tally.widest),
+                    false => Some(rank),
+                };
+                frame.dialect.takes_rank(rank)
+                    && cut.look_up(indices, frame.axis(resolver.axis), opens).is_some()
+            }
+            _ => false,
+        };
+        resolver.axis += 1;
+        // Any error will do to give up: `gathered` drops it.
+        if is_taken { Ok(()) } else { Err(IndexError::NoArrays.into()) }
+    }
+}
+
+impl<'r, 's, 'i, K: Picks<'i>> Resolver<'r, 's, K> {
+    #[inline(always)]
+    fn new(frame: &'r Frame<'r>, tally: Tally, cut: &'r mut Cut<'s, K>, lower: Lower<'r>) -> Self {
+        if frame.is_linear {
+            cut.flatten();
+        }
+        let (rest, placement) = (frame.rest, Placement::NoneYet);
+        Self { frame, tally, cut, lower, axis: 0, rest, picks: 0, placement }
     }
 
-    /// Takes the remaining axes whole, and gives the offset of the first element.
     #[inline(always)]
-    pub(crate) fn finish(mut self) -> isize {
+    fn run(mut self, items: &'i impl Items) -> Outcome<bool> {
+        items.visit(&mut self)?;
+        Ok(self.finish())
+    }
+
+    /// Takes the remaining axes whole. Says whether the cut has all axes in their right places.
+    #[inline(always)]
+    fn finish(&mut self) -> bool {
         self.keep_rest();
-        self.offset
+        if let Some(lower) = &mut self.lower {
+            lower.resize(self.cut.rank(), 1);
+        }
+        self.placement != Placement::Parted || !self.frame.dialect.broadcasts_indices()
     }
 
     #[inline(always)]
-    fn next_axis(&mut self) -> Axis {
+    fn next_axis(&mut self) -> usize {
         self.axis += 1;
-        self.frame.axis(self.axis - 1)
+        self.axis - 1
     }
 
     #[inline(always)]
     fn keep_whole(&mut self) {
-        let axis = self.next_axis();
-        self.sink.keep(axis.len, axis.stride, axis.lower);
+        self.part();
+        let axis = self.frame.axis(self.next_axis());
+        if let Some(lower) = &mut self.lower {
+            lower.resize(self.cut.rank(), 1);
+            lower.push(axis.lower);
+        }
+        self.cut.keep_whole();
     }
 
     #[inline(always)]
@@ -87,33 +186,34 @@ impl<'f, 's, 'i, S: Sink<'i>> Resolver<'f, 's, S> {
         }
     }
 
+    /// Notes an integer or an array.
     #[inline(always)]
-    fn keep_span(&mut self, axis: Axis, span: Result<Span, SpanFault>) -> Outcome {
-        let span = match span {
-            Ok(span) => span,
-            Err(fault) => return Err(self.frame.span_error(axis, fault)),
+    fn join(&mut self) {
+        self.placement = match self.placement {
+            Placement::NoneYet | Placement::Adjacent => Placement::Adjacent,
+            Placement::Ended | Placement::Parted => Placement::Parted,
         };
-        // An unused first position or step may be anything, and its product could overflow.
-        if span.len > 0 {
-            self.offset += span.first as isize * axis.stride;
+    }
+
+    /// Notes any other item.
+    #[inline(always)]
+    fn part(&mut self) {
+        if self.placement == Placement::Adjacent {
+            self.placement = Placement::Ended;
         }
-        let step = if span.len > 1 { span.step } else { 1 };
-        self.sink.keep(span.len, axis.stride * step, 1);
-        Ok(())
     }
 }
 
-impl<'i, S: Sink<'i>> Visitor<'i> for Resolver<'_, '_, S> {
+impl<'i, K: Picks<'i>> Visitor<'i> for Resolver<'_, '_, K> {
     #[inline(always)]
     fn position(&mut self, index: i128) -> Outcome {
-        let axis = self.next_axis();
-        let Some(position) = axis.position(index) else {
-            hoist(axis.stride);
-            return Err(self.frame.outside(axis, index));
-        };
-        self.offset += position as isize * axis.stride;
-        self.sink.position();
-        Ok(())
+        self.join();
+        let axis = self.frame.axis(self.next_axis());
+        if self.cut.fix(axis.position(index)) {
+            Ok(())
+        } else {
+            Err(self.frame.outside(axis, index))
+        }
     }
 
     #[inline(always)]
@@ -124,33 +224,39 @@ impl<'i, S: Sink<'i>> Visitor<'i> for Resolver<'_, '_, S> {
 
     #[inline(always)]
     fn slice(&mut self, slice: Slice) -> Outcome {
-        let axis = self.next_axis();
-        self.keep_span(axis, axis.slice(slice))
+        self.part();
+        let span = self.frame.slice(self.next_axis(), slice)?;
+        self.cut.keep(span);
+        Ok(())
     }
 
     #[inline(always)]
     fn range(&mut self, range: Range) -> Outcome {
-        let axis = self.next_axis();
-        self.keep_span(axis, axis.range(range))
+        self.part();
+        let span = self.frame.range(self.next_axis(), range)?;
+        self.cut.keep(span);
+        Ok(())
     }
 
     #[inline(always)]
     fn new_axis(&mut self) -> Outcome {
-        self.sink.keep(1, 0, 1);
+        self.part();
+        self.cut.new_axis();
         Ok(())
     }
 
     #[inline(always)]
     fn ellipsis(&mut self) -> Outcome {
-        self.sink.ellipsis();
+        self.part();
         self.keep_rest();
         Ok(())
     }
 
     #[inline(always)]
     fn pick(&mut self, pick: Pick<'i>) -> Outcome {
-        let first = self.axis;
-        self.axis += pick.covers();
-        self.sink.pick(first, pick)
+        self.join();
+        K::pick(self, pick)?;
+        self.picks += 1;
+        Ok(())
     }
 }

@@ -4,7 +4,7 @@ use alloc::{string::ToString, vec, vec::Vec};
 use core::iter::repeat_n;
 
 use super::{Spec, SpecItem};
-use crate::{AxisLike, IndexError, access::value::Seal};
+use crate::{AxisLike, IndexError, statement::value::Seal};
 
 impl Spec {
     /// The empty index, which selects everything.

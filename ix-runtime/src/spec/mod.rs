@@ -13,7 +13,7 @@ use core::{
 use ndarray::ArrayD;
 
 pub use self::{text::ParseSpecError, visit::spec_from};
-use crate::{Integer, index::Range, operand::integer::saturate};
+use crate::{Integer, kernel::integers::saturate, resolve::items::Range};
 
 /// An owned list of NumPy items, for an index that is not known until run time.
 ///

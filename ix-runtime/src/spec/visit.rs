@@ -6,16 +6,13 @@ use ndarray::Ix0;
 
 use super::{Spec, SpecItem};
 use crate::{
-    dialect::Order,
     error::Outcome,
-    index::{
-        AnyItems, Pick, Range, Slice, Visitor,
+    kernel::{buffer::array, integers::saturate, layout::Order},
+    operand::index::{
         spread::Spread,
         value::{IndexValue, RangeValue, WholeIndex, marker},
     },
-    kernel::{integers::Integers, mask::MaskLevel},
-    operand::integer::saturate,
-    resolve::plan,
+    resolve::items::{AnyItems, Pick, Range, Slice, Visitor},
     types::{effect, rank::Count},
 };
 
@@ -93,15 +90,13 @@ impl<'i> Visitor<'i> for Recorder {
         let row_major = |shape: &[usize]| Order::RowMajor.fastest_first(shape.len());
         self.record(match pick {
             Pick::Indices(indices) => {
-                let shape = indices.source.space.shape();
-                let elements = Integers { indices, coordinate: 0 }.to_vec()?;
-                SpecItem::Indices(plan::array(shape, row_major(shape), elements))
+                let shape = indices.layout().shape();
+                SpecItem::Indices(array(shape, row_major(shape), indices.to_vec()?))
             }
-            Pick::Mask(mask) => {
-                let flags = MaskLevel::new(mask, core::iter::empty(), Order::RowMajor).to_vec()?;
-                SpecItem::Mask(plan::array(mask.shape(), row_major(mask.shape()), flags))
+            Pick::Mask(mask, _) => {
+                SpecItem::Mask(array(mask.shape(), row_major(mask.shape()), mask.to_vec()?))
             }
-            Pick::Not(_) => unreachable!("`spec!` takes NumPy's items"),
+            _ => unreachable!("`spec!` takes NumPy's items"),
         })
     }
 }

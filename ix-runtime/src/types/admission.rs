@@ -11,12 +11,11 @@ use super::{
     origin::{Offset, Plain},
     rank::Count,
 };
-use crate::index::{Items, spread::Row};
 
 /// The item is the whole index.
-pub struct Alone;
+pub struct SoleItem;
 /// The item stands beside others.
-pub struct Beside;
+pub struct AmongItems;
 /// The item stands alone, but a comma follows it.
 pub struct BeforeComma;
 
@@ -55,9 +54,9 @@ macro_rules! rules {
     )*};
 }
 
-rules!(Yes | No, Plain | Offset, Alone | Beside, Either | Element | View | Gather);
+rules!(Yes | No, Plain | Offset, SoleItem | AmongItems, Either | Element | View | Gather);
 
-type Inner<E, L> = <E as Judged<L, Beside>>::Verdict;
+type Inner<E, L> = <E as Judged<L, AmongItems>>::Verdict;
 type First<A, B> = <A as Verdict>::Or<B>;
 
 macro_rules! verdicts {
@@ -87,27 +86,29 @@ verdicts! {
     [] ClosedRange: Fine, Fine, NotFortran;
     [] OpenRange: Fine, OpenEnded, OpenEnded;
     [R, O: Rule] Mask<R, O>: O::Else<OffsetMask>, Fine, MaskInFortran;
-    [R: Count<MayBeOne: Rule>, O: Rule] Indices<R, O>:
+    [R: Count<MayBeOne: Rule>, O: Rule, I] Indices<R, O, I>:
         O::Else<OffsetPositions>, O::Else<OffsetPositions>, <R::MayBeOne as Rule>::Else<NotAVector>;
     [N] Point<N>: Cartesian, Fine, Cartesian;
     [N, R] Points<N, R>: Cartesian, Fine, Cartesian;
     [] Unknown: Fine, ZeroBasedSpec, ZeroBasedSpec;
 }
 
-impl<L: Spreads, P: Rule, E: Judged<L, Beside>> Judged<L, P> for Whole<E> {
+impl<L: Spreads, P: Rule, E: Judged<L, AmongItems>> Judged<L, P> for Whole<E> {
     type Verdict = First<Inner<E, L>, L::Unasked<P>>;
 }
 
 // NumPy takes `t,` for a list. Only a `Spec`, the one thing of class `Either`, cannot be one.
-impl<L: Spreads, E: Judged<L, Beside> + Effect<Class: Rule>> Judged<L, BeforeComma> for Whole<E> {
+impl<L: Spreads, E: Judged<L, AmongItems> + Effect<Class: Rule>> Judged<L, BeforeComma>
+    for Whole<E>
+{
     type Verdict = First<Inner<E, L>, L::Unasked<E::Class>>;
 }
 
-impl<L, P, N, E: Judged<L, Beside>> Judged<L, P> for Repeated<N, E> {
+impl<L, P, N, E: Judged<L, AmongItems>> Judged<L, P> for Repeated<N, E> {
     type Verdict = Inner<E, L>;
 }
 
-impl<L, P, A: Judged<L, Beside>, B: Judged<L, Beside>> Judged<L, P> for Both<A, B> {
+impl<L, P, A: Judged<L, AmongItems>, B: Judged<L, AmongItems>> Judged<L, P> for Both<A, B> {
     type Verdict = First<Inner<A, L>, Inner<B, L>>;
 }
 
@@ -170,16 +171,6 @@ faults! {
     OffsetPositions fails PlainPositions:
         "an `OffsetArray` of positions cannot be used as an index outside `fortran`",
         "drop its bounds with `.as_array()`";
-}
-
-/// Checks that the language takes this item at this place.
-#[inline(always)]
-pub fn admit<L, P, I: Items<Effect: Judged<L, P, Verdict = V>>, V>(_: L, _: P, item: I) -> I
-where
-    V: FortranSubscript + BothEnds + VectorSubscript + NoMask + NoCartesianIndex,
-    V: NoSpec + OneItem + PlainMask + PlainPositions,
-{
-    item
 }
 
 /// Defines the bounds that the origin of an array has to meet.

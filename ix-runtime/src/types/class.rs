@@ -11,6 +11,7 @@ pub struct Either;
 
 /// One of the above.
 pub trait Class {
+    const IS_VIEW: bool = false;
     /// The class of two items side by side: the later one in the list above.
     type Or<C: Class>: Class;
     /// This class, or `C` for an element. The others need not wait for `C` to be inferred.
@@ -35,6 +36,7 @@ impl Class for Element {
 }
 
 impl Class for View {
+    const IS_VIEW: bool = true;
     type Or<C: Class> = C::OrView;
     type IfElement<C: Class> = View;
     type IfView<C: Class> = C;

@@ -3,12 +3,14 @@
 use super::{class::Class, rank::Count};
 
 /// True.
+#[derive(Default)]
 pub struct Yes;
 /// False.
+#[derive(Default)]
 pub struct No;
 
 /// [`Yes`] or [`No`].
-pub trait Flag {
+pub trait Flag: Default {
     const VALUE: bool;
     type And<F: Flag>: Flag;
     type Or<F: Flag>: Flag;

@@ -2,12 +2,12 @@
 
 use super::{
     class::{Class, Element, View},
+    dialect::{Dialect, Reach},
     effect::Effect,
     flag::Flag,
     origin::{Origin, Plain},
     rank::{Count, Dyn, Minus, Plus, Rank},
 };
-use crate::dialect::{Dialect, Reach};
 
 /// A [`Dialect`] as a type.
 pub trait Language: Copy {
@@ -50,23 +50,33 @@ pub trait Coverage {
     type Class<R: Count, E: Effect>: Class;
 }
 
-/// See `Reach::Open`.
-pub struct Open;
-/// See `Reach::Closed`.
-pub struct Closed;
+/// See `Reach::LeadingAxes`.
+pub struct LeadingAxes;
+/// See `Reach::EveryAxis`.
+pub struct EveryAxis;
 /// See `Reach::Linear`.
 pub struct Linear;
+/// An array without a subscript. It is a view, even where its rank is inferred late.
+pub struct Entire;
 
-impl Coverage for Open {
-    const REACH: Reach = Reach::Open;
+impl Coverage for LeadingAxes {
+    const REACH: Reach = Reach::LeadingAxes;
     type Least<E: Effect> = E::Covers;
     type Most<E: Effect> = Dyn;
     type Rest<R: Count, E: Effect> = Minus<R, E::Covers>;
     type Class<R: Count, E: Effect> = E::Class;
 }
 
-impl Coverage for Closed {
-    const REACH: Reach = Reach::Closed;
+impl Coverage for Entire {
+    const REACH: Reach = Reach::LeadingAxes;
+    type Least<E: Effect> = E::Covers;
+    type Most<E: Effect> = Dyn;
+    type Rest<R: Count, E: Effect> = R;
+    type Class<R: Count, E: Effect> = View;
+}
+
+impl Coverage for EveryAxis {
+    const REACH: Reach = Reach::EveryAxis;
     type Least<E: Effect> = E::Covers;
     type Most<E: Effect> = E::Covers;
     type Rest<R: Count, E: Effect> = Rank<0>;

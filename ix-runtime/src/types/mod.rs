@@ -5,6 +5,7 @@
 
 pub mod admission;
 pub mod class;
+pub mod dialect;
 pub mod effect;
 pub mod flag;
 pub mod language;

@@ -10,12 +10,45 @@ use ndarray::{Dimension, Ix0, Ix1, Ix2, Ix3, Ix4, Ix5, Ix6, IxDyn};
 use super::flag::{Flag, No, Yes};
 
 /// A number of axes that the compiler knows.
+#[derive(Clone, Copy)]
 pub struct Rank<const N: usize>;
 /// A number of axes that is known only at run time.
+#[derive(Clone, Copy)]
 pub struct Dyn;
 
+/// How a list with an entry for each of this many things is kept.
+pub trait Length: Copy {
+    /// The number, or 0 if the type does not say.
+    const FIXED: usize;
+    type List<T: Clone>: AsRef<[T]> + AsMut<[T]> + Clone;
+    /// `len` counts only where the type does not say.
+    fn list<T: Clone>(len: usize, entry: impl FnMut(usize) -> T) -> Self::List<T>;
+}
+
+impl<const N: usize> Length for Rank<N> {
+    const FIXED: usize = N;
+    type List<T: Clone> = [T; N];
+
+    #[inline(always)]
+    fn list<T: Clone>(_: usize, entry: impl FnMut(usize) -> T) -> [T; N] {
+        core::array::from_fn(entry)
+    }
+}
+
+impl Length for Dyn {
+    const FIXED: usize = 0;
+    type List<T: Clone> = smallvec::SmallVec<[T; 4]>;
+
+    #[inline(always)]
+    fn list<T: Clone>(len: usize, mut entry: impl FnMut(usize) -> T) -> Self::List<T> {
+        let mut list = Self::List::new();
+        (0..len).for_each(|k| list.push(entry(k)));
+        list
+    }
+}
+
 /// A [`Rank`] or [`Dyn`]. Sums past the last `Rank` are `Dyn`, and differences stop at 0.
-pub trait Count {
+pub trait Count: Length {
     type Dim: Dimension;
     type Next: Count;
     type Previous: Count;
@@ -66,13 +99,13 @@ impl Count for Rank<0> {
     type Shown = Self;
 }
 
-/// Defines each rank by induction on the one before it.
+/// Defines each rank by induction on the one before it. rust-analyzer cannot work out `{ N - 1 }`.
 macro_rules! count {
-    ($($n:literal: $dim:ty, $next:ty, $one:ty;)*) => {$(
+    ($($previous:literal $n:literal $next:ty: $dim:ty, $one:ty;)*) => {$(
         impl Count for Rank<$n> {
             type Dim = $dim;
             type Next = $next;
-            type Previous = Rank<{ $n - 1 }>;
+            type Previous = Rank<$previous>;
             type Plus<C: Count> = Plus<Self::Previous, C::Next>;
             type TakenFrom<C: Count> = Minus<C::Previous, Self::Previous>;
             type Times<C: Count> = Plus<C, Times<Self::Previous, C>>;
@@ -84,19 +117,26 @@ macro_rules! count {
             type Shown = Self;
         }
     )*};
-    ($($n:literal)*) => { count!($($n: IxDyn, Rank<{ $n + 1 }>, No;)*); };
 }
 
 count! {
-    1: Ix1, Rank<2>, Yes;
-    2: Ix2, Rank<3>, No;
-    3: Ix3, Rank<4>, No;
-    4: Ix4, Rank<5>, No;
-    5: Ix5, Rank<6>, No;
-    6: Ix6, Rank<7>, No;
-    16: IxDyn, Dyn, No;
+    0 1 Rank<2>: Ix1, Yes;
+    1 2 Rank<3>: Ix2, No;
+    2 3 Rank<4>: Ix3, No;
+    3 4 Rank<5>: Ix4, No;
+    4 5 Rank<6>: Ix5, No;
+    5 6 Rank<7>: Ix6, No;
+    6 7 Rank<8>: IxDyn, No;
+    7 8 Rank<9>: IxDyn, No;
+    8 9 Rank<10>: IxDyn, No;
+    9 10 Rank<11>: IxDyn, No;
+    10 11 Rank<12>: IxDyn, No;
+    11 12 Rank<13>: IxDyn, No;
+    12 13 Rank<14>: IxDyn, No;
+    13 14 Rank<15>: IxDyn, No;
+    14 15 Rank<16>: IxDyn, No;
+    15 16 Dyn: IxDyn, No;
 }
-count!(7 8 9 10 11 12 13 14 15);
 
 /// A dimension type that is not a type parameter.
 #[diagnostic::on_unimplemented(
@@ -122,7 +162,7 @@ impl Concrete for IxDyn {
 ///
 /// Trait bounds cannot tell a concrete `D` from a type parameter, but method lookup can: it skips
 /// the inherent method when its bound fails, and finds [`GenericRank`].
-pub struct Unranked<T, D>(T, PhantomData<D>);
+pub struct Unranked<T, D>(pub(crate) T, PhantomData<D>);
 
 /// An [`Unranked`] that stays an unknown type until `D` is known.
 ///

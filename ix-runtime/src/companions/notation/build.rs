@@ -18,8 +18,8 @@ use crate::{
         stack::{concatenate, raised},
     },
     error::or_panic,
-    kernel::buffer::allocate_shape,
-    operand::slot::Copyable,
+    kernel::buffer::allocate,
+    operand::held::Copyable,
     types::rank::{Count, Rank},
 };
 
@@ -98,7 +98,7 @@ where
 {
     let axes = axes::<B, N>(slices);
     let shape: Vec<usize> = [N].into_iter().chain(axes.iter().map(Vec::len)).collect();
-    let mut all = or_panic(allocate_shape(&shape));
+    let mut all = or_panic(allocate(&shape));
     if !shape.contains(&0) {
         for (axis, numbers) in axes.iter().enumerate() {
             let (slower, faster) = (&shape[1..=axis], &shape[axis + 2..]);

@@ -13,8 +13,8 @@ use super::{
 use crate::{
     PrimitiveInteger,
     error::or_panic,
-    kernel::buffer::allocate_shape,
-    operand::ladder::{Rung1, Rung2, Try},
+    kernel::buffer::allocate,
+    operand::choice::{Choice1, Choice2, Prefer},
 };
 
 /// Operands that hold `A` make a result that holds `B`. The two differ only after [`signs`].
@@ -107,30 +107,30 @@ impl<K: Float, B: Float> Gives<B> for K {
 
 #[track_caller]
 fn converted<A: PrimitiveInteger, B: Number>(integers: &CowArray<'_, A, IxDyn>) -> ArrayD<B> {
-    let mut all = or_panic(allocate_shape(integers.shape()));
+    let mut all = or_panic(allocate(integers.shape()));
     for integer in integers {
         all.push(B::from_integer(integer.widen()));
     }
     ArrayD::from_shape_vec(integers.raw_dim(), all).expect("each was converted")
 }
 
-/// The foot of the ladder that makes room for negative numbers.
+/// The last resort of the choice that makes room for negative numbers.
 pub struct Signs<A>(Elements<A, A>);
 
-/// Starts the ladder; call `.signed()` on the result.
-pub fn signs<A>(elements: Elements<A, A>) -> Rung2<Signs<A>> {
-    Try(Try(Signs(elements)))
+/// Starts the choice; call `.signed()` on the result.
+pub fn signs<A>(elements: Elements<A, A>) -> Choice2<Signs<A>> {
+    Prefer(Prefer(Signs(elements)))
 }
 
-// This rung keeps signed integers, and a type that is still unknown, from the next.
-impl<A: Neg> Rung2<Signs<A>> {
+// This option keeps signed integers, and a type that is still unknown, from the next.
+impl<A: Neg> Choice2<Signs<A>> {
     pub fn signed(&self) -> Elements<A, A> {
         self.0.0.signed()
     }
 }
 
 /// `r_![0:n, -1]` with a `usize` is an index as it is in NumPy.
-impl<A: PrimitiveInteger> Rung1<Signs<A>> {
+impl<A: PrimitiveInteger> Choice1<Signs<A>> {
     pub fn signed(&self) -> Elements<A, isize> {
         Elements(|unsigned| converted(&unsigned).into())
     }

@@ -10,10 +10,10 @@ use super::{
 use crate::{
     PrimitiveInteger,
     error::or_panic,
-    index::value::marker,
+    operand::index::value::marker,
     operand::{
+        choice::{Choice1, Prefer},
         exact::Exact,
-        ladder::{Rung1, Try},
     },
     types::language::NumPy,
 };
@@ -151,13 +151,13 @@ impl<S: Scalar<T, M>, T, M> Scalar<T, marker::Reference<M>> for &S {
 /// An operand in a slice, which remembers that its type was `T`.
 pub struct Part<T>(Real, PhantomData<T>);
 
-/// Starts the ladder that tells integers from floats.
+/// Starts the choice that tells integers from floats.
 #[track_caller]
-pub fn part<S: Scalar<T, M>, T, M>(operand: &S) -> Rung1<Part<T>> {
-    Try(Part(operand.value(), PhantomData))
+pub fn part<S: Scalar<T, M>, T, M>(operand: &S) -> Choice1<Part<T>> {
+    Prefer(Part(operand.value(), PhantomData))
 }
 
-impl<T: PrimitiveInteger> Rung1<Part<T>> {
+impl<T: PrimitiveInteger> Choice1<Part<T>> {
     /// An integer goes with any element type.
     pub fn widen<A, B>(&self, elements: Elements<A, B>) -> Elements<A, B> {
         elements

@@ -8,7 +8,7 @@ use super::{elements::Elements, number::Number};
 use crate::{
     companions::array_like::{Strided, view},
     operand::{
-        ladder::{Rung1, Rung2, Rung3, Try},
+        choice::{Choice1, Choice2, Choice3, Prefer},
         storage::Storage,
     },
 };
@@ -29,22 +29,22 @@ impl<A, D> Piece<'_, A, D> {
     }
 }
 
-/// The foot of the ladder that tells arrays from scalars.
+/// The last resort of the choice that tells arrays from scalars.
 pub struct Item<'a, T: ?Sized>(&'a T);
 
-/// Starts the ladder; call `.piece()` on the result.
-pub fn item<T: ?Sized>(value: &T) -> Rung3<Item<'_, T>> {
-    Try(Try(Try(Item(value))))
+/// Starts the choice; call `.piece()` on the result.
+pub fn item<T: ?Sized>(value: &T) -> Choice3<Item<'_, T>> {
+    Prefer(Prefer(Prefer(Item(value))))
 }
 
-// No array is a number, so this rung only keeps a type that is still unknown from becoming one.
-impl<'a, A: Number> Rung3<Item<'a, A>> {
+// No array is a number, so this option only keeps a type that is still unknown from becoming one.
+impl<'a, A: Number> Choice3<Item<'a, A>> {
     pub fn piece(&self) -> Piece<'a, A, Ix0> {
         self.0.0.0.piece()
     }
 }
 
-impl<'a, S: Storage + ?Sized> Rung2<Item<'a, S>> {
+impl<'a, S: Storage + ?Sized> Choice2<Item<'a, S>> {
     pub fn piece(&self) -> Piece<'a, S::Elem, S::Dim>
     where
         S: Strided,
@@ -54,7 +54,7 @@ impl<'a, S: Storage + ?Sized> Rung2<Item<'a, S>> {
 }
 
 /// A reference to a number, as iterators give them.
-impl<'a, A: Number> Rung1<Item<'a, &A>> {
+impl<'a, A: Number> Choice1<Item<'a, &A>> {
     pub fn piece(&self) -> Piece<'a, A, Ix0> {
         Item::<A>(self.0.0).piece()
     }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use num_traits::{WrappingAdd, float::FloatCore};
 
 use super::number::{Number, Real};
-use crate::{error::or_panic, kernel::buffer::allocate_shape};
+use crate::{error::or_panic, kernel::buffer::allocate};
 
 /// A slice, with its missing parts filled in.
 #[derive(Clone, Copy)]
@@ -102,7 +102,7 @@ fn length(len: impl FloatCore) -> usize {
 
 #[track_caller]
 fn listed<A>(len: usize, element: impl FnMut(usize) -> A) -> Vec<A> {
-    let mut all = or_panic(allocate_shape(&[len]));
+    let mut all = or_panic(allocate(&[len]));
     all.extend((0..len).map(element));
     all
 }

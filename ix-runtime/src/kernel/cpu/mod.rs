@@ -45,17 +45,6 @@ pub(crate) trait Isa: Copy {
         bits: u64,
         output: &mut Room<WIDTH>,
     );
-
-    /// Sets the elements whose flags hold to `value`.
-    #[inline(always)]
-    fn blend<const WIDTH: usize>(
-        self,
-        block: &mut Block<WIDTH>,
-        flags: &[bool; BLOCK],
-        value: [u8; WIDTH],
-    ) {
-        portable::blend(block, flags, value);
-    }
 }
 
 /// One of the instruction sets.
@@ -110,6 +99,20 @@ impl Cpu {
     pub(crate) fn current() -> Self {
         Self::choose("")
     }
+}
+
+/// Runs a user's loop, which is compiled twice: for the build's own target, and for AVX2.
+///
+/// A third copy for AVX-512 would add half again to the cost of building every statement.
+#[inline(always)]
+pub(crate) fn widely<T>(body: impl FnOnce() -> T) -> T {
+    #[cfg(all(target_arch = "x86_64", feature = "std", not(target_feature = "avx2")))]
+    match Cpu::current() {
+        Cpu::Avx2(isa) => return isa.run(body),
+        Cpu::Avx512(isa) => return isa.avx2().run(body),
+        _ => {}
+    }
+    body()
 }
 
 /// From this many bytes up, an array is unlikely to be in a near cache, and prefetching pays.

@@ -49,29 +49,3 @@ impl Isa for Portable {
         }
     }
 }
-
-/// Chooses with bit masks, which the compiler vectorises for any instruction set.
-#[inline(always)]
-pub(super) fn blend<const WIDTH: usize>(
-    block: &mut Block<WIDTH>,
-    flags: &[bool; BLOCK],
-    value: [u8; WIDTH],
-) {
-    macro_rules! in_words {
-        ($word:ty) => {
-            for (element, &flag) in block.iter_mut().zip(flags) {
-                let choice = <$word>::from(flag).wrapping_neg();
-                for (old, new) in element.as_chunks_mut().0.iter_mut().zip(value.as_chunks().0) {
-                    let [was, new] = [*old, *new].map(<$word>::from_ne_bytes);
-                    *old = (was ^ ((was ^ new) & choice)).to_ne_bytes();
-                }
-            }
-        };
-    }
-    match WIDTH {
-        1 => in_words!(u8),
-        2 => in_words!(u16),
-        4 => in_words!(u32),
-        _ => in_words!(u64),
-    }
-}

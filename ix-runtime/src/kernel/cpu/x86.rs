@@ -32,7 +32,15 @@ macro_rules! instruction_set {
 
 instruction_set!(Avx2, run_avx2: "avx2", "bmi1", "bmi2", "popcnt");
 instruction_set!(Avx512, run_avx512:
-    "avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512vbmi2", "bmi1", "bmi2", "popcnt");
+    "avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512vbmi2", "avx2", "bmi1", "bmi2", "popcnt");
+
+impl Avx512 {
+    /// Its features include those of AVX2.
+    #[allow(dead_code, reason = "only a choice at run time needs it")]
+    pub(super) fn avx2(self) -> Avx2 {
+        Avx2(())
+    }
+}
 
 /// Each of the low 32 bits twice, for elements that take two lanes.
 ///

@@ -13,7 +13,7 @@ use super::{
         plain,
     },
 };
-use crate::{Spec, SpecItem, index::Range};
+use crate::{Spec, SpecItem, resolve::items::Range};
 
 /// Reads NumPy's items, as they stand between the brackets of a subscript.
 ///

@@ -1,0 +1,119 @@
+//! Operands that are slices of the array that a statement writes, and are read in place.
+//!
+//! Every operand is evaluated first, but of such a slice only the items. The expression is put
+//! together once the array is borrowed mutably; see the runtime's `statement::alias`.
+
+use std::cell::RefCell;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote_spanned;
+
+use super::{
+    alias::{self, Path},
+    reference,
+    sequence::Sequence,
+    site, Expander, Writing,
+};
+use crate::tree::{Expr, Kind};
+
+/// An array that is written, and is named by a variable or a field.
+pub struct Own {
+    path: Path,
+    /// The array as a base that is borrowed shared, which the runtime compares operands with.
+    shared: TokenStream,
+    is_subscripted: bool,
+    /// The variable that will hold the mutable borrow.
+    pub written: Ident,
+    /// What is evaluated before that.
+    early: RefCell<Sequence>,
+}
+
+impl Own {
+    /// Whether `leaf` is the array, or one subscript of it.
+    pub fn is_sliced_by(&self, leaf: &Expr) -> bool {
+        let array = if let Kind::Subscript(base, _) = &leaf.kind { base } else { leaf };
+        alias::path(array).as_ref() == Some(&self.path)
+    }
+
+    /// Whether the whole of a subscripted array is an operand of `expr`.
+    pub fn is_among(&self, expr: &Expr) -> bool {
+        self.is_subscripted
+            && expr.leaves().iter().any(|leaf| !leaf.is_subscript() && self.is_sliced_by(leaf))
+    }
+
+    pub fn early(&self, name: Ident, value: TokenStream) -> TokenStream {
+        self.early.borrow_mut().bind(name, value)
+    }
+
+    pub fn take_early(&self) -> Sequence {
+        self.early.take()
+    }
+}
+
+impl Expander {
+    /// The array of the `target` of a write, if naming it again has no effect.
+    pub(super) fn own(&mut self, target: &Expr) -> Option<Own> {
+        let array = if let Kind::Subscript(base, _) = &target.kind { base } else { target };
+        let (path, span) = (alias::path(array)?, array.extent.first);
+        let (place, is_subscripted) = (self.place(array), target.is_subscript());
+        let shared = match is_subscripted {
+            true => quote_spanned!(site(span)=> #place.as_indexable_array()),
+            false => self.whole(span, &place, false),
+        };
+        let written = self.fresh("target", span);
+        Some(Own { path, shared, is_subscripted, written, early: RefCell::default() })
+    }
+
+    /// A bare name as a shared base, found `through` any smart pointer.
+    fn whole(&self, span: Span, place: &TokenStream, through: bool) -> TokenStream {
+        let name = self.call(span, "bare_name", &[reference(span, place)]);
+        let dereferenced = through.then(|| quote_spanned!(site(span)=> .dereferenced()));
+        quote_spanned!(site(span)=> #name #dereferenced .whole())
+    }
+
+    /// The variable that holds a slice of `own`, in a form that does not borrow it.
+    pub(super) fn defer(&mut self, leaf: &Expr, own: &Own, writing: Writing<'_>) -> TokenStream {
+        let span = leaf.extent.first;
+        let (at, subscript) = match &leaf.kind {
+            Kind::Subscript(base, index) => {
+                (index.extent.first, self.subscript(base, index, writing))
+            }
+            _ => {
+                let place = self.place(leaf);
+                let whole = self.whole(span, &place, own.is_subscripted);
+                match own.is_subscripted {
+                    true => (span, self.entire(span, &whole)),
+                    false => (span, self.bare(span, &whole)),
+                }
+            }
+        };
+        let name = self.fresh("subscript", at);
+        let choice = self.call(at, "against_target", &[own.shared.clone(), reference(at, &name)]);
+        let holder = self.unwrap(
+            at,
+            quote_spanned!(site(at)=> match #subscript { #name => #choice.read(#name) }),
+        );
+        let detached = self.detached(span, &holder);
+        own.early(self.fresh("deferred", span), detached)
+    }
+
+    /// The holder of a `deferred` slice, once the array is borrowed mutably.
+    pub(super) fn resume(&self, span: Span, deferred: &TokenStream, own: &Own) -> TokenStream {
+        self.chosen(
+            span,
+            ["pending", "resume"],
+            deferred,
+            &[reference(span, &own.written), self.room(span)],
+        )
+    }
+
+    /// The holder of a subscript of another array that is the whole value of a write to `own`.
+    pub(super) fn other_value(&mut self, value: &Expr, own: &Own) -> Option<TokenStream> {
+        let Kind::Subscript(base, index) = &value.kind else { return None };
+        let (at, subscript) = (index.extent.first, self.subscript(base, index, None));
+        let (name, room) = (self.fresh("subscript", at), self.room(at));
+        let subscript = own.early(name.clone(), subscript);
+        let choice = self.call(at, "against_target", &[own.shared.clone(), reference(at, &name)]);
+        Some(self.unwrap(at, quote_spanned!(site(at)=> #choice.value(#subscript, #room))))
+    }
+}

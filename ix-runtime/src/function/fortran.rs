@@ -1,0 +1,107 @@
+//! Fortran's built-in functions.
+
+use alloc::boxed::Box;
+use core::ops::{Rem, Sub};
+
+use ndarray::Array1;
+use num_traits::Zero;
+
+use crate::{
+    error::{IndexError, Outcome},
+    kernel::cut::Numbering,
+    operand::{
+        exact::floored,
+        expr::{
+            leaf::whole,
+            node::{Node, map, pair},
+            predicate::Computed,
+        },
+        held::Copyable,
+        integer::Integer,
+        storage::Storage,
+    },
+    resolve::{extent::Join, frame::Frame},
+    statement::read::planned,
+    types::{
+        dialect::{Dialect, Reach, Rules},
+        rank::Dyn,
+    },
+};
+
+#[inline]
+fn axis<S: Storage + ?Sized>(array: &S, dim: &impl Integer) -> Outcome<Numbering> {
+    let (layout, dim) = (array.layout(), dim.widen());
+    if !(1..=layout.rank() as i128).contains(&dim) {
+        return Err(Box::new(IndexError::NoSuchAxis { axis: dim, rank: layout.rank() }));
+    }
+    let axis = Frame::plain(layout, Dialect::Fortran).axis(dim as usize - 1);
+    // Fortran gives every empty axis the bounds 1:0.
+    Ok(if axis.len == 0 { Numbering { lower: 1, ..axis } } else { axis })
+}
+
+/// `size(array)`
+#[inline]
+pub fn total_size<S: Storage + ?Sized>(array: &S) -> isize {
+    array.layout().len() as isize
+}
+
+/// `size(array, dim)`
+#[inline]
+pub fn size<S: Storage + ?Sized>(array: &S, dim: &impl Integer) -> Outcome<isize> {
+    Ok(axis(array, dim)?.len as isize)
+}
+
+/// `lbound(array, dim)`
+#[inline]
+pub fn lbound<S: Storage + ?Sized>(array: &S, dim: &impl Integer) -> Outcome<isize> {
+    Ok(axis(array, dim)?.lower)
+}
+
+/// `lbound((array), dim)`
+#[inline]
+pub fn value_lbound<S: Storage + ?Sized>(array: &S, dim: &impl Integer) -> Outcome<isize> {
+    axis(array, dim).map(|_| 1)
+}
+
+/// `ubound(array, dim)`
+#[inline]
+pub fn ubound<S: Storage + ?Sized>(array: &S, dim: &impl Integer) -> Outcome<isize> {
+    Ok(axis(array, dim)?.upper())
+}
+
+/// `pack(array, mask)`
+pub fn pack<S, N>(array: &S, mask: N) -> Outcome<Array1<S::Elem>>
+where
+    S: Storage<Elem: Copyable> + ?Sized,
+    N: Node<Item = bool>,
+{
+    // Pairing the mask with the array checks that they conform, and stretches a scalar.
+    let operands = pair(whole::<S, Dyn>(array), mask, Join::Conform);
+    let mask = Computed::new(map(operands, |(_, flag)| flag), Dialect::Fortran)?;
+    let rules = Rules { dialect: Dialect::Fortran, reach: Reach::EveryAxis };
+    planned(array.elements(), (rules, &mask.pick()), None)
+}
+
+/// `min(a, b)`
+#[inline(always)]
+pub fn min<T: PartialOrd>(a: T, b: T) -> T {
+    if b < a { b } else { a }
+}
+
+/// `max(a, b)`
+#[inline(always)]
+pub fn max<T: PartialOrd>(a: T, b: T) -> T {
+    if b > a { b } else { a }
+}
+
+/// `abs(a)`
+#[inline(always)]
+pub fn abs<T: Zero + PartialOrd + Sub<Output = T>>(a: T) -> T {
+    if a <= T::zero() { T::zero() - a } else { a }
+}
+
+/// `modulo(a, b)`
+#[inline(always)]
+pub fn modulo<T: Zero + PartialOrd + Rem<Output = T> + Clone>(a: T, b: T) -> T {
+    floored(a % b.clone(), b)
+}

@@ -1,0 +1,178 @@
+//! The sink that writes to a strided target, plainly, with an operator or under a mask.
+
+use core::mem::{MaybeUninit, needs_drop};
+
+use super::{
+    fit::{Alignment, Fit},
+    overlap,
+    source::{Operand, Operands, Source},
+    tile::{At, Line, SHORT, Spacing, Tile, Track, lanes},
+    update::Update,
+    walk::{Direction, Walk},
+};
+use crate::{
+    error::Outcome,
+    kernel::{
+        cpu::widely,
+        elements::{Elements, Identity},
+        layout::Side,
+        window::Window,
+    },
+    types::rank::Count,
+};
+
+/// A part of an array that is about to be written. Values may read that array through aliases.
+pub struct Target<'a, A, N: Count>(Window<&'a mut A, N>, Option<Identity>);
+
+impl<'s, 'a, A> Elements<'s, &'a mut A> {
+    /// The part that `narrow` leaves.
+    #[inline(always)]
+    pub(crate) fn target<N: Count>(
+        self,
+        has_aliases: bool,
+        narrow: impl FnOnce(Self) -> Outcome<Window<&'a mut A, N>>,
+    ) -> Outcome<Target<'a, A, N>> {
+        // An address that is kept makes the compiler load the array's shape again and again.
+        let identity = has_aliases.then(|| self.identity());
+        Ok(Target(narrow(self)?, identity))
+    }
+}
+
+impl<A, N: Count> Target<'_, A, N> {
+    #[inline(always)]
+    fn operand(&self) -> Operand<'_> {
+        Operand::new(self.0.first.at(0), self.0.axes.layout())
+    }
+
+    /// Does a write of a few elements along one axis, or else nothing. Says which.
+    #[inline(always)]
+    pub(crate) fn assign_short<U, S: Source<Item: Update<U, A>>>(&mut self, source: &S) -> bool {
+        let (target, layout) = (Track::along(self.operand()), self.0.axes.layout());
+        let (len, mut is_ours) = (layout.axis(0).0, true);
+        source.each_operand(
+            #[inline(always)]
+            |it| is_ours &= it.owner.is_none() || it.owner == self.1,
+        );
+        let has_axis = (layout.rank() == 1).then_some(len);
+        if layout.rank() > 1 || len > SHORT || !is_ours || !Line::fits(source, has_axis) {
+            crate::kernel::cut::rarely();
+            return false;
+        }
+        // SAFETY: the operands and the target have `len` elements, or one that stands still.
+        unsafe { short(source, target, len) }.is_some()
+    }
+
+    /// Updates each element with its value. If that fails, it has changed nothing.
+    #[inline(always)]
+    pub(crate) fn assign<U, S: Source<Item: Update<U, A>>>(
+        self,
+        source: &S,
+        rule: (Fit, Side),
+    ) -> Outcome {
+        let (mut operands, target) = (Operands::default(), self.operand());
+        operands.add(source, self.1);
+        let alignment = Alignment::new(&operands, target.layout.shape(), rule)?;
+        if const { S::TRAITS.gathers } {
+            // With plain values thrown away, only the checks are left: those of all gathers at once.
+            // SAFETY: `run` gives tiles that follow the operands.
+            let rehearse = &mut |tile: &Tile<'_>| unsafe { tile.by_elements(source, |_, _| ()) };
+            let can_rehearse = S::is_plain() && target.layout.len() > 0;
+            if !can_rehearse
+                || run((&operands.0, &alignment), (&target, Direction::Any), 1, rehearse).is_none()
+            {
+                source.check()?;
+            }
+        }
+        let mut run = |operands: &[Operand<'_>], target: &Operand<'_>, direction| {
+            // SAFETY: `run` gives tiles that follow the operands and the target, which is ours alone.
+            let visit = &mut |tile: &Tile<'_>| unsafe { update(tile, tile.target(), source) };
+            run((operands, &alignment), (target, direction), const { lanes::<S, A>() }, visit);
+        };
+        if !S::TRAITS.aliases || target.layout.len() == 0 {
+            run(&operands.0, &target, Direction::Ascending);
+            return Ok(());
+        }
+        let reads = S::Item::READS || needs_drop::<A>();
+        // SAFETY: an alias of this array holds its elements, and exists only if they are `Copy`.
+        unsafe { overlap::run::<A>((&mut operands.0, &alignment), (target, reads), &mut run) }
+    }
+}
+
+/// Visits the tiles of some operands and a target, in the order of the target's memory.
+pub(super) fn run(
+    operands: (&[Operand<'_>], &Alignment),
+    target @ (Operand { layout, .. }, _): (&Operand<'_>, Direction),
+    lanes: usize,
+    visit: &mut dyn FnMut(&Tile<'_>) -> Option<()>,
+) -> Option<()> {
+    let mut walk = Walk::default();
+    walk.follow(operands, (layout.shape(), &layout.fastest_first()), Some(target));
+    walk.run(lanes, visit)
+}
+
+/// Updates the elements of one tile, up to a gather that fails.
+///
+/// # Safety
+///
+/// The tile must follow the operands of `source`, and `target` must lead to distinct slots that
+/// [`Update::apply_at`] takes, with the tile's spacing. None may be written before its last read.
+#[inline(never)]
+pub(in crate::kernel) unsafe fn update<U, A, S: Source<Item: Update<U, A>>>(
+    tile: &Tile<'_>,
+    target: Track,
+    source: &S,
+) -> Option<()> {
+    // SAFETY: the caller vouches for the tile and the slots.
+    unsafe {
+        if const { lanes::<S, A>() > 1 } && tile.spacing != Spacing::Any {
+            let sink = {
+                #[inline(always)]
+                |slot, value| S::Item::apply_at(slot, value)
+            };
+            widely(
+                #[inline(always)]
+                move || tile.by_chunks::<S, A>(source, target, sink),
+            )
+        } else {
+            tile.by_elements(
+                source,
+                #[inline(always)]
+                |at, value| S::Item::apply_at(target.address::<A>(at).cast_mut(), value),
+            )
+        }
+    }
+}
+
+/// Where a value may fail or read the target, all are computed before the first is written.
+///
+/// # Safety
+///
+/// As for [`update`], along a [`Line`] of `len` elements, at most `SHORT`.
+#[inline(always)]
+unsafe fn short<U, A, S: Source<Item: Update<U, A>>>(
+    source: &S,
+    target: Track,
+    len: usize,
+) -> Option<()> {
+    let is_held_back = const { S::TRAITS.gathers || S::TRAITS.aliases };
+    if is_held_back && needs_drop::<S::Item>() {
+        return None;
+    }
+    let mut held = [const { MaybeUninit::uninit() }; SHORT];
+    // SAFETY: the caller vouches for the line. Each held value is written, and then read once.
+    unsafe {
+        let mut value = source.values(Line);
+        let slot = |k| target.address::<A>(At::new(0, k)).cast_mut();
+        // With a constant bound these unroll, and leave no counters and no set-up behind.
+        for k in (0..SHORT).take_while(|&k| k != len) {
+            match value(At::new(0, k))? {
+                value if is_held_back => _ = held[k].write(value),
+                value => S::Item::apply_at(slot(k), value),
+            }
+        }
+        for k in (0..SHORT).take_while(|&k| is_held_back && k != len) {
+            S::Item::apply_at(slot(k), held[k].assume_init_read());
+        }
+    }
+    Some(())
+}

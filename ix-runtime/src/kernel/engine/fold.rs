@@ -1,0 +1,149 @@
+//! The sink that reduces all values to one.
+//!
+//! It keeps several partial results, which is both faster and more accurate than keeping one. Their
+//! number and order depend on the types and the layout, and never on the CPU.
+
+use super::{
+    fit::Alignment,
+    source::{Operands, Source, stray},
+    tile::{At, Line, Rebased, SHORT, Spacing, Tile, lanes},
+    walk::Walk,
+};
+use crate::{
+    error::Outcome,
+    kernel::{
+        cpu::widely,
+        layout::{PerAxis, Side},
+    },
+};
+
+/// How many values go into the partial results before those go into the total.
+const BLOCK: usize = 2048;
+
+/// An associative and commutative operator.
+pub struct Fold<T, F> {
+    /// Missing if any value will do, because combining it with itself changes nothing.
+    pub(crate) identity: Option<T>,
+    pub(crate) combine: F,
+}
+
+impl<T: Clone, F: Fn(T, T) -> T> Fold<T, F> {
+    /// Reduces a few values along one axis, unless there are more or a gather fails.
+    #[inline(always)]
+    pub(crate) fn short<S: Source<Item = T>>(&self, source: &S) -> Option<T> {
+        // Looking elements up gains little from tiles.
+        let most = if S::TRAITS.gathers { 4 * SHORT } else { SHORT };
+        let len = Line::len(source).filter(|len| (1..=most).contains(len))?;
+        if S::TRAITS.aliases || !Line::fits(source, Some(len)) {
+            return None;
+        }
+        // SAFETY: the operands have `len` elements, or one that stands still.
+        let mut value = unsafe { source.values(Line) };
+        let (mut total, start) = match self.identity.clone() {
+            Some(identity) => (identity, 0),
+            None => (value(At::new(0, 0))?, 1),
+        };
+        for k in start..len {
+            total = (self.combine)(total, value(At::new(0, k))?);
+        }
+        Some(total)
+    }
+
+    /// Reduces all values. With no identity and no values, it gives `None`.
+    #[inline(always)]
+    pub(crate) fn all<S: Source<Item = T>>(&self, source: &S, side: Side) -> Outcome<Option<T>> {
+        let (mut operands, mut total) = (Operands::default(), self.identity.clone());
+        operands.add(source, None);
+        // SAFETY: `run` gives tiles that follow the operands.
+        let visit = &mut |tile: &Tile<'_>| unsafe {
+            macro_rules! by_lanes {
+                ($($lanes:literal)*) => {
+                    $(if const { lanes::<S, T>() == $lanes } && tile.spacing != Spacing::Any {
+                        return widely(#[inline(always)] || self.tile::<S, $lanes, true>(tile, source, &mut total));
+                    })*
+                };
+            }
+            by_lanes!(4 8 16 32);
+            self.tile::<S, 4, false>(tile, source, &mut total)
+        };
+        match run(&operands, side, const { lanes::<S, T>() }, visit)? {
+            None => return Err(stray(source)),
+            Some(0) => source.check()?,
+            Some(_) => {}
+        }
+        Ok(total)
+    }
+
+    /// # Safety
+    ///
+    /// The tile must follow the operands of `source`, and allow chunks of `LANES` if `IN_CHUNKS`.
+    #[inline(always)]
+    unsafe fn tile<S: Source<Item = T>, const LANES: usize, const IN_CHUNKS: bool>(
+        &self,
+        tile: &Tile<'_>,
+        source: &S,
+        result: &mut Option<T>,
+    ) -> Option<()> {
+        let (combine, tracks) = (&self.combine, &tile.tracks[..S::TRAITS.arrays]);
+        let (end, span, mut column) = (tile.columns.end, tile.span.min(BLOCK), tile.columns.start);
+        // SAFETY: the caller vouches for the tracks, and the loops stay within the tile.
+        let mut total = result.take().or_else(|| unsafe {
+            column += 1;
+            source.values(tracks)(At::new(tile.rows.start, column - 1))
+        })?;
+        for row in tile.rows.clone() {
+            while column < end {
+                let len = span.min(end - column);
+                // SAFETY: as above.
+                let (mut by_lane, mut by_column) = unsafe {
+                    (
+                        IN_CHUNKS
+                            .then(|| source.values(Rebased(tracks, tile.lowest(row, column, len)))),
+                        (!IN_CHUNKS).then(|| source.values(tracks)),
+                    )
+                };
+                macro_rules! value {
+                    ($k:expr) => {
+                        if IN_CHUNKS {
+                            by_lane.as_mut()?(At::lane($k))?
+                        } else {
+                            by_column.as_mut()?(At::new(row, column + $k))?
+                        }
+                    };
+                }
+                if len >= LANES {
+                    let seed = self.identity.as_ref().unwrap_or(&total);
+                    let mut partial: [T; LANES] = core::array::from_fn(|_| seed.clone());
+                    for chunk in 0..len / LANES {
+                        for (lane, partial) in partial.iter_mut().enumerate() {
+                            *partial = combine(partial.clone(), value!(chunk * LANES + lane));
+                        }
+                    }
+                    // Stored side by side, the partial results are kept in whole vectors.
+                    let partial = if IN_CHUNKS { core::hint::black_box(partial) } else { partial };
+                    total = combine(total, partial.into_iter().reduce(combine)?);
+                }
+                for k in 0..len % LANES {
+                    total = combine(total, value!(len - 1 - k));
+                }
+                column += len;
+            }
+            column = tile.columns.start;
+        }
+        *result = Some(total);
+        Some(())
+    }
+}
+
+/// Visits the tiles of some operands, and says how many values they had unless a visit failed.
+fn run(
+    operands: &Operands<'_>,
+    side: Side,
+    lanes: usize,
+    visit: &mut dyn FnMut(&Tile<'_>) -> Option<()>,
+) -> Outcome<Option<usize>> {
+    let (shape, mut walk) = (operands.shape(side)?, Walk::default());
+    let axes: PerAxis<usize> = operands.order().fastest_first(shape.len()).collect();
+    walk.follow((&operands.0, &Alignment::broadcast(side, shape.len())), (&shape, &axes), None);
+    Ok(walk.run(lanes, visit).map(|()| shape.iter().product()))
+}

@@ -1,0 +1,187 @@
+//! A write that reads its own target: finds an order that is safe, or else copies what it must.
+
+use alloc::vec::Vec;
+
+use smallvec::SmallVec;
+
+use super::{
+    fit::Alignment,
+    source::Operand,
+    tile::{At, Tile},
+    walk::{Direction, Walk},
+};
+use crate::{
+    error::Outcome,
+    kernel::{
+        buffer::allocate,
+        layout::{Layout, PerAxis, Side, packed_strides},
+    },
+};
+
+/// How an operand lies to the target.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Overlap {
+    /// It shares no element, or each only at the position where that is written.
+    Harmless,
+    /// It is the target, moved to higher addresses.
+    Ahead,
+    Behind,
+    Tangled,
+}
+
+/// Runs the tiles of a write of elements `A`, as if every operand had been copied first.
+///
+/// # Safety
+///
+/// The target's elements, and those of each operand that has an owner, must be `A`s that may be
+/// copied. `visit` must write each element of the target, and read it only if `reads`.
+pub(super) unsafe fn run<A>(
+    (operands, alignment): (&mut [Operand<'_>], &Alignment),
+    (target, reads): (Operand<'_>, bool),
+    run: &mut dyn FnMut(&[Operand<'_>], &Operand<'_>, Direction),
+) -> Outcome {
+    let overlaps: SmallVec<[_; 32]> =
+        operands.iter().map(|operand| overlap(operand, alignment, &target)).collect();
+    let (direction, safe) = match [Overlap::Ahead, Overlap::Behind].map(|it| overlaps.contains(&it))
+    {
+        [false, true] => (Direction::Descending, Overlap::Behind),
+        _ => (Direction::Ascending, Overlap::Ahead),
+    };
+    let is_endangered = |k: &usize| overlaps[*k] != Overlap::Harmless && overlaps[*k] != safe;
+    let endangered = (0..operands.len()).filter(is_endangered);
+    let len =
+        endangered.clone().fold(0usize, |sum, k| sum.saturating_add(operands[k].layout.len()));
+    if len == 0 {
+        run(operands, &target, direction);
+        return Ok(());
+    }
+
+    // One temporary holds either the endangered operands or the result, whichever is smaller.
+    let mut temporary: Vec<A> = allocate(&[len.min(target.layout.len())])?;
+    let mut room = temporary.as_mut_ptr();
+    let packed = |it: &Operand<'_>| packed_strides(it.layout.shape(), it.layout.fastest_first());
+    if len > target.layout.len() {
+        let strides = packed(&target);
+        let result = Operand::new(room, Layout::new(target.layout.shape(), &strides));
+        // SAFETY: the result has the target's shape, and is written in full before it is read.
+        unsafe {
+            reads.then(|| copy::<A>(&target, &result));
+            run(operands, &result, Direction::Any);
+            copy::<A>(&result, &target);
+        }
+        return Ok(());
+    }
+    let strides: SmallVec<[_; 4]> = endangered.clone().map(|k| packed(&operands[k])).collect();
+    let mut replaced = SmallVec::<[_; 32]>::from_slice(operands);
+    for (k, strides) in endangered.zip(&strides) {
+        replaced[k] = Operand::new(room, Layout::new(operands[k].layout.shape(), strides));
+        room = room.wrapping_add(operands[k].layout.len());
+        // SAFETY: the copy has the operand's shape, and room of its own.
+        unsafe { copy::<A>(&operands[k], &replaced[k]) };
+    }
+    run(&replaced, &target, direction);
+    Ok(())
+}
+
+/// # Safety
+///
+/// Both must have one shape and elements `A` that may be copied, and must not overlap.
+unsafe fn copy<A>(from: &Operand<'_>, to: &Operand<'_>) {
+    let (mut walk, shape) = (Walk::default(), to.layout.shape());
+    let source = (core::slice::from_ref(from), &Alignment::broadcast(Side::Trailing, shape.len()));
+    walk.follow(source, (shape, &to.layout.fastest_first()), Some((to, Direction::Ascending)));
+    walk.run(1, &mut |tile @ Tile { tracks, rows, columns, .. }| {
+        let is_contiguous = tracks.iter().all(|track| track.column == size_of::<A>() as isize);
+        for row in rows.clone() {
+            let copy = |column, len| {
+                let [from, to] =
+                    [tracks[0], tile.target()].map(|it| it.address(At::new(row, column)));
+                // SAFETY: the tracks follow the caller's arrays.
+                unsafe { core::ptr::copy_nonoverlapping::<A>(from, to.cast_mut(), len) };
+            };
+            if is_contiguous {
+                copy(0, columns.end)
+            } else {
+                columns.clone().for_each(|k| copy(k, 1))
+            }
+        }
+        Some(())
+    });
+}
+
+fn overlap(operand: &Operand<'_>, alignment: &Alignment, target: &Operand<'_>) -> Overlap {
+    let (layout, shift) = (&target.layout, operand.first.cmp(&target.first));
+    let is_parallel = || {
+        let same =
+            |(axis, (len, stride))| len == 1 || alignment.stride(&operand.layout, axis) == stride;
+        layout.axes().enumerate().all(same)
+    };
+    if operand.owner.is_none() || (shift.is_eq() && is_parallel()) || !may_meet(operand, target) {
+        Overlap::Harmless
+    } else if !(is_parallel() && is_nested(layout)) {
+        Overlap::Tangled
+    } else if shift.is_gt() {
+        Overlap::Ahead
+    } else {
+        Overlap::Behind
+    }
+}
+
+/// Whether each axis steps over all the faster ones, so that a walk's addresses only ever rise.
+fn is_nested(layout: &Layout<'_>) -> bool {
+    let mut reach = 0;
+    let moving = layout.fastest_first().into_iter().map(|axis| layout.axis(axis));
+    moving.filter(|(len, _)| *len > 1).all(|(len, stride)| {
+        let within = reach;
+        reach += (len - 1) * stride.unsigned_abs();
+        stride.unsigned_abs() > within
+    })
+}
+
+/// Whether two parts of one array may share an element.
+///
+/// They do if steps up from the lowest address of one, and down from the highest of the other, can
+/// close the distance between those.
+fn may_meet(one: &Operand<'_>, other: &Operand<'_>) -> bool {
+    let ([low, high], [other_low, other_high]) = (bounds(one), bounds(other));
+    if one.size == 0 || high < other_low || other_high < low {
+        return false;
+    }
+    let mut steps = PerAxis::<(usize, usize)>::new();
+    for (len, stride) in one.layout.axes().chain(other.layout.axes()).filter(|it| it.0 > 1) {
+        let size = stride.unsigned_abs() * one.size;
+        match steps.iter_mut().find(|step| step.0 == size) {
+            Some((_, count)) => *count += len - 1,
+            None => steps.push((size, len - 1)),
+        }
+    }
+    steps.sort_unstable();
+    may_add_up(&steps, other_high - low, &mut 32)
+}
+
+/// The lowest and the highest address of its elements.
+fn bounds(operand: &Operand<'_>) -> [usize; 2] {
+    let mut bounds = [operand.first.addr(); 2];
+    for (len, stride) in operand.layout.axes().filter(|it| it.0 > 1) {
+        let bound = &mut bounds[usize::from(stride > 0)];
+        *bound = bound.wrapping_add_signed((len - 1) as isize * stride * operand.size as isize);
+    }
+    bounds
+}
+
+/// Whether up to so many steps of each size can add up to `goal`; true if the `tries` run out.
+fn may_add_up(steps: &[(usize, usize)], goal: usize, tries: &mut usize) -> bool {
+    let [smaller @ .., (size, count)] = steps else { return goal == 0 };
+    let reach: usize = smaller.iter().map(|(size, count)| size * count).sum();
+    let mut counts = goal.saturating_sub(reach).div_ceil(*size)..=(goal / size).min(*count);
+    !counts.is_empty()
+        && goal.is_multiple_of(smaller.iter().fold(*size, |divisor, step| gcd(divisor, step.0)))
+        && counts.any(|count| {
+            *tries = tries.saturating_sub(1);
+            *tries == 0 || may_add_up(smaller, goal - count * size, tries)
+        })
+}
+
+fn gcd(a: usize, b: usize) -> usize {
+    if b == 0 { a } else { gcd(b, a % b) }
+}

@@ -1,0 +1,277 @@
+//! A block of two axes, and the two loops that run over one: by elements and by chunks.
+
+use core::{mem::MaybeUninit, ops::Range};
+
+use super::source::{Operand, Source};
+
+/// Statements up to this long run where they stand: setting up any other loop would take longer.
+pub(super) const SHORT: usize = 8;
+/// The most bytes of any operand that one chunk takes.
+pub(super) const CHUNK: usize = 64;
+
+/// The bytes of copies that stand for an operand which is constant along a row.
+pub(super) const SPLAT: usize = 256;
+
+/// A place in a tile: `lane` elements on, in memory, from a row and a column.
+#[derive(Clone, Copy)]
+pub struct At {
+    pub(super) row: usize,
+    pub(super) column: usize,
+    pub(super) lane: usize,
+}
+
+impl At {
+    #[inline(always)]
+    pub(in crate::kernel) fn new(row: usize, column: usize) -> Self {
+        Self { row, column, lane: 0 }
+    }
+
+    #[inline(always)]
+    pub(super) fn lane(lane: usize) -> Self {
+        Self { row: 0, column: 0, lane }
+    }
+}
+
+/// Where one array stands in a tile. The strides count bytes.
+#[derive(Clone, Copy)]
+pub struct Track {
+    pub(in crate::kernel) first: *const u8,
+    pub(in crate::kernel) row: isize,
+    pub(in crate::kernel) column: isize,
+}
+
+impl Track {
+    /// Along an operand of rank 0 or 1.
+    #[inline(always)]
+    pub(super) fn along(Operand { first, size, layout, .. }: Operand<'_>) -> Self {
+        Self { first, row: 0, column: layout.axis(0).1.wrapping_mul(size as isize) }
+    }
+
+    #[inline(always)]
+    fn from(self, at: At) -> Self {
+        Self { first: self.address(at), row: 0, column: 0 }
+    }
+
+    #[inline(always)]
+    pub(in crate::kernel) fn address<A>(self, At { row, column, lane }: At) -> *const A {
+        let (row, column) = (row as isize, column as isize);
+        let offset = row.wrapping_mul(self.row).wrapping_add(column.wrapping_mul(self.column));
+        self.first.wrapping_offset(offset).cast::<A>().wrapping_add(lane)
+    }
+}
+
+/// The tracks of a source's operands, in order.
+pub trait Tracks: Copy {
+    /// The track of the first, which is `operand`.
+    fn first<'s>(self, operand: impl FnOnce() -> Operand<'s>) -> Track;
+    fn after(self, count: usize) -> Self;
+}
+
+/// The tracks that a walk has worked out.
+impl Tracks for &[Track] {
+    #[inline(always)]
+    fn first<'s>(self, _: impl FnOnce() -> Operand<'s>) -> Track {
+        self[0]
+    }
+
+    #[inline(always)]
+    fn after(self, count: usize) -> Self {
+        &self[count..]
+    }
+}
+
+/// Those tracks from one place on, from where only the `lane` of a place counts.
+#[derive(Clone, Copy)]
+pub(super) struct Rebased<'t>(pub(super) &'t [Track], pub(super) At);
+
+impl Tracks for Rebased<'_> {
+    #[inline(always)]
+    fn first<'s>(self, _: impl FnOnce() -> Operand<'s>) -> Track {
+        self.0[0].from(self.1)
+    }
+
+    #[inline(always)]
+    fn after(self, count: usize) -> Self {
+        Self(&self.0[count..], self.1)
+    }
+}
+
+/// The tracks of operands of rank 0 or 1, which need no working out.
+#[derive(Clone, Copy)]
+pub(super) struct Line;
+
+impl Tracks for Line {
+    #[inline(always)]
+    fn first<'s>(self, operand: impl FnOnce() -> Operand<'s>) -> Track {
+        Track::along(operand())
+    }
+
+    #[inline(always)]
+    fn after(self, _: usize) -> Self {
+        self
+    }
+}
+
+impl Line {
+    /// Whether every array of `source` has rank 0, or else the one axis of length `len`.
+    #[inline(always)]
+    pub(super) fn fits(source: &impl Source, len: Option<usize>) -> bool {
+        let mut fits = true;
+        source.each_operand(
+            #[inline(always)]
+            |Operand { layout, .. }| {
+                fits &= layout.rank() == 0 || (layout.rank() == 1 && Some(layout.axis(0).0) == len);
+            },
+        );
+        fits
+    }
+
+    /// The length of the first array of `source` that has an axis.
+    #[inline(always)]
+    pub(super) fn len(source: &impl Source) -> Option<usize> {
+        let mut len = None;
+        source.each_operand(
+            #[inline(always)]
+            |it| len = len.or((it.layout.rank() > 0).then_some(it.layout.axis(0).0)),
+        );
+        len
+    }
+}
+
+/// The value of a source with no arrays in it.
+#[inline(always)]
+pub(crate) fn scalar<S: Source>(source: &S) -> S::Item {
+    assert!(S::TRAITS.arrays == 0);
+    // SAFETY: with no operands, it needs no tracks.
+    unsafe { source.values(Line)(At::new(0, 0)) }.expect("only a gather can fail")
+}
+
+/// How the columns of a tile lie in memory.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::kernel) enum Spacing {
+    Any,
+    /// In every array they are neighbours, or else copies stand for a whole span of them.
+    Ascending,
+    /// The same, from the highest address down.
+    Descending,
+}
+
+/// Some rows and columns of the arrays that `tracks` follow. A target's track comes last.
+#[derive(Clone)]
+pub struct Tile<'t> {
+    pub(in crate::kernel) tracks: &'t [Track],
+    pub(in crate::kernel) rows: Range<usize>,
+    pub(in crate::kernel) columns: Range<usize>,
+    pub(in crate::kernel) spacing: Spacing,
+    /// The most columns that may be reached by lanes from one place.
+    pub(super) span: usize,
+}
+
+/// How many values of `S` make a chunk, if they go to elements `A`; 1 if chunks cannot help.
+pub(super) const fn lanes<S: Source, A>() -> usize {
+    let width = S::TRAITS.and(super::source::Traits::array_of::<A>()).width;
+    match width {
+        _ if S::TRAITS.gathers || core::mem::needs_drop::<S::Item>() => 1,
+        _ if size_of::<S::Item>() > CHUNK / 2 => 1,
+        ..=2 => CHUNK / 2,
+        ..=16 => CHUNK / width.next_power_of_two(),
+        _ => 1,
+    }
+}
+
+impl Tile<'_> {
+    pub(in crate::kernel) fn target(&self) -> Track {
+        self.tracks[self.tracks.len() - 1]
+    }
+
+    /// Gives `sink` each value in turn, up to a gather that fails.
+    ///
+    /// # Safety
+    ///
+    /// The tracks must follow the operands of `source`.
+    #[inline(always)]
+    pub(in crate::kernel) unsafe fn by_elements<S: Source>(
+        &self,
+        source: &S,
+        mut sink: impl FnMut(At, S::Item),
+    ) -> Option<()> {
+        // SAFETY: the caller vouches for the tracks, and the loops stay within the tile.
+        let mut value = unsafe { source.values(self.tracks) };
+        let (Range { start, end }, rows) = (self.columns.clone(), self.rows.clone());
+        for row in rows {
+            for column in start..end {
+                sink(At::new(row, column), value(At::new(row, column))?);
+            }
+        }
+        Some(())
+    }
+
+    /// The place with the lowest address among `len` columns from `column` on.
+    #[inline(always)]
+    pub(super) fn lowest(&self, row: usize, column: usize, len: usize) -> At {
+        At::new(row, if self.spacing == Spacing::Descending { column + len - 1 } else { column })
+    }
+
+    /// Gives `sink` each value with its slot, but computes a chunk of them before it gives any.
+    ///
+    /// The compiler then makes vectors of a chunk with no proof that the sink leaves the operands
+    /// alone, which it may not: the target can be among them.
+    ///
+    /// # Safety
+    ///
+    /// As for [`by_elements`](Self::by_elements), and the spacing must not be `Any`.
+    #[inline(always)]
+    pub(super) unsafe fn by_chunks<S: Source, A>(
+        &self,
+        source: &S,
+        target: Track,
+        mut sink: impl FnMut(*mut A, S::Item),
+    ) -> Option<()> {
+        let (lanes, tracks) = (const { lanes::<S, A>() }, &self.tracks[..S::TRAITS.arrays]);
+        let (Range { start, end }, span) = (self.columns.clone(), self.span);
+        let (mut row, mut column, last_row) = (self.rows.start, start, self.rows.end - 1);
+        let descent = usize::from(self.spacing == Spacing::Descending).wrapping_neg();
+        loop {
+            let len = span.min(end - column);
+            let lowest = At::new(row, column + (descent & (len - 1)));
+            // SAFETY: the caller vouches for the tracks, and the lanes stay within a span.
+            let mut value = unsafe { source.values(Rebased(tracks, lowest)) };
+            let (slots, mut left) = (target.address::<A>(lowest).cast_mut(), len);
+            // The edge between the lanes that are done and the others.
+            let mut edge = descent & len;
+            macro_rules! chunk {
+                ($lanes:expr) => {{
+                    let first = edge - (descent & $lanes);
+                    let mut chunk = [const { MaybeUninit::uninit() }; CHUNK / 2];
+                    for lane in 0..$lanes {
+                        chunk[lane].write(value(At::lane(first + lane))?);
+                    }
+                    for lane in 0..$lanes {
+                        // SAFETY: the loop above has written it, and it is read once.
+                        sink(slots.wrapping_add(first + lane), unsafe {
+                            chunk[lane].assume_init_read()
+                        });
+                    }
+                    (edge, left) = (first + (!descent & $lanes), left - $lanes);
+                }};
+            }
+            while left >= lanes {
+                chunk!(lanes);
+            }
+            if left >= lanes / 2 {
+                chunk!(lanes / 2);
+            }
+            // The remainder tells the compiler that this loop is too short to vectorise.
+            for _ in 0..left % (lanes / 2) {
+                chunk!(1);
+            }
+            column += len;
+            if column == end {
+                if row == last_row {
+                    return Some(());
+                }
+                (row, column) = (row + 1, start);
+            }
+        }
+    }
+}

@@ -1,0 +1,277 @@
+//! Runs the loops of a plan, and hands their offsets over in batches that fit the first cache.
+
+use core::mem::MaybeUninit;
+
+use super::{Level, Plan, mapping::Mapping};
+use crate::{error::Outcome, kernel::cpu::prefetch};
+
+/// How many offsets are handed over at a time, at most.
+const CHUNK: usize = 512;
+/// The most offsets that are kept for inner loops, to save running those again.
+const TABLE: usize = 2048;
+/// Runs shorter than this cost less as part of a table.
+const SHORT_RUN: usize = 16;
+
+/// An index array held a position that is out of bounds.
+pub struct Stray;
+
+/// The offsets `start + step`, for each of the `starts` and each step of `inner`.
+#[derive(Clone, Copy)]
+pub struct Batch<'b> {
+    pub(super) starts: &'b [isize],
+    pub(super) inner: Inner<'b>,
+}
+
+/// The innermost loop.
+#[derive(Clone, Copy)]
+pub enum Inner<'b> {
+    Run { len: usize, stride: isize },
+    Table(&'b [isize]),
+}
+
+impl Inner<'_> {
+    pub(super) const SINGLE: Self = Self::Run { len: 1, stride: 1 };
+
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        match self {
+            Self::Run { len, .. } => *len,
+            Self::Table(steps) => steps.len(),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn step(&self, k: usize) -> isize {
+        match self {
+            Self::Run { stride, .. } => k as isize * stride,
+            Self::Table(steps) => steps[k],
+        }
+    }
+}
+
+impl Batch<'_> {
+    #[inline]
+    pub(super) fn len(&self) -> usize {
+        self.starts.len() * self.inner.len()
+    }
+
+    #[inline(always)]
+    pub(super) fn for_each(self, mut visit: impl FnMut(isize)) {
+        let starts = self.starts.iter().copied();
+        match self.inner {
+            Inner::Run { len: 1, .. } => starts.for_each(visit),
+            Inner::Run { len, stride: 1 } => {
+                starts.for_each(|start| (start..start + len as isize).for_each(&mut visit))
+            }
+            Inner::Run { len, stride } => {
+                starts.for_each(|start| (0..len as isize).for_each(|k| visit(start + k * stride)));
+            }
+            Inner::Table(steps) => {
+                starts.for_each(|start| steps.iter().for_each(|step| visit(start + step)));
+            }
+        }
+    }
+}
+
+/// Gives `visit` the real offset of every element of the plan, in the order of its walk.
+pub(super) fn walk(plan: &Plan<'_>, visit: &mut dyn FnMut(Batch<'_>)) -> Outcome {
+    if plan.len == 0 {
+        return Ok(());
+    }
+    let walked = if plan.is_direct() { batches(plan, visit) } else { detour(plan, visit) };
+    walked.map_err(|stray| plan.explain(stray))
+}
+
+/// As [`walk`], for a `visit` that goes to the elements. Distant ones are asked for beforehand.
+#[inline]
+pub(super) fn walk_elements<A>(
+    base: *const A,
+    plan: &Plan<'_>,
+    visit: &mut dyn FnMut(Batch<'_>),
+) -> Outcome {
+    match size_of::<A>() {
+        size if plan.is_far(size) => prefetching(base.cast(), size as isize, plan, visit),
+        _ => walk(plan, visit),
+    }
+}
+
+/// Holds each batch back, and visits it a group at a time while asking for the next one's elements.
+fn prefetching(
+    base: *const u8,
+    size: isize,
+    plan: &Plan<'_>,
+    visit: &mut dyn FnMut(Batch<'_>),
+) -> Outcome {
+    const GROUP: usize = 32;
+    let (mut held, mut inner) = (Stack::<CHUNK>::new(), Inner::SINGLE);
+    walk(plan, &mut |batch| {
+        // All the batches of a walk have the same inner loop. A long one prefetches by itself.
+        let Inner::Run { len: len @ ..SHORT_RUN, stride } = batch.inner else {
+            return visit(batch);
+        };
+        inner = Inner::Run { len, stride };
+        let mut ready = held.filled().chunks(GROUP).map(|starts| Batch { starts, inner });
+        for group in batch.starts.chunks(GROUP) {
+            group.iter().for_each(|start| prefetch(base.wrapping_offset(start * size)));
+            ready.next().map(&mut *visit);
+        }
+        ready.for_each(&mut *visit);
+        held.len = 0;
+        held.extend(batch.starts);
+    })?;
+    visit(Batch { starts: held.filled(), inner });
+    Ok(())
+}
+
+fn batches(plan: &Plan<'_>, visit: &mut dyn FnMut(Batch<'_>)) -> Result<(), Stray> {
+    let levels = &plan.levels[..];
+    let (mut outer, mut inner) = match levels {
+        [outer @ .., Level::Stride { len, stride }] => {
+            (outer, Inner::Run { len: *len, stride: *stride })
+        }
+        _ => (levels, Inner::SINGLE),
+    };
+
+    // Short inner loops would be set up again for every step of the outer ones: tabulate them.
+    let (unfolded, mut len) = (outer.len(), inner.len());
+    while let [rest @ .., last] = outer
+        && !rest.is_empty()
+        && len < SHORT_RUN
+        && len * last.len() <= TABLE
+    {
+        (outer, len) = (rest, len * last.len());
+    }
+    let mut table = Stack::<TABLE>::new();
+    if outer.len() < unfolded {
+        starts(&levels[outer.len()..], 0, &mut |steps| table.extend(steps))?;
+        inner = Inner::Table(table.filled());
+    } else if let ([rest @ .., Level::Table(steps)], Inner::Run { len: 1, .. }) = (outer, inner) {
+        (outer, inner) = (rest, Inner::Table(steps));
+    }
+    starts(outer, plan.offset, &mut |starts| visit(Batch { starts, inner }))
+}
+
+/// For a linear index or a selection, where each offset is only the number of an element.
+fn detour(plan: &Plan<'_>, visit: &mut dyn FnMut(Batch<'_>)) -> Result<(), Stray> {
+    let ravelled = plan.is_ravelled.then(|| Mapping::column_major(&plan.layout));
+    let mut cursors = [ravelled.as_ref(), plan.layout.mapping].map(|it| it.map(Mapping::cursor));
+    let mut real = [0; CHUNK];
+    starts(&plan.levels, plan.offset, &mut |counts| {
+        let real = &mut real[..counts.len()];
+        real.copy_from_slice(counts);
+        for cursor in cursors.iter_mut().flatten() {
+            real.iter_mut().for_each(|offset| *offset = cursor.offset(*offset as usize));
+        }
+        visit(Batch { starts: real, inner: Inner::SINGLE });
+    })
+}
+
+/// Takes a full chunk of offsets.
+pub(super) type Drain<'d> = &'d mut dyn FnMut(&[isize]) -> Result<(), Stray>;
+
+/// Gives `visit` every sum of `base` and one offset of each level.
+pub(super) fn starts(
+    levels: &[Level<'_>],
+    base: isize,
+    visit: &mut impl FnMut(&[isize]),
+) -> Result<(), Stray> {
+    try_starts(levels, base, &mut |offsets| {
+        visit(offsets);
+        Ok(())
+    })
+}
+
+/// As [`starts`], for a `drain` that runs inner loops of its own.
+pub(super) fn try_starts(levels: &[Level<'_>], base: isize, drain: Drain<'_>) -> Result<(), Stray> {
+    let mut chunk = Chunk { offsets: Stack::new(), drain };
+    nest(levels, base, &mut chunk)?;
+    chunk.flush()
+}
+
+fn nest(levels: &[Level<'_>], base: isize, chunk: &mut Chunk<'_>) -> Result<(), Stray> {
+    match levels {
+        [] => chunk.extend(1, |_| base),
+        [Level::Stride { len, stride }] => chunk.extend(*len, |k| base + k as isize * stride),
+        [Level::Table(offsets)] => chunk.extend(offsets.len(), |k| base + offsets[k]),
+        [Level::Points(points)] => points.emit(base, chunk),
+        [Level::Mask(mask)] => mask.emit(base, chunk),
+        [_, inner @ ..] => try_starts(&levels[..1], base, &mut |bases| {
+            bases.iter().try_for_each(|&base| nest(inner, base, chunk))
+        }),
+    }
+}
+
+/// Offsets on their way to a [`Drain`].
+pub struct Chunk<'d> {
+    offsets: Stack<CHUNK>,
+    drain: Drain<'d>,
+}
+
+impl Chunk<'_> {
+    /// The unused part, at least `least` long.
+    #[inline]
+    pub(super) fn room(&mut self, least: usize) -> Result<&mut [MaybeUninit<isize>], Stray> {
+        if CHUNK - self.offsets.len < least {
+            self.flush()?;
+        }
+        Ok(&mut self.offsets.slots[self.offsets.len..])
+    }
+
+    /// # Safety
+    ///
+    /// The first `count` slots of the last [`room`](Self::room) must have been written.
+    #[inline]
+    pub(super) unsafe fn commit(&mut self, count: usize) {
+        self.offsets.len += count;
+    }
+
+    #[inline]
+    fn extend(&mut self, count: usize, offset: impl Fn(usize) -> isize) -> Result<(), Stray> {
+        let mut done = 0;
+        while done < count {
+            let room = self.room(1)?;
+            let taken = room.len().min(count - done);
+            for (slot, k) in room[..taken].iter_mut().zip(done..) {
+                slot.write(offset(k));
+            }
+            // SAFETY: the loop has just written them.
+            unsafe { self.commit(taken) };
+            done += taken;
+        }
+        Ok(())
+    }
+
+    fn flush(&mut self) -> Result<(), Stray> {
+        if self.offsets.len > 0 {
+            (self.drain)(self.offsets.filled())?;
+            self.offsets.len = 0;
+        }
+        Ok(())
+    }
+}
+
+/// Up to `N` offsets. The rest is left unwritten: clearing it would cost more than a small read.
+struct Stack<const N: usize> {
+    slots: [MaybeUninit<isize>; N],
+    len: usize,
+}
+
+impl<const N: usize> Stack<N> {
+    #[inline(always)]
+    fn new() -> Self {
+        Self { slots: [const { MaybeUninit::uninit() }; N], len: 0 }
+    }
+
+    fn extend(&mut self, offsets: &[isize]) {
+        for (slot, &offset) in self.slots[self.len..][..offsets.len()].iter_mut().zip(offsets) {
+            slot.write(offset);
+        }
+        self.len += offsets.len();
+    }
+
+    #[inline]
+    fn filled(&self) -> &[isize] {
+        // SAFETY: `len` only ever grows over slots that have been written.
+        unsafe { core::slice::from_raw_parts(self.slots.as_ptr().cast(), self.len) }
+    }
+}

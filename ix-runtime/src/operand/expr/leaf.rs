@@ -1,0 +1,136 @@
+//! The operands of an expression, and how arrays are told from scalars.
+
+use core::{marker::PhantomData, ops::Deref};
+
+use num_traits::Zero;
+
+use super::node::Node;
+use crate::{
+    error::Outcome,
+    kernel::engine::{
+        leaf::{Copied, Scalar, Whole},
+        source::{Labelled, Map, Source},
+    },
+    operand::{
+        choice::{Choice1, Choice2, Choice3, Choice4, Choice5, Prefer},
+        storage::Storage,
+    },
+    resolve::extent::Extent,
+    types::{
+        dialect::Dialect,
+        flag::{No, Yes},
+        origin::{Origin, Plain},
+        rank::{Concrete, Count, Dyn, Rank},
+    },
+};
+
+impl<P: Copy + Deref> Node for Scalar<P> {
+    type Rank = Rank<0>;
+    type Many = No;
+    type Origin = Plain;
+
+    fn extent(&self, _: Dialect) -> Outcome<Extent> {
+        Ok(Extent::default())
+    }
+}
+
+/// What an expression of literals has for operands.
+#[inline(always)]
+pub fn no_operands() -> Scalar<Copied<()>> {
+    Scalar(Copied(()))
+}
+
+/// The rank `R` of an array operand, and its lower bounds if the origin `O` has any.
+pub struct Bounds<R, O: Origin>(O::Of<()>, PhantomData<R>);
+
+impl<R, O: Origin> Clone for Bounds<R, O> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Self(O::attach((), O::lower(&self.0)), PhantomData)
+    }
+}
+
+/// An array operand.
+pub type Leaf<S, R, O> = Labelled<S, Bounds<R, O>>;
+
+#[inline(always)]
+pub(crate) fn leaf<S, R, O: Origin>(source: S, lower: &[isize]) -> Leaf<S, R, O> {
+    Labelled(source, Bounds(O::attach((), lower), PhantomData))
+}
+
+impl<S: Source, R: Count, O: Origin> Node for Leaf<S, R, O> {
+    type Rank = R;
+    type Many = Yes;
+    type Origin = O;
+
+    fn extent(&self, dialect: Dialect) -> Outcome<Extent> {
+        let mut extent = None;
+        let new = |shape: &[usize]| Extent::new(shape, O::lower(&self.1.0), dialect);
+        self.operands(&mut |it| _ = extent.get_or_insert_with(|| new(it.layout.shape())));
+        Ok(extent.unwrap_or_default())
+    }
+}
+
+/// All of a storage `S` of rank `R`.
+pub type WholeLeaf<'a, S, R> =
+    Leaf<Whole<'a, <S as Storage>::Elem, <S as Storage>::Unstrided>, R, <S as Storage>::Origin>;
+
+#[inline(always)]
+pub(crate) fn whole<S: Storage + ?Sized, R>(array: &S) -> WholeLeaf<'_, S, R> {
+    leaf(Whole::new(array.elements()), array.layout().lower.unwrap_or(&[]))
+}
+
+/// A subscript that has been made a leaf already, with no array in between.
+pub struct Ready<N>(pub(crate) N);
+
+/// The last resort of the choice that classifies an operand.
+pub struct Unclassified<'a, T: ?Sized>(&'a T);
+
+/// Starts the choice (see `operand::choice`); call `.leaf()` on the result.
+#[inline(always)]
+pub fn operand<T: ?Sized>(value: &T) -> Choice5<Unclassified<'_, T>> {
+    Prefer(Prefer(Prefer(Prefer(Prefer(Unclassified(value))))))
+}
+
+macro_rules! leaves {
+    ($($(#[$doc:meta])* [$($params:tt)*] $choice:ty => $leaf:ty, |$value:ident| $make:expr;)*) => {$(
+        $(#[$doc])*
+        impl<'a, $($params)*> $choice {
+            #[inline(always)]
+            pub fn leaf(&self) -> $leaf {
+                let Unclassified($value) = *{ let foot: &Unclassified<'a, _> = self; foot };
+                $make
+            }
+        }
+    )*};
+}
+
+leaves! {
+    /// A number is copied, so that a loop can keep it in a register.
+    [T: Zero + Copy] Choice5<Unclassified<'a, T>> => Scalar<Copied<T>>, |number| Scalar(Copied(*number));
+    [N: Clone] Choice4<Unclassified<'a, Ready<N>>> => N, |ready| ready.0.clone();
+    /// Iterators give references to numbers, and Rust does not compare a number with one of those.
+    [T: Zero + Copy] Choice3<Unclassified<'a, &T>> => Scalar<Copied<T>>, |number| Scalar(Copied(**number));
+    [S: Storage<Dim: Concrete> + ?Sized] Choice2<Unclassified<'a, S>>
+        => WholeLeaf<'a, S, <S::Dim as Concrete>::Rank>, |array| whole(array);
+    [S: Storage + ?Sized] Choice1<Unclassified<'a, S>> => WholeLeaf<'a, S, Dyn>, |array| whole(array);
+    [T: ?Sized] Unclassified<'a, T> => Scalar<&'a T>, |other| Scalar(other);
+}
+
+/// Lets a leaf of `Copy` elements be read before a branch of the closure, which can then vanish.
+impl<'a, S: Source<Item = &'a A>, A: Copy + 'a, R, O: Origin> Leaf<S, R, O> {
+    #[inline(always)]
+    pub fn eagerly(self) -> Map<Self, impl Fn(&'a A) -> Copied<A>> {
+        Map(self, |element: &A| Copied(*element))
+    }
+}
+
+/// Found by method lookup for any other leaf.
+pub trait Lazily: Sized {
+    #[inline(always)]
+    fn eagerly(self) -> Self {
+        self
+    }
+}
+
+impl<N: Node> Lazily for N {}

@@ -1,0 +1,186 @@
+//! The items that the macro recognises by their syntax, and the pieces it builds them from.
+
+use alloc::vec::Vec;
+
+use ndarray::{Array1, ArrayView};
+
+use super::{cartesian::CartesianIndex, value::RangeValue};
+use crate::{
+    error::{IndexError, Outcome},
+    kernel::buffer::{allocate, dimension},
+    operand::integer::Integer,
+    resolve::items::{Items, Pick, Range, Slice, Visitor},
+    types::{effect, rank::Count},
+};
+
+/// The empty index.
+pub struct Nothing;
+/// An integer literal.
+pub struct Position(pub i128);
+/// A lone `:`.
+pub struct Full;
+/// `None` and its other spellings.
+pub struct NewAxis;
+/// `...`
+pub struct Ellipsis;
+/// Julia's `Not(…)`.
+pub struct Not<I>(pub I);
+/// Two lists, one after the other. The macro nests these as a balanced tree.
+pub struct Both<A, B>(pub A, pub B);
+
+macro_rules! items {
+    ($([$($param:ident),*] $item:ty: $effect:ty = |$this:pat_param, $visitor:pat_param| $visit:expr;)*) => {$(
+        impl<$($param: Items),*> Items for $item {
+            type Effect = $effect;
+
+            #[inline(always)]
+            fn visit<'i, V: Visitor<'i> + ?Sized>(&'i self, $visitor: &mut V) -> Outcome {
+                let $this = self;
+                $visit
+            }
+        }
+    )*};
+}
+
+items! {
+    [] Nothing: effect::Nothing = |_, _| Ok(());
+    [] Position: effect::Position = |Position(index), visitor| visitor.position(*index);
+    [] Full: effect::Span = |_, visitor| visitor.full();
+    [] Slice: effect::Span = |slice, visitor| visitor.slice(*slice);
+    [] Range: effect::Span = |range, visitor| visitor.range(*range);
+    [] NewAxis: effect::NewAxis = |_, visitor| visitor.new_axis();
+    [] Ellipsis: effect::Ellipsis = |_, visitor| visitor.ellipsis();
+    [I] Not<I>: effect::Not<I::Effect> = |Not(items), visitor| visitor.pick(Pick::Not(items));
+    [I] &I: I::Effect = |items, visitor| I::visit(items, visitor);
+    [A, B] Both<A, B>: effect::Both<A::Effect, B::Effect> = |Both(first, second), visitor| {
+        first.visit(visitor)?;
+        second.visit(visitor)
+    };
+}
+
+/// A part of a slice: an integer, or an `Option` of one. `M` keeps the two impls apart.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be used as an index",
+    label = "a slice's bounds and step are integers",
+    note = "any primitive integer type will do, or an `Option` of one; convert with `as usize`"
+)]
+pub trait Bound<M> {
+    fn bound(&self) -> Option<i128>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<I: Integer> Bound<()> for I {
+    #[inline(always)]
+    fn bound(&self) -> Option<i128> {
+        Some(self.widen())
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<I: Integer> Bound<Option<()>> for Option<I> {
+    #[inline(always)]
+    fn bound(&self) -> Option<i128> {
+        self.as_ref().map(I::widen)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<I: Integer> Bound<Option<()>> for &Option<I> {
+    #[inline(always)]
+    fn bound(&self) -> Option<i128> {
+        Option::bound(self)
+    }
+}
+
+/// A part of a slice that may be left out.
+#[inline(always)]
+pub fn bound<B: Bound<M> + ?Sized, M>(part: &B) -> Option<i128> {
+    part.bound()
+}
+
+/// A part of a range that must be there.
+#[inline(always)]
+pub fn integer<I: Integer>(part: &I) -> i128 {
+    part.widen()
+}
+
+/// `range;step`, where the range is a value.
+#[inline(always)]
+pub fn stepped<R: RangeValue>(range: &R, step: i128) -> Range {
+    let range = range.range();
+    Range { step: range.step.saturating_mul(step), ..range }
+}
+
+/// Julia's `(start:step:stop)` as an array, for when it is an operand.
+pub fn listed(Slice { start, stop, step }: Slice) -> Outcome<Array1<isize>> {
+    let narrow =
+        |part: Option<i128>| isize::try_from(part.unwrap_or(1)).or(Err(IndexError::Overflow));
+    let (start, stop, step) = (narrow(start)?, narrow(stop)?, narrow(step)?);
+    if step == 0 {
+        return Err(IndexError::ZeroStep { axis: 1, shape: Vec::new() }.into());
+    }
+    let is_empty = if step > 0 { stop < start } else { stop > start };
+    let len =
+        if is_empty { 0 } else { (stop.abs_diff(start) / step.unsigned_abs()).saturating_add(1) };
+    let mut all = allocate(&[len])?;
+    all.extend((0..len as isize).map(|k| start.wrapping_add(k.wrapping_mul(step))));
+    Ok(Array1::from(all))
+}
+
+/// An entry of a list literal. Integers of different types may share a list.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be used as an index",
+    label = "a list holds integers, or else `bool`s",
+    note = "to join arrays into one index, use `r_![…]`"
+)]
+pub trait ListEntry {
+    type Common;
+    fn common(&self) -> Self::Common;
+}
+
+#[diagnostic::do_not_recommend]
+impl<I: Integer> ListEntry for I {
+    type Common = i128;
+
+    #[inline(always)]
+    fn common(&self) -> i128 {
+        self.widen()
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl ListEntry for bool {
+    type Common = bool;
+
+    #[inline(always)]
+    fn common(&self) -> bool {
+        *self
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<const N: usize, I: Copy> ListEntry for CartesianIndex<N, I> {
+    type Common = Self;
+
+    #[inline(always)]
+    fn common(&self) -> Self {
+        *self
+    }
+}
+
+/// An entry of a list literal, in the type that its neighbours have.
+#[inline(always)]
+pub fn entry<E: ListEntry + ?Sized>(entry: &E) -> E::Common {
+    entry.common()
+}
+
+/// A nested list literal, from its entries in row-major order.
+#[inline]
+pub fn nested<'a, R: Count, A>(
+    _: R,
+    shape: &[usize],
+    entries: &'a [A],
+) -> ArrayView<'a, A, R::Dim> {
+    let dim: R::Dim = dimension(shape.len(), |axis| shape[axis]);
+    ArrayView::from_shape(dim, entries).expect("the macro has counted the entries")
+}

@@ -1,0 +1,179 @@
+//! `t...`: one value that stands for several items.
+
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+
+use ndarray::{ArrayBase, ArrayRef, Data, Dimension, Ix0};
+
+use super::value::{EffectOf, IndexValue, WholeIndex, marker::Reference};
+use crate::{
+    error::{IndexError, Outcome},
+    kernel::integers::Integers,
+    operand::{integer::PrimitiveInteger, storage::Storage},
+    resolve::items::{Items, Pick, Visitor},
+    types::{
+        effect::{self, Both, Effect, Repeated, Row},
+        rank::{Concrete, Count, Dyn, Known, Rank, Ranked, Unranked, UnrankedOnceKnown},
+    },
+};
+
+/// A value that can be spread. `M` is inferred, as for [`IndexValue`].
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be spread",
+    label = "`...` follows a tuple, array, `Vec`, slice, `Dim` or `Spec` of indices",
+    note = "for an ellipsis, put a comma before the `...`"
+)]
+pub trait Spread<M> {
+    type Dim;
+    type Effect<R: Count>: Effect;
+    fn spread<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome;
+}
+
+/// The marker of a `Dim`.
+pub struct Coordinates;
+/// The marker of a container whose elements have the markers `M`.
+pub struct Elements<M>(M);
+
+/// A borrowed [`Spread`].
+pub struct Spreading<'i, T: ?Sized, M>(&'i T, PhantomData<M>);
+
+/// An item followed by `...`.
+#[inline(always)]
+pub fn spread<T, M, D: Known>(value: &T) -> UnrankedOnceKnown<Spreading<'_, T, M>, D>
+where
+    T: Spread<M, Dim = D> + ?Sized,
+{
+    D::then(Unranked::new(Spreading(value, PhantomData)))
+}
+
+impl<T: Spread<M> + ?Sized, M, R: Count> Items for Ranked<Spreading<'_, T, M>, R> {
+    type Effect = T::Effect<R>;
+
+    #[inline(always)]
+    fn visit<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
+        self.0.0.spread(visitor)
+    }
+}
+
+macro_rules! references {
+    ($($reference:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<T: Spread<M> + ?Sized, M> Spread<Reference<M>> for $reference {
+            type Dim = T::Dim;
+            type Effect<R: Count> = T::Effect<R>;
+
+            #[inline(always)]
+            fn spread<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
+                T::spread(self, visitor)
+            }
+        }
+    )*};
+}
+
+references!(&T, &mut T);
+
+#[diagnostic::do_not_recommend]
+impl<D: Dimension> Spread<Coordinates> for D {
+    type Dim = D;
+    type Effect<R: Count> = Repeated<R, effect::Position>;
+
+    #[inline(always)]
+    fn spread<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
+        (0..self.ndim()).try_for_each(|axis| visitor.position(self[axis] as i128))
+    }
+}
+
+/// Nothing is this. A lone blanket impl would be assumed for `n...`, and reported at every use.
+pub trait Decoy {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Decoy> Spread<()> for T {
+    type Dim = Ix0;
+    type Effect<R: Count> = effect::Nothing;
+
+    fn spread<'i, V: Visitor<'i> + ?Sized>(&'i self, _: &mut V) -> Outcome {
+        Ok(())
+    }
+}
+
+macro_rules! lists {
+    ($($list:ty: $count:ty $(, const $n:ident)?;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<T: IndexValue<M>, M $(, const $n: usize)?> Spread<Elements<M>> for $list
+        where
+            $count: Count,
+        {
+            type Dim = T::Dim;
+            type Effect<R: Count> = Repeated<$count, T::Effect<R>>;
+
+            #[inline(always)]
+            fn spread<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
+                self.iter().try_for_each(|item| item.visit(visitor))
+            }
+        }
+    )*};
+}
+
+lists! {
+    [T; N]: Rank<N>, const N;
+    [T]: Dyn;
+    Vec<T>: Dyn;
+}
+
+#[diagnostic::do_not_recommend]
+impl<I: PrimitiveInteger, D: Dimension> Spread<Elements<I>> for ArrayRef<I, D> {
+    type Dim = D;
+    type Effect<R: Count> = Repeated<Dyn, Row<R>>;
+
+    fn spread<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
+        match self.ndim() {
+            0 => Err(IndexError::NoSuchAxis { axis: 0, rank: 0 }.into()),
+            1 => self.iter().try_for_each(|index| visitor.position(index.widen())),
+            _ => self
+                .elements()
+                .rows()
+                .try_for_each(|row| visitor.pick(Pick::Indices(Integers::new(row)))),
+        }
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<S: Data<Elem = I>, I: PrimitiveInteger, D: Dimension> Spread<Elements<I>> for ArrayBase<S, D> {
+    type Dim = D;
+    type Effect<R: Count> = Repeated<Dyn, Row<R>>;
+
+    fn spread<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
+        ArrayRef::spread(self, visitor)
+    }
+}
+
+/// Implements the traits for the given tuple and each shorter one.
+macro_rules! tuples {
+    (@effect) => { effect::Nothing };
+    (@effect $t:ident $m:ident $($rest:ident)*) => { Both<EffectOf<$t, $m>, tuples!(@effect $($rest)*)> };
+    (@shorter) => {};
+    (@shorter $first:tt $($rest:tt)*) => { tuples!($($rest)*); };
+    ($(($field:ident $t:ident $m:ident))*) => {
+        #[diagnostic::do_not_recommend]
+        impl<$($t: IndexValue<$m, Dim: Concrete>, $m),*> Spread<Elements<($($m,)*)>> for ($($t,)*) {
+            type Dim = Ix0;
+            type Effect<R: Count> = tuples!(@effect $($t $m)*);
+
+            #[inline(always)]
+            fn spread<'i, V: Visitor<'i> + ?Sized>(&'i self, _visitor: &mut V) -> Outcome {
+                let ($($field,)*) = self;
+                $($field.visit(_visitor)?;)*
+                Ok(())
+            }
+        }
+
+        impl<$($t: IndexValue<$m, Dim: Concrete>, $m),*> WholeIndex<Elements<($($m,)*)>> for ($($t,)*) {}
+
+        tuples!(@shorter $(($field $t $m))*);
+    };
+}
+
+tuples! {
+    (a T0 M0) (b T1 M1) (c T2 M2) (d T3 M3) (e T4 M4) (f T5 M5)
+    (g T6 M6) (h T7 M7) (i T8 M8) (j T9 M9) (k T10 M10) (l T11 M11)
+}

@@ -1,0 +1,214 @@
+//! An operand that is a slice of the target's own array: `p[i, :] = 0.5 * p[i - 1, :]`.
+//!
+//! It cannot stay borrowed while the target is written. So only its items are evaluated at first,
+//! and they are resolved once the array is borrowed mutably. The engine then sees how the two lie.
+
+use core::marker::PhantomData;
+
+use ndarray::Array;
+
+use super::{
+    Index, Lookup, Subscript,
+    detach::Owning,
+    operand::{Operand, Readied, ready},
+    read::{Read, planned},
+};
+use crate::{
+    error::Outcome,
+    kernel::{
+        elements::{Elements, Identity},
+        engine::leaf::Alias,
+        layout::PerAxis,
+    },
+    operand::{
+        base::Base,
+        choice::{Choice1, Choice2, Prefer},
+        held::{Held, Holder, hold_value},
+    },
+    types::{
+        class::{Class, Element, View},
+        language::Language,
+        origin::Origin,
+        rank::{Count, Ranked, Unranked},
+    },
+};
+
+/// A subscript of class `K` and elements `B`, beside a target with elements `A`.
+pub struct AgainstTarget<A, B, K>(Identity, PhantomData<(A, B, K)>);
+
+/// Starts the choice (see `operand::choice`); call `.read(subscript)` on the result.
+#[inline(always)]
+pub fn against_target<A, U, P, D, B, I, L, K, N, O>(
+    target: Unranked<Base<'_, &A, U, P>, D>,
+    _: &Subscript<'_, &B, I, L, K, N, O>,
+) -> Choice2<AgainstTarget<A, B, K>> {
+    Prefer(Prefer(AgainstTarget(target.0.0.identity(), PhantomData)))
+}
+
+/// The items of a view of elements `A`, which no longer borrow those.
+pub struct Deferred<A, I, L, N: Count, O> {
+    index: Index<I, L>,
+    /// The view's elements and lower bounds, if it turned out to be of some other array.
+    copy: Option<(Array<A, N::Dim>, PerAxis<isize>)>,
+    origin: PhantomData<O>,
+}
+
+impl<A, I, L, N: Count, O> Owning for Deferred<A, I, L, N, O> {}
+
+impl<A: Copy> Choice1<AgainstTarget<A, A, View>> {
+    #[inline(always)]
+    pub fn read<I: Lookup, L: Language, N: Count, O>(
+        &self,
+        Subscript { elements, index, .. }: Subscript<'_, &A, I, L, View, N, O>,
+    ) -> Outcome<Held<Deferred<A, I, L, N, O>>> {
+        // Another macro's variable may have the target's name, and a field may be a view of it.
+        let mut copy = None;
+        if elements.identity() != self.0.0 {
+            let mut lower = Default::default();
+            copy =
+                Some((planned(elements, (index.rules(), &index.items), Some(&mut lower))?, lower));
+        }
+        Ok(hold_value(Deferred { index, copy, origin: PhantomData }))
+    }
+}
+
+/// A view or a gather of the target's own kind of element is read as the write goes.
+impl<A, K> Choice1<AgainstTarget<A, A, K>> {
+    #[inline(always)]
+    pub fn value<'k, I, L, N, O>(
+        &self,
+        subscript: Subscript<'k, &'k A, I, L, K, N, O>,
+        kept: &'k mut Option<K::Kept>,
+    ) -> Outcome<K::Output>
+    where
+        K: Operand<'k, A, I, L, N, O>,
+    {
+        K::operand(subscript, kept)
+    }
+}
+
+/// The class of an element, which is also the best guess for one that is still unknown.
+pub trait IsElement {}
+impl IsElement for Element {}
+
+macro_rules! read_as_usual {
+    ($($choice:ty $(where K: $bound:ident)?;)*) => {$(
+        impl<A, B, K $(: $bound)?> $choice {
+            #[inline(always)]
+            pub fn read<'a, I: Lookup, L: Language, N, O>(
+                &self,
+                subscript: Subscript<'_, &'a B, I, L, K, N, O>,
+            ) -> Outcome<K::Output>
+            where
+                K: Read<'a, B, N, O>,
+            {
+                K::read(&subscript)
+            }
+
+            #[inline(always)]
+            pub fn value<'a, I: Lookup, L: Language, N, O>(
+                &self,
+                subscript: Subscript<'_, &'a B, I, L, K, N, O>,
+                _: &mut Option<()>,
+            ) -> Outcome<K::Output>
+            where
+                K: Read<'a, B, N, O>,
+            {
+                K::read(&subscript)
+            }
+        }
+    )*};
+}
+
+read_as_usual! {
+    Choice2<AgainstTarget<A, B, K>> where K: IsElement;
+    AgainstTarget<A, B, K>;
+}
+
+/// An array that is borrowed for a write: the base of its target, or that target itself.
+pub trait Writing<'a, A> {
+    /// Whether the write takes values that read the array as it goes.
+    const TAKES_ALIASES: bool;
+    fn elements(&self) -> &Elements<'_, &'a mut A>;
+}
+
+impl<'a, A, U, O, N> Writing<'a, A> for Ranked<Base<'_, &'a mut A, U, O>, N> {
+    const TAKES_ALIASES: bool = true;
+
+    #[inline(always)]
+    fn elements(&self) -> &Elements<'_, &'a mut A> {
+        &self.0.0
+    }
+}
+
+impl<'a, A, I, L, K: Class, N, O> Writing<'a, A> for Subscript<'_, &'a mut A, I, L, K, N, O> {
+    const TAKES_ALIASES: bool = K::IS_VIEW;
+
+    #[inline(always)]
+    fn elements(&self) -> &Elements<'_, &'a mut A> {
+        &self.elements
+    }
+}
+
+/// An operand `T` that may have been deferred.
+pub struct Pending<T: ?Sized>(PhantomData<T>);
+
+/// Starts the choice; call `.resume(holder, &target, &mut None)` on the result.
+#[inline(always)]
+pub fn pending<H: Holder>(_: &H) -> Choice2<Pending<H::Value>> {
+    Prefer(Prefer(Pending(PhantomData)))
+}
+
+impl<A: Copy, I: Lookup, L: Language, N: Count, O: Origin>
+    Choice1<Pending<Deferred<A, I, L, N, O>>>
+{
+    #[inline(always)]
+    pub fn resume<'k, 'a: 'k, W: Writing<'a, A>>(
+        &self,
+        Held { value: Deferred { index, copy, .. } }: Held<Deferred<A, I, L, N, O>>,
+        target: &W,
+        kept: &'k mut Option<Array<A, N::Dim>>,
+    ) -> Outcome<Readied<Alias<'k, A, N>, N, O>>
+    where
+        A: 'a,
+    {
+        ready(
+            #[inline(always)]
+            |lower| {
+                let copy = match copy {
+                    None if W::TAKES_ALIASES => {
+                        return target.elements().alias(
+                            #[inline(always)]
+                            |elements| index.window(elements, lower),
+                        );
+                    }
+                    None => {
+                        planned(target.elements().shared(), (index.rules(), &index.items), lower)?
+                    }
+                    Some((copy, own)) => {
+                        lower.into_iter().for_each(|lower| lower.clone_from(&own));
+                        copy
+                    }
+                };
+                Ok(Alias::of_copy(Elements::of_array(kept.insert(copy)).into_window()))
+            },
+        )
+    }
+}
+
+macro_rules! not_deferred {
+    ($([$($params:tt)*] $choice:ty;)*) => {$(
+        impl<$($params)*> $choice {
+            #[inline(always)]
+            pub fn resume<H, W>(&self, holder: H, _: &W, _: &mut Option<()>) -> Outcome<H> {
+                Ok(holder)
+            }
+        }
+    )*};
+}
+
+// A number comes first, as the best guess for a type that is still unknown.
+not_deferred! {
+    [T: num_traits::Zero] Choice2<Pending<T>>;
+    [T: ?Sized] Pending<T>;
+}

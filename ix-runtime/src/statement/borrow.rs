@@ -1,0 +1,113 @@
+//! `ref` and `mut`: a reference, a view or a selection, and never a copy.
+
+use core::marker::PhantomData;
+
+use super::{Index, Subscript, bounded};
+use crate::{
+    error::Outcome,
+    kernel::{
+        elements::{Elements, Reference},
+        plan::{Picked, planner::Purpose, selected::Selected},
+    },
+    operand::{
+        held::{Held, hold_place, hold_place_mut, hold_value},
+        selection::{Selection, SelectionMut},
+    },
+    resolve::items::Items,
+    types::{
+        class::{Either, Element, Gather, View},
+        language::Language,
+        origin::Origin,
+        rank::Count,
+    },
+};
+
+/// What stands for a reference, or for many, in the result of a subscript.
+pub trait Borrowed: Reference {
+    type Place;
+    type Selection<D>;
+    fn place(self) -> Self::Place;
+    fn selection<D>(selected: Selected<Self>) -> Self::Selection<D>;
+}
+
+macro_rules! borrowed {
+    ($($reference:ty: $place:ty, $hold_place:ident, $selection:ident;)*) => {$(
+        impl<'a, A> Borrowed for $reference {
+            type Place = $place;
+            type Selection<D> = $selection<'a, A, D>;
+
+            #[inline(always)]
+            fn place(self) -> $place {
+                $hold_place(self)
+            }
+
+            fn selection<D>(selected: Selected<Self>) -> Self::Selection<D> {
+                $selection { selected, rank: PhantomData }
+            }
+        }
+    )*};
+}
+
+borrowed! {
+    &'a A: &'a Held<A>, hold_place, Selection;
+    &'a mut A: &'a mut Held<A>, hold_place_mut, SelectionMut;
+}
+
+/// How a class of result is borrowed.
+pub trait Borrow<R, N, O>: Sized {
+    type Output;
+    fn borrow<I: Items, L: Language>(
+        elements: Elements<'_, R>,
+        index: &Index<I, L>,
+    ) -> Outcome<Self::Output>;
+}
+
+/// `ref` or `mut`, as the base was borrowed.
+#[inline(always)]
+pub fn borrow<R, I: Items, L: Language, K: Borrow<R, N, O>, N, O>(
+    subscript: Subscript<'_, R, I, L, K, N, O>,
+) -> Outcome<K::Output> {
+    K::borrow(subscript.elements, &subscript.index)
+}
+
+impl<R: Borrowed, N, O> Borrow<R, N, O> for Element {
+    type Output = R::Place;
+
+    #[inline(always)]
+    fn borrow<I: Items, L: Language>(
+        elements: Elements<'_, R>,
+        index: &Index<I, L>,
+    ) -> Outcome<R::Place> {
+        Ok(index.element(elements)?.place())
+    }
+}
+
+impl<R: Borrowed, N: Count, O: Origin> Borrow<R, N, O> for View {
+    type Output = Held<O::Of<R::View<N::Dim>>>;
+
+    #[inline(always)]
+    fn borrow<I: Items, L: Language>(
+        elements: Elements<'_, R>,
+        index: &Index<I, L>,
+    ) -> Outcome<Self::Output> {
+        Ok(hold_value(bounded::<O, _>(
+            #[inline(always)]
+            |lower| Ok(index.window::<R, N>(elements, lower)?.into_view()),
+        )?))
+    }
+}
+
+macro_rules! borrow_as_selection {
+    ($($class:ty),*) => {$(
+        impl<R: Borrowed, N: Count, O: Origin> Borrow<R, N, O> for $class {
+            type Output = Held<O::Of<R::Selection<N::Dim>>>;
+
+            fn borrow<I: Items, L: Language>(elements: Elements<'_, R>, index: &Index<I, L>) -> Outcome<Self::Output> {
+                let select = |picked: Picked<'_, '_, R>| picked.select().map(R::selection);
+                bounded::<O, _>(|lower| index.pick(elements, (Purpose::Select, lower), select)).map(hold_value)
+            }
+        }
+    )*};
+}
+
+borrow_as_selection!(Gather, Either);

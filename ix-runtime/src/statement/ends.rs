@@ -1,0 +1,42 @@
+//! Julia's `begin` and `end`.
+
+use crate::{
+    kernel::elements::Reference,
+    operand::base::Base,
+    resolve::{
+        frame::Frame,
+        items::{AnyItems, Items},
+    },
+    types::{dialect::Dialect, rank::Ranked},
+};
+
+/// Where an item lands, as far as the macro can tell.
+pub enum Landing {
+    /// It is the whole index.
+    Sole,
+    /// This many axes are covered before it.
+    After(usize),
+    /// An ellipsis precedes it, and this many axes are covered after it.
+    Before(usize),
+}
+
+/// How many axes some items cover.
+#[inline(always)]
+pub fn covers(items: &impl Items) -> usize {
+    items.tally().covers
+}
+
+/// The first and last positions of the axis that an item lands on.
+#[inline(always)]
+pub fn ends<R: Reference, U, O, N>(
+    base: &Ranked<Base<'_, R, U, O>, N>,
+    landing: Landing,
+) -> (isize, isize) {
+    let frame = Frame::plain(base.0.0.layout(), Dialect::Julia);
+    let axis = match landing {
+        Landing::Sole => frame.linear().axis(0),
+        Landing::After(covered) => frame.axis(covered),
+        Landing::Before(covered) => frame.axis(frame.layout.rank().saturating_sub(covered + 1)),
+    };
+    (axis.lower, axis.upper())
+}

@@ -1,0 +1,169 @@
+//! What an expression becomes: a result, an index, or the value of a write.
+
+use core::cell::Cell;
+
+use ndarray::Array;
+
+use super::value::{Many, One};
+use crate::{
+    error::Outcome,
+    kernel::engine::{collect::collect, source::Map, tile::scalar},
+    operand::{
+        exact::Exact,
+        expr::{node::Node, predicate::Computed},
+        integer::PrimitiveInteger,
+    },
+    types::{
+        admission::{Honoured, HonouredInIndex},
+        dialect::Dialect,
+        flag::{No, Yes},
+        language::Language,
+        origin::Origin,
+        rank::Count,
+    },
+};
+
+type ArrayOf<T, N> = Array<T, <<N as Node>::Rank as Count>::Dim>;
+
+/// The two ends of an expression `N`, chosen by its `Many`: one call, or a loop.
+pub trait Form<N: Node> {
+    type Result<L: Language>;
+    type Value;
+    type Exact;
+    fn result<L: Language>(node: N) -> Outcome<Self::Result<L>>;
+    fn value(node: N) -> Self::Value;
+    fn exact(node: N, dialect: Dialect) -> Outcome<Self::Exact>
+    where
+        N: Node<Item = Exact>;
+}
+
+impl<N: Node> Form<N> for No {
+    type Result<L: Language> = N::Item;
+    type Value = One<N::Item>;
+    type Exact = i128;
+
+    #[inline(always)]
+    fn result<L: Language>(node: N) -> Outcome<N::Item> {
+        Ok(scalar(&node))
+    }
+
+    #[inline(always)]
+    fn value(node: N) -> One<N::Item> {
+        One(scalar(&node))
+    }
+
+    #[inline(always)]
+    fn exact(node: N, _: Dialect) -> Outcome<i128>
+    where
+        N: Node<Item = Exact>,
+    {
+        scalar(&node).value()
+    }
+}
+
+impl<N: Node> Form<N> for Yes {
+    type Result<L: Language> = <L::Origin<N::Origin> as Origin>::Of<ArrayOf<N::Item, N>>;
+    type Value = Many<N>;
+    type Exact = ArrayOf<isize, N>;
+
+    fn result<L: Language>(node: N) -> Outcome<Self::Result<L>> {
+        node.check_shapes(L::DIALECT)?;
+        let has_bounds = <L::Origin<N::Origin>>::IS_OFFSET;
+        let lower = if has_bounds { node.extent(L::DIALECT)?.lower() } else { Default::default() };
+        Ok(<L::Origin<N::Origin>>::attach(collect(&node, L::DIALECT.side())?, &lower))
+    }
+
+    #[inline(always)]
+    fn value(node: N) -> Many<N> {
+        Many(node)
+    }
+
+    fn exact(node: N, dialect: Dialect) -> Outcome<Self::Exact>
+    where
+        N: Node<Item = Exact>,
+    {
+        node.check_shapes(dialect)?;
+        let failed = Cell::new(None);
+        let narrow = |index: Exact| {
+            index.narrow().unwrap_or_else(|fault| {
+                failed.set(failed.get().or(Some(fault)));
+                0
+            })
+        };
+        let array = collect(&Map(node, narrow), dialect.side())?;
+        failed.get().map_or(Ok(array), |fault| Err(fault.report()))
+    }
+}
+
+/// The scalar or the array that an expression comes to.
+#[inline(always)]
+pub fn evaluate<L, N>(_: L, node: N) -> Outcome<<N::Many as Form<N>>::Result<L>>
+where
+    L: Language,
+    N: Node<Many: Form<N>, Origin: Honoured<L>>,
+{
+    <N::Many>::result::<L>(node)
+}
+
+/// An expression as the value of a write, which evaluates arrays as it goes.
+#[inline(always)]
+pub fn lazy_value<N: Node<Many: Form<N>>>(node: N) -> <N::Many as Form<N>>::Value {
+    <N::Many>::value(node)
+}
+
+/// The position or index array that index arithmetic comes to.
+#[inline(always)]
+pub fn exact_index<L, N>(_: L, node: N) -> Outcome<<N::Many as Form<N>>::Exact>
+where
+    L: Language,
+    N: Node<Item = Exact, Many: Form<N>, Origin: HonouredInIndex<L>>,
+{
+    <N::Many>::exact(node, L::DIALECT)
+}
+
+/// The index that an expression `N` comes to, chosen by its `Many` and its element type.
+#[diagnostic::on_unimplemented(
+    message = "the result of this expression cannot be used as an index",
+    label = "an index array holds integers, and a mask holds `bool`"
+)]
+pub trait IndexForm<L, N: Node> {
+    type Index;
+    fn index(node: N) -> Outcome<Self::Index>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<L, N: Node<Item = T>, T> IndexForm<L, N> for (No, T) {
+    type Index = T;
+
+    #[inline(always)]
+    fn index(node: N) -> Outcome<T> {
+        Ok(scalar(&node))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<L: Language, N: Node<Item = I>, I: PrimitiveInteger> IndexForm<L, N> for (Yes, I) {
+    type Index = <Yes as Form<N>>::Result<L>;
+
+    fn index(node: N) -> Outcome<Self::Index> {
+        <Yes as Form<N>>::result::<L>(node)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<L: Language, N: Node<Item = bool>> IndexForm<L, N> for (Yes, bool) {
+    type Index = Computed<N>;
+
+    fn index(node: N) -> Outcome<Computed<N>> {
+        Computed::new(node, L::DIALECT)
+    }
+}
+
+/// The index that a comparison or a logical or bitwise expression comes to. A mask stays lazy.
+#[inline(always)]
+pub fn lazy_index<L, N: Node, I>(_: L, node: N) -> Outcome<I>
+where
+    (N::Many, N::Item): IndexForm<L, N, Index = I>,
+{
+    <(N::Many, N::Item)>::index(node)
+}

@@ -1,0 +1,166 @@
+//! Joins a base to its items, and reads, borrows, writes or reduces what they select.
+
+pub mod alias;
+pub mod borrow;
+pub mod detach;
+pub mod ends;
+pub mod evaluate;
+pub mod operand;
+pub mod read;
+pub mod reduce;
+pub mod value;
+pub mod within;
+pub mod write;
+
+use core::marker::PhantomData;
+
+use crate::{
+    error::Outcome,
+    kernel::{
+        elements::{Elements, Reference},
+        engine::{gathered::Gathered, source::Source},
+        integers::Int,
+        layout::{Layout, PerAxis},
+        plan::{Picked, mask::Mask, planner::Purpose},
+        window::Window,
+    },
+    operand::base::Base,
+    resolve::{
+        self, Lower,
+        frame::Frame,
+        items::{Items, Pick},
+    },
+    types::{
+        admission::{Honoured, ReachesBelowOne},
+        dialect::{Reach, Rules},
+        effect::{Effect, IndexArrays},
+        flag::Flag,
+        language::{Coverage, Language, ResultClass, ResultRank, UnstridedIf},
+        origin::Origin,
+        rank::{BlamedOn, Count, Length, MayFit, NoExcess, NoShortfall, Rank, Ranked},
+    },
+};
+
+/// Elements that are borrowed as `R` says, and items `I` in the language `L`. The result has class
+/// `K`, rank `N` and origin `O`.
+pub struct Subscript<'s, R, I, L, K, N, O> {
+    elements: Elements<'s, R>,
+    index: Index<I, L>,
+    result: PhantomData<(K, N, O)>,
+}
+
+/// Items, and the rules by which they are read.
+pub struct Index<I, L> {
+    items: I,
+    language: L,
+    reach: Reach,
+}
+
+/// The [`Subscript`] of a base of rank `N`, with coverage `C`.
+pub type Typed<'s, R, I, L, C, N, U, O> = Subscript<
+    's,
+    R,
+    I,
+    L,
+    UnstridedIf<U, ResultClass<C, N, <I as Items>::Effect>>,
+    ResultRank<L, C, N, <I as Items>::Effect>,
+    <L as Language>::Origin<O>,
+>;
+
+/// Checks the ranks, and works out the type of the result.
+#[inline(always)]
+pub fn subscript<'s, L, C, R, U, O, N, I, E, const RANK: usize, const COVERED: usize>(
+    language: L,
+    _: C,
+    base: Ranked<Base<'s, R, U, O>, N>,
+    items: I,
+) -> Typed<'s, R, I, L, C, N, U, O>
+where
+    L: Language,
+    C: Coverage,
+    U: Flag,
+    O: Origin + Honoured<L>,
+    N: Count<Shown = Rank<RANK>>,
+    I: Items<Effect = E>,
+    E: Effect<Covers: Count<Shown = Rank<COVERED>>>,
+    BlamedOn<C, MayFit<C::Least<E>, N>>: NoExcess<RANK, COVERED>,
+    MayFit<N, C::Most<E>>: NoShortfall<RANK, COVERED>,
+{
+    let index = Index { items, language, reach: C::REACH };
+    Subscript { elements: base.0.0, index, result: PhantomData }
+}
+
+/// Checks a base that a 1-based dialect gives a literal position below 1.
+#[inline(always)]
+pub fn below_one<R, U, O: ReachesBelowOne, N>(
+    base: Ranked<Base<'_, R, U, O>, N>,
+) -> Ranked<Base<'_, R, U, O>, N> {
+    base
+}
+
+/// The index arrays among items `I`: their elements, and how many there are.
+type IntegerOf<I> = <<<I as Items>::Effect as Effect>::Arrays as IndexArrays>::Integer;
+type ArraysIn<I> = <<<I as Items>::Effect as Effect>::Arrays as IndexArrays>::Count;
+
+/// What items `I` look up one by one.
+type LookedUp<'i, R, I, L, N> = Gathered<'i, R, IntegerOf<I>, N, ArraysIn<I>, (Frame<'i>, L)>;
+
+/// Calls `make` with room for lower bounds if the origin `O` has any, and gives its result those.
+#[inline(always)]
+fn bounded<O: Origin, T>(make: impl FnOnce(Lower<'_>) -> Outcome<T>) -> Outcome<O::Of<T>> {
+    let mut lower = O::IS_OFFSET.then(PerAxis::new);
+    let result = make(lower.as_mut())?;
+    Ok(O::attach(result, lower.as_deref().unwrap_or(&[])))
+}
+
+impl<I: Items, L: Language> Index<I, L> {
+    /// Whether it may be one mask and nothing else. Code for that is compiled only if so.
+    const MAY_BE_MASK: bool =
+        <<I::Effect as Effect>::Items as Count>::IsOne::VALUE && ArraysIn::<I>::FIXED == 0;
+
+    #[inline(always)]
+    fn rules(&self) -> Rules {
+        Rules { dialect: L::DIALECT, reach: self.reach }
+    }
+
+    #[inline(always)]
+    fn element<R: Reference>(&self, elements: Elements<'_, R>) -> Outcome<R> {
+        resolve::element(elements, self.rules(), &self.items)
+    }
+
+    #[inline(always)]
+    fn window<R: Reference, N: Count>(
+        &self,
+        elements: Elements<'_, R>,
+        lower: Lower<'_>,
+    ) -> Outcome<Window<R, N>> {
+        resolve::window(elements, self.rules(), &self.items, lower)
+    }
+
+    #[inline(always)]
+    fn pick<R: Reference, T>(
+        &self,
+        elements: Elements<'_, R>,
+        purpose: (Purpose, Lower<'_>),
+        then: impl FnOnce(Picked<'_, '_, R>) -> Outcome<T>,
+    ) -> Outcome<T> {
+        resolve::plan::pick(elements, (self.rules(), &self.items), purpose, then)
+    }
+
+    /// Its mask, if it is one that covers all of a layout that strides describe.
+    #[inline(always)]
+    fn whole_mask<'i>(
+        &'i self,
+        layout: Layout<'_>,
+    ) -> Option<(Mask<'i>, impl Source<Item = bool> + use<'i, I, L>)> {
+        let (Pick::Mask(mask, lower), flags) = self.items.as_mask()? else {
+            return None;
+        };
+        let covers = layout.has_shape(mask.shape()) && lower.is_none_or(|_| lower == layout.lower);
+        (covers && !layout.is_mapped()).then_some((mask, flags))
+    }
+}
+
+/// Items whose index arrays, if any, the engine can read.
+pub trait Lookup: Items<Effect: Effect<Arrays: IndexArrays<Integer: Int>>> {}
+impl<I: Items<Effect: Effect<Arrays: IndexArrays<Integer: Int>>>> Lookup for I {}

@@ -1,0 +1,112 @@
+//! A subscript inside an expression: a leaf of the engine, with no array in between.
+
+use ndarray::{Array, CowArray};
+
+use super::{ArraysIn, Index, LookedUp, Lookup, Subscript};
+use crate::{
+    error::Outcome,
+    kernel::{
+        elements::Elements,
+        engine::gathered::Gathered,
+        layout::{Layout, PerAxis},
+        window::Window,
+    },
+    operand::{
+        expr::leaf::{Leaf, Ready, leaf},
+        held::{Copyable, Held, hold_place, hold_value},
+    },
+    resolve::{Lower, frame::Frame},
+    types::{
+        class::{Either, Element, Gather, View},
+        language::Language,
+        origin::{Origin, Plain},
+        rank::{Count, Length},
+    },
+};
+
+/// How a class of result becomes an operand.
+#[diagnostic::on_unimplemented(
+    message = "`{A}` is not `Clone`, so it cannot be copied",
+    label = "this makes a new array",
+    note = "borrow instead, with `ref` or `mut` before the array, or derive `Clone`"
+)]
+pub trait Operand<'k, A, I, L, N, O>: Sized {
+    /// What it may have to keep until its statement ends.
+    type Kept;
+    type Output;
+    fn operand(
+        it: Subscript<'k, &'k A, I, L, Self, N, O>,
+        kept: &'k mut Option<Self::Kept>,
+    ) -> Outcome<Self::Output>;
+}
+
+/// Reads a subscript that is an operand.
+#[inline(always)]
+pub fn read_operand<'k, A, I, L, K: Operand<'k, A, I, L, N, O>, N, O>(
+    subscript: Subscript<'k, &'k A, I, L, K, N, O>,
+    kept: &'k mut Option<K::Kept>,
+) -> Outcome<K::Output> {
+    K::operand(subscript, kept)
+}
+
+macro_rules! operands {
+    ($($class:ty, $origin:ty, [$($params:tt)*] => $kept:ty, $output:ty, |$it:ident, $room:pat_param| $make:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'k, I: Lookup + 'k, L: Language + 'k, N: Count, $($params)*> Operand<'k, A, I, L, N, $origin> for $class {
+            type Kept = $kept;
+            type Output = $output;
+
+            #[inline(always)]
+            fn operand($it: Subscript<'k, &'k A, I, L, Self, N, $origin>, $room: &'k mut Option<$kept>) -> Outcome<$output> {
+                $make
+            }
+        }
+    )*};
+}
+
+operands! {
+    Element, O, [A: 'k, O] => (), &'k Held<A>, |it, _| Ok(hold_place(it.index.element(it.elements)?));
+    View, O, [A: 'k, O: Origin] => (), Readied<Window<&'k A, N>, N, O>,
+        |it, _| ready(#[inline(always)] |lower| it.index.window(it.elements, lower));
+    Gather, O, [A: Copyable + 'k, O: Origin] => Kept<A, I, L, N>, Readied<LookedUp<'k, &'k A, I, L, N>, N, O>,
+        |it, kept| ready(#[inline(always)] |lower| look_up(it, kept, lower));
+    Either, Plain, [A: Copyable + 'k] => (), Held<CowArray<'k, A, N::Dim>>,
+        |it, _| it.index.view_or_copy::<A, N>(it.elements).map(hold_value);
+}
+
+/// A gather's items, and its elements if they had to be copied.
+type Kept<A, I, L, N> = (Index<I, L>, Option<Array<A, <N as Count>::Dim>>);
+
+/// Index arrays are looked up in the statement's own loop. Anything else, such as a mask, is copied.
+#[inline(always)]
+fn look_up<'k, A: Clone, I: Lookup, L: Language, N: Count, O>(
+    Subscript { elements, index, .. }: Subscript<'k, &'k A, I, L, Gather, N, O>,
+    kept: &'k mut Option<Kept<A, I, L, N>>,
+    mut lower: Lower<'_>,
+) -> Outcome<LookedUp<'k, &'k A, I, L, N>> {
+    let (index, copy) = kept.insert((index, None));
+    if const { ArraysIn::<I>::FIXED > 0 }
+        && let Some(gathered) = index.gathered(elements, lower.as_deref_mut())
+    {
+        return Ok(gathered);
+    }
+    lower.iter_mut().for_each(|lower| lower.clear());
+    let copy = Elements::of_array(copy.insert(index.copy::<A, N>(elements, lower)?));
+    Ok(Gathered::of_window(
+        copy.into_window(),
+        (Frame::plain(Layout::line(0), L::DIALECT), index.language),
+    ))
+}
+
+/// A source `S` as a leaf of rank `N` and origin `O`, in a holder.
+pub(super) type Readied<S, N, O> = Held<Ready<Leaf<S, N, O>>>;
+
+/// The source that `make` gives, with its lower bounds.
+#[inline(always)]
+pub(super) fn ready<S, N, O: Origin>(
+    make: impl FnOnce(Lower<'_>) -> Outcome<S>,
+) -> Outcome<Readied<S, N, O>> {
+    let mut lower = O::IS_OFFSET.then(PerAxis::new);
+    let source = make(lower.as_mut())?;
+    Ok(hold_value(Ready(leaf(source, lower.as_deref().unwrap_or(&[])))))
+}

@@ -1,0 +1,152 @@
+//! Reading: an element in place, a view or a copy.
+
+use ndarray::{Array, CowArray, Dimension};
+
+use super::{ArraysIn, Index, LookedUp, Lookup, Subscript, borrow::Borrow, bounded};
+use crate::{
+    error::Outcome,
+    kernel::{
+        buffer::array,
+        cpu::FAR,
+        elements::Elements,
+        engine::{collect::collect, source::Map},
+        layout::Layout,
+        plan::planner::Purpose,
+    },
+    operand::held::{Copyable, Held, hold_value},
+    resolve::{self, Lower, items::AnyItems},
+    types::{
+        class::{Either, Element, Gather, View},
+        dialect::Rules,
+        flag::Flag,
+        language::Language,
+        origin::{Origin, Plain},
+        rank::Count,
+    },
+};
+
+/// How a class of result is read.
+#[diagnostic::on_unimplemented(
+    message = "`{A}` is not `Clone`, so it cannot be copied",
+    label = "this makes a new array",
+    note = "borrow instead, with `ref` or `mut` before the array, or derive `Clone`"
+)]
+pub trait Read<'a, A: 'a, N, O>: Sized {
+    type Output;
+    fn read<I: Lookup, L: Language>(
+        it: &Subscript<'_, &'a A, I, L, Self, N, O>,
+    ) -> Outcome<Self::Output>;
+}
+
+/// Reads a subscript. An element stays in place, for the caller to clone or look into.
+#[inline(always)]
+pub fn read<'a, A, I: Lookup, L: Language, K: Read<'a, A, N, O>, N, O>(
+    subscript: Subscript<'_, &'a A, I, L, K, N, O>,
+) -> Outcome<K::Output> {
+    K::read(&subscript)
+}
+
+macro_rules! read_by_borrowing {
+    ($($class:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<'a, A: 'a, N: Count, O: Origin> Read<'a, A, N, O> for $class {
+            type Output = <Self as Borrow<&'a A, N, O>>::Output;
+
+            #[inline(always)]
+            fn read<I: Lookup, L: Language>(it: &Subscript<'_, &'a A, I, L, Self, N, O>) -> Outcome<Self::Output> {
+                <Self as Borrow<_, N, O>>::borrow(it.elements, &it.index)
+            }
+        }
+    )*};
+}
+
+read_by_borrowing!(Element, View);
+
+#[diagnostic::do_not_recommend]
+impl<'a, A: Copyable + 'a, N: Count, O: Origin> Read<'a, A, N, O> for Gather {
+    type Output = Held<O::Of<Array<A, N::Dim>>>;
+
+    #[inline(always)]
+    fn read<I: Lookup, L: Language>(
+        it: &Subscript<'_, &'a A, I, L, Self, N, O>,
+    ) -> Outcome<Self::Output> {
+        bounded::<O, _>(|lower| it.index.copy::<A, N>(it.elements, lower)).map(hold_value)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, A: Copyable + 'a, N: Count> Read<'a, A, N, Plain> for Either {
+    type Output = Held<CowArray<'a, A, N::Dim>>;
+
+    fn read<I: Lookup, L: Language>(
+        it: &Subscript<'_, &'a A, I, L, Self, N, Plain>,
+    ) -> Outcome<Self::Output> {
+        it.index.view_or_copy::<A, N>(it.elements).map(hold_value)
+    }
+}
+
+impl<I: Lookup, L: Language> Index<I, L> {
+    /// Whether it is one index array that gives a vector: the commonest case, and often a short one.
+    pub(super) const fn is_vector<N: Count>() -> bool {
+        N::IsOne::VALUE && <ArraysIn<I> as Count>::IsOne::VALUE
+    }
+
+    #[inline(always)]
+    pub(super) fn gathered<'i, R: crate::kernel::elements::Reference, N: Count>(
+        &'i self,
+        elements: Elements<'i, R>,
+        lower: Lower<'_>,
+    ) -> Option<LookedUp<'i, R, I, L, N>> {
+        resolve::gathered(elements, (self.rules(), self.language), &self.items, lower)
+    }
+
+    pub(super) fn view_or_copy<'a, A: Clone, N: Count>(
+        &self,
+        elements: Elements<'_, &'a A>,
+    ) -> Outcome<CowArray<'a, A, N::Dim>> {
+        Ok(match self.items.tally().picks {
+            0 => self.window::<_, N>(elements, None)?.into_view().into(),
+            _ => planned(elements, (self.rules(), &self.items), None)?.into(),
+        })
+    }
+
+    /// Clones what it selects into a new array. A vector or a whole mask needs no plan for that.
+    #[inline(always)]
+    pub(super) fn copy<A: Clone, N: Count>(
+        &self,
+        elements: Elements<'_, &A>,
+        lower: Lower<'_>,
+    ) -> Outcome<Array<A, N::Dim>> {
+        if const { Self::is_vector::<N>() }
+            && lower.is_none()
+            && is_near::<A>(elements.layout())
+            && let Some(gathered) = self.gathered::<_, N>(elements, None)
+        {
+            return collect(&Map(gathered, A::clone), L::DIALECT.side());
+        }
+        if const { Self::MAY_BE_MASK }
+            && let (None, Some((mask, _))) = (&lower, self.whole_mask(elements.layout()))
+            && let Some(all) =
+                mask.as_stored().and_then(|it| elements.compress(it, L::DIALECT.order()))
+        {
+            return Ok(array(&[all.len()], [0], all));
+        }
+        planned(elements, (self.rules(), &self.items), lower)
+    }
+}
+
+/// Whether an array is small enough for the caches. A plan prefetches from any other.
+#[inline(always)]
+pub(super) fn is_near<A>(layout: Layout<'_>) -> bool {
+    layout.len().saturating_mul(size_of::<A>()) < FAR
+}
+
+/// One copy of this serves every container and index of an element type.
+#[inline(never)]
+pub(crate) fn planned<A: Clone, D: Dimension>(
+    elements: Elements<'_, &A>,
+    index: (Rules, &dyn AnyItems),
+    lower: Lower<'_>,
+) -> Outcome<Array<A, D>> {
+    resolve::plan::pick(elements, index, (Purpose::Read, lower), |picked| picked.gather())
+}

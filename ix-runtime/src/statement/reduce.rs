@@ -1,0 +1,206 @@
+//! Reductions of an expression or a subscript, with no array in between.
+
+use core::ops::Deref;
+
+use super::{ArraysIn, Index, Lookup, Subscript, operand::Readied};
+use crate::{
+    error::Outcome,
+    kernel::{
+        elements::Elements,
+        engine::{
+            fold::Fold,
+            leaf::Whole,
+            source::{Map, Zip},
+        },
+        plan::planner::Purpose,
+        window::Window,
+    },
+    operand::{
+        expr::{
+            leaf::{Ready, leaf},
+            node::Node,
+        },
+        held::{Copyable, Held, hold_place, hold_value},
+    },
+    types::{
+        admission::Honoured,
+        class::{Either, Element, Gather, View},
+        dialect::Dialect,
+        flag::No,
+        language::Language,
+        origin::{Origin, Plain},
+        rank::{Count, Length},
+    },
+};
+
+/// Values that can be combined in any order.
+pub trait Reducible {
+    type Item;
+
+    /// With no identity and no values, it gives `None`.
+    fn reduce<T: Clone>(
+        self,
+        convert: impl Fn(Self::Item) -> T,
+        fold: Fold<T, impl Fn(T, T) -> T>,
+    ) -> Outcome<Option<T>>;
+}
+
+impl<L: Language, N: Node<Origin: Honoured<L>>> Reducible for (L, N) {
+    type Item = N::Item;
+
+    #[inline(always)]
+    fn reduce<T: Clone>(
+        self,
+        convert: impl Fn(N::Item) -> T,
+        fold: Fold<T, impl Fn(T, T) -> T>,
+    ) -> Outcome<Option<T>> {
+        /// Takes the node by value, so that the short path need not keep it in memory.
+        #[inline(never)]
+        fn all<N: Node<Item = T>, T: Clone>(
+            node: N,
+            fold: Fold<T, impl Fn(T, T) -> T>,
+            dialect: Dialect,
+        ) -> Outcome<Option<T>> {
+            node.check_shapes(dialect)?;
+            fold.all(&node, dialect.side())
+        }
+
+        let node = Map(self.1, convert);
+        let has_bounds = L::DIALECT == Dialect::Julia && N::Origin::IS_OFFSET;
+        if const { N::Rank::FIXED <= 1 }
+            && !has_bounds
+            && let Some(total) = fold.short(&node)
+        {
+            return Ok(Some(total));
+        }
+        all(node, fold, L::DIALECT)
+    }
+}
+
+/// The elements that index arrays or masks pick, on `N` axes.
+pub struct Picks<'k, A, I, L, N>(
+    Elements<'k, &'k A>,
+    &'k Index<I, L>,
+    core::marker::PhantomData<N>,
+);
+
+impl<A, I, L, N> Clone for Picks<'_, A, I, L, N> {
+    fn clone(&self) -> Self {
+        Self(self.0, self.1, self.2)
+    }
+}
+
+impl<A: Clone, I: Lookup, L: Language, N: Count> Reducible for Picks<'_, A, I, L, N> {
+    type Item = A;
+
+    #[inline(always)]
+    fn reduce<T: Clone>(
+        self,
+        convert: impl Fn(A) -> T,
+        fold: Fold<T, impl Fn(T, T) -> T>,
+    ) -> Outcome<Option<T>> {
+        let (Self(elements, index, _), side) = (self, L::DIALECT.side());
+        let value = |element: &A| convert(element.clone());
+        if const { Index::<I, L>::MAY_BE_MASK }
+            && let (Some(identity), Some((_, flags))) =
+                (&fold.identity, index.whole_mask(elements.layout()))
+            && crate::kernel::plain::is_plain::<A>()
+        {
+            // With both read beforehand, the choice between them needs no branch.
+            let identity = identity.clone();
+            let choose = move |(flag, element)| {
+                core::hint::select_unpredictable(flag, value(element), identity.clone())
+            };
+            return fold.all(&Map(Zip(flags, Whole::<_, No>::new(elements)), choose), side);
+        }
+        if const { ArraysIn::<I>::FIXED > 0 }
+            && let Some(gathered) = index.gathered::<_, N>(elements, None)
+        {
+            let values = Map(gathered, value);
+            return fold
+                .short(&values)
+                .map_or_else(|| fold.all(&values, side), |total| Ok(Some(total)));
+        }
+        let (mut partial, mut count) = ([const { None }; 8], 0);
+        index.pick(elements, (Purpose::Read, None), |picked| {
+            picked.for_each(|element| {
+                let (partial, value) = (&mut partial[count % 8], value(element));
+                *partial = Some(partial.take().into_iter().fold(value, &fold.combine));
+                count += 1;
+            })
+        })?;
+        Ok(partial.into_iter().flatten().reduce(&fold.combine).or(fold.identity))
+    }
+}
+
+/// How a class of result is reduced.
+pub trait Reduced<'k, A, I, L, N, O>: Sized {
+    type Output;
+    fn reduced(subscript: &'k Subscript<'k, &'k A, I, L, Self, N, O>) -> Outcome<Self::Output>;
+}
+
+impl<'k, A: 'k, I: Lookup, L: Language, N, O> Reduced<'k, A, I, L, N, O> for Element {
+    type Output = &'k Held<A>;
+
+    #[inline(always)]
+    fn reduced(it: &'k Subscript<'k, &'k A, I, L, Self, N, O>) -> Outcome<Self::Output> {
+        Ok(hold_place(it.index.element(it.elements)?))
+    }
+}
+
+impl<'k, A: 'k, I: Lookup, L: Language, N: Count, O> Reduced<'k, A, I, L, N, O> for View {
+    type Output = Readied<Window<&'k A, N>, N, Plain>;
+
+    #[inline(always)]
+    fn reduced(it: &'k Subscript<'k, &'k A, I, L, Self, N, O>) -> Outcome<Self::Output> {
+        Ok(hold_value(Ready(leaf(it.index.window(it.elements, None)?, &[]))))
+    }
+}
+
+macro_rules! reduced_as_picks {
+    ($($class:ty),*) => {$(
+        impl<'k, A: 'k, I: 'k, L: 'k, N, O> Reduced<'k, A, I, L, N, O> for $class {
+            type Output = Held<Ready<Picks<'k, A, I, L, N>>>;
+
+            #[inline(always)]
+            fn reduced(it: &'k Subscript<'k, &'k A, I, L, Self, N, O>) -> Outcome<Self::Output> {
+                Ok(hold_value(Ready(Picks(it.elements, &it.index, core::marker::PhantomData))))
+            }
+        }
+    )*};
+}
+
+reduced_as_picks!(Gather, Either);
+
+/// One operand, whose elements are reduced.
+pub trait Single<L> {
+    type Elem;
+    fn values(self, language: L) -> impl Reducible<Item = Self::Elem>;
+}
+
+impl<L: Language, N: Node<Item = P, Origin: Honoured<L>>, P: Deref<Target = A>, A: Copyable>
+    Single<L> for N
+{
+    type Elem = A;
+
+    #[inline(always)]
+    fn values(self, language: L) -> impl Reducible<Item = A> {
+        (
+            language,
+            Map(
+                self,
+                #[inline(always)]
+                |element: P| (*element).clone(),
+            ),
+        )
+    }
+}
+
+impl<A: Copyable, I: Lookup, L: Language, N: Count> Single<L> for Picks<'_, A, I, L, N> {
+    type Elem = A;
+
+    #[inline(always)]
+    fn values(self, _: L) -> impl Reducible<Item = A> {
+        self
+    }
+}

@@ -1,0 +1,253 @@
+//! The right side of a write: one value for every position, or an array of them.
+
+use core::{marker::PhantomData, ops::Deref};
+
+use num_traits::Zero;
+
+use super::Subscript;
+use crate::{
+    error::Outcome,
+    kernel::{
+        engine::{leaf::Scalar, source::Map, update::Update},
+        plain::is_plain,
+        plan::Picked,
+    },
+    operand::{
+        choice::{Choice1, Choice2, Choice3, Choice4, Choice5, Choice6, Choice7, Prefer},
+        expr::{
+            leaf::{Ready, whole},
+            node::{Node, Undotted},
+        },
+        held::{Copyable, Held, Holder, IntoOwned, hold_value},
+        storage::Storage,
+    },
+    types::{
+        class::Element,
+        flag::{Flag, No, Yes},
+        origin::{Origin, Plain},
+        rank::Dyn,
+    },
+};
+
+/// A scalar. One element takes it as it is, so it need not be `Clone`.
+pub struct One<T>(pub(crate) T);
+/// An array, or an expression with one in it.
+pub struct Many<N>(pub(crate) N);
+
+/// An array that is the whole value, held by `H`.
+pub struct Stored<H>(H);
+
+/// [`One`] or [`Many`].
+pub trait Values {
+    type Item;
+    type Many: Flag;
+    type Origin: Origin;
+}
+
+/// [`Values`] that can be written to any number of elements.
+pub trait Repeatable: Values + Sized {
+    /// What the node borrows.
+    type Kept;
+
+    fn node(self, kept: &mut Option<Self::Kept>) -> impl Node<Item = Self::Item>;
+
+    /// A way to copy it, if it is a scalar that can be copied where it is not needed.
+    #[inline(always)]
+    fn cheap_scalar(&self) -> Option<impl Fn() -> Self::Item> {
+        None::<fn() -> Self::Item>
+    }
+
+    /// Updates each element with it, which must be a scalar.
+    fn fill<A, U>(self, _: Picked<'_, '_, &mut A>) -> Outcome
+    where
+        Self::Item: Update<U, A>,
+    {
+        unreachable!("only a scalar fills")
+    }
+}
+
+impl<T> Values for One<T> {
+    type Item = T;
+    type Many = No;
+    type Origin = Plain;
+}
+
+impl<T: Copyable> Repeatable for One<T> {
+    type Kept = T;
+
+    #[inline(always)]
+    fn node(self, kept: &mut Option<T>) -> impl Node<Item = T> {
+        Map(Scalar(&*kept.insert(self.0)), T::clone)
+    }
+
+    #[inline(always)]
+    fn cheap_scalar(&self) -> Option<impl Fn() -> T> {
+        is_plain::<T>().then_some(
+            #[inline(always)]
+            || self.0.clone(),
+        )
+    }
+
+    fn fill<A, U>(self, elements: Picked<'_, '_, &mut A>) -> Outcome
+    where
+        T: Update<U, A>,
+    {
+        elements.for_each(move |slot| T::apply_clone(slot, &self.0))
+    }
+}
+
+impl<N: Node> Values for Many<N> {
+    type Item = N::Item;
+    type Many = Yes;
+    type Origin = N::Origin;
+}
+
+impl<N: Node> Repeatable for Many<N> {
+    type Kept = ();
+
+    #[inline(always)]
+    fn node(self, _: &mut Option<()>) -> impl Node<Item = N::Item> {
+        self.0
+    }
+}
+
+impl<H: Holder<Value: Storage>> Values for Many<Stored<H>> {
+    type Item = <H::Value as Storage>::Elem;
+    type Many = Yes;
+    type Origin = <H::Value as Storage>::Origin;
+}
+
+impl<H: Holder<Value: Storage<Elem: Copyable>>> Repeatable for Many<Stored<H>> {
+    type Kept = H;
+
+    #[inline(always)]
+    fn node(self, kept: &mut Option<H>) -> impl Node<Item = Self::Item> {
+        Map(whole::<_, Dyn>(kept.insert(self.0.0).get()), Self::Item::clone)
+    }
+}
+
+/// The value of Julia's undotted `*=`, `/=` or `%=`, which must be a scalar.
+#[inline(always)]
+pub fn undotted_value<V: Values<Many: Undotted>>(values: V) -> V {
+    values
+}
+
+/// What a method or function can write to elements of type `A`: an `A`, or an array, view, `Vec`
+/// or slice of them, by value or by reference.
+///
+/// The trait is sealed. `M` is always inferred; it only tells the two kinds apart.
+///
+/// ```
+/// use ix_runtime::{idx, ndarray::array};
+///
+/// let mut a = array![0, 0, 0];
+/// idx![mut a; [0, 2]].assign(7);
+/// idx![mut a; [0, 1]].add_at(&array![10, 20]);
+/// assert_eq!(a, array![17, 20, 7]);
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "a value of type `{Self}` cannot be written to elements of type `{A}`",
+    label = "expected an element, or an array of them"
+)]
+pub trait Value<A, M> {
+    #[doc(hidden)]
+    fn repeatable(self, _: Seal) -> impl Repeatable<Item = A>;
+}
+
+/// Cannot be named outside the crate, which seals [`Value`].
+pub struct Seal;
+
+#[diagnostic::do_not_recommend]
+impl<A: Clone> Value<A, No> for A {
+    fn repeatable(self, _: Seal) -> impl Repeatable<Item = A> {
+        One(self)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<A: Clone, S: Storage<Elem = A>> Value<A, Yes> for S {
+    fn repeatable(self, _: Seal) -> impl Repeatable<Item = A> {
+        Many(Stored::<Held<S>>(hold_value(self)))
+    }
+}
+
+/// The last resort of the choice that classifies a value `V` for a target of class `K` and elements `A`.
+pub struct Candidate<K, A, V: ?Sized>(PhantomData<(K, A, V)>);
+
+/// Starts the choice (see `operand::choice`); call `.values(holder)` on the result.
+#[inline(always)]
+pub fn candidate<A, I, L, K, N, O, H: Holder>(
+    _: &Subscript<'_, &mut A, I, L, K, N, O>,
+    _: &H,
+) -> Choice7<Candidate<K, A, H::Value>> {
+    Prefer(Prefer(Prefer(Prefer(Prefer(Prefer(Prefer(Candidate(PhantomData))))))))
+}
+
+macro_rules! options {
+    ($($(#[$doc:meta])* [$($params:tt)*] $choice:ty => $kind:ident($value:ty);)*) => {$(
+        $(#[$doc])*
+        impl<$($params)*> $choice {
+            options!(@$kind $value);
+        }
+    )*};
+    (@one $value:ty) => {
+        #[inline(always)]
+        pub fn values(&self, holder: impl IntoOwned<$value, Copied: Copyable>) -> One<$value> {
+            One(holder.into_owned())
+        }
+    };
+    (@repeated $value:ty) => {
+        #[inline(always)]
+        pub fn values(&self, holder: impl IntoOwned<$value, Copied: Copyable>) -> One<$value>
+        where
+            $value: Copyable,
+        {
+            One(holder.into_owned())
+        }
+    };
+    (@many $value:ty) => {
+        #[inline(always)]
+        pub fn values<H: Holder<Value = $value>>(&self, holder: H) -> Many<Stored<H>>
+        where
+            <$value as Storage>::Elem: Copyable,
+        {
+            Many(Stored(holder))
+        }
+    };
+    (@ready $value:ty) => {
+        #[inline(always)]
+        pub fn values(&self, ready: Held<Ready<$value>>) -> Many<Map<$value, impl Fn(P) -> P::Target>>
+        where
+            P::Target: Copyable,
+        {
+            Many(Map(ready.value.0, #[inline(always)] |element: P| (*element).clone()))
+        }
+    };
+    (@referent $value:ty) => {
+        #[inline(always)]
+        pub fn values<'r>(&self, holder: impl IntoOwned<&'r $value, Copied: Clone>) -> One<$value>
+        where
+            $value: 'r,
+        {
+            One(holder.into_owned().clone())
+        }
+    };
+}
+
+options! {
+    /// A number suits every class, so this option does not guess one that is still unknown.
+    [K, A: Zero] Choice7<Candidate<K, A, A>> => one(A);
+    /// One element takes its own type first, which also infers that of `x.into()`.
+    [A] Choice6<Candidate<Element, A, A>> => one(A);
+    /// An array of the target's elements, which infers those of `Array::zeros(n)`.
+    [K, A, S: Storage<Elem = A> + ?Sized] Choice5<Candidate<K, A, S>> => many(S);
+    /// A subscript that has been made a leaf.
+    [K, A, N: Node<Item = P>, P: Deref<Target: Sized>] Choice4<Candidate<K, A, Ready<N>>> => ready(N);
+    /// The element type, even if that is itself an array.
+    [K, A] Choice3<Candidate<K, A, A>> => repeated(A);
+    /// An array of something else, as in `complex *= real`.
+    [K, A, S: Storage + ?Sized] Choice2<Candidate<K, A, S>> => many(S);
+    /// A reference to an element, as iterators give them.
+    [K, A: Zero + Clone] Choice1<Candidate<K, A, &A>> => referent(A);
+    [K, A, V] Candidate<K, A, V> => one(V);
+}

@@ -1,0 +1,70 @@
+//! Julia's `v[1] .= x`, which broadcasts into an element that is itself an array.
+
+use core::marker::PhantomData;
+
+use num_traits::Zero;
+
+use super::{Index, Subscript};
+use crate::{
+    error::Outcome,
+    operand::{
+        choice::{Choice1, Choice2, Prefer},
+        index::literal::Nothing,
+        storage::{Storage, StorageMut},
+    },
+    resolve::items::Items,
+    types::{
+        class::{Element, View},
+        dialect::Reach,
+        language::{Language, UnstridedIf},
+        origin::Plain,
+        rank::Dyn,
+    },
+};
+
+/// The target of a dotted write: its class `K`, and its elements `A`.
+pub struct Dotted<K, A>(PhantomData<(K, A)>);
+
+/// Starts the choice (see `operand::choice`); call `.within(target)` on the result.
+#[inline(always)]
+pub fn dotted<A, I, L, K, N, O>(_: &Subscript<'_, &mut A, I, L, K, N, O>) -> Choice2<Dotted<K, A>> {
+    Prefer(Prefer(Dotted(PhantomData)))
+}
+
+type Inner<'a, S, L> = Subscript<
+    'a,
+    &'a mut <S as Storage>::Elem,
+    Nothing,
+    L,
+    UnstridedIf<<S as Storage>::Unstrided, View>,
+    Dyn,
+    Plain,
+>;
+
+impl<S: StorageMut> Choice1<Dotted<Element, S>> {
+    pub fn within<'a, I: Items, L: Language, N, O>(
+        &self,
+        Subscript { elements, index, .. }: Subscript<'_, &'a mut S, I, L, Element, N, O>,
+    ) -> Outcome<Inner<'a, S, L>> {
+        let elements = index.element(elements)?.elements_mut();
+        let index = Index { items: Nothing, language: index.language, reach: Reach::LeadingAxes };
+        Ok(Subscript { elements, index, result: PhantomData })
+    }
+}
+
+macro_rules! as_it_is {
+    ($($choice:ty $(where A: $bound:ident)?;)*) => {$(
+        impl<K, A $(: $bound)?> $choice {
+            #[inline(always)]
+            pub fn within<T>(&self, target: T) -> Outcome<T> {
+                Ok(target)
+            }
+        }
+    )*};
+}
+
+// A number comes first, as the best guess for a type that is still unknown.
+as_it_is! {
+    Choice2<Dotted<K, A>> where A: Zero;
+    Dotted<K, A>;
+}

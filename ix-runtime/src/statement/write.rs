@@ -1,0 +1,241 @@
+//! Writing. Everything is checked before the first element changes.
+
+use ndarray::ArrayD;
+
+use super::{
+    Index, Lookup, Subscript,
+    read::is_near,
+    value::{Many, One, Repeatable, Values},
+};
+use crate::{
+    error::Outcome,
+    kernel::{
+        elements::Elements,
+        engine::{
+            assign::Target,
+            fit::Fit,
+            source::{Map, Source},
+            update::{Masked, Update},
+        },
+        layout::Side,
+        plain::is_plain,
+        plan::{mask::Mask, planner::Purpose},
+    },
+    operand::{expr::node::Node, held::Copyable},
+    resolve::{
+        self,
+        items::{AnyItems, Pick},
+    },
+    types::{
+        admission::Honoured,
+        class::{Either, Element, Gather, View},
+        dialect::{Dialect, Rules},
+        effect::Effect,
+        flag::Flag,
+        language::Language,
+        rank::{BlamedOn, Count, Rank},
+    },
+};
+
+/// How a class of target with elements `A` takes the values `V`.
+pub trait Write<A, N, V: Values>: Sized {
+    fn write<I: Lookup, L: Language, O, U>(
+        target: Subscript<'_, &mut A, I, L, Self, N, O>,
+        fit: Fit,
+        values: V,
+    ) -> Outcome
+    where
+        V::Item: Update<U, A>;
+}
+
+/// An assignment with the operator `U`.
+#[inline(always)]
+pub fn write<L, A, I, K, N, O, U, V>(
+    _: L,
+    fit: Fit,
+    target: Subscript<'_, &mut A, I, L, K, N, O>,
+    _: U,
+    values: V,
+) -> Outcome
+where
+    L: Language,
+    I: Lookup,
+    BlamedOn<L, K>: Write<A, N, V>,
+    V: Values<Item: Update<U, A>, Origin: Honoured<L>>,
+{
+    K::write::<I, L, O, U>(target, fit, values)
+}
+
+impl<A, N, T> Write<A, N, One<T>> for Element {
+    #[inline(always)]
+    fn write<I: Lookup, L: Language, O, U>(
+        target: Subscript<'_, &mut A, I, L, Self, N, O>,
+        _: Fit,
+        One(value): One<T>,
+    ) -> Outcome
+    where
+        T: Update<U, A>,
+    {
+        T::apply(target.index.element(target.elements)?, value);
+        Ok(())
+    }
+}
+
+impl<A, N, M> Write<A, N, Many<M>> for Element
+where
+    Many<M>: Repeatable,
+{
+    fn write<I: Lookup, L: Language, O, U>(
+        target: Subscript<'_, &mut A, I, L, Self, N, O>,
+        fit: Fit,
+        values: Many<M>,
+    ) -> Outcome
+    where
+        <Many<M> as Values>::Item: Update<U, A>,
+    {
+        let element = Elements::of_one_mut(target.index.element(target.elements)?);
+        let target = element.target(false, |it| Ok(it.into_window::<Rank<0>>()))?;
+        assign::<L, U, _, _, _>(target, values.node(&mut None), fit)
+    }
+}
+
+impl<A, N: Count, V: Repeatable> Write<A, N, V> for View {
+    #[inline(always)]
+    fn write<I: Lookup, L: Language, O, U>(
+        Subscript { elements, index, .. }: Subscript<'_, &mut A, I, L, Self, N, O>,
+        fit: Fit,
+        values: V,
+    ) -> Outcome
+    where
+        V::Item: Update<U, A>,
+    {
+        let kept = &mut None;
+        let node = values.node(kept);
+        let mut target = elements.target(
+            aliases(&node),
+            #[inline(always)]
+            |elements| index.window::<_, N>(elements, None),
+        )?;
+        let has_bounds =
+            L::DIALECT == Dialect::Julia && <V::Origin as crate::types::origin::Origin>::IS_OFFSET;
+        if const { N::FIXED <= 1 } && !has_bounds && target.assign_short(&node) {
+            return Ok(());
+        }
+        assign::<L, U, _, _, _>(target, node, fit)
+    }
+}
+
+#[inline(always)]
+fn aliases<S: Source>(_: &S) -> bool {
+    S::TRAITS.aliases
+}
+
+/// Takes both by value, so that the short path need not keep them in memory.
+#[inline(never)]
+fn assign<L: Language, U, A, N: Count, M: Node<Item: Update<U, A>>>(
+    target: Target<'_, A, N>,
+    node: M,
+    fit: Fit,
+) -> Outcome {
+    node.check_shapes(L::DIALECT)?;
+    target.assign(&node, (fit, L::DIALECT.side()))
+}
+
+macro_rules! write_by_index {
+    ($($class:ty),*) => {$(
+        impl<A: Copyable, N: Count, V: Repeatable> Write<A, N, V> for $class {
+            #[inline(always)]
+            fn write<I: Lookup, L: Language, O, U>(
+                target: Subscript<'_, &mut A, I, L, Self, N, O>,
+                fit: Fit,
+                values: V,
+            ) -> Outcome where V::Item: Update<U, A> {
+                target.index.scatter::<A, N, V, U>(target.elements, fit, values)
+            }
+        }
+    )*};
+}
+
+write_by_index!(Gather, Either);
+
+impl<I: Lookup, L: Language> Index<I, L> {
+    /// Writes through index arrays and masks. A whole mask or a vector needs no plan for that.
+    #[inline]
+    fn scatter<A: Clone, N: Count, V: Repeatable<Item: Update<U, A>>, U>(
+        &self,
+        mut elements: Elements<'_, &mut A>,
+        fit: Fit,
+        values: V,
+    ) -> Outcome {
+        if const { Self::MAY_BE_MASK } {
+            if const { !V::Many::VALUE }
+                && let (Some((_, flags)), Some(value)) =
+                    (self.whole_mask(elements.layout()), values.cheap_scalar())
+                && is_plain::<A>()
+            {
+                let target = elements
+                    .target(true, |it| Ok(it.into_window::<<I::Effect as Effect>::Covers>()))?;
+                let values = Map(
+                    flags,
+                    #[inline(always)]
+                    |flag: bool| flag.then_some(value()),
+                );
+                return target.assign::<Masked<U>, _>(&values, (Fit::Broadcast, L::DIALECT.side()));
+            }
+            if let Some((Pick::Mask(_, lower), flags)) = self.items.as_mask()
+                && let Some(stored) = stored(&elements, &flags, L::DIALECT.side())?
+            {
+                let mask = Pick::Mask(Mask::stored(Elements::of_array(&stored)), lower);
+                return planned::<A, V, U>(elements, (self.rules(), &mask), fit, values);
+            }
+        }
+        // Repeats need a plan where old values are read, and in the other dialects' orders.
+        if const { Self::is_vector::<N>() && !V::Item::READS && !L::DIALECT.is_one_based() }
+            && is_near::<A>(elements.layout())
+            && let Some(mut gathered) = self.gathered::<_, N>(elements.reborrow(), None)
+        {
+            return gathered.scatter(&values.node(&mut None), V::Item::apply);
+        }
+        planned::<A, V, U>(elements, (self.rules(), &self.items), fit, values)
+    }
+}
+
+/// The flags of a mask that reads the target, which must all be known before the first write.
+#[inline(always)]
+fn stored<A, S: Source<Item = bool>>(
+    target: &Elements<'_, &mut A>,
+    flags: &S,
+    side: Side,
+) -> Outcome<Option<ArrayD<bool>>> {
+    if const { S::TRAITS.aliases } { target.collect(flags, side).map(Some) } else { Ok(None) }
+}
+
+#[inline(never)]
+fn planned<A: Clone, V: Repeatable<Item: Update<U, A>>, U>(
+    elements: Elements<'_, &mut A>,
+    index @ (Rules { dialect, .. }, _): (Rules, &dyn AnyItems),
+    fit: Fit,
+    values: V,
+) -> Outcome {
+    let purpose = if V::Many::VALUE { Purpose::Write } else { Purpose::Fill };
+    let (kept, rule) = (&mut None, (fit, dialect.side()));
+    resolve::plan::pick(elements, index, (purpose, None), |picked| {
+        let repeats = const { V::Item::READS } && picked.may_repeat();
+        if const { !V::Many::VALUE } && !repeats {
+            return values.fill::<A, U>(picked);
+        }
+        let node = values.node(kept);
+        node.check_shapes(dialect)?;
+        if const { V::Many::VALUE } && !repeats {
+            return picked.assign(&node, rule);
+        }
+        // A repeated position is updated once, so every update starts from the old value.
+        let mut old =
+            picked.shared().gather::<ndarray::IxDyn>()?.into_raw_vec_and_offset().0.into_iter();
+        picked.accumulate(&node, rule, |slot, value| {
+            let mut element = old.next().expect("both walks are equally long");
+            V::Item::apply(&mut element, value);
+            *slot = element;
+        })
+    })
+}
