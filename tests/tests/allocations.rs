@@ -6,7 +6,7 @@ use std::{
     hint::black_box,
 };
 
-use ix_runtime::{julia::CartesianIndex, prelude::*};
+use ix_runtime::{julia::CartesianIndex, np, prelude::*};
 use ndarray::{Array1, Array2, Array3, Array6, ShapeBuilder, s};
 
 /// What the current thread has allocated since [`usage`] began.
@@ -218,10 +218,50 @@ fn a_write_that_reads_its_target_makes_at_most_one_temporary() {
             idx!(a[1:-1] = (a[:-2] + a[2:] + a[1:-1]) / 3.0) => N * N * F64;
             idx!(a[[0, 1]] = a[[1, 0]]) => N * 2 * F64;
             idx!(a[a[:, 0] > 0.0, 1:] = 0.0) => N;
-            idx!(a[a > 1.0] += b[a > 1.0]) => N * N * F64;
-            idx!(a[a > 1.0] = a[a > 1.0] * 2.0) => N * N * F64;
             julia::idx!(a[:, 1] .= a[:, end] .* a[:, 2]) => N * F64;
             fortran::idx!(where (a > 0.0) a = a * a) => N * N * 2 * F64;
+        }
+    }
+}
+
+#[test]
+fn an_array_written_under_the_targets_own_mask_stores_that_mask_too() {
+    for mut a in layouts() {
+        let b = a.clone();
+        let added = usage(|| idx!(a[a > 1.0] += b[a > 1.0]));
+        for ((), blocks, bytes) in [added, usage(|| idx!(a[a > 1.0] = a[a > 1.0] * 2.0))] {
+            assert!(blocks <= 2 && bytes <= N * N * (F64 + 1), "{bytes} bytes in {blocks}");
+        }
+    }
+}
+
+#[test]
+fn slices_of_the_target_that_are_apart_identical_or_shifted_need_no_temporary() {
+    let (i, k) = (7, 3);
+    for mut a in layouts() {
+        assert_allocates_nothing! {
+            idx!(a[i, :] = 0.5 * a[i - 1, :]);
+            idx!(a[:, i] += a[:, i - 1]);
+            idx!(a[::2] = a[1::2]);
+            idx!(a[:, :] = a * a + 1.0);
+            idx!(a[1:] = a[:-1]);
+            idx!(a[k + 1:, k + 1:] -= a[k + 1:, k, None] * a[None, k, k + 1:]);
+            julia::idx!(a[:, 1] .= a[:, end] .* a[:, 2]);
+            fortran::idx!(a(:, 1) = a(:, 2) - a(:, 3));
+        }
+    }
+}
+
+#[test]
+fn gathers_and_reductions_inside_an_expression_need_no_temporary() {
+    let (v, mut y) = (positions(5000), Array1::<f64>::zeros(5000));
+    for a in layouts() {
+        let x = a.column(1);
+        assert_allocates_nothing! {
+            idx!(y[:] += x[v] - x[v[::-1]]);
+            idx!((y * x[v]).sum());
+            idx!(np.sum(a * a));
+            fortran::idx!(sum(a(:, 1) * a(:, 2)));
         }
     }
 }

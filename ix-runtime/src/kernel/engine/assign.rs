@@ -54,7 +54,9 @@ impl<A, N: Count> Target<'_, A, N> {
             |it| is_ours &= it.owner.is_none() || it.owner == self.1,
         );
         let has_axis = (layout.rank() == 1).then_some(len);
-        if layout.rank() > 1 || len > SHORT || !is_ours || !Line::fits(source, has_axis) {
+        // With no elements, no lookup would meet a bad index.
+        let is_short = (usize::from(S::TRAITS.gathers)..=SHORT).contains(&len);
+        if layout.rank() > 1 || !is_short || !is_ours || !Line::fits(source, has_axis) {
             crate::kernel::cut::rarely();
             return false;
         }
@@ -124,21 +126,17 @@ pub(in crate::kernel) unsafe fn update<U, A, S: Source<Item: Update<U, A>>>(
 ) -> Option<()> {
     // SAFETY: the caller vouches for the tile and the slots.
     unsafe {
+        let sink = {
+            #[inline(always)]
+            move |at, value| S::Item::apply_at(target.address::<A>(at).cast_mut(), value)
+        };
         if const { lanes::<S, A>() > 1 } && tile.spacing != Spacing::Any {
-            let sink = {
-                #[inline(always)]
-                |slot, value| S::Item::apply_at(slot, value)
-            };
             widely(
                 #[inline(always)]
-                move || tile.by_chunks::<S, A>(source, target, sink),
+                move || tile.by_chunks::<S, A>(source, sink),
             )
         } else {
-            tile.by_elements(
-                source,
-                #[inline(always)]
-                |at, value| S::Item::apply_at(target.address::<A>(at).cast_mut(), value),
-            )
+            tile.by_elements(source, sink)
         }
     }
 }

@@ -29,7 +29,8 @@ pub(crate) fn collect<S: Source, D: Dimension>(
     side: Side,
 ) -> Outcome<Array<S::Item, D>> {
     // Looking elements up gains nothing from tiles.
-    let len = Line::len(source).filter(|&len| len <= SHORT || S::TRAITS.gathers);
+    let len =
+        Line::len(source).filter(|&len| if S::TRAITS.gathers { len > 0 } else { len <= SHORT });
     let (Some(len), true) = (len, !S::TRAITS.aliases && Line::fits(source, len)) else {
         return by_tiles(source, side, None);
     };

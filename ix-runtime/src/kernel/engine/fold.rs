@@ -6,7 +6,7 @@
 use super::{
     fit::Alignment,
     source::{Operands, Source, stray},
-    tile::{At, Line, Rebased, SHORT, Spacing, Tile, lanes},
+    tile::{At, Line, SHORT, Spacing, Tile, lanes},
     walk::Walk,
 };
 use crate::{
@@ -84,39 +84,28 @@ impl<T: Clone, F: Fn(T, T) -> T> Fold<T, F> {
         source: &S,
         result: &mut Option<T>,
     ) -> Option<()> {
-        let (combine, tracks) = (&self.combine, &tile.tracks[..S::TRAITS.arrays]);
-        let (end, span, mut column) = (tile.columns.end, tile.span.min(BLOCK), tile.columns.start);
+        let (combine, end, mut column) = (&self.combine, tile.columns.end, tile.columns.start);
         // SAFETY: the caller vouches for the tracks, and the loops stay within the tile.
-        let mut total = result.take().or_else(|| unsafe {
+        let mut value = unsafe { source.values(tile.tracks) };
+        let mut total = result.take().or_else(|| {
             column += 1;
-            source.values(tracks)(At::new(tile.rows.start, column - 1))
+            value(At::new(tile.rows.start, column - 1))
         })?;
         for row in tile.rows.clone() {
             while column < end {
-                let len = span.min(end - column);
-                // SAFETY: as above.
-                let (mut by_lane, mut by_column) = unsafe {
-                    (
-                        IN_CHUNKS
-                            .then(|| source.values(Rebased(tracks, tile.lowest(row, column, len)))),
-                        (!IN_CHUNKS).then(|| source.values(tracks)),
-                    )
-                };
-                macro_rules! value {
-                    ($k:expr) => {
-                        if IN_CHUNKS {
-                            by_lane.as_mut()?(At::lane($k))?
-                        } else {
-                            by_column.as_mut()?(At::new(row, column + $k))?
-                        }
-                    };
-                }
+                let len = BLOCK.min(end - column);
                 if len >= LANES {
                     let seed = self.identity.as_ref().unwrap_or(&total);
                     let mut partial: [T; LANES] = core::array::from_fn(|_| seed.clone());
-                    for chunk in 0..len / LANES {
+                    for first in (0..len / LANES).map(|chunk| column + chunk * LANES) {
+                        let lowest = tile.lowest(row, first, LANES);
                         for (lane, partial) in partial.iter_mut().enumerate() {
-                            *partial = combine(partial.clone(), value!(chunk * LANES + lane));
+                            let at = if IN_CHUNKS {
+                                At { lane, ..lowest }
+                            } else {
+                                At::new(row, first + lane)
+                            };
+                            *partial = combine(partial.clone(), value(at)?);
                         }
                     }
                     // Stored side by side, the partial results are kept in whole vectors.
@@ -124,7 +113,7 @@ impl<T: Clone, F: Fn(T, T) -> T> Fold<T, F> {
                     total = combine(total, partial.into_iter().reduce(combine)?);
                 }
                 for k in 0..len % LANES {
-                    total = combine(total, value!(len - 1 - k));
+                    total = combine(total, value(At::new(row, column + len - 1 - k))?);
                 }
                 column += len;
             }

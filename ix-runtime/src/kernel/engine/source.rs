@@ -263,6 +263,8 @@ pub struct ShortCircuit<A, B> {
     /// The value of the left side, if that was computed beforehand.
     pub(crate) known: Option<bool>,
     pub(crate) decisive: bool,
+    /// Whether the right side's gathers pass their check. One that is skipped must still fail.
+    pub(crate) is_in_bounds: bool,
 }
 
 // SAFETY: as for `Zip`.
@@ -296,7 +298,9 @@ unsafe impl<A: Source<Item = bool>, B: Source<Item = bool>> Source for ShortCirc
                 self.right.as_ref().map(|it| it.values(tracks.after(A::TRAITS.arrays))),
             )
         };
+        let is_stray = B::TRAITS.gathers && !self.is_in_bounds;
         move |at| match (known.or_else(|| left(at))?, &mut right) {
+            _ if is_stray => None,
             (left, Some(right)) if left != decisive => right(at),
             (left, _) => Some(left),
         }

@@ -9,9 +9,6 @@ pub(super) const SHORT: usize = 8;
 /// The most bytes of any operand that one chunk takes.
 pub(super) const CHUNK: usize = 64;
 
-/// The bytes of copies that stand for an operand which is constant along a row.
-pub(super) const SPLAT: usize = 256;
-
 /// A place in a tile: `lane` elements on, in memory, from a row and a column.
 #[derive(Clone, Copy)]
 pub struct At {
@@ -24,11 +21,6 @@ impl At {
     #[inline(always)]
     pub(in crate::kernel) fn new(row: usize, column: usize) -> Self {
         Self { row, column, lane: 0 }
-    }
-
-    #[inline(always)]
-    pub(super) fn lane(lane: usize) -> Self {
-        Self { row: 0, column: 0, lane }
     }
 }
 
@@ -45,11 +37,6 @@ impl Track {
     #[inline(always)]
     pub(super) fn along(Operand { first, size, layout, .. }: Operand<'_>) -> Self {
         Self { first, row: 0, column: layout.axis(0).1.wrapping_mul(size as isize) }
-    }
-
-    #[inline(always)]
-    fn from(self, at: At) -> Self {
-        Self { first: self.address(at), row: 0, column: 0 }
     }
 
     #[inline(always)]
@@ -77,22 +64,6 @@ impl Tracks for &[Track] {
     #[inline(always)]
     fn after(self, count: usize) -> Self {
         &self[count..]
-    }
-}
-
-/// Those tracks from one place on, from where only the `lane` of a place counts.
-#[derive(Clone, Copy)]
-pub(super) struct Rebased<'t>(pub(super) &'t [Track], pub(super) At);
-
-impl Tracks for Rebased<'_> {
-    #[inline(always)]
-    fn first<'s>(self, _: impl FnOnce() -> Operand<'s>) -> Track {
-        self.0[0].from(self.1)
-    }
-
-    #[inline(always)]
-    fn after(self, count: usize) -> Self {
-        Self(&self.0[count..], self.1)
     }
 }
 
@@ -150,7 +121,7 @@ pub(crate) fn scalar<S: Source>(source: &S) -> S::Item {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::kernel) enum Spacing {
     Any,
-    /// In every array they are neighbours, or else copies stand for a whole span of them.
+    /// In every array they are neighbours, or else a whole chunk of copies stands for them all.
     Ascending,
     /// The same, from the highest address down.
     Descending,
@@ -163,8 +134,6 @@ pub struct Tile<'t> {
     pub(in crate::kernel) rows: Range<usize>,
     pub(in crate::kernel) columns: Range<usize>,
     pub(in crate::kernel) spacing: Spacing,
-    /// The most columns that may be reached by lanes from one place.
-    pub(super) span: usize,
 }
 
 /// How many values of `S` make a chunk, if they go to elements `A`; 1 if chunks cannot help.
@@ -209,13 +178,13 @@ impl Tile<'_> {
     /// The place with the lowest address among `len` columns from `column` on.
     #[inline(always)]
     pub(super) fn lowest(&self, row: usize, column: usize, len: usize) -> At {
-        At::new(row, if self.spacing == Spacing::Descending { column + len - 1 } else { column })
+        At::new(row, column + usize::from(self.spacing == Spacing::Descending) * (len - 1))
     }
 
-    /// Gives `sink` each value with its slot, but computes a chunk of them before it gives any.
+    /// Gives `sink` each value, but computes a chunk of them before it gives any.
     ///
     /// The compiler then makes vectors of a chunk with no proof that the sink leaves the operands
-    /// alone, which it may not: the target can be among them.
+    /// alone, which it may not: a target can be among them.
     ///
     /// # Safety
     ///
@@ -224,54 +193,39 @@ impl Tile<'_> {
     pub(super) unsafe fn by_chunks<S: Source, A>(
         &self,
         source: &S,
-        target: Track,
-        mut sink: impl FnMut(*mut A, S::Item),
+        mut sink: impl FnMut(At, S::Item),
     ) -> Option<()> {
-        let (lanes, tracks) = (const { lanes::<S, A>() }, &self.tracks[..S::TRAITS.arrays]);
-        let (Range { start, end }, span) = (self.columns.clone(), self.span);
-        let (mut row, mut column, last_row) = (self.rows.start, start, self.rows.end - 1);
-        let descent = usize::from(self.spacing == Spacing::Descending).wrapping_neg();
-        loop {
-            let len = span.min(end - column);
-            let lowest = At::new(row, column + (descent & (len - 1)));
-            // SAFETY: the caller vouches for the tracks, and the lanes stay within a span.
-            let mut value = unsafe { source.values(Rebased(tracks, lowest)) };
-            let (slots, mut left) = (target.address::<A>(lowest).cast_mut(), len);
-            // The edge between the lanes that are done and the others.
-            let mut edge = descent & len;
+        // SAFETY: the caller vouches for the tracks, and the loops stay within the tile.
+        let mut value = unsafe { source.values(self.tracks) };
+        let (lanes, tile) = (const { lanes::<S, A>() }, self.clone());
+        let Range { start, end } = tile.columns;
+        for row in tile.rows.clone() {
+            let mut column = start;
             macro_rules! chunk {
                 ($lanes:expr) => {{
-                    let first = edge - (descent & $lanes);
+                    let lowest = tile.lowest(row, column, $lanes);
                     let mut chunk = [const { MaybeUninit::uninit() }; CHUNK / 2];
                     for lane in 0..$lanes {
-                        chunk[lane].write(value(At::lane(first + lane))?);
+                        chunk[lane].write(value(At { lane, ..lowest })?);
                     }
                     for lane in 0..$lanes {
                         // SAFETY: the loop above has written it, and it is read once.
-                        sink(slots.wrapping_add(first + lane), unsafe {
-                            chunk[lane].assume_init_read()
-                        });
+                        sink(At { lane, ..lowest }, unsafe { chunk[lane].assume_init_read() });
                     }
-                    (edge, left) = (first + (!descent & $lanes), left - $lanes);
+                    column += $lanes;
                 }};
             }
-            while left >= lanes {
+            while end - column >= lanes {
                 chunk!(lanes);
             }
-            if left >= lanes / 2 {
+            if end - column >= lanes / 2 {
                 chunk!(lanes / 2);
             }
             // The remainder tells the compiler that this loop is too short to vectorise.
-            for _ in 0..left % (lanes / 2) {
-                chunk!(1);
-            }
-            column += len;
-            if column == end {
-                if row == last_row {
-                    return Some(());
-                }
-                (row, column) = (row + 1, start);
+            for column in (column..).take((end - column) % (lanes / 2)) {
+                sink(At::new(row, column), value(At::new(row, column))?);
             }
         }
+        Some(())
     }
 }

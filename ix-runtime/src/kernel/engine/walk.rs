@@ -7,12 +7,12 @@ use smallvec::SmallVec;
 use super::{
     fit::Alignment,
     source::Operand,
-    tile::{At, SPLAT, Spacing, Tile, Track},
+    tile::{At, CHUNK, Spacing, Tile, Track},
 };
 use crate::kernel::plain::by_width;
 
-/// How many spans of copies are kept for the operands that are constant along a row.
-const SPLATS: usize = 24;
+/// How many chunks of copies are kept for the operands that are constant along a row.
+const SPLATS: usize = 64;
 
 /// An odometer over all but the two fastest axes. Axes that every array continues are merged.
 #[derive(Default)]
@@ -146,13 +146,7 @@ impl Walk {
         let spacing = if self.is_contiguous() { Spacing::Ascending } else { Spacing::Any };
         self.column = columns.end;
         let rows = self.row..self.row + 1;
-        (self.rows > 0).then_some(Tile {
-            tracks: &self.tracks,
-            rows,
-            columns,
-            spacing,
-            span: usize::MAX,
-        })
+        (self.rows > 0).then_some(Tile { tracks: &self.tracks, rows, columns, spacing })
     }
 
     /// Visits every tile, up to one that fails. Chunks of `lanes` are prepared for where they pay.
@@ -170,7 +164,6 @@ impl Walk {
                 rows,
                 columns,
                 spacing: spacing.unwrap_or(Spacing::Any),
-                span: usize::MAX,
             };
             match spacing {
                 Some(_) if !self.still.is_empty() => splat(tile, &self.still, visit)?,
@@ -182,7 +175,7 @@ impl Walk {
     }
 }
 
-/// Gives each track that stands `still` along a row a span of copies of its element, so that one
+/// Gives each track that stands `still` along a row a chunk of copies of its element, so that one
 /// loop serves every mix of contiguous and broadcast operands.
 fn splat(
     tile: Tile<'_>,
@@ -190,25 +183,24 @@ fn splat(
     visit: &mut dyn FnMut(&Tile<'_>) -> Option<()>,
 ) -> Option<()> {
     #[repr(align(64))]
-    struct Span(#[expect(dead_code, reason = "read through the tracks")] [u8; SPLAT]);
+    struct Chunk(#[expect(dead_code, reason = "read through the tracks")] [u8; CHUNK]);
 
-    let mut spans = [const { MaybeUninit::<Span>::uninit() }; SPLATS];
-    let (spans, mut tracks) = (spans.as_mut_ptr(), SmallVec::<[_; 32]>::from_slice(tile.tracks));
+    let mut chunks = [const { MaybeUninit::<Chunk>::uninit() }; SPLATS];
+    let (chunks, mut tracks) = (chunks.as_mut_ptr(), SmallVec::<[_; 32]>::from_slice(tile.tracks));
     let height = SPLATS / still.len();
-    let span = still.iter().map(|(_, size)| SPLAT / size).min().unwrap_or(1);
     for top in tile.rows.clone().step_by(height) {
         let rows = top..tile.rows.end.min(top + height);
         for (number, &(k, size)) in still.iter().enumerate() {
-            let spans = spans.wrapping_add(number * height).wrapping_sub(top);
+            let chunks = chunks.wrapping_add(number * height).wrapping_sub(top);
             by_width!(size, |WIDTH| for row in rows.clone() {
                 let element = tile.tracks[k].address::<[u8; WIDTH]>(At::new(row, 0));
-                let copies = spans.wrapping_add(row).cast::<[[u8; WIDTH]; SPLAT / WIDTH]>();
-                // SAFETY: the track leads to a plain element, and each has `height` spans.
-                unsafe { copies.write([*element; SPLAT / WIDTH]) };
+                let chunk = chunks.wrapping_add(row).cast::<[[u8; WIDTH]; CHUNK / WIDTH]>();
+                // SAFETY: the track leads to a plain element, and each has `height` chunks.
+                unsafe { chunk.write([*element; CHUNK / WIDTH]) };
             });
-            tracks[k] = Track { first: spans.cast(), row: SPLAT as isize, column: 0 };
+            tracks[k] = Track { first: chunks.cast(), row: CHUNK as isize, column: 0 };
         }
-        visit(&Tile { tracks: &tracks, rows, span, ..tile.clone() })?;
+        visit(&Tile { tracks: &tracks, rows, ..tile.clone() })?;
     }
     Some(())
 }

@@ -68,7 +68,8 @@ impl<A, B> Gate<A, B> {
     {
         assert!(right.is_some() || self.is_settled());
         let Self { left, known, decisive, join, .. } = self;
-        Labelled(ShortCircuit { left, right, known, decisive }, join)
+        let is_in_bounds = !B::TRAITS.gathers || right.iter().all(|it| it.check().is_ok());
+        Labelled(ShortCircuit { left, right, known, decisive, is_in_bounds }, join)
     }
 }
 

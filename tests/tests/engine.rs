@@ -1,0 +1,68 @@
+//! Statements that read their own target, or look elements up, as the loop goes.
+
+use std::cell::RefCell;
+
+use ix_runtime::prelude::*;
+use ndarray::{Array1, Array2, arr0, array, s};
+
+#[test]
+fn every_overlap_of_two_slices_acts_as_if_the_value_were_copied_first() {
+    let start = Array1::from_iter(0..120i64);
+    let slices = |len: isize| {
+        let steps = [1isize, 2, 3, -1, -2].into_iter();
+        steps.flat_map(move |step| [0, 1, 2, 9].map(|low| (low, low + len * step.abs(), step)))
+    };
+    for len in [1, 5, 8, 9, 33] {
+        for ((i, j, k), (p, q, r)) in slices(len).flat_map(|to| slices(len).map(move |it| (to, it)))
+        {
+            let (mut a, mut expected) = (start.clone(), start.clone());
+            let mut target = expected.slice_mut(s![i..j;k]);
+            target += &(&start.slice(s![p..q;r]) * 1000 - start.slice(s![3..3 + len]));
+            idx!(a[i..j;k] += a[p..q;r] * 1000 - a[3:3 + len]);
+            assert_eq!(a, expected, "{i}..{j};{k} from {p}..{q};{r}");
+        }
+    }
+}
+
+#[test]
+fn a_row_and_a_column_of_the_target_are_read_before_they_change() {
+    let start = Array2::from_shape_fn((20, 20), |(i, j)| (3 * i + 7 * j) as i64 % 11);
+    let mut a = start.clone();
+    idx!(a[:, :] -= a[:, 4, None] * a[None, 4, :]);
+    let updated = |(i, j)| start[[i, j]] - start[[i, 4]] * start[[4, j]];
+    assert_eq!(a, Array2::from_shape_fn((20, 20), updated));
+}
+
+#[test]
+fn a_bad_index_in_a_late_gather_leaves_the_target_alone() {
+    for len in [3, 100] {
+        let (mut a, b) = (Array1::<i32>::zeros(len), array![1, 2]);
+        let i = Array1::from_shape_fn(len, |k| if k + 1 == len { 2usize } else { 0 });
+        assert!(try_idx!(a[:] += b[i] * 2).is_err());
+        assert_eq!(a, Array1::zeros(len));
+    }
+}
+
+#[test]
+fn a_gather_is_checked_where_nothing_needs_its_value() {
+    let (m, b, i, far) = (array![true, false], array![1, 2], array![0usize, 99], arr0(99usize));
+    assert!(try_idx!(m && (b[i] > 0)).is_err());
+    assert_eq!(idx!(m && (b[i % 2] > 0)), m);
+    let mut a = b.clone();
+    assert!(try_idx!(a[0:0] = b[far] + 1).is_err());
+}
+
+#[test]
+fn a_mask_may_read_a_target_behind_a_smart_pointer() {
+    let cell = RefCell::new(array![1, -2, 3]);
+    let mut a = cell.borrow_mut();
+    idx!(a[a < 0] = 0);
+    assert_eq!(*a, array![1, 0, 3]);
+}
+
+#[test]
+fn a_selection_is_mapped_in_place_and_iterated_by_value() {
+    let mut a = array![1, 2, 3];
+    idx!(mut a[[2, 0]]).mapv_inplace(|x| x * 10);
+    assert_eq!(Vec::from_iter(idx!(ref a[[2, 1, 0]]).into_iter().copied()), [30, 2, 10]);
+}
