@@ -244,7 +244,11 @@ fn position(expr: &Expr) -> Result<()> {
                 syn::Lit::Int(_) | syn::Lit::Float(_) => {
                     ("a float", "write an integer, or convert with `as`")
                 }
-                _ => ("text", "to pick a struct field, use `field![a; name]`"),
+                _ => (
+                    "text",
+                    "to look into a map, put plain Rust in braces, as in `{ &map[\"key\"] }`; \
+                     to pick a struct field, use `field![a; name]`",
+                ),
             }
         }
         _ => return Ok(()),

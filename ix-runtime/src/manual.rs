@@ -38,7 +38,7 @@ pages! {
     from_julia "from-julia.md" [],
     from_ndarray "from-ndarray.md" [],
     from_numpy "from-numpy.md" [],
-    language "language.md" [],
+    language "language.md" ["#functions"],
     performance "performance.md" ["#memory"] charts ["speed.svg"],
     recipes "recipes.md" [],
     spec "spec.md" [],

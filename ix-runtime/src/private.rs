@@ -28,6 +28,7 @@ pub use crate::{
             leaf::{no_operands, operand},
             literal::beside,
             logic::{condition, gate},
+            mixed::operands,
             node::{beside_list, map, map_calling, pair, undotted, undotted_pair},
         },
         held::{Holder, copied, hold_place, hold_value, into_inner, into_owned},
@@ -46,6 +47,7 @@ pub use crate::{
         borrow::borrow,
         detach::attached,
         ends::{Landing, covers, ends},
+        entire,
         evaluate::{evaluate, exact_index, lazy_index, lazy_value},
         operand::read_operand,
         read::read,
@@ -53,11 +55,11 @@ pub use crate::{
         subscript,
         value::{candidate, undotted_value},
         within::dotted,
-        write::write,
+        write::{compound, write},
     },
     types::{
         admission::{AmongItems, BeforeComma, SoleItem},
-        language::{Entire, EveryAxis, Fortran, Julia, LeadingAxes, Linear, NumPy, Outer},
+        language::{EveryAxis, Fortran, Julia, LeadingAxes, Linear, NumPy, Outer},
         rank::{Dyn, Rank},
     },
 };
@@ -91,7 +93,7 @@ pub mod methods {
     pub use crate::{
         field::NoIndirection as _,
         function::reduce::Reductions as _,
-        np::methods::Functions as _,
+        np::{methods::Functions as _, name::Absent as _},
         operand::temporary::{Borrowing as _, Untied as _},
         operand::{
             base::{

@@ -284,7 +284,9 @@ impl Expander {
             (terms.each_ref().map(side), punctuation(span, op.spelling()));
         let is_literal = |side: &Expr| side.leaves().is_empty();
         let body = match [left, right].map(|side| side.integer().is_some()) {
-            _ if !(op.is_arithmetic() || op.is_comparison()) => quote!(#first #sign #second),
+            _ if !(op.is_arithmetic() || op.is_comparison()) => {
+                self.unmixed(operator, [left, right], [first, second])
+            }
             [false, true] if !is_literal(left) => {
                 self.beside(right, op, first, |x, n| quote!(#x #sign #n))
             }
@@ -299,26 +301,59 @@ impl Expander {
                 })
             }
             _ if op.is_comparison() && may_be_reference(left, right) => {
-                self.compare([left, right], [first, second], &sign)
+                self.compare(operator, [left, right], [first, second])
             }
-            _ => quote!(#first #sign #second),
+            _ => self.unmixed(operator, [left, right], [first, second]),
         };
         let [left, right] = terms.map(|term| term.operands);
         Term::computed(self.sides(operator, left, right), quote_spanned!(site(span)=> (#body)))
     }
 
+    /// An operator whose sides the runtime looks at first, to explain types that do not go together.
+    fn unmixed(
+        &mut self,
+        Operator { op, span, .. }: Operator,
+        sides: [&Expr; 2],
+        [first, second]: [TokenStream; 2],
+    ) -> TokenStream {
+        let sign = punctuation(span, op.spelling());
+        let plain = quote!(#first #sign #second);
+        let method = match op {
+            _ if sides.iter().any(|side| side.leaves().is_empty()) => return plain,
+            Op::Add => "of_add",
+            Op::Sub => "of_sub",
+            Op::Mul => "of_mul",
+            Op::Div => "of_div",
+            Op::Rem => "of_rem",
+            Op::BitAnd => "of_and",
+            Op::BitOr => "of_or",
+            Op::BitXor => "of_xor",
+            _ => return plain,
+        };
+        let method = Ident::new(method, site(span));
+        let [a, b] = sides.map(|side| self.fresh("side", side.extent.first));
+        let choice = self.call(span, "operands", &[reference(span, &a), reference(span, &b)]);
+        quote_spanned! {site(span)=>
+            match (#first, #second) {
+                (#a, #b) => match #choice.#method(#a, #b) { (#a, #b) => #a #sign #b }
+            }
+        }
+    }
+
     /// A comparison that sees through a `&` on one side.
     fn compare(
         &mut self,
+        Operator { op, span, .. }: Operator,
         sides: [&Expr; 2],
         bodies: [TokenStream; 2],
-        sign: &TokenStream,
     ) -> TokenStream {
+        let (sign, method) =
+            (punctuation(span, op.spelling()), Ident::new("comparable", site(span)));
         let spans = sides.map(|side| side.extent.first);
         let [a, b] = spans.map(|span| self.fresh("side", span));
         let [first, second] = [&a, &b].map(|name| quote_spanned!(name.span()=> *#name));
         let choice = self.call(spans[0], "sides", &bodies.map(|body| reference(spans[0], &body)));
-        quote_spanned!(site(spans[0])=> match #choice.comparable() { (#a, #b) => #first #sign #second })
+        quote_spanned!(site(spans[0])=> match #choice.#method() { (#a, #b) => #first #sign #second })
     }
 
     /// An operator with an integer `literal` on one side, which is refused if `other` is a float.

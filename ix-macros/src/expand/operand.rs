@@ -223,7 +223,8 @@ impl Expander {
             }
             Kind::Call(function, arguments) => {
                 let (function, arguments) = (self.place(function), self.values(arguments));
-                quote_spanned!(site(expr.extent.last)=> #function(#(#arguments),*))
+                // The user's own parentheses, or the compiler's suggested edits would be garbled.
+                quote_spanned!(expr.extent.last=> #function(#(#arguments),*))
             }
             Kind::Subscript(..) => self.owned(expr),
             Kind::Range(range) => {

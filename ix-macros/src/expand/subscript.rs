@@ -122,22 +122,13 @@ impl Expander {
 
     /// A bare name as a subscript with no items. `whole` is the base that it gives.
     pub(super) fn bare(&self, span: proc_macro2::Span, whole: &TokenStream) -> TokenStream {
-        self.without_items(span, whole, "LeadingAxes")
-    }
-
-    /// The same, for a name that cannot be a scalar.
-    pub(super) fn entire(&self, span: proc_macro2::Span, whole: &TokenStream) -> TokenStream {
-        self.without_items(span, whole, "Entire")
-    }
-
-    fn without_items(
-        &self,
-        span: proc_macro2::Span,
-        whole: &TokenStream,
-        axes: &str,
-    ) -> TokenStream {
-        let [axes, items] = [axes, "Nothing"].map(|name| self.path(span, name));
+        let [axes, items] = ["LeadingAxes", "Nothing"].map(|name| self.path(span, name));
         self.call(span, "subscript", &[self.language(span), axes, ranked(span, whole), items])
+    }
+
+    /// The same, for the name of the array that is written through a subscript.
+    pub(super) fn entire(&self, span: proc_macro2::Span, whole: &TokenStream) -> TokenStream {
+        self.call(span, "entire", &[self.language(span), ranked(span, whole)])
     }
 
     /// A subscript that is borrowed mutably, and its rehearsal. Its items go into `sequence`, so
@@ -218,7 +209,8 @@ impl Expander {
         let below_one = index.items.iter().find_map(Item::below_one);
         if let Some(literal) = below_one.filter(|_| !self.dialect.is_python()) {
             let check = stretched(literal.extent, self.path(literal.extent.first, "below_one"));
-            base = quote_spanned!(site(literal.extent.last)=> #check(#base));
+            let blamed = stretched(literal.extent, self.language(literal.extent.first));
+            base = quote_spanned!(site(literal.extent.last)=> #check(#blamed, #base));
         }
         let coverage = match self.dialect {
             Dialect::Julia if index.ellipsis().is_none() => "Linear",

@@ -83,13 +83,19 @@ impl Expander {
             value = sequence
                 .bind(self.fresh("values", at), quote_spanned!(site(at)=> #choice.values(#value)));
         }
+        let update =
+            if write.guard.is_some() { "update::AssignWhere" } else { update(assignment.op) };
+        let (fit, mut update) = (self.path(span, self.fit(*assignment)), self.path(at, update));
+        if assignment.op.is_some() {
+            let arguments = [update.clone(), reference(at, &subscript), reference(at, &value)];
+            let choice = self.call(span, "compound", &arguments);
+            let checked = quote_spanned!(site(span)=> #choice.operator(#update));
+            update = sequence.bind(self.fresh("update", at), checked);
+        }
         let undotted = self.dialect == Dialect::Julia && !assignment.dotted;
         if undotted && matches!(assignment.op, Some(Op::Mul | Op::Div | Op::Rem)) {
             value = self.call(span, "undotted_value", &[value]);
         }
-        let update =
-            if write.guard.is_some() { "update::AssignWhere" } else { update(assignment.op) };
-        let (fit, update) = (self.path(span, self.fit(*assignment)), self.path(at, update));
         // Under the value, like the calls before it: a bound that fails twice there is reported once.
         let outcome = self.call(at, "write", &[self.language(at), fit, subscript, update, value]);
         sequence.then(span, self.unwrap(span, outcome))

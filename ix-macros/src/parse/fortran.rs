@@ -127,7 +127,7 @@ impl Parser {
                 let axis = arguments[1].integer().and_then(|dim| usize::try_from(dim - 1).ok());
                 return refuse(format!(
                     "`{name}` takes one argument here; apply a mask with `pack(a, mask)`, and {}",
-                    function::along_axis(name, axis)
+                    function::along_axis(self.dialect, name, axis)
                 ));
             }
             "sum" | "count" | "any" | "all" => {

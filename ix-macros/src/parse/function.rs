@@ -127,7 +127,8 @@ impl Parser {
 
     /// `callee(…)`, which in Julia may be `CartesianIndex(i, j)`.
     pub(super) fn call(&self, callee: Expr, group: &Group) -> Result<Kind> {
-        let mut arguments = self.arguments(group, "")?;
+        let name = callee.word().map(|it| it.to_string()).unwrap_or_default();
+        let mut arguments = self.arguments(group, &name)?;
         let is_point = self.dialect == Dialect::Julia
             && matches!(&callee.kind, Kind::Place(path)
                 if last_word(path).is_some_and(|it| it == "CartesianIndex"));
@@ -156,8 +157,10 @@ impl Parser {
         let Some(keyword) = cursor.word_at(0).filter(|_| is_named) else { return Ok(()) };
         let literal = cursor.peek(2).and_then(|it| it.to_string().parse::<usize>().ok());
         let fix = match keyword.as_str() {
-            "axis" => along_axis(function, literal),
-            "dim" | "dims" => along_axis(function, literal.and_then(|it| it.checked_sub(1))),
+            "axis" => along_axis(self.dialect, function, literal),
+            "dim" | "dims" => {
+                along_axis(self.dialect, function, literal.and_then(|it| it.checked_sub(1)))
+            }
             _ => "pass the value alone, or to compare, write `==`".into(),
         };
         Err(cursor.ahead(2).error(format!("there are no keyword arguments; {fix}")))
@@ -211,7 +214,7 @@ impl Parser {
 }
 
 /// ndarray's spelling of a reduction along an axis.
-pub(super) fn along_axis(function: &str, axis: Option<usize>) -> String {
+pub(super) fn along_axis(dialect: Dialect, function: &str, axis: Option<usize>) -> String {
     let axis = axis.map_or("k".into(), |axis| axis.to_string());
     let call = match function {
         "sum" | "mean" | "any" | "all" => format!("{function}_axis(Axis({axis}))"),
@@ -219,7 +222,9 @@ pub(super) fn along_axis(function: &str, axis: Option<usize>) -> String {
         "std" | "var" => format!("{function}_axis(Axis({axis}), 0.0)"),
         _ => format!("map_axis(Axis({axis}), |lane| …)"),
     };
-    format!("along one axis, counted from 0, ndarray has `a.{call}`")
+    // Outside braces, Fortran would read `Axis(0)` as a subscript.
+    let (open, close) = if dialect == Dialect::Fortran { ("{ ", " }") } else { ("", "") };
+    format!("along one axis, counted from 0, ndarray has `{open}a.{call}{close}`")
 }
 
 /// Makes each bare `min` and `max` that forms a position, bound or step index arithmetic.

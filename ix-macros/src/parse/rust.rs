@@ -100,7 +100,7 @@ impl Parser {
             pieces.push((self.cursor.since(start), Some(self.expr()?)));
             start = self.cursor.at;
             if self.cursor.eat_group(Delimiter::Brace).is_none() {
-                return self.cursor.error("expected `{` after the condition");
+                return self.cursor.error("expected `{` after the condition; to assign under one, put the `if` around the macro");
             }
             if !self.cursor.eat_word("else") || self.cursor.eat_group(Delimiter::Brace).is_some() {
                 break;

@@ -43,6 +43,19 @@ impl Parser {
             return self.cursor.error("a `;` parts the array from its index, as in `a; 0, :`");
         }
 
+        let is_tuple =
+            matches!(&target.kind, Kind::Tuple(all) if all.iter().any(Expr::is_subscript));
+        let is_equals = |it: &TokenTree| matches!(it, TokenTree::Punct(it) if it.as_char() == '=');
+        if (self.cursor.sees(",") && self.cursor.rest().iter().any(is_equals))
+            || (is_tuple && self.assignment()?.is_some())
+        {
+            let swap = match self.dialect {
+                Dialect::Fortran => "a([i, j]) = a([j, i])",
+                _ => "a[[i, j]] = a[[j, i]]",
+            };
+            return self.cursor.error(format!("{ONE_ASSIGNMENT}, or to swap, write `{swap}`"));
+        }
+
         let Some((assignment, len)) = self.assignment()? else {
             return match (guard, access) {
                 (Some(_), _) => {

@@ -4,8 +4,11 @@ use crate::{
     Integer,
     np::number::Float,
     operand::{
-        choice::{Choice1, Choice2, Choice3, Prefer},
-        expr::node::Node,
+        choice::{Choice1, Choice2, Choice3, Choice4, Choice5, Prefer},
+        expr::{
+            mixed::{Primitive, SameNumber, Unwrapped},
+            node::Node,
+        },
     },
     types::flag::No,
 };
@@ -78,8 +81,8 @@ pub struct Sides<'a, L: ?Sized, R: ?Sized>(&'a L, &'a R);
 
 /// Starts a choice (see `operand::choice`); call `.comparable()` or `.constant()` on the result.
 #[inline(always)]
-pub fn sides<'a, L: ?Sized, R: ?Sized>(left: &'a L, right: &'a R) -> Choice3<Sides<'a, L, R>> {
-    Prefer(Prefer(Prefer(Sides(left, right))))
+pub fn sides<'a, L: ?Sized, R: ?Sized>(left: &'a L, right: &'a R) -> Choice5<Sides<'a, L, R>> {
+    Prefer(Prefer(Prefer(Prefer(Prefer(Sides(left, right))))))
 }
 
 macro_rules! comparable {
@@ -88,7 +91,7 @@ macro_rules! comparable {
             /// Both sides, without a `&` that Rust would not compare through.
             #[inline(always)]
             pub fn comparable(&self) -> (&'a L, &'a R) {
-                let $sides = self;
+                let $sides: &Sides<'a, _, _> = self;
                 $pair
             }
         }
@@ -96,10 +99,29 @@ macro_rules! comparable {
 }
 
 comparable! {
-    Choice3<Sides<'a, L, R>> where L: PartialEq<R> => |it| (it.0.0.0.0, it.0.0.0.1);
-    Choice2<Sides<'a, L, &R>> where L: PartialEq<R> => |it| (it.0.0.0, *it.0.0.1);
-    Choice1<Sides<'a, &L, R>> where L: PartialEq<R> => |it| (*it.0.0, it.0.1);
+    Choice5<Sides<'a, L, R>> where L: PartialEq<R> => |it| (it.0, it.1);
+    Choice4<Sides<'a, L, &R>> where L: PartialEq<R> => |it| (it.0, *it.1);
+    Choice3<Sides<'a, &L, R>> where L: PartialEq<R> => |it| (*it.0, it.1);
     Sides<'a, L, R> => |it| (it.0, it.1);
+}
+
+// These two are never callable. They return one type, so that the operator raises no second error.
+impl<'a, L: Primitive, R: Primitive> Choice2<Sides<'a, L, R>> {
+    pub fn comparable(&self) -> (&'a L, &'a L)
+    where
+        L: SameNumber<R>,
+    {
+        unreachable!("nothing is promoted")
+    }
+}
+
+impl<'a, L: Primitive, R> Choice1<Sides<'a, L, Option<R>>> {
+    pub fn comparable(&self) -> (&'a L, &'a L)
+    where
+        Option<R>: Unwrapped,
+    {
+        unreachable!("nothing is unwrapped")
+    }
 }
 
 impl<T: Float> Choice3<Sides<'_, T, f64>> {

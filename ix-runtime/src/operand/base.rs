@@ -145,7 +145,9 @@ impl<T: Indexable + ?Sized> NotABase for T {}
     message = "`{Self}` cannot be indexed here",
     label = "expected an ndarray array or view, a `Vec`, a slice or a selection",
     note = "every subscript inside the macro is the dialect's, and so is `f(x)` in Fortran; \
-            put plain Rust in braces, as in `{{ map[&key] }}` or `{{ f(x) }}`"
+            put plain Rust in braces, as in `{{ &map[&key] }}` or `{{ f(x) }}`",
+    note = "an array of another ndarray version than 0.17 is another type; \
+            see \"Cross between ndarray 0.16 and 0.17\" in `ix_runtime::manual::recipes`"
 )]
 pub trait Indexable {}
 

@@ -15,7 +15,9 @@ use crate::{
 /// An array, view, `Vec`, slice or selection, or a pointer to one.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an array",
-    label = "expected an ndarray array, a `Vec`, a slice or a selection"
+    label = "expected an ndarray array, a `Vec`, a slice or a selection",
+    note = "an array of another ndarray version than 0.17 is another type; \
+            see \"Cross between ndarray 0.16 and 0.17\" in `ix_runtime::manual::recipes`"
 )]
 pub trait Storage {
     type Elem;

@@ -24,7 +24,7 @@ use crate::{
         plan::{Picked, mask::Mask, planner::Purpose},
         window::Window,
     },
-    operand::base::Base,
+    operand::{base::Base, index::literal::Nothing},
     resolve::{
         self, Lower,
         frame::Frame,
@@ -35,7 +35,7 @@ use crate::{
         dialect::{Reach, Rules},
         effect::{Effect, IndexArrays},
         flag::Flag,
-        language::{Coverage, Language, ResultClass, ResultRank, UnstridedIf},
+        language::{Coverage, Entire, Language, ResultClass, ResultRank, UnstridedIf},
         origin::Origin,
         rank::{BlamedOn, Count, Length, MayFit, NoExcess, NoShortfall, Rank, Ranked},
     },
@@ -90,11 +90,25 @@ where
     Subscript { elements: base.0.0, index, result: PhantomData }
 }
 
+/// All of the array that is written. The target's own subscript reports what is wrong with it.
+#[inline(always)]
+pub fn entire<'s, L: Language, R, U: Flag, O: Origin, N: Count>(
+    language: L,
+    base: Ranked<Base<'s, R, U, O>, N>,
+) -> Typed<'s, R, Nothing, L, Entire, N, U, O> {
+    let index = Index { items: Nothing, language, reach: Entire::REACH };
+    Subscript { elements: base.0.0, index, result: PhantomData }
+}
+
 /// Checks a base that a 1-based dialect gives a literal position below 1.
 #[inline(always)]
-pub fn below_one<R, U, O: ReachesBelowOne, N>(
+pub fn below_one<L, R, U, O, N>(
+    _: L,
     base: Ranked<Base<'_, R, U, O>, N>,
-) -> Ranked<Base<'_, R, U, O>, N> {
+) -> Ranked<Base<'_, R, U, O>, N>
+where
+    BlamedOn<L, O>: ReachesBelowOne,
+{
     base
 }
 

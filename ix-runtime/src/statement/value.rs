@@ -16,6 +16,7 @@ use crate::{
         choice::{Choice1, Choice2, Choice3, Choice4, Choice5, Choice6, Choice7, Prefer},
         expr::{
             leaf::{Ready, whole},
+            mixed::{Primitive, Unwrapped},
             node::{Node, Undotted},
         },
         held::{Copyable, Held, Holder, IntoOwned, hold_value},
@@ -34,10 +35,11 @@ pub struct One<T>(pub(crate) T);
 /// An array, or an expression with one in it.
 pub struct Many<N>(pub(crate) N);
 
-/// An array that is the whole value, held by `H`.
+/// An array that is the whole value, held by `H`. Inside a [`Many`] it would match two impls, and
+/// elements that are not `Clone` would get a second error.
 pub struct Stored<H>(H);
 
-/// [`One`] or [`Many`].
+/// [`One`], [`Many`] or [`Stored`].
 pub trait Values {
     type Item;
     type Many: Flag;
@@ -111,18 +113,18 @@ impl<N: Node> Repeatable for Many<N> {
     }
 }
 
-impl<H: Holder<Value: Storage>> Values for Many<Stored<H>> {
+impl<H: Holder<Value: Storage>> Values for Stored<H> {
     type Item = <H::Value as Storage>::Elem;
     type Many = Yes;
     type Origin = <H::Value as Storage>::Origin;
 }
 
-impl<H: Holder<Value: Storage<Elem: Copyable>>> Repeatable for Many<Stored<H>> {
+impl<H: Holder<Value: Storage<Elem: Copyable>>> Repeatable for Stored<H> {
     type Kept = H;
 
     #[inline(always)]
     fn node(self, kept: &mut Option<H>) -> impl Node<Item = Self::Item> {
-        Map(whole::<_, Dyn>(kept.insert(self.0.0).get()), Self::Item::clone)
+        Map(whole::<_, Dyn>(kept.insert(self.0).get()), Self::Item::clone)
     }
 }
 
@@ -147,7 +149,9 @@ pub fn undotted_value<V: Values<Many: Undotted>>(values: V) -> V {
 /// ```
 #[diagnostic::on_unimplemented(
     message = "a value of type `{Self}` cannot be written to elements of type `{A}`",
-    label = "expected an element, or an array of them"
+    label = "expected an element, or an array of them",
+    note = "an array of another ndarray version than 0.17 is another type; \
+            see \"Cross between ndarray 0.16 and 0.17\" in `ix_runtime::manual::recipes`"
 )]
 pub trait Value<A, M> {
     #[doc(hidden)]
@@ -167,7 +171,7 @@ impl<A: Clone> Value<A, No> for A {
 #[diagnostic::do_not_recommend]
 impl<A: Clone, S: Storage<Elem = A>> Value<A, Yes> for S {
     fn repeatable(self, _: Seal) -> impl Repeatable<Item = A> {
-        Many(Stored::<Held<S>>(hold_value(self)))
+        Stored::<Held<S>>(hold_value(self))
     }
 }
 
@@ -207,11 +211,11 @@ macro_rules! options {
     };
     (@many $value:ty) => {
         #[inline(always)]
-        pub fn values<H: Holder<Value = $value>>(&self, holder: H) -> Many<Stored<H>>
+        pub fn values<H: Holder<Value = $value>>(&self, holder: H) -> Stored<H>
         where
             <$value as Storage>::Elem: Copyable,
         {
-            Many(Stored(holder))
+            Stored(holder)
         }
     };
     (@ready $value:ty) => {
@@ -250,4 +254,29 @@ options! {
     /// A reference to an element, as iterators give them.
     [K, A: Zero + Clone] Choice1<Candidate<K, A, &A>> => referent(A);
     [K, A, V] Candidate<K, A, V> => one(V);
+}
+
+#[diagnostic::on_unimplemented(
+    message = "a tuple cannot be written to elements that are numbers",
+    label = "write a list in square brackets, as in `[x, y]`"
+)]
+pub trait NotATuple {}
+
+/// Values that no operator writes to a number, and that need other advice than a conversion.
+macro_rules! refusals {
+    ($([$($params:ident)*] $value:ty: $bound:ident;)*) => {$(
+        impl<K, A: Primitive, $($params),*> Choice1<Candidate<K, A, $value>> {
+            pub fn values<H>(&self, _: H) -> One<A> where $value: $bound {
+                unreachable!("the bound never holds")
+            }
+        }
+    )*};
+}
+
+refusals! {
+    [T] Option<T>: Unwrapped;
+    [T E] Result<T, E>: Unwrapped;
+    [T U] (T, U): NotATuple;
+    [T U V] (T, U, V): NotATuple;
+    [T U V W] (T, U, V, W): NotATuple;
 }

@@ -1,11 +1,13 @@
 //! Writing. Everything is checked before the first element changes.
 
+use core::{marker::PhantomData, ops};
+
 use ndarray::ArrayD;
 
 use super::{
     Index, Lookup, Subscript,
     read::is_near,
-    value::{Many, One, Repeatable, Values},
+    value::{Many, One, Repeatable, Stored, Values},
 };
 use crate::{
     error::Outcome,
@@ -15,13 +17,17 @@ use crate::{
             assign::Target,
             fit::Fit,
             source::{Map, Source},
-            update::{Masked, Update},
+            update::{self, Masked, Update},
         },
         layout::Side,
         plain::is_plain,
         plan::{mask::Mask, planner::Purpose},
     },
-    operand::{expr::node::Node, held::Copyable},
+    operand::{
+        choice::{Choice1, Choice2, Prefer},
+        expr::node::Node,
+        held::Copyable,
+    },
     resolve::{
         self,
         items::{AnyItems, Pick},
@@ -66,6 +72,48 @@ where
     K::write::<I, L, O, U>(target, fit, values)
 }
 
+/// The last resort of the choice that checks an operator `U` between elements `A` and values `T`.
+pub struct Compound<U, A, T>(PhantomData<(U, A, T)>);
+
+/// Starts the choice (see `operand::choice`); call `.operator(update)` on the result.
+#[inline(always)]
+pub fn compound<U, A, I, L, K, N, O, V: Values>(
+    _: U,
+    _: &Subscript<'_, &mut A, I, L, K, N, O>,
+    _: &V,
+) -> Choice2<Compound<U, A, V::Item>> {
+    Prefer(Prefer(Compound(PhantomData)))
+}
+
+impl<U, A, T: Update<U, A>> Choice2<Compound<U, A, T>> {
+    #[inline(always)]
+    pub fn operator(&self, update: U) -> U {
+        update
+    }
+}
+
+/// The value has the right type, so the operator is missing: the compiler names Rust's own trait.
+macro_rules! missing {
+    ($($name:ident)*) => {$(
+        impl<A> Choice1<Compound<update::$name, A, A>> {
+            pub fn operator(&self, _: update::$name) -> update::Assign where A: ops::$name {
+                unreachable!("the first choice would have fitted")
+            }
+        }
+    )*};
+}
+
+missing! {
+    AddAssign SubAssign MulAssign DivAssign RemAssign
+    BitAndAssign BitOrAssign BitXorAssign ShlAssign ShrAssign
+}
+
+impl<U, A, T> Compound<U, A, T> {
+    pub fn operator(&self, update: U) -> U {
+        update
+    }
+}
+
 impl<A, N, T> Write<A, N, One<T>> for Element {
     #[inline(always)]
     fn write<I: Lookup, L: Language, O, U>(
@@ -81,23 +129,29 @@ impl<A, N, T> Write<A, N, One<T>> for Element {
     }
 }
 
-impl<A, N, M> Write<A, N, Many<M>> for Element
-where
-    Many<M>: Repeatable,
-{
-    fn write<I: Lookup, L: Language, O, U>(
-        target: Subscript<'_, &mut A, I, L, Self, N, O>,
-        fit: Fit,
-        values: Many<M>,
-    ) -> Outcome
-    where
-        <Many<M> as Values>::Item: Update<U, A>,
-    {
-        let element = Elements::of_one_mut(target.index.element(target.elements)?);
-        let target = element.target(false, |it| Ok(it.into_window::<Rank<0>>()))?;
-        assign::<L, U, _, _, _>(target, values.node(&mut None), fit)
-    }
+macro_rules! write_array_to_element {
+    ($($values:ident),*) => {$(
+        impl<A, N, M> Write<A, N, $values<M>> for Element
+        where
+            $values<M>: Repeatable,
+        {
+            fn write<I: Lookup, L: Language, O, U>(
+                target: Subscript<'_, &mut A, I, L, Self, N, O>,
+                fit: Fit,
+                values: $values<M>,
+            ) -> Outcome
+            where
+                <$values<M> as Values>::Item: Update<U, A>,
+            {
+                let element = Elements::of_one_mut(target.index.element(target.elements)?);
+                let target = element.target(false, |it| Ok(it.into_window::<Rank<0>>()))?;
+                assign::<L, U, _, _, _>(target, values.node(&mut None), fit)
+            }
+        }
+    )*};
 }
+
+write_array_to_element!(Many, Stored);
 
 impl<A, N: Count, V: Repeatable> Write<A, N, V> for View {
     #[inline(always)]

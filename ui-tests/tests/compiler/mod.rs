@@ -54,7 +54,10 @@ fn compile(folder: &str, name: &str) -> String {
         r#"workspace = {{}}
         package = {{ name = "refused", edition = "2024" }}
         bin = [{{ name = "refused", path = {program:?} }}]
-        dependencies = {{ ix-runtime.path = {runtime:?}, ndarray = "0.17" }}"#
+        [dependencies]
+        ix-runtime.path = {runtime:?}
+        ndarray = "0.17"
+        ndarray16 = {{ package = "ndarray", version = "0.16" }}"#
     );
     fs::create_dir_all(&project).unwrap();
     fs::write(project.join("Cargo.toml"), manifest).unwrap();

@@ -40,7 +40,7 @@ fn view(view: ArrayView2<f64>) {
 
 fn view_borrowed_mutably(view: ArrayView2<f64>) {
     idx!(mut view[0, :]);
-    //           ^^^^^^ cannot write through a read-only view
+    //       ^^^^ cannot write through a read-only view
 }
 
 fn transposed(a: Array2<f64>) {
@@ -50,7 +50,7 @@ fn transposed(a: Array2<f64>) {
 
 fn view_in_a_chain(view: ArrayView2<f64>) {
     idx!(view[0][1:] += 1.0);
-    //       ^^^ cannot write through a read-only view
+    //   ^^^^ cannot write through a read-only view
 }
 
 fn view_under_its_own_mask(view: ArrayView2<f64>) {

@@ -37,7 +37,7 @@ fn axis_of_a_method(a: Array1<f64>) {
 
 fn dim_in_fortran(a: Array1<f64>) {
     fortran::idx!(sum(a, dim=2));
-    //            ^^^^^^^^^^^^^ sum_axis(Axis(1))
+    //            ^^^^^^^^^^^^^ `{ a.sum_axis(Axis(1)) }`
 }
 
 fn sum_of_a_mask(m: Array1<bool>) {

@@ -65,12 +65,12 @@ fn float_compared_with_integers(v: Array1<f64>, rows: Array1<usize>) {
 
 fn integer_variable(v: Array1<f64>, n: usize) {
     idx!(v / n);
-    //     ^ cannot divide `f64` by `usize`
+    //     ^ `f64` and `usize` cannot be combined
 }
 
 fn two_precisions_compared(v: Array1<f64>, single: Array1<f32>) {
     idx!(v[v > single]);
-    //         ^^^^^^ expected `f64`, found `f32`
+    //       ^ `f64` and `f32` cannot be combined
 }
 
 fn masks_added(mask: Array2<bool>) {
@@ -95,7 +95,7 @@ fn floats_before_a_call(a: Array2<f64>, mask: Array2<bool>) {
 
 fn unparenthesised_test(a: Array2<f64>, mask: Array2<bool>) {
     idx!(a[mask & a > 0.0]);
-    //          ^ bool & f64
+    //            ^ needs its parentheses
 }
 
 fn floats_as_a_guard(mut a: Array2<f64>) {

@@ -82,7 +82,7 @@ fn mixed_list(mut v: Array1<f64>) {
 
 fn operator_that_elements_lack(mut v: Array1<f64>) {
     idx!(v[:] &= 1.0);
-    //           ^^^ with this operator
+    //        ^ no implementation for `f64 &= f64`
 }
 
 fn selection_assigned(mut v: Array1<f64>) {

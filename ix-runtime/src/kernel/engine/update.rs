@@ -10,7 +10,9 @@ use crate::kernel::plain::is_plain;
 #[diagnostic::on_unimplemented(
     message = "a value of type `{Self}` cannot be written to elements of type `{A}` with this operator",
     label = "the wrong element type",
-    note = "nothing is promoted: write `1.0` for a float `1`, or convert with `as` or `.mapv(…)`"
+    note = "nothing is promoted: write `1.0` for a float `1`, or convert with `as` or `.mapv(…)`",
+    note = "an array of another ndarray version than 0.17 is another type; \
+            see \"Cross between ndarray 0.16 and 0.17\" in `ix_runtime::manual::recipes`"
 )]
 pub trait Update<U, A>: Sized {
     /// Whether the element's old value matters.

@@ -16,7 +16,8 @@ use crate::{
 /// An operand of `&&` or `||`, or the mask of `where` or `pack`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be used as a condition, only `bool`",
-    label = "compare this with something, as in `x != 0.0`"
+    label = "compare this with something, as in `(x != 0)` or `(x > 0.0)`",
+    note = "a comparison beside `&` or `|` needs its parentheses"
 )]
 pub trait Condition {
     fn holds(self) -> bool;

@@ -7,5 +7,6 @@
 pub mod leaf;
 pub mod literal;
 pub mod logic;
+pub mod mixed;
 pub mod node;
 pub mod predicate;

@@ -36,7 +36,11 @@ use crate::{
     message = "`{Self}` cannot be used as an index",
     label = "not an index",
     note = "an index is an integer, a slice or range, or a `Vec`, slice or array of integers or of `bool`",
-    note = "convert a float with `as usize`, and an array of them with `.mapv(|x| x as usize)`"
+    note = "convert a float with `as usize`, and an array of them with `.mapv(|x| x as usize)`; \
+            open an `Option` or `Result` with `.unwrap()`",
+    note = "in Fortran, `f(x)` is a subscript; call a function as `sqrt.(x)` or `{{ f(x) }}`",
+    note = "an array of another ndarray version than 0.17 is another type; \
+            see \"Cross between ndarray 0.16 and 0.17\" in `ix_runtime::manual::recipes`"
 )]
 pub trait IndexValue<M> {
     /// The dimension type from which `R` is taken.
