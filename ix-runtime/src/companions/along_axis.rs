@@ -100,7 +100,7 @@ fn picks<'p, R: Reference, I: PrimitiveInteger, D: Dimension>(
     elements: Elements<'p, R>,
     indices: &'p ArrayRef<I, D>,
     axis: usize,
-) -> Outcome<(PerAxis<usize>, Option<Picks<'p, R, I>>)> {
+) -> Outcome<ShapeAndPicks<'p, R, I>> {
     let frame = Frame::plain(elements.layout(), Dialect::NumPy);
     let mut shape = PerAxis::from_slice(frame.layout.shape());
     shape[axis] = 1;
@@ -117,3 +117,5 @@ fn picks<'p, R: Reference, I: PrimitiveInteger, D: Dimension>(
         elements.gathered((rank, (frame, NumPy)), |cut| cut.along(indices, frame.axis(axis))),
     ))
 }
+
+type ShapeAndPicks<'p, R, I> = (PerAxis<usize>, Option<Picks<'p, R, I>>);

@@ -35,7 +35,7 @@ impl Numbering {
         if position >= self.len as u128 {
             rarely();
             position = position.wrapping_add(self.len as u128);
-            (position < self.len as u128).then_some(())?;
+            (index < 0 && position < self.len as u128).then_some(())?;
         }
         Some(position as usize)
     }

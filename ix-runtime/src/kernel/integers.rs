@@ -143,9 +143,9 @@ impl<'i> Integers<'i> {
     ) -> Result<(), E> {
         self.try_columns(shape, order, |Column { first, step, len, kind }| {
             (0..len as isize).try_for_each(|k| {
+                let at = first.wrapping_offset(k * step);
                 // SAFETY: `try_columns` gives parts of the array, which holds this kind.
-                let index =
-                    by_kind!(kind, |I| unsafe { *first.offset(k * step).cast::<I>() }.to_wide());
+                let index = unsafe { by_kind!(kind, |I| (*at.cast::<I>()).to_wide()) };
                 visit(index.unwrap_or(i128::MAX))
             })
         })

@@ -153,7 +153,7 @@ pub trait Indexable {}
 
 /// The result of an operator, as a base. It dies with the statement, so it gives no views.
 #[inline(always)]
-pub fn computed<S: Storage>(array: &S) -> Unranked<Base<'_, &S::Elem, Yes, S::Origin>, S::Dim> {
+pub fn computed<S: Storage>(array: &S) -> Unranked<Computed<'_, S>, S::Dim> {
     base(array.elements())
 }
 
@@ -220,7 +220,7 @@ impl<'a, T> BareScalar for Bare<&'a T> {
     }
 }
 
-impl<'a, T> BareScalar for Bare<&'a mut T> {
+impl<T> BareScalar for Bare<&mut T> {
     type Whole = Self;
 
     #[inline(always)]
@@ -235,3 +235,6 @@ impl<'a, T> Bare<&'a mut T> {
         base(Elements::of_one_mut(self.0))
     }
 }
+
+/// The base of a computed array, of which no view may outlive the statement.
+type Computed<'a, S> = Base<'a, &'a <S as Storage>::Elem, Yes, <S as Storage>::Origin>;

@@ -29,7 +29,7 @@ pub(crate) fn hold_place_mut<T>(place: &mut T) -> &mut Held<T> {
     unsafe { &mut *core::ptr::from_mut(place).cast() }
 }
 
-/// A [`Held`], or a reference to one.
+/// A `Held`, or a reference to one.
 pub trait Holder {
     type Value: ?Sized;
     /// The same thing without its wrapper.

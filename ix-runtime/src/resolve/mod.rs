@@ -68,7 +68,7 @@ pub(crate) fn gathered<'i, R: Reference, I: Int, N: Count, K: Count, L: Language
     (rules, language): (Rules, L),
     items: &'i impl Items,
     lower: Lower<'_>,
-) -> Option<Gathered<'i, R, I, N, K, (Frame<'i>, L)>> {
+) -> Option<Gathered<'i, R, I, N, K, Wording<'i, L>>> {
     let tally = items.tally();
     let frame = Frame::new(elements.layout(), rules, tally).ok()?;
     let picked = if rules.dialect.broadcasts_indices() { tally.widest } else { tally.total };
@@ -93,6 +93,9 @@ struct Resolver<'r, 's, K> {
     picks: usize,
     placement: Placement,
 }
+
+/// What words the errors of a gather.
+type Wording<'i, L> = (Frame<'i>, L);
 
 /// NumPy leaves the axes of index arrays in place, unless something parts two of them. Beside an
 /// array, an integer counts as one.

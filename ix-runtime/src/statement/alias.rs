@@ -49,9 +49,12 @@ pub fn against_target<A, U, P, D, B, I, L, K, N, O>(
 pub struct Deferred<A, I, L, N: Count, O> {
     index: Index<I, L>,
     /// The view's elements and lower bounds, if it turned out to be of some other array.
-    copy: Option<(Array<A, N::Dim>, PerAxis<isize>)>,
+    copy: Option<WithBounds<A, N::Dim>>,
     origin: PhantomData<O>,
 }
+
+type WithBounds<A, D> = (Array<A, D>, PerAxis<isize>);
+type HeldDeferred<A, I, L, N, O> = Held<Deferred<A, I, L, N, O>>;
 
 impl<A, I, L, N: Count, O> Owning for Deferred<A, I, L, N, O> {}
 
@@ -60,7 +63,7 @@ impl<A: Copy> Choice1<AgainstTarget<A, A, View>> {
     pub fn read<I: Lookup, L: Language, N: Count, O>(
         &self,
         Subscript { elements, index, .. }: Subscript<'_, &A, I, L, View, N, O>,
-    ) -> Outcome<Held<Deferred<A, I, L, N, O>>> {
+    ) -> Outcome<HeldDeferred<A, I, L, N, O>> {
         // Another macro's variable may have the target's name, and a field may be a view of it.
         let mut copy = None;
         if elements.identity() != self.0.0 {

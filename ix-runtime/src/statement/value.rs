@@ -55,7 +55,7 @@ pub trait Repeatable: Values + Sized {
 
     /// A way to copy it, if it is a scalar that can be copied where it is not needed.
     #[inline(always)]
-    fn cheap_scalar(&self) -> Option<impl Fn() -> Self::Item> {
+    fn cheap_scalar(&self) -> Option<impl Fn() -> Self::Item + Clone> {
         None::<fn() -> Self::Item>
     }
 
@@ -83,10 +83,11 @@ impl<T: Copyable> Repeatable for One<T> {
     }
 
     #[inline(always)]
-    fn cheap_scalar(&self) -> Option<impl Fn() -> T> {
-        is_plain::<T>().then_some(
+    fn cheap_scalar(&self) -> Option<impl Fn() -> T + Clone> {
+        let value = is_plain::<T>().then(|| self.0.clone())?;
+        Some(
             #[inline(always)]
-            || self.0.clone(),
+            move || value.clone(),
         )
     }
 

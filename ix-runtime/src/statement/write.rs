@@ -16,7 +16,7 @@ use crate::{
         engine::{
             assign::Target,
             fit::Fit,
-            source::{Map, Source},
+            source::{MapCloned, Source},
             update::{self, Masked, Update},
         },
         layout::Side,
@@ -229,10 +229,10 @@ impl<I: Lookup, L: Language> Index<I, L> {
             {
                 let target = elements
                     .target(true, |it| Ok(it.into_window::<<I::Effect as Effect>::Covers>()))?;
-                let values = Map(
+                let values = MapCloned(
                     flags,
                     #[inline(always)]
-                    |flag: bool| flag.then_some(value()),
+                    move |flag: bool| flag.then_some(value()),
                 );
                 return target.assign::<Masked<U>, _>(&values, (Fit::Broadcast, L::DIALECT.side()));
             }

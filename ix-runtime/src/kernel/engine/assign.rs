@@ -126,17 +126,17 @@ pub(in crate::kernel) unsafe fn update<U, A, S: Source<Item: Update<U, A>>>(
 ) -> Option<()> {
     // SAFETY: the caller vouches for the tile and the slots.
     unsafe {
-        let sink = {
-            #[inline(always)]
-            move |at, value| S::Item::apply_at(target.address::<A>(at).cast_mut(), value)
-        };
         if const { lanes::<S, A>() > 1 } && tile.spacing != Spacing::Any {
             widely(
                 #[inline(always)]
-                move || tile.by_chunks::<S, A>(source, sink),
+                move || tile.by_chunks::<U, A, S>(source, target),
             )
         } else {
-            tile.by_elements(source, sink)
+            tile.by_elements(
+                source,
+                #[inline(always)]
+                |at, value| S::Item::apply_at(target.address::<A>(at).cast_mut(), value),
+            )
         }
     }
 }

@@ -202,6 +202,8 @@ macro_rules! passing {
 
 /// A function of a source's values.
 pub struct Map<S, F>(pub(crate) S, pub(crate) F);
+/// The same, where a loop gets a clone of the function, and so keeps what that holds in registers.
+pub struct MapCloned<S, F>(pub(crate) S, pub(crate) F);
 /// The same, where the function is the user's own: it may have effects, and change.
 pub struct MapCalling<S, F>(pub(crate) S, pub(crate) RefCell<F>);
 
@@ -212,6 +214,7 @@ passing! {
         #[inline(always)]
         |value| map.1(value)
     };
+    [F: Fn(S::Item) -> T + Clone, T] MapCloned<S, F> => T, plain: true, |map| map.0, map.1.clone();
     [F: FnMut(S::Item) -> T, T] MapCalling<S, F> => T, plain: false, |map| map.0, {
         let mut function = map.1.borrow_mut();
         #[inline(always)]

@@ -1,8 +1,16 @@
 //! A block of two axes, and the two loops that run over one: by elements and by chunks.
 
-use core::{mem::MaybeUninit, ops::Range};
+use core::{
+    mem::MaybeUninit,
+    ops::Range,
+    sync::atomic::{Ordering, compiler_fence},
+};
 
-use super::source::{Operand, Source};
+use super::{
+    source::{Operand, Source},
+    update::Update,
+};
+use crate::kernel::plain::is_plain;
 
 /// Statements up to this long run where they stand: setting up any other loop would take longer.
 pub(super) const SHORT: usize = 8;
@@ -143,7 +151,7 @@ pub(super) const fn lanes<S: Source, A>() -> usize {
         _ if S::TRAITS.gathers || core::mem::needs_drop::<S::Item>() => 1,
         _ if size_of::<S::Item>() > CHUNK / 2 => 1,
         ..=2 => CHUNK / 2,
-        ..=16 => CHUNK / width.next_power_of_two(),
+        3..=16 => CHUNK / width.next_power_of_two(),
         _ => 1,
     }
 }
@@ -181,19 +189,19 @@ impl Tile<'_> {
         At::new(row, column + usize::from(self.spacing == Spacing::Descending) * (len - 1))
     }
 
-    /// Gives `sink` each value, but computes a chunk of them before it gives any.
+    /// Updates each slot of `target`, but computes a chunk of values before it writes any.
     ///
-    /// The compiler then makes vectors of a chunk with no proof that the sink leaves the operands
-    /// alone, which it may not: a target can be among them.
+    /// The compiler then makes vectors of a chunk with no proof that the writes leave the operands
+    /// alone, which they may not: the target can be among them.
     ///
     /// # Safety
     ///
-    /// As for [`by_elements`](Self::by_elements), and the spacing must not be `Any`.
+    /// As for [`update`](super::assign::update), and the spacing must not be `Any`.
     #[inline(always)]
-    pub(super) unsafe fn by_chunks<S: Source, A>(
+    pub(super) unsafe fn by_chunks<U, A, S: Source<Item: Update<U, A>>>(
         &self,
         source: &S,
-        mut sink: impl FnMut(At, S::Item),
+        target: Track,
     ) -> Option<()> {
         // SAFETY: the caller vouches for the tracks, and the loops stay within the tile.
         let mut value = unsafe { source.values(self.tracks) };
@@ -208,10 +216,9 @@ impl Tile<'_> {
                     for lane in 0..$lanes {
                         chunk[lane].write(value(At { lane, ..lowest })?);
                     }
-                    for lane in 0..$lanes {
-                        // SAFETY: the loop above has written it, and it is read once.
-                        sink(At { lane, ..lowest }, unsafe { chunk[lane].assume_init_read() });
-                    }
+                    let slots = target.address::<A>(lowest).cast_mut();
+                    // SAFETY: the caller vouches for the slots. Each value is written, and read once.
+                    unsafe { apply::<U, A, _>(slots, &chunk, $lanes) };
                     column += $lanes;
                 }};
             }
@@ -223,9 +230,46 @@ impl Tile<'_> {
             }
             // The remainder tells the compiler that this loop is too short to vectorise.
             for column in (column..).take((end - column) % (lanes / 2)) {
-                sink(At::new(row, column), value(At::new(row, column))?);
+                let (at, value) = (At::new(row, column), value(At::new(row, column))?);
+                // SAFETY: the caller vouches for the slot.
+                unsafe { S::Item::apply_at(target.address::<A>(at).cast_mut(), value) };
             }
         }
         Some(())
+    }
+}
+
+/// Moves the first `len` values of a chunk to as many neighbouring slots.
+///
+/// # Safety
+///
+/// Those values must be initialised, and [`Update::apply_at`] must take the slots.
+#[inline(always)]
+unsafe fn apply<U, A, V: Update<U, A>>(
+    slots: *mut A,
+    chunk: &[MaybeUninit<V>; CHUNK / 2],
+    len: usize,
+) {
+    // SAFETY: the caller vouches for both. A masked update reads, and a plain type may be copied.
+    unsafe {
+        if const { V::IS_MASKED } && is_plain::<A>() {
+            // Updating copies and storing them all makes a blend, where a mask would defeat a branch.
+            let mut copies = [const { MaybeUninit::<A>::uninit() }; CHUNK / 2];
+            for (lane, copy) in copies[..len].iter_mut().enumerate() {
+                copy.write(slots.add(lane).read());
+            }
+            for lane in 0..len {
+                V::apply(copies[lane].assume_init_mut(), chunk[lane].assume_init_read());
+            }
+            // This keeps the blend from becoming a masked store, which is slow on some CPUs.
+            compiler_fence(Ordering::SeqCst);
+            for (lane, copy) in copies[..len].iter().enumerate() {
+                slots.add(lane).write(copy.assume_init_read());
+            }
+        } else {
+            for (lane, value) in chunk[..len].iter().enumerate() {
+                V::apply_at(slots.add(lane), value.assume_init_read());
+            }
+        }
     }
 }

@@ -2,8 +2,6 @@
 
 use core::ops;
 
-use crate::kernel::plain::is_plain;
-
 /// A value that the operator `U` can apply to an element `A`.
 ///
 /// The value is `Self`, so that the compiler waits for its type and does not infer it from an impl.
@@ -17,6 +15,8 @@ use crate::kernel::plain::is_plain;
 pub trait Update<U, A>: Sized {
     /// Whether the element's old value matters.
     const READS: bool = true;
+    /// Whether it leaves some elements alone.
+    const IS_MASKED: bool = false;
 
     fn apply(slot: &mut A, value: Self);
 
@@ -70,17 +70,11 @@ pub struct Masked<U>(U);
 
 #[diagnostic::do_not_recommend]
 impl<U, A, V: Update<U, A>> Update<Masked<U>, A> for Option<V> {
+    const IS_MASKED: bool = true;
+
     #[inline(always)]
     fn apply(slot: &mut A, value: Option<V>) {
-        if is_plain::<A>() {
-            // Always storing lets the loop vectorise, where a random mask would defeat a branch.
-            // SAFETY: a plain type may be copied.
-            let mut element = unsafe { core::ptr::read(slot) };
-            if let Some(value) = value {
-                V::apply(&mut element, value);
-            }
-            *slot = element;
-        } else if let Some(value) = value {
+        if let Some(value) = value {
             V::apply(slot, value);
         }
     }
@@ -91,6 +85,8 @@ pub struct AssignWhere;
 
 #[diagnostic::do_not_recommend]
 impl<A> Update<AssignWhere, A> for Option<A> {
+    const IS_MASKED: bool = true;
+
     #[inline(always)]
     fn apply(slot: &mut A, value: Option<A>) {
         Update::<Masked<Assign>, A>::apply(slot, value);

@@ -93,9 +93,10 @@ impl<'p, A> Picked<'_, 'p, &mut A> {
                 let (mut group, mut step) = (0, 0);
                 // SAFETY: the tiles follow the operands, and a walk yields only offsets of elements.
                 stretches(&mut walk, batch.len(), |done, tile| unsafe {
-                    let mut value = source.values(tile.tracks);
+                    let (mut value, first, row) =
+                        (source.values(tile.tracks), first, tile.rows.start);
                     let mut write = |offset, column| {
-                        let value = value(At::new(tile.rows.start, column));
+                        let value = value(At::new(row, column));
                         update(
                             &mut *first.offset(offset),
                             value.expect("the gathers were checked"),
