@@ -3,7 +3,7 @@
 use super::{
     fit::{Alignment, Fit},
     source::{Operand, Operands, Source, Traits},
-    tile::{At, Tile, Tracks},
+    tile::{At, Line, Tile, Tracks},
     walk::Walk,
 };
 use crate::{
@@ -243,6 +243,18 @@ impl<A, I: Int, N: Count, K: Count, E: Report> Gathered<'_, &mut A, I, N, K, E> 
         let (slots, layout) = (Addresses(self), self.base.axes.layout());
         let both = super::source::Zip(&slots, source);
         both.check()?;
+        let len = layout.len();
+        if layout.rank() == 1 && !S::TRAITS.aliases && Line::fits(&both, Some(len)) {
+            // SAFETY: the operands have `len` elements, or one that stands still. The elements are
+            // ours, and lent one at a time.
+            unsafe {
+                let mut pair = both.values(Line);
+                for (slot, value) in (0..len).map_while(|k| pair(At::new(0, k))) {
+                    update(&mut *slot.cast_mut(), value);
+                }
+            }
+            return Ok(());
+        }
         let (mut operands, mut walk) = (Operands::default(), Walk::default());
         operands.add(source, None);
         let alignment =
