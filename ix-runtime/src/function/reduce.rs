@@ -10,7 +10,7 @@ use num_traits::Zero;
 use crate::{
     IndexError,
     error::Outcome,
-    kernel::engine::{fold::Fold, tile::scalar},
+    kernel::engine::{fold::Fold, line::scalar},
     np::{maximum, minimum, name::Marker, number::Truthy},
     operand::{
         expr::{leaf::Ready, node::Node},

@@ -31,13 +31,15 @@ impl Numbering {
             let position = isize::try_from(index).ok()?.wrapping_sub(self.lower) as usize;
             return (position < self.len).then_some(position);
         }
-        let mut position = index as u128;
-        if position >= self.len as u128 {
+        // This test is free for an integer of up to a word, after which one comparison does.
+        (isize::MIN as i128..=usize::MAX as i128).contains(&index).then_some(())?;
+        let mut position = index as usize;
+        if position >= self.len {
             rarely();
-            position = position.wrapping_add(self.len as u128);
-            (index < 0 && position < self.len as u128).then_some(())?;
+            position = position.wrapping_add(self.len);
+            (index < 0 && position < self.len).then_some(())?;
         }
-        Some(position as usize)
+        Some(position)
     }
 
     /// What the last position is called.

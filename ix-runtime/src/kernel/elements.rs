@@ -37,7 +37,11 @@ macro_rules! references {
             #[inline(always)]
             unsafe fn at(element: *const A) -> Self {
                 // SAFETY: the caller vouches for it.
-                unsafe { core::ptr::NonNull::new_unchecked(element.cast_mut()).$as() }
+                unsafe {
+                    // An `Option` of the reference would otherwise be tested for it.
+                    core::hint::assert_unchecked(!element.is_null());
+                    core::ptr::NonNull::new_unchecked(element.cast_mut()).$as()
+                }
             }
 
             #[inline(always)]

@@ -7,7 +7,7 @@ use ndarray::Array;
 use super::value::{Many, One};
 use crate::{
     error::Outcome,
-    kernel::engine::{collect::collect, source::Map, tile::scalar},
+    kernel::engine::{collect::collect, line::scalar, source::Map},
     operand::{
         exact::Exact,
         expr::{node::Node, predicate::Computed},

@@ -4,9 +4,10 @@ use core::mem::{MaybeUninit, needs_drop};
 
 use super::{
     fit::{Alignment, Fit},
+    line::{Line, SHORT},
     overlap,
-    source::{Operand, Operands, Source},
-    tile::{At, Line, SHORT, Spacing, Tile, Track, lanes},
+    source::{Operand, Operands, Source, stray},
+    tile::{At, Spacing, Tile, Track, lanes},
     update::Update,
     walk::{Direction, Walk},
 };
@@ -18,7 +19,7 @@ use crate::{
         layout::Side,
         window::Window,
     },
-    types::rank::Count,
+    types::{flag::Flag, rank::Count},
 };
 
 /// A part of an array that is about to be written. Values may read that array through aliases.
@@ -71,26 +72,35 @@ impl<A, N: Count> Target<'_, A, N> {
         source: &S,
         rule: (Fit, Side),
     ) -> Outcome {
-        let (mut operands, target) = (Operands::default(), self.operand());
-        operands.add(source, self.1);
-        let alignment = Alignment::new(&operands, target.layout.shape(), rule)?;
-        if const { S::TRAITS.gathers } {
-            // With plain values thrown away, only the checks are left: those of all gathers at once.
-            // SAFETY: `run` gives tiles that follow the operands.
-            let rehearse = &mut |tile: &Tile<'_>| unsafe { tile.by_elements(source, |_, _| ()) };
-            let can_rehearse = S::is_plain() && target.layout.len() > 0;
-            if !can_rehearse
-                || run((&operands.0, &alignment), (&target, Direction::Any), 1, rehearse).is_none()
-            {
-                source.check()?;
+        let (target, len) = (self.operand(), self.0.axes.layout().len());
+        // With plain values thrown away, only the checks are left: those of all gathers at once.
+        let can_rehearse = S::is_plain() && len > 0;
+        // SAFETY: the tiles follow the operands and the target, which is ours alone.
+        let (mut rehearse, mut write) = unsafe {
+            (
+                |tile: &Tile<'_>| rehearse(tile, source),
+                |tile: &Tile<'_>| update(tile, tile.target(), source),
+            )
+        };
+        if const { N::IsOne::VALUE } && (can_rehearse || !S::TRAITS.gathers) {
+            let both = |tile: &Tile<'_>| rehearse(tile).and_then(|()| write(tile));
+            if let Some(done) = Line::tile(source, len, Some((target, self.1)), both) {
+                return done.ok_or_else(|| stray(source));
             }
         }
+        let mut operands = Operands::default();
+        operands.add(source, self.1);
+        let alignment = Alignment::new(&operands, target.layout.shape(), rule)?;
+        let all = (&operands.0[..], &alignment);
+        if const { S::TRAITS.gathers }
+            && !(can_rehearse && run(all, (&target, Direction::Any), 1, &mut rehearse).is_some())
+        {
+            source.check()?;
+        }
         let mut run = |operands: &[Operand<'_>], target: &Operand<'_>, direction| {
-            // SAFETY: `run` gives tiles that follow the operands and the target, which is ours alone.
-            let visit = &mut |tile: &Tile<'_>| unsafe { update(tile, tile.target(), source) };
-            run((operands, &alignment), (target, direction), const { lanes::<S, A>() }, visit);
+            run((operands, &alignment), (target, direction), const { lanes::<S, A>() }, &mut write);
         };
-        if !S::TRAITS.aliases || target.layout.len() == 0 {
+        if !S::TRAITS.aliases || len == 0 {
             run(&operands.0, &target, Direction::Ascending);
             return Ok(());
         }
@@ -110,6 +120,21 @@ pub(super) fn run(
     let mut walk = Walk::default();
     walk.follow(operands, (layout.shape(), &layout.fastest_first()), Some(target));
     walk.run(lanes, visit)
+}
+
+/// Goes through the values of one tile, up to a gather that fails.
+///
+/// # Safety
+///
+/// The tile must follow the operands of `source`.
+#[inline]
+unsafe fn rehearse<S: Source>(tile: &Tile<'_>, source: &S) -> Option<()> {
+    // SAFETY: the caller vouches for the tile.
+    if const { S::TRAITS.gathers } {
+        unsafe { tile.by_elements(source, |_, _| ()) }
+    } else {
+        Some(())
+    }
 }
 
 /// Updates the elements of one tile, up to a gather that fails.

@@ -8,8 +8,9 @@ use ndarray::{Array, Dimension};
 use super::{
     assign::{run, update},
     fit::Alignment,
+    line::{Line, SHORT},
     source::{Operand, Operands, Source, stray},
-    tile::{At, Line, SHORT, Tile, lanes},
+    tile::{At, Tile, lanes},
     update::Assign,
     walk::Direction,
 };

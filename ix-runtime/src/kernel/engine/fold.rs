@@ -5,8 +5,9 @@
 
 use super::{
     fit::Alignment,
+    line::{Line, SHORT},
     source::{Operands, Source, stray},
-    tile::{At, Line, SHORT, Spacing, Tile, lanes},
+    tile::{At, Spacing, Tile, lanes},
     walk::Walk,
 };
 use crate::{
@@ -52,9 +53,8 @@ impl<T: Clone, F: Fn(T, T) -> T> Fold<T, F> {
     /// Reduces all values. With no identity and no values, it gives `None`.
     #[inline(always)]
     pub(crate) fn all<S: Source<Item = T>>(&self, source: &S, side: Side) -> Outcome<Option<T>> {
-        let (mut operands, mut total) = (Operands::default(), self.identity.clone());
-        operands.add(source, None);
-        // SAFETY: `run` gives tiles that follow the operands.
+        let mut total = self.identity.clone();
+        // SAFETY: the tiles follow the operands.
         let visit = &mut |tile: &Tile<'_>| unsafe {
             macro_rules! by_lanes {
                 ($($lanes:literal)*) => {
@@ -66,6 +66,12 @@ impl<T: Clone, F: Fn(T, T) -> T> Fold<T, F> {
             by_lanes!(4 8 16 32);
             self.tile::<S, 4, false>(tile, source, &mut total)
         };
+        let len = Line::len(source).filter(|&len| len > 0);
+        if let Some(done) = len.and_then(|len| Line::tile(source, len, None, &mut *visit)) {
+            return done.map(|()| total).ok_or_else(|| stray(source));
+        }
+        let mut operands = Operands::default();
+        operands.add(source, None);
         match run(&operands, side, const { lanes::<S, T>() }, visit)? {
             None => return Err(stray(source)),
             Some(0) => source.check()?,

@@ -2,8 +2,9 @@
 
 use super::{
     fit::{Alignment, Fit},
+    line::Line,
     source::{Operand, Operands, Source, Traits},
-    tile::{At, Line, Tile, Tracks},
+    tile::{At, Tile, Tracks},
     walk::Walk,
 };
 use crate::{
@@ -227,7 +228,7 @@ macro_rules! gathers {
 gathers! {
     ['e, A] Gathered<'_, &'e A, I, N, K, E>, A => &'e A, |leaf| leaf,
         // SAFETY: each position is on its axis, so this is an element, borrowed for `'e`.
-        |address| unsafe { &*address };
+        |address| unsafe { <&A>::at(address) };
     [R: Reference] Addresses<'_, '_, R, I, N, K, E>, R::Elem => *const R::Elem, |leaf| leaf.0,
         |address| address;
 }

@@ -11,6 +11,7 @@ pub mod fit;
 pub mod fold;
 pub mod gathered;
 pub mod leaf;
+pub mod line;
 mod overlap;
 pub mod source;
 pub mod tile;

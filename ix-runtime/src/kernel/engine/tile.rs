@@ -12,8 +12,6 @@ use super::{
 };
 use crate::kernel::plain::is_plain;
 
-/// Statements up to this long run where they stand: setting up any other loop would take longer.
-pub(super) const SHORT: usize = 8;
 /// The most bytes of any operand that one chunk takes.
 pub(super) const CHUNK: usize = 64;
 
@@ -73,56 +71,6 @@ impl Tracks for &[Track] {
     fn after(self, count: usize) -> Self {
         &self[count..]
     }
-}
-
-/// The tracks of operands of rank 0 or 1, which need no working out.
-#[derive(Clone, Copy)]
-pub(super) struct Line;
-
-impl Tracks for Line {
-    #[inline(always)]
-    fn first<'s>(self, operand: impl FnOnce() -> Operand<'s>) -> Track {
-        Track::along(operand())
-    }
-
-    #[inline(always)]
-    fn after(self, _: usize) -> Self {
-        self
-    }
-}
-
-impl Line {
-    /// Whether every array of `source` has rank 0, or else the one axis of length `len`.
-    #[inline(always)]
-    pub(super) fn fits(source: &impl Source, len: Option<usize>) -> bool {
-        let mut fits = true;
-        source.each_operand(
-            #[inline(always)]
-            |Operand { layout, .. }| {
-                fits &= layout.rank() == 0 || (layout.rank() == 1 && Some(layout.axis(0).0) == len);
-            },
-        );
-        fits
-    }
-
-    /// The length of the first array of `source` that has an axis.
-    #[inline(always)]
-    pub(super) fn len(source: &impl Source) -> Option<usize> {
-        let mut len = None;
-        source.each_operand(
-            #[inline(always)]
-            |it| len = len.or((it.layout.rank() > 0).then_some(it.layout.axis(0).0)),
-        );
-        len
-    }
-}
-
-/// The value of a source with no arrays in it.
-#[inline(always)]
-pub(crate) fn scalar<S: Source>(source: &S) -> S::Item {
-    assert!(S::TRAITS.arrays == 0);
-    // SAFETY: with no operands, it needs no tracks.
-    unsafe { source.values(Line)(At::new(0, 0)) }.expect("only a gather can fail")
 }
 
 /// How the columns of a tile lie in memory.
@@ -222,18 +170,18 @@ impl Tile<'_> {
                     column += $lanes;
                 }};
             }
-            while end - column >= lanes {
+            for _ in 0..(end - start) / lanes {
                 chunk!(lanes);
             }
-            if end - column >= lanes / 2 {
-                chunk!(lanes / 2);
+            macro_rules! rest {
+                ($($lanes:literal)*) => {$(
+                    if const { self::lanes::<S, A>() > $lanes } && (end - start) & $lanes != 0 {
+                        chunk!($lanes);
+                    }
+                )*};
             }
-            // The remainder tells the compiler that this loop is too short to vectorise.
-            for column in (column..).take((end - column) % (lanes / 2)) {
-                let (at, value) = (At::new(row, column), value(At::new(row, column))?);
-                // SAFETY: the caller vouches for the slot.
-                unsafe { S::Item::apply_at(target.address::<A>(at).cast_mut(), value) };
-            }
+            rest!(16 8 4 2 1);
+            _ = column;
         }
         Some(())
     }

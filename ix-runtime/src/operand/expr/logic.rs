@@ -6,8 +6,8 @@ use super::node::Node;
 use crate::{
     error::Outcome,
     kernel::engine::{
+        line::scalar,
         source::{Labelled, ShortCircuit},
-        tile::scalar,
     },
     resolve::extent::{Extent, Join},
     types::{dialect::Dialect, flag::Flag, origin::Origin, rank::Max},
