@@ -187,14 +187,18 @@ unsafe fn short<U, A, S: Source<Item: Update<U, A>>>(
         let mut value = source.values(Line);
         let slot = |k| target.address::<A>(At::new(0, k)).cast_mut();
         // With a constant bound these unroll, and leave no counters and no set-up behind.
-        for k in (0..SHORT).take_while(|&k| k != len) {
-            match value(At::new(0, k))? {
-                value if is_held_back => _ = held[k].write(value),
-                value => S::Item::apply_at(slot(k), value),
+        for (k, held) in held.iter_mut().enumerate() {
+            if k < len {
+                match value(At::new(0, k))? {
+                    value if is_held_back => _ = held.write(value),
+                    value => S::Item::apply_at(slot(k), value),
+                }
             }
         }
-        for k in (0..SHORT).take_while(|&k| is_held_back && k != len) {
-            S::Item::apply_at(slot(k), held[k].assume_init_read());
+        for (k, held) in held.iter().enumerate() {
+            if is_held_back && k < len {
+                S::Item::apply_at(slot(k), held.assume_init_read());
+            }
         }
     }
     Some(())

@@ -93,16 +93,16 @@ unsafe fn copy<A>(from: &Operand<'_>, to: &Operand<'_>) {
     walk.run(1, &mut |tile @ Tile { tracks, rows, columns, .. }| {
         let is_contiguous = tracks.iter().all(|track| track.column == size_of::<A>() as isize);
         for row in rows.clone() {
-            let copy = |column, len| {
-                let [from, to] =
-                    [tracks[0], tile.target()].map(|it| it.address(At::new(row, column)));
-                // SAFETY: the tracks follow the caller's arrays.
-                unsafe { core::ptr::copy_nonoverlapping::<A>(from, to.cast_mut(), len) };
+            let at = |column| {
+                [tracks[0], tile.target()]
+                    .map(|it| it.address::<A>(At::new(row, column)).cast_mut())
             };
-            if is_contiguous {
-                copy(0, columns.end)
-            } else {
-                columns.clone().for_each(|k| copy(k, 1))
+            // SAFETY: the tracks follow the caller's arrays.
+            unsafe {
+                match at(0) {
+                    [from, to] if is_contiguous => to.copy_from_nonoverlapping(from, columns.end),
+                    _ => columns.clone().map(at).for_each(|[from, to]| to.write(from.read())),
+                }
             }
         }
         Some(())

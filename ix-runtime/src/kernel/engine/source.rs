@@ -251,10 +251,7 @@ unsafe impl<A: Source, B: Source> Source for Zip<A, B> {
         let (mut left, mut right) =
             unsafe { (self.0.values(tracks), self.1.values(tracks.after(A::TRAITS.arrays))) };
         #[inline(always)]
-        move |at| match (left(at), right(at)) {
-            (Some(left), Some(right)) => Some((left, right)),
-            _ => None,
-        }
+        move |at| Some((left(at)?, right(at)?))
     }
 }
 
