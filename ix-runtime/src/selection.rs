@@ -9,11 +9,11 @@ use core::{
 use ndarray::{Array, Dimension};
 
 use crate::{
+    companions::axes::shaped,
     error::or_panic,
     kernel::{
-        buffer::array,
         engine::fit::Fit,
-        layout::{Order, Side},
+        layout::Side,
         plan::selected::{Iter, Selected},
     },
     operand::selection::{Selection, SelectionMut},
@@ -86,8 +86,7 @@ macro_rules! reading {
 
         impl<A: fmt::Debug, D: Dimension> fmt::Debug for $name<'_, A, D> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                let axes = Order::RowMajor.fastest_first(self.ndim());
-                let elements: Array<&A, D> = array(self.shape(), axes, self.iter().collect());
+                let elements: Array<&A, D> = shaped(self.shape(), self.iter().collect());
                 write!(f, concat!(stringify!($name), "({:?})"), elements)
             }
         }

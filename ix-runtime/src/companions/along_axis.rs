@@ -2,12 +2,11 @@
 
 use ndarray::{Array, ArrayRef, Dimension};
 
-use super::{ArrayLike, AxisLike, axis_like::resolve};
+use super::{ArrayLike, AxisLike, axes::shaped, axis_like::resolve};
 use crate::{
     IndexError, PrimitiveInteger, Value,
     error::{Outcome, unbox},
     kernel::{
-        buffer,
         elements::{Elements, Reference},
         engine::{
             collect::collect,
@@ -16,7 +15,7 @@ use crate::{
             source::Map,
         },
         integers::Integers,
-        layout::{Order, PerAxis, Side, checked_len},
+        layout::{PerAxis, Side, checked_len},
     },
     operand::storage::{Storage, StorageMut},
     resolve::frame::Frame,
@@ -55,7 +54,7 @@ pub fn take_along_axis<T: ArrayLike<Elem: Clone>>(
     let (shape, picks) = unbox(picks(array.elements(), &indices, resolve(axis, array.ndim())?))?;
     match picks {
         Some(picks) => unbox(collect(&Map(picks, T::Elem::clone), Side::Trailing)),
-        None => Ok(buffer::array(&shape, Order::RowMajor.fastest_first(shape.len()), [].into())),
+        None => Ok(shaped(&shape, [].into())),
     }
 }
 

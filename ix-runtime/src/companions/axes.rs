@@ -1,9 +1,19 @@
 //! Moves, adds and removes axes. No element is touched.
 
-use ndarray::{ArrayBase, Axis, Data, Dimension, IxDyn};
+use alloc::vec::Vec;
+
+use ndarray::{Array, ArrayBase, Axis, Data, Dimension, IxDyn};
 
 use super::{ArrayLike, AxisLike, axis_like::resolve};
-use crate::{IndexError, statement::value::Seal, types::rank::Rank};
+use crate::{
+    IndexError,
+    kernel::{
+        buffer,
+        layout::{Order, PerAxis},
+    },
+    statement::value::Seal,
+    types::rank::Rank,
+};
 
 /// Moves the axis `from` to the place `to`, and keeps the others in order.
 ///
@@ -138,6 +148,18 @@ pub(super) fn padded<S: Data>(
 
 pub(super) fn typed<S: Data, D: Dimension>(array: ArrayBase<S, IxDyn>) -> ArrayBase<S, D> {
     array.into_dimensionality().expect("the type was worked out as the rank was")
+}
+
+/// An array of this shape, from all its elements in row-major order.
+pub(crate) fn shaped<A, D: Dimension>(shape: &[usize], elements: Vec<A>) -> Array<A, D> {
+    buffer::array(shape, Order::RowMajor.fastest_first(shape.len()), elements)
+}
+
+/// An array of this rank with `elements` along `axis`. Its other axes have length 1.
+pub(crate) fn on_axis<A, D: Dimension>(elements: Vec<A>, axis: usize, rank: usize) -> Array<A, D> {
+    let mut shape = PerAxis::from_elem(1, rank);
+    shape[axis] = elements.len();
+    shaped(&shape, elements)
 }
 
 /// The dimension type `D`, or that of rank `N` if that is greater. `N` goes up to 16.

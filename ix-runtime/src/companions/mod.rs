@@ -3,7 +3,7 @@
 mod along_axis;
 mod any_all;
 mod array_like;
-mod axes;
+pub(crate) mod axes;
 mod axis_like;
 mod nonzero;
 pub(crate) mod notation;

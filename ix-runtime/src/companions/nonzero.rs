@@ -8,7 +8,7 @@ use core::{marker::PhantomData, ops::Deref};
 
 use ndarray::{Array1, Array2, ArrayRef, Dim, Dimension};
 
-use super::{ArrayLike, Truth};
+use super::{ArrayLike, Truth, axes::shaped};
 use crate::{
     IndexError,
     error::{Outcome, or_panic},
@@ -149,7 +149,7 @@ impl<'m> Positions<'m> {
         let mut all = allocate(&shape)?;
         // For so few numbers, a push each costs less than a call to `memcpy`.
         self.points(|point| point.iter().for_each(|&it| all.push(it)));
-        Ok(Array2::from_shape_vec(shape, all).expect("the positions were counted"))
+        Ok(shaped(&shape, all))
     }
 }
 

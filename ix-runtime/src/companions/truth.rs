@@ -4,12 +4,8 @@ use ndarray::{ArrayView, CowArray, Dimension};
 use num_complex::Complex;
 use num_traits::Zero;
 
-use crate::{
-    error::or_panic,
-    kernel::buffer::{self, allocate},
-    kernel::layout::Order,
-    statement::value::Seal,
-};
+use super::axes::shaped;
+use crate::{error::or_panic, kernel::buffer::allocate, statement::value::Seal};
 
 /// A `bool`, or a primitive or complex number, which is true unless it is zero. NaN is true.
 ///
@@ -38,7 +34,7 @@ pub trait Truth: Copy {
             Some(elements) => flags.extend(elements.iter().map(|it| it.is_true(Seal))),
             None => array.iter().for_each(|it| flags.push(it.is_true(Seal))),
         }
-        buffer::array(array.shape(), Order::RowMajor.fastest_first(array.ndim()), flags).into()
+        shaped(array.shape(), flags).into()
     }
 }
 

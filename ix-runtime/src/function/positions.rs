@@ -5,8 +5,9 @@ use alloc::vec::Vec;
 use ndarray::{Array, Array1, ArrayRef, Dim, Dimension, Ix1};
 
 use crate::{
-    ArrayLike, IndexError, Integer, Nonzero, PrimitiveInteger, Truth, error::Outcome, flatnonzero,
-    moveaxis, nonzero, operand::index::literal::listed, resolve::items::Slice,
+    ArrayLike, IndexError, Integer, Nonzero, PrimitiveInteger, Truth, companions::axes::on_axis,
+    error::Outcome, flatnonzero, moveaxis, nonzero, operand::index::literal::listed,
+    resolve::items::Slice,
 };
 
 /// Has the functions that take `N` arguments, since a method has only one arity.
@@ -70,10 +71,7 @@ fn along<T: ArrayLike<Elem: Picks>, D: Dimension>(line: T, axis: usize) -> Outco
     let line = moveaxis(line, 0, 0)?;
     let not_a_line = |_| IndexError::VectorRank { shape: line.shape().to_vec() };
     let positions = Picks::positions(&line.view().into_dimensionality().map_err(not_a_line)?);
-    let mut shape = D::default();
-    shape.as_array_view_mut().fill(1);
-    shape[axis] = positions.len();
-    Ok(Array::from_shape_vec(shape, positions).expect("the shape has as many elements"))
+    Ok(on_axis(positions, axis, D::default().ndim()))
 }
 
 macro_rules! blocks {

@@ -6,8 +6,9 @@ use ndarray::Ix0;
 
 use super::{Spec, SpecItem};
 use crate::{
+    companions::axes::shaped,
     error::Outcome,
-    kernel::{buffer::array, integers::saturate, layout::Order},
+    kernel::integers::saturate,
     operand::index::{
         spread::Spread,
         value::{IndexValue, RangeValue, WholeIndex, marker},
@@ -87,15 +88,9 @@ impl<'i> Visitor<'i> for Recorder {
     }
 
     fn pick(&mut self, pick: Pick<'i>) -> Outcome {
-        let row_major = |shape: &[usize]| Order::RowMajor.fastest_first(shape.len());
         self.record(match pick {
-            Pick::Indices(indices) => {
-                let shape = indices.layout().shape();
-                SpecItem::Indices(array(shape, row_major(shape), indices.to_vec()?))
-            }
-            Pick::Mask(mask, _) => {
-                SpecItem::Mask(array(mask.shape(), row_major(mask.shape()), mask.to_vec()?))
-            }
+            Pick::Indices(it) => SpecItem::Indices(shaped(it.layout().shape(), it.to_vec()?)),
+            Pick::Mask(mask, _) => SpecItem::Mask(shaped(mask.shape(), mask.to_vec()?)),
             _ => unreachable!("`spec!` takes NumPy's items"),
         })
     }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::iter::repeat_n;
 
-use ndarray::{Array, Array1, ArrayD, ArrayViewD, CowArray, Dimension, IxDyn};
+use ndarray::{Array, Array1, ArrayViewD, CowArray, Dimension, IxDyn};
 
 use super::{
     elements::Elements,
@@ -14,7 +14,7 @@ use super::{
 use crate::{
     AtLeast, NewAxes,
     companions::{
-        axes::typed,
+        axes::{on_axis, shaped, typed},
         stack::{concatenate, raised},
     },
     error::or_panic,
@@ -80,11 +80,7 @@ where
     Rank<N>: Count,
 {
     let mut axes = axes::<B, N>(slices);
-    core::array::from_fn(|axis| {
-        let mut shape = [1; N];
-        shape[axis] = axes[axis].len();
-        shaped(&shape, core::mem::take(&mut axes[axis]))
-    })
+    core::array::from_fn(|axis| on_axis(core::mem::take(&mut axes[axis]), axis, N))
 }
 
 /// `mgrid!`: the arrays of `ogrid!`, broadcast together and stacked.
@@ -120,8 +116,4 @@ fn axes<A: Number, const N: usize>(slices: [Steps; N]) -> [Vec<A>; N] {
         *axis = A::list(steps, Formula::Grid);
     }
     axes
-}
-
-fn shaped<A, D: Dimension>(shape: &[usize], elements: Vec<A>) -> Array<A, D> {
-    typed(ArrayD::from_shape_vec(shape, elements).expect("the shape was made for them"))
 }

@@ -12,6 +12,7 @@ use super::{
 };
 use crate::{
     PrimitiveInteger,
+    companions::axes::shaped,
     error::or_panic,
     kernel::buffer::allocate,
     operand::choice::{Choice1, Choice2, Prefer},
@@ -111,7 +112,7 @@ fn converted<A: PrimitiveInteger, B: Number>(integers: &CowArray<'_, A, IxDyn>) 
     for integer in integers {
         all.push(B::from_integer(integer.widen()));
     }
-    ArrayD::from_shape_vec(integers.raw_dim(), all).expect("each was converted")
+    shaped(integers.shape(), all)
 }
 
 /// The last resort of the choice that makes room for negative numbers.
