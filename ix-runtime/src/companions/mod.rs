@@ -5,7 +5,7 @@ mod any_all;
 mod array_like;
 pub(crate) mod axes;
 mod axis_like;
-mod nonzero;
+pub(crate) mod nonzero;
 pub(crate) mod notation;
 mod ravel;
 mod stack;

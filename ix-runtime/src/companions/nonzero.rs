@@ -1,12 +1,9 @@
 //! The true positions of a mask, in row-major order.
 
-use alloc::{
-    boxed::Box,
-    vec::{self, Vec},
-};
+use alloc::vec::{self, Vec};
 use core::{marker::PhantomData, ops::Deref};
 
-use ndarray::{Array1, Array2, ArrayRef, Dim, Dimension};
+use ndarray::{Array1, Array2, Dim};
 
 use super::{ArrayLike, Truth, axes::shaped};
 use crate::{
@@ -15,7 +12,7 @@ use crate::{
     kernel::{
         buffer::allocate,
         layout::PerAxis,
-        plan::mask::{Mask, Positions as Counted},
+        plan::mask::{Mask, Positions},
     },
     operand::{
         index::{
@@ -52,8 +49,7 @@ use crate::{
 #[must_use]
 #[track_caller]
 pub fn nonzero<T: ArrayLike<Elem: Truth>>(array: T) -> Nonzero<T::Dim> {
-    let mask = Truth::mask(array.as_view(Seal), Seal);
-    Nonzero(or_panic(Positions::of(&mask).and_then(Positions::by_axis)), PhantomData)
+    or_panic(Nonzero::of(array))
 }
 
 /// The true positions, counted through the array in row-major order.
@@ -70,8 +66,7 @@ pub fn nonzero<T: ArrayLike<Elem: Truth>>(array: T) -> Nonzero<T::Dim> {
 #[must_use]
 #[track_caller]
 pub fn flatnonzero(array: impl ArrayLike<Elem: Truth>) -> Array1<usize> {
-    let mask = Truth::mask(array.as_view(Seal), Seal);
-    or_panic(Positions::of(&mask).and_then(Positions::flat))
+    or_panic(with_positions(array, flat)).into()
 }
 
 /// The true positions, as one row of coordinates each.
@@ -88,69 +83,66 @@ pub fn flatnonzero(array: impl ArrayLike<Elem: Truth>) -> Array1<usize> {
 #[must_use]
 #[track_caller]
 pub fn argwhere(array: impl ArrayLike<Elem: Truth>) -> Array2<usize> {
-    let mask = Truth::mask(array.as_view(Seal), Seal);
-    or_panic(Positions::of(&mask).and_then(Positions::by_point))
+    or_panic(with_positions(array, by_point))
 }
 
-/// A counted mask, with strides that make each offset a row-major position.
-struct Positions<'m> {
-    shape: &'m [usize],
-    counted: Counted<'m>,
+/// Counts the true positions, and hands them to `list` with the array's shape.
+pub(crate) fn with_positions<T>(
+    array: impl ArrayLike<Elem: Truth>,
+    list: impl FnOnce(Positions<'_>, &[usize]) -> Outcome<T>,
+) -> Outcome<T> {
+    let mask = Truth::mask(array.as_view(Seal), Seal)?;
+    list(Mask::stored(mask.elements()).positions()?, mask.shape())
 }
 
-impl<'m> Positions<'m> {
-    fn of<D: Dimension>(mask: &'m ArrayRef<bool, D>) -> Outcome<Self> {
-        Ok(Self { shape: mask.shape(), counted: Mask::stored(mask.elements()).positions()? })
-    }
+pub(crate) fn flat(positions: Positions<'_>, _: &[usize]) -> Outcome<Vec<usize>> {
+    let mut all = allocate(&[positions.len()])?;
+    positions.batches(&mut |batch| all.extend(batch.iter().map(|&it| it as usize)));
+    Ok(all)
+}
 
-    /// Visits the coordinates of each.
-    fn points(self, mut visit: impl FnMut(&[usize])) {
-        let (shape, mut previous) = (self.shape, 0);
-        let mut point = PerAxis::from_elem(0, shape.len());
-        let point = point.as_mut_slice();
-        self.counted.batches(&mut |positions| {
-            for &position in positions {
-                // Adding the distance divides only where a coordinate wraps round.
-                let mut carry = position.abs_diff(previous);
-                for (coordinate, &len) in point.iter_mut().zip(shape).rev() {
-                    *coordinate += carry;
-                    if *coordinate < len {
-                        break;
-                    }
-                    (carry, *coordinate) = (*coordinate / len, *coordinate % len);
-                }
-                previous = position;
-                visit(point);
-            }
-        });
-    }
-
-    fn flat(self) -> Outcome<Array1<usize>> {
-        let mut all = allocate(&[self.counted.len()])?;
-        self.counted.batches(&mut |positions| all.extend(positions.iter().map(|&it| it as usize)));
-        Ok(all.into())
-    }
-
-    fn by_axis(self) -> Outcome<Vec<Array1<usize>>> {
-        match self.shape.len() {
-            0 => Err(Box::new(IndexError::NoSuchAxis { axis: 0, rank: 0 })),
-            1 => Ok(alloc::vec![self.flat()?]),
-            rank => {
-                let axes = (0..rank).map(|_| allocate(&[self.counted.len()]));
-                let mut axes: Vec<Vec<usize>> = axes.collect::<Outcome<_>>()?;
-                self.points(|point| axes.iter_mut().zip(point).for_each(|(all, &it)| all.push(it)));
-                Ok(axes.into_iter().map(Array1::from).collect())
-            }
+fn by_axis(positions: Positions<'_>, shape: &[usize]) -> Outcome<Vec<Array1<usize>>> {
+    match shape.len() {
+        0 => Err(IndexError::NoSuchAxis { axis: 0, rank: 0 }.into()),
+        1 => Ok(alloc::vec![flat(positions, shape)?.into()]),
+        rank => {
+            let axes = (0..rank).map(|_| allocate(&[positions.len()]));
+            let mut axes: Vec<Vec<usize>> = axes.collect::<Outcome<_>>()?;
+            points(positions, shape, |point| {
+                axes.iter_mut().zip(point).for_each(|(all, &it)| all.push(it));
+            });
+            Ok(axes.into_iter().map(Array1::from).collect())
         }
     }
+}
 
-    fn by_point(self) -> Outcome<Array2<usize>> {
-        let shape = [self.counted.len(), self.shape.len()];
-        let mut all = allocate(&shape)?;
-        // For so few numbers, a push each costs less than a call to `memcpy`.
-        self.points(|point| point.iter().for_each(|&it| all.push(it)));
-        Ok(shaped(&shape, all))
-    }
+fn by_point(positions: Positions<'_>, shape: &[usize]) -> Outcome<Array2<usize>> {
+    let table = [positions.len(), shape.len()];
+    let mut all = allocate(&table)?;
+    // For so few numbers, a push each costs less than a call to `memcpy`.
+    points(positions, shape, |point| point.iter().for_each(|&it| all.push(it)));
+    Ok(shaped(&table, all))
+}
+
+/// Visits the coordinates of each position.
+fn points(positions: Positions<'_>, shape: &[usize], mut visit: impl FnMut(&[usize])) {
+    let (mut point, mut previous) = (PerAxis::from_elem(0, shape.len()), 0);
+    let point = point.as_mut_slice();
+    positions.batches(&mut |batch| {
+        for &position in batch {
+            // Adding the distance divides only where a coordinate wraps round.
+            let mut carry = position.abs_diff(previous);
+            for (coordinate, &len) in point.iter_mut().zip(shape).rev() {
+                *coordinate += carry;
+                if *coordinate < len {
+                    break;
+                }
+                (carry, *coordinate) = (*coordinate / len, *coordinate % len);
+            }
+            previous = position;
+            visit(point);
+        }
+    });
 }
 
 /// What [`nonzero`] gives: an `Array1<usize>` of 0-based coordinates for each axis of `D`.
@@ -170,6 +162,12 @@ impl<'m> Positions<'m> {
 /// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Nonzero<D>(Vec<Array1<usize>>, PhantomData<D>);
+
+impl<D> Nonzero<D> {
+    pub(crate) fn of(array: impl ArrayLike<Elem: Truth, Dim = D>) -> Outcome<Self> {
+        Ok(Self(with_positions(array, by_axis)?, PhantomData))
+    }
+}
 
 impl<D> core::fmt::Debug for Nonzero<D> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {

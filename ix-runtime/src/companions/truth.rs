@@ -5,7 +5,9 @@ use num_complex::Complex;
 use num_traits::Zero;
 
 use super::axes::shaped;
-use crate::{error::or_panic, kernel::buffer::allocate, statement::value::Seal};
+use crate::{error::Outcome, kernel::buffer::allocate, statement::value::Seal};
+
+type Flags<'a, D> = CowArray<'a, bool, D>;
 
 /// A `bool`, or a primitive or complex number, which is true unless it is zero. NaN is true.
 ///
@@ -27,14 +29,13 @@ pub trait Truth: Copy {
 
     /// The array as a mask, which is what the kernels read.
     #[doc(hidden)]
-    #[track_caller]
-    fn mask<D: Dimension>(array: ArrayView<'_, Self, D>, _: Seal) -> CowArray<'_, bool, D> {
-        let mut flags = or_panic(allocate(array.shape()));
+    fn mask<D: Dimension>(array: ArrayView<'_, Self, D>, _: Seal) -> Outcome<Flags<'_, D>> {
+        let mut flags = allocate(array.shape())?;
         match array.as_slice() {
             Some(elements) => flags.extend(elements.iter().map(|it| it.is_true(Seal))),
             None => array.iter().for_each(|it| flags.push(it.is_true(Seal))),
         }
-        shaped(array.shape(), flags).into()
+        Ok(shaped(array.shape(), flags).into())
     }
 }
 
@@ -45,8 +46,8 @@ impl Truth for bool {
         *self
     }
 
-    fn mask<D: Dimension>(array: ArrayView<'_, bool, D>, _: Seal) -> CowArray<'_, bool, D> {
-        array.into()
+    fn mask<D: Dimension>(array: ArrayView<'_, bool, D>, _: Seal) -> Outcome<Flags<'_, D>> {
+        Ok(array.into())
     }
 }
 

@@ -5,8 +5,15 @@ use alloc::vec::Vec;
 use ndarray::{Array, Array1, ArrayRef, Dim, Dimension, Ix1};
 
 use crate::{
-    ArrayLike, IndexError, Integer, Nonzero, PrimitiveInteger, Truth, companions::axes::on_axis,
-    error::Outcome, flatnonzero, moveaxis, nonzero, operand::index::literal::listed,
+    ArrayLike, IndexError, Integer, Nonzero, PrimitiveInteger, Truth,
+    companions::{
+        axes::on_axis,
+        nonzero::{flat, with_positions},
+    },
+    error::Outcome,
+    kernel::buffer::allocate,
+    moveaxis,
+    operand::index::literal::listed,
     resolve::items::Slice,
 };
 
@@ -19,7 +26,7 @@ impl Taking<1> {
     }
 
     pub fn nonzero<T: ArrayLike<Elem: Truth>>(self, mask: T) -> Outcome<Nonzero<T::Dim>> {
-        Ok(nonzero(mask))
+        Nonzero::of(mask)
     }
 }
 
@@ -45,22 +52,24 @@ impl Taking<3> {
 #[diagnostic::on_unimplemented(message = "`{Self}` cannot be used as an index")]
 pub trait Picks: Sized {
     type Position;
-    fn positions(line: &ArrayRef<Self, Ix1>) -> Vec<Self::Position>;
+    fn positions(line: &ArrayRef<Self, Ix1>) -> Outcome<Vec<Self::Position>>;
 }
 
 impl<I: PrimitiveInteger> Picks for I {
     type Position = I;
 
-    fn positions(line: &ArrayRef<I, Ix1>) -> Vec<I> {
-        line.to_vec()
+    fn positions(line: &ArrayRef<I, Ix1>) -> Outcome<Vec<I>> {
+        let mut all = allocate(line.shape())?;
+        line.iter().for_each(|&position| all.push(position));
+        Ok(all)
     }
 }
 
 impl Picks for bool {
     type Position = usize;
 
-    fn positions(line: &ArrayRef<bool, Ix1>) -> Vec<usize> {
-        flatnonzero(line).to_vec()
+    fn positions(line: &ArrayRef<bool, Ix1>) -> Outcome<Vec<usize>> {
+        with_positions(line, flat)
     }
 }
 
@@ -70,7 +79,7 @@ type Along<T, D> = Array<<<T as ArrayLike>::Elem as Picks>::Position, D>;
 fn along<T: ArrayLike<Elem: Picks>, D: Dimension>(line: T, axis: usize) -> Outcome<Along<T, D>> {
     let line = moveaxis(line, 0, 0)?;
     let not_a_line = |_| IndexError::VectorRank { shape: line.shape().to_vec() };
-    let positions = Picks::positions(&line.view().into_dimensionality().map_err(not_a_line)?);
+    let positions = Picks::positions(&line.view().into_dimensionality().map_err(not_a_line)?)?;
     Ok(on_axis(positions, axis, D::default().ndim()))
 }
 

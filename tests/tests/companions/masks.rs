@@ -79,3 +79,19 @@ fn broadcast_masks_repeat() {
 fn a_huge_result_panics() {
     _ = ndarray::aview0(&true).broadcast((1 << 60, 0)).unwrap().all_axis(1);
 }
+
+#[test]
+#[cfg(target_pointer_width = "64")]
+fn positions_that_cannot_be_listed_are_errors_in_try_idx() {
+    use ix_runtime::np;
+
+    let (a, many) = (array![1, 2], ndarray::aview0(&1u8));
+    let many = many.broadcast(1 << 60).unwrap();
+    let is_too_large = |error: IndexError| matches!(error, IndexError::TooLarge { .. });
+    assert!(try_idx!(a[np.nonzero(many)]).is_err_and(is_too_large));
+    assert!(try_idx!(a[np.where(many)]).is_err_and(is_too_large));
+    assert!(try_idx!(a[np.ix_(many)]).is_err_and(is_too_large));
+
+    let lone = ndarray::arr0(true).into_dyn();
+    assert!(matches!(try_idx!(a[np.nonzero(lone)]), Err(IndexError::NoSuchAxis { .. })));
+}
