@@ -62,7 +62,10 @@ impl Add for Tracked {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self::new(self.used() + other.value)
+        let sum = self.used() + other.value;
+        // Rust forgets a function's result if dropping an argument then panics, so they go first.
+        drop((self, other));
+        Self::new(sum)
     }
 }
 
@@ -87,13 +90,10 @@ fn survives(statement: impl Fn(&mut Array2<Tracked>, &Array2<Tracked>)) {
         FUSE.set(None);
         drop((a, b));
         assert!(!MISUSED.get(), "a dead element was used or dropped after call {calls}");
-        // Rust itself forgets a function's result if dropping one of its arguments panics.
-        let leaked = ALIVE.take().len();
+        assert_eq!(ALIVE.take().len(), 0, "elements leaked after call {calls}");
         match outcome {
-            Ok(()) => return assert!(calls > 0 && leaked == 0),
-            Err(payload) => {
-                assert!(payload.is::<()>() && leaked <= 1, "{leaked} leaked at {calls}")
-            }
+            Ok(()) => return assert!(calls > 0),
+            Err(payload) => assert!(payload.is::<()>()),
         }
     }
 }
