@@ -68,9 +68,8 @@ pub use crate::{
 pub mod notation {
     pub use crate::companions::notation::{
         build::{columns, line, mesh, open_mesh, rows},
-        elements::{elements, signs},
+        elements::{elements, item, signs},
         number::{Real, part},
-        piece::item,
         steps::{Spacing, Steps},
     };
 }

@@ -6,9 +6,8 @@ use core::iter::repeat_n;
 use ndarray::{Array, Array1, ArrayViewD, CowArray, Dimension, IxDyn};
 
 use super::{
-    elements::Elements,
+    elements::{Elements, Piece},
     number::Number,
-    piece::Piece,
     steps::{Formula, Steps},
 };
 use crate::{

@@ -1,22 +1,78 @@
-//! The element type of a result, as a value that the expansion passes to each item.
+//! The items as arrays, and the element type of the result, which the expansion passes to each.
 
 use alloc::vec::Vec;
-use core::ops::Neg;
+use core::{marker::PhantomData, ops::Neg};
 
-use ndarray::{Array1, ArrayD, CowArray, Dimension, Ix1, IxDyn};
+use ndarray::{Array1, ArrayD, CowArray, Dimension, Ix0, Ix1, IxDyn, aview0};
 
 use super::{
     number::{Float, Number},
-    piece::Piece,
     steps::{Formula, Steps},
 };
 use crate::{
     PrimitiveInteger,
-    companions::axes::shaped,
+    companions::{
+        array_like::{Strided, view},
+        axes::shaped,
+    },
     error::or_panic,
     kernel::buffer::allocate,
-    operand::choice::{Choice1, Choice2, Prefer},
+    operand::{
+        choice::{Choice1, Choice2, Choice3, Prefer},
+        storage::Storage,
+    },
 };
+
+/// An array whose dimension type was `D`.
+pub struct Piece<'a, A, D>(pub(super) CowArray<'a, A, IxDyn>, PhantomData<D>);
+
+impl<'a, A, D: Dimension> Piece<'a, A, D> {
+    pub(super) fn new<E: Dimension>(array: impl Into<CowArray<'a, A, E>>) -> Self {
+        Self(array.into().into_dyn(), PhantomData)
+    }
+
+    /// Its element type, as that of the result.
+    pub fn elements(&self) -> Elements<A, A> {
+        Elements::unchanged()
+    }
+}
+
+/// The last resort of the choice that tells arrays from scalars.
+pub struct Item<'a, T: ?Sized>(&'a T);
+
+/// Starts the choice; call `.piece()` on the result.
+pub fn item<T: ?Sized>(value: &T) -> Choice3<Item<'_, T>> {
+    Prefer(Prefer(Prefer(Item(value))))
+}
+
+// No array is a number, so this option only keeps a type that is still unknown from becoming one.
+impl<'a, A: Number> Choice3<Item<'a, A>> {
+    pub fn piece(&self) -> Piece<'a, A, Ix0> {
+        self.0.0.0.piece()
+    }
+}
+
+impl<'a, S: Storage + ?Sized> Choice2<Item<'a, S>> {
+    pub fn piece(&self) -> Piece<'a, S::Elem, S::Dim>
+    where
+        S: Strided,
+    {
+        Piece::new(view(self.0.0.0))
+    }
+}
+
+/// A reference to a number, as iterators give them.
+impl<'a, A: Number> Choice1<Item<'a, &A>> {
+    pub fn piece(&self) -> Piece<'a, A, Ix0> {
+        Item::<A>(self.0.0).piece()
+    }
+}
+
+impl<'a, A> Item<'a, A> {
+    pub fn piece(&self) -> Piece<'a, A, Ix0> {
+        Piece::new(aview0(self.0))
+    }
+}
 
 /// Operands that hold `A` make a result that holds `B`. The two differ only after [`signs`].
 pub struct Elements<A, B>(for<'a> fn(CowArray<'a, A, IxDyn>) -> CowArray<'a, B, IxDyn>);
@@ -53,6 +109,11 @@ impl<A> Same<A> for A {
 impl<A> Elements<A, A> {
     pub(super) fn unchanged() -> Self {
         Self(|array| array)
+    }
+
+    /// The last resort of the choice that [`signs`] starts.
+    pub fn signed(&self) -> Self {
+        *self
     }
 }
 
@@ -115,30 +176,21 @@ fn converted<A: PrimitiveInteger, B: Number>(integers: &CowArray<'_, A, IxDyn>) 
     shaped(integers.shape(), all)
 }
 
-/// The last resort of the choice that makes room for negative numbers.
-pub struct Signs<A>(Elements<A, A>);
-
-/// Starts the choice; call `.signed()` on the result.
-pub fn signs<A>(elements: Elements<A, A>) -> Choice2<Signs<A>> {
-    Prefer(Prefer(Signs(elements)))
+/// Starts the choice that makes room for negative numbers; call `.signed()` on the result.
+pub fn signs<A>(elements: Elements<A, A>) -> Choice2<Elements<A, A>> {
+    Prefer(Prefer(elements))
 }
 
 // This option keeps signed integers, and a type that is still unknown, from the next.
-impl<A: Neg> Choice2<Signs<A>> {
+impl<A: Neg> Choice2<Elements<A, A>> {
     pub fn signed(&self) -> Elements<A, A> {
-        self.0.0.signed()
+        self.0.0
     }
 }
 
 /// `r_![0:n, -1]` with a `usize` is an index as it is in NumPy.
-impl<A: PrimitiveInteger> Choice1<Signs<A>> {
+impl<A: PrimitiveInteger> Choice1<Elements<A, A>> {
     pub fn signed(&self) -> Elements<A, isize> {
         Elements(|unsigned| converted(&unsigned).into())
-    }
-}
-
-impl<A> Signs<A> {
-    pub fn signed(&self) -> Elements<A, A> {
-        self.0
     }
 }

@@ -1,7 +1,7 @@
 //! Arrays built with slice notation: `r_!`, `c_!`, `ogrid!` and `mgrid!`.
 //!
 //! An expansion settles the [element type](elements) from its operands, computes the parts of each
-//! slice as [numbers](number) without a type, and hands [pieces](piece) or [steps] to [build].
+//! slice as [numbers](number) without a type, and hands pieces or [steps] to [build].
 
 #![allow(missing_docs, reason = "reachable only through `__private`")]
 
@@ -9,5 +9,4 @@ pub mod build;
 pub mod elements;
 mod macros;
 pub mod number;
-pub mod piece;
 pub mod steps;
