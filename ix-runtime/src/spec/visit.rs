@@ -1,7 +1,5 @@
 //! The bridge between a [`Spec`] and the macro's items, in both directions.
 
-use alloc::vec::Vec;
-
 use ndarray::Ix0;
 
 use super::{Spec, SpecItem};
@@ -47,21 +45,19 @@ impl WholeIndex<Stored> for Spec {}
 
 /// What `spec!` makes of its items.
 pub fn spec_from(items: &dyn AnyItems) -> Outcome<Spec> {
-    let mut recorder = Recorder(Vec::new());
-    items.visit_any(&mut recorder)?;
-    Ok(Spec(recorder.0))
+    let mut spec = Spec::new();
+    items.visit_any(&mut spec)?;
+    Ok(spec)
 }
 
-struct Recorder(Vec<SpecItem>);
-
-impl Recorder {
+impl Spec {
     fn record(&mut self, item: SpecItem) -> Outcome {
         self.0.push(item);
         Ok(())
     }
 }
 
-impl<'i> Visitor<'i> for Recorder {
+impl<'i> Visitor<'i> for Spec {
     fn position(&mut self, index: i128) -> Outcome {
         self.record(SpecItem::Position(saturate(index)))
     }

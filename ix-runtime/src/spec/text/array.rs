@@ -58,11 +58,19 @@ pub(super) fn build(
     flatten(list, &shape, &mut leaves)?;
 
     let shape = reshape.unwrap_or(shape);
+    let flag = |leaf: &Term| match leaf.kind {
+        Kind::Bool(flag) => Ok(flag),
+        _ => leaf.misplaced(),
+    };
+    let position = |leaf: &Term| match leaf.kind {
+        Kind::Integer(position) => dtype.map_or(Ok(position), |it| it.admit(leaf.at, position)),
+        _ => leaf.misplaced(),
+    };
     match (dtype, leaves.first().map(|leaf| &leaf.kind)) {
         (Some(Dtype::Bool), _) | (None, Some(Kind::Bool(_))) => {
-            shaped(list.at, &shape, &leaves, Term::flag).map(SpecItem::Mask)
+            shaped(list.at, &shape, &leaves, flag).map(SpecItem::Mask)
         }
-        _ => shaped(list.at, &shape, &leaves, |leaf| leaf.position(dtype)).map(SpecItem::Indices),
+        _ => shaped(list.at, &shape, &leaves, position).map(SpecItem::Indices),
     }
 }
 
@@ -111,27 +119,16 @@ impl Term {
         }
     }
 
-    fn position(&self, dtype: Option<Dtype>) -> Parsed<isize> {
-        match self.kind {
-            Kind::Integer(position) => dtype.map_or(Ok(position), |it| it.admit(self.at, position)),
-            Kind::Bool(_) => mistake(self.at, "an index array holds only integers"),
-            _ => self.stray(),
-        }
-    }
-
-    fn flag(&self) -> Parsed<bool> {
-        match self.kind {
-            Kind::Bool(flag) => Ok(flag),
-            Kind::Integer(_) => mistake(self.at, "a mask holds only `True` and `False`"),
-            _ => self.stray(),
-        }
-    }
-
-    fn stray<T>(&self) -> Parsed<T> {
-        mistake(
-            self.at,
-            "a list holds only integers, or `True` and `False`; \
-             the index as a whole takes no square brackets",
-        )
+    /// Reports an entry that its list cannot hold.
+    fn misplaced<T>(&self) -> Parsed<T> {
+        let rule = match self.kind {
+            Kind::Bool(_) => "an index array holds only integers",
+            Kind::Integer(_) => "a mask holds only `True` and `False`",
+            _ => {
+                "a list holds only integers, or `True` and `False`; \
+                  the index as a whole takes no square brackets"
+            }
+        };
+        mistake(self.at, rule)
     }
 }
