@@ -18,7 +18,6 @@ pub trait Class {
     type IfElement<C: Class>: Class;
     /// This class, or `C` for a view.
     type IfView<C: Class>: Class;
-    type OrView: Class;
     type OrGather: Class;
     /// What is left of this class where strides cannot describe the base.
     type Unstrided: Class;
@@ -30,17 +29,15 @@ impl Class for Element {
     type Or<C: Class> = C;
     type IfElement<C: Class> = C;
     type IfView<C: Class> = Element;
-    type OrView = View;
     type OrGather = Gather;
     type Unstrided = Element;
 }
 
 impl Class for View {
     const IS_VIEW: bool = true;
-    type Or<C: Class> = C::OrView;
+    type Or<C: Class> = C::IfElement<View>;
     type IfElement<C: Class> = View;
     type IfView<C: Class> = C;
-    type OrView = View;
     type OrGather = Gather;
     type Unstrided = Gather;
 }
@@ -49,7 +46,6 @@ impl Class for Gather {
     type Or<C: Class> = C::OrGather;
     type IfElement<C: Class> = Gather;
     type IfView<C: Class> = Gather;
-    type OrView = Gather;
     type OrGather = Gather;
     type Unstrided = Gather;
 }
@@ -58,7 +54,6 @@ impl Class for Either {
     type Or<C: Class> = Either;
     type IfElement<C: Class> = Either;
     type IfView<C: Class> = C;
-    type OrView = Either;
     type OrGather = Either;
     type Unstrided = Gather;
 }
