@@ -135,7 +135,6 @@ pub struct Parent<T>(PhantomData<T>);
 pub struct FieldMustNotBeBehindDeref<T>(pub T);
 
 /// `_check` is there to be compiled, and is never called.
-#[inline(always)]
 pub fn parent<T>(_: &T, _check: fn(FieldMustNotBeBehindDeref<T>)) -> Parent<T> {
     Parent(PhantomData)
 }
@@ -157,7 +156,6 @@ pointers!(&T, &mut T, Box<T>);
 
 /// Method lookup comes here only if no inherent method applies.
 pub trait NoIndirection: Sized {
-    #[inline(always)]
     fn indirection(self) {}
 }
 
@@ -173,5 +171,4 @@ pub trait Inline {}
 #[diagnostic::do_not_recommend]
 impl Inline for () {}
 
-#[inline(always)]
 pub fn inline(_: impl Inline) {}

@@ -9,7 +9,7 @@ use ndarray::{
 };
 
 use crate::{
-    error::{IndexError, Outcome, unbox},
+    error::{IndexError, unbox},
     kernel::layout::PerAxis,
     operand::{integer::Integer, storage::Storage},
     resolve::{frame::Frame, items},
@@ -174,21 +174,18 @@ impl<A, S: Data<Elem = A>, D: Dimension> OffsetArray<ArrayBase<S, D>> {
     /// # Ok::<(), ix_runtime::IndexError>(())
     /// ```
     pub fn crop<I: Integer>(
-        self,
+        mut self,
         ranges: impl OnePerAxis<RangeInclusive<I>, D>,
     ) -> Result<Self, IndexError> {
-        unbox(self.cropped(ranges.as_ref()))
-    }
-
-    fn cropped<I: Integer>(mut self, ranges: &[RangeInclusive<I>]) -> Outcome<Self> {
+        let ranges = ranges.as_ref();
         if ranges.len() != self.lower.rank {
-            return Err(Frame::plain(self.layout(), Dialect::Julia).miscount(ranges.len()));
+            return Err(*Frame::plain(self.layout(), Dialect::Julia).miscount(ranges.len()));
         }
         let mut lower = PerAxis::from_slice(self.lbound());
         for (number, range) in ranges.iter().enumerate() {
             let frame = Frame::plain(self.layout(), Dialect::Julia);
             let (start, stop) = (Some(range.start().widen()), Some(range.end().widen()));
-            let span = frame.slice(number, items::Slice { start, stop, step: None })?;
+            let span = unbox(frame.slice(number, items::Slice { start, stop, step: None }))?;
             lower[number] += span.first as isize;
             let kept = Slice::from(span.first..span.first + span.len);
             self.array.slice_axis_inplace(ndarray::Axis(number), kept);

@@ -6,6 +6,7 @@ use ndarray::{Dimension, Ix0, Ix1, Ix2, Ix3, Ix4, Ix5, Ix6, IxDyn};
 
 use crate::{
     IndexError, Integer, PrimitiveInteger,
+    error::unbox,
     kernel::layout::{PerAxis, checked_len},
     operand::index::{spread, value::marker},
     statement::value::Seal,
@@ -38,7 +39,7 @@ pub fn ravel_multi_index<I: PrimitiveInteger, M, N>(
     } else if covered < shape.len() {
         return Err(IndexError::TooFewIndices { covered, shape: shape.to_vec() });
     }
-    size(&shape)?;
+    unbox(checked_len(&shape))?;
     point.iter().zip(&shape).enumerate().try_fold(0, |position, (axis, (index, &size))| {
         let index = index.widen();
         if (0..size as i128).contains(&index) {
@@ -69,7 +70,7 @@ pub fn unravel_index<S: Coordinates<usize, M>, M>(
     shape: S,
 ) -> Result<S::Dim, IndexError> {
     let (index, shape) = (position.widen(), shape.listed(Seal));
-    if !(0..size(&shape)? as i128).contains(&index) {
+    if !(0..unbox(checked_len(&shape))? as i128).contains(&index) {
         return Err(IndexError::FlatOutOfBounds { index, shape: shape.to_vec() });
     }
     let (mut point, mut rest) = (S::Dim::zeros(shape.len()), index as usize);
@@ -77,11 +78,6 @@ pub fn unravel_index<S: Coordinates<usize, M>, M>(
         (rest, point[axis]) = (rest / len, rest % len);
     }
     Ok(point)
-}
-
-#[inline]
-fn size(shape: &[usize]) -> Result<usize, IndexError> {
-    crate::error::unbox(checked_len(shape))
 }
 
 /// A point or a shape, with one `I` for each axis: a tuple, `[I; N]`, slice, `Vec`, `Dim`, array of

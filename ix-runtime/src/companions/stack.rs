@@ -1,6 +1,6 @@
 //! Joins arrays, after raising their ranks.
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::vec::Vec;
 
 use ndarray::{Array, ArrayD, ArrayViewD, Axis, Dimension};
 
@@ -32,7 +32,7 @@ use crate::{
 pub fn hstack<T: Arrays<Elem: Clone>>(arrays: T) -> Stacked<1, T> {
     let views = raised(arrays.views(Seal), 1, NewAxes::First);
     let axis = views.first().map_or(0, |first| usize::from(first.ndim() > 1));
-    unbox(concatenate(views, axis).map(typed))
+    unbox(concatenate(views, axis))
 }
 
 /// Joins arrays along axis 0. One of rank 1 is a row.
@@ -49,7 +49,7 @@ pub fn hstack<T: Arrays<Elem: Clone>>(arrays: T) -> Stacked<1, T> {
 /// # Ok::<(), ix_runtime::IndexError>(())
 /// ```
 pub fn vstack<T: Arrays<Elem: Clone>>(arrays: T) -> Stacked<2, T> {
-    unbox(concatenate(raised(arrays.views(Seal), 2, NewAxes::First), 0).map(typed))
+    unbox(concatenate(raised(arrays.views(Seal), 2, NewAxes::First), 0))
 }
 
 /// Joins arrays along axis 2. The shape `[m, n]` counts as `[m, n, 1]`, and `[n]` as `[1, n, 1]`.
@@ -67,7 +67,7 @@ pub fn vstack<T: Arrays<Elem: Clone>>(arrays: T) -> Stacked<2, T> {
 /// ```
 pub fn dstack<T: Arrays<Elem: Clone>>(arrays: T) -> Stacked<3, T> {
     let matrices = raised(arrays.views(Seal), 2, NewAxes::First);
-    unbox(concatenate(raised(matrices, 3, NewAxes::Last), 2).map(typed))
+    unbox(concatenate(raised(matrices, 3, NewAxes::Last), 2))
 }
 
 /// Joins arrays along axis 1. One of rank 1 is a column.
@@ -84,7 +84,7 @@ pub fn dstack<T: Arrays<Elem: Clone>>(arrays: T) -> Stacked<3, T> {
 /// # Ok::<(), ix_runtime::IndexError>(())
 /// ```
 pub fn column_stack<T: Arrays<Elem: Clone>>(arrays: T) -> Stacked<2, T> {
-    unbox(concatenate(raised(arrays.views(Seal), 2, NewAxes::Last), 1).map(typed))
+    unbox(concatenate(raised(arrays.views(Seal), 2, NewAxes::Last), 1))
 }
 
 type Stacked<const N: usize, T> =
@@ -99,10 +99,10 @@ pub(super) fn raised<A>(
 }
 
 /// ndarray's `concatenate`, with errors that give the shapes and an allocation that may fail.
-pub(super) fn concatenate<A: Clone>(
+pub(super) fn concatenate<A: Clone, D: Dimension>(
     views: Vec<ArrayViewD<'_, A>>,
     axis: usize,
-) -> Outcome<ArrayD<A>> {
+) -> Outcome<Array<A, D>> {
     let first = views.first().ok_or(IndexError::NoArrays)?.shape();
     let mut empty = first.to_vec();
     empty[axis] = 0;
@@ -111,7 +111,7 @@ pub(super) fn concatenate<A: Clone>(
         let agrees = |other: usize| other == axis || shape[other] == first[other];
         if shape.len() != first.len() || !(0..first.len()).all(agrees) {
             let (first, shape) = (first.to_vec(), shape.to_vec());
-            return Err(Box::new(IndexError::JoinShape { axis, position, shape, first }));
+            return Err(IndexError::JoinShape { axis, position, shape, first }.into());
         }
         whole[axis] = whole[axis].saturating_add(shape[axis]);
     }
@@ -120,7 +120,7 @@ pub(super) fn concatenate<A: Clone>(
     for view in views {
         joined.append(Axis(axis), view).expect("the shapes were checked");
     }
-    Ok(joined)
+    Ok(typed(joined))
 }
 
 /// Arrays to join: a tuple of up to 12, which may differ in type and rank, or a slice, `Vec` or

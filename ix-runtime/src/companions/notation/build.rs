@@ -48,19 +48,18 @@ impl<'a, A, D> Pieces<'a, A, D> {
 /// `r_!`: joins along the first axis.
 #[track_caller]
 pub fn rows<A: Copyable, D: Dimension>(pieces: Pieces<'_, A, D>) -> Array<A, AtLeast<1, D>> {
-    typed(match pieces {
-        Pieces { first, rest } if rest.is_empty() && !first.0.is_view() && first.0.ndim() > 0 => {
-            first.0.into_owned()
-        }
-        _ => or_panic(concatenate(raised(pieces.views(), 1, NewAxes::First), 0)),
-    })
+    let first = &pieces.first.0;
+    if pieces.rest.is_empty() && !first.is_view() && first.ndim() > 0 {
+        return typed(pieces.first.0.into_owned());
+    }
+    or_panic(concatenate(raised(pieces.views(), 1, NewAxes::First), 0))
 }
 
 /// `c_!`: joins along the last axis, with vectors as columns.
 #[track_caller]
 pub fn columns<A: Copyable, D: Dimension>(pieces: Pieces<'_, A, D>) -> Array<A, AtLeast<2, D>> {
     let last = pieces.first.0.ndim().max(2) - 1;
-    typed(or_panic(concatenate(raised(pieces.views(), 2, NewAxes::Last), last)))
+    or_panic(concatenate(raised(pieces.views(), 2, NewAxes::Last), last))
 }
 
 /// `ogrid!` or `mgrid!` of a lone slice.
