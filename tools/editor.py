@@ -129,6 +129,14 @@ CASES: list[tuple[Callable[[Server, str, str], str | None], str, str]] = [
     (complete, "idx!(grid[0, :]).@", "mapv"),
     (complete, "idx!(grid[0, mar@:]);", "margin"),
     (complete, "idx!(grid[0, :grid.nc@]);", "ncols"),
+    # With nothing typed yet, the call as it stands is shorter than the completed one, or is refused.
+    (complete, "idx!(grid[0, @]);", "margin"),
+    (complete, "idx!(grid[0, 1: @]);", "margin"),
+    (complete, "julia::idx!(grid[end - @, :]);", "margin"),
+    (complete, "fortran::idx!(grid(1, :) = grid(2, :) + grid(3, :) * @);", "margin"),
+    (complete, "spec![::2, @];", "margin"),
+    (complete, "idx!(grid[grid.@ < 0.5] = 0.0);", "abs"),
+    (complete, "julia::idx!(grid[mar@:, 1]);", "margin"),
     (complete, "idx!(np.@);", "sqrt"),
     (complete, "idx!(grid[:] = np.sq@);", "sqrt"),
     (define, "idx!(grid[@margin:, 0]);", "margin"),
@@ -136,6 +144,7 @@ CASES: list[tuple[Callable[[Server, str, str], str | None], str, str]] = [
     (rename, "idx!(grid[@margin:-margin, 0]);", "margin"),
     (rename, "idx!(grid[@grid > 1.0] = 1.0);", "grid"),
     (rename, "let mut @copy = grid.clone(); idx!(copy[copy > 1.0] *= 0.5);", "copy"),
+    (rename, "idx!(grid[@margin, 1 +]);", "margin"),
     (rename, "idx!(grid[1:] += @grid[:-1]);", "grid"),
 ]
 

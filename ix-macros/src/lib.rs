@@ -6,6 +6,7 @@
 
 mod check;
 mod dialect;
+mod editor;
 mod expand;
 mod notation;
 mod parse;
@@ -18,27 +19,32 @@ use proc_macro::TokenStream;
 /// `index!($crate Dialect panic|try …)`, behind every `idx!` and `try_idx!`.
 #[proc_macro]
 pub fn index(input: TokenStream) -> TokenStream {
-    report(expand::index(input.into()))
+    run(input, expand::index)
 }
 
 /// `spec!($crate …)`, behind `spec!`.
 #[proc_macro]
 pub fn spec(input: TokenStream) -> TokenStream {
-    report(expand::spec(input.into()))
+    run(input, expand::spec)
 }
 
 /// `build!($crate name …)`, behind `r_!`, `c_!`, `ogrid!` and `mgrid!`.
 #[proc_macro]
 pub fn build(input: TokenStream) -> TokenStream {
-    report(expand::build(input.into()))
+    run(input, expand::build)
 }
 
 /// `field!($crate …)`, behind `field!`.
 #[proc_macro]
 pub fn field(input: TokenStream) -> TokenStream {
-    report(expand::field(input.into()))
+    run(input, expand::field)
 }
 
-fn report(expansion: syn::Result<proc_macro2::TokenStream>) -> TokenStream {
-    expansion.unwrap_or_else(syn::Error::into_compile_error).into()
+fn run(input: TokenStream, expand: Expand) -> TokenStream {
+    if editor::is_host() {
+        return editor::completable(input.into(), expand).into();
+    }
+    expand(input.into()).unwrap_or_else(syn::Error::into_compile_error).into()
 }
+
+type Expand = fn(proc_macro2::TokenStream) -> syn::Result<proc_macro2::TokenStream>;

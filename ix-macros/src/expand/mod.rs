@@ -19,8 +19,6 @@ mod subscript;
 mod temporary;
 mod write;
 
-use std::sync::LazyLock;
-
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned, ToTokens};
 use syn::{Lifetime, Result};
@@ -31,7 +29,7 @@ pub use self::field::field;
 use crate::{
     check,
     dialect::Dialect,
-    parse,
+    editor, parse,
     tree::{Extent, Statement},
 };
 
@@ -87,11 +85,7 @@ struct Expander {
 fn site(span: Span) -> Span {
     // rust-analyzer takes every token at the user's place for the user's own, and would offer the
     // definitions of all of them. The compiler's messages need the place; the editor's do not.
-    static IN_EDITOR: LazyLock<bool> = LazyLock::new(|| {
-        let host = std::env::current_exe().unwrap_or_default();
-        host.file_name().is_some_and(|name| name.to_string_lossy().contains("rust-analyzer"))
-    });
-    if *IN_EDITOR {
+    if editor::is_host() {
         Span::mixed_site()
     } else {
         Span::mixed_site().located_at(span)
