@@ -162,6 +162,7 @@ fn item(item: &Item, dialect: Dialect) -> Result<()> {
     if let Some(message) = foreign(&item.kind, dialect) {
         return Err(item.extent.error(message));
     }
+    let position = |it| position(it, dialect);
     match &item.kind {
         ItemKind::Value(value) if value.as_list().is_some() => {
             list(value, dialect)?;
@@ -233,14 +234,19 @@ fn is_number(expr: &Expr) -> bool {
 }
 
 /// Refuses a literal of the wrong kind wherever it directly forms a position, bound or step.
-fn position(expr: &Expr) -> Result<()> {
+fn position(expr: &Expr, dialect: Dialect) -> Result<()> {
     let (what, fix) = match &expr.kind {
-        kind if expr.is_arithmetic() => return kind.children().into_iter().try_for_each(position),
+        kind if expr.is_arithmetic() => {
+            return kind.children().into_iter().try_for_each(|it| position(it, dialect))
+        }
         Kind::Bool(_) => ("a scalar `bool`", "write `None` for a new axis, or a list for a mask"),
         Kind::Literal(literal) if expr.integer().is_none() => {
             match syn::Lit::new(literal.clone()) {
                 syn::Lit::Byte(_) => return Ok(()),
                 syn::Lit::Int(int) if !matches!(int.suffix(), "f32" | "f64") => return Ok(()),
+                syn::Lit::Int(_) | syn::Lit::Float(_) if dialect == Dialect::Fortran => {
+                    ("a float", "write an integer, or call a function as `sqrt.(x)` or `{ f(x) }`")
+                }
                 syn::Lit::Int(_) | syn::Lit::Float(_) => {
                     ("a float", "write an integer, or convert with `as`")
                 }

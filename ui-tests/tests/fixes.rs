@@ -28,6 +28,15 @@ fn contents() {
 }
 
 #[test]
+fn wrapped_bases() -> Result<(), ndarray::ShapeError> {
+    let shaped = || Array::from_shape_vec((1, 2), vec![1.0, 2.0]);
+    let (a, b) = (shaped(), shaped());
+    assert_eq!(idx!(a.unwrap()[:, 1]), array![2.0]);
+    assert_eq!(idx!(b?[:, 0]), array![1.0]);
+    Ok(())
+}
+
+#[test]
 fn maps() {
     let (columns, key) = (BTreeMap::from([("x", array![1, 2, 3])]), "x");
     assert_eq!(idx!({ &columns["x"] }[1:]), array![2, 3]);

@@ -5,7 +5,8 @@ use quote::{quote, quote_spanned};
 use syn::Lifetime;
 
 use super::{
-    alias, balanced, overlap::Own, reference, sequence::Sequence, site, Expander, Writing,
+    alias, balanced, overlap::Own, reference, sequence::Sequence, site, unless_wrong, Expander,
+    Writing,
 };
 use crate::{
     dialect::Dialect,
@@ -247,8 +248,12 @@ impl Expander {
             }
             None => self.operand(expr, scope.writing),
         };
-        let (name, choice) = (self.fresh("operand", span), self.call(span, "operand", &[operand]));
-        let mut node = quote_spanned!(site(span)=> #choice.leaf());
+        let operand = unless_wrong(span, operand, self.callee.as_ref());
+        let name = self.fresh("operand", span);
+        // Or an operand that has an error would be taken for a scalar.
+        let choice = self.call(span, "operand", &[quote!(#name)]);
+        let choice = unless_wrong(span, choice, Some(&quote!(#name)));
+        let mut node = quote_spanned!(site(span)=> (match #operand { #name => #choice }).leaf());
         if scope.branches {
             node = quote_spanned!(site(span)=> #node.eagerly());
         }

@@ -4,7 +4,8 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::{
-    balanced, reference, sequence::Sequence, site, stretched, subscript::ranked, Expander, Writing,
+    balanced, reference, sequence::Sequence, site, stretched, subscript::ranked, unless_wrong,
+    Expander, Writing,
 };
 use crate::tree::{Expr, Index, Item, ItemKind, Kind, Slice};
 
@@ -100,6 +101,7 @@ impl Expander {
         operand: TokenStream,
     ) -> TokenStream {
         let span = item.extent.first;
+        let operand = unless_wrong(span, operand, self.callee.as_ref());
         let typed = ranked(span, &self.call(span, function, &[operand]));
         let place = match (index.items.len(), index.comma) {
             (1, false) => self.path(span, "SoleItem"),

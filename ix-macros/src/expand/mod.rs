@@ -77,6 +77,8 @@ struct Expander {
     names: usize,
     /// The variable that holds `begin` and `end` for the item being expanded.
     ends: Option<Ident>,
+    /// The variable that holds the base of the items being expanded, if it may be meant as a function.
+    callee: Option<TokenStream>,
     /// Whether this is the copy of a method call that never runs, and needs no copies of its own.
     is_rehearsal: bool,
 }
@@ -95,7 +97,7 @@ fn site(span: Span) -> Span {
 impl Expander {
     fn new(krate: TokenTree, dialect: Dialect, fallible: bool) -> Self {
         let exit = fallible.then(|| Lifetime::new("'failed", Span::mixed_site()));
-        Self { krate, dialect, exit, names: 0, ends: None, is_rehearsal: false }
+        Self { krate, dialect, exit, names: 0, ends: None, callee: None, is_rehearsal: false }
     }
 
     fn fresh(&mut self, role: &str, span: Span) -> Ident {
@@ -176,6 +178,12 @@ fn stretched(extent: Extent, tokens: TokenStream) -> TokenStream {
         last.set_span(site(extent.last));
     }
     tokens.into_iter().collect()
+}
+
+/// `value`, but if `other` has an error it has no type, and so causes no further errors.
+fn unless_wrong(span: Span, value: TokenStream, other: Option<&TokenStream>) -> TokenStream {
+    let Some(other) = other else { return value };
+    quote_spanned!(site(span)=> (#value, &#other).0)
 }
 
 /// `&tokens`

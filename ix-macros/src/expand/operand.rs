@@ -222,9 +222,19 @@ impl Expander {
                 self.link(expr, &base)
             }
             Kind::Call(function, arguments) => {
-                let (function, arguments) = (self.place(function), self.values(arguments));
+                let is_verbatim =
+                    |it: &Expr| it.word().is_some() || matches!(it.kind, Kind::Literal(_));
+                let mut callee = self.place(function);
+                // The compiler garbles its edit from `f(x)` to `x.f()` unless `x` is the user's own
+                // token. For `(f)(x)` it offers none, but nor does it take the constant
+                // arguments of `core::arch`'s functions, whose names have a `_`.
+                let is_short = function.word().is_some_and(|it| !it.to_string().contains('_'));
+                if is_short && !arguments.iter().all(is_verbatim) {
+                    callee = quote_spanned!(at=> (#callee));
+                }
+                let arguments = self.values(arguments);
                 // The user's own parentheses, or the compiler's suggested edits would be garbled.
-                quote_spanned!(expr.extent.last=> #function(#(#arguments),*))
+                quote_spanned!(expr.extent.last=> #callee(#(#arguments),*))
             }
             Kind::Subscript(..) => self.owned(expr),
             Kind::Range(range) => {

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     dialect::Dialect,
-    tree::{Access, Expr, Index, Item, Kind},
+    tree::{Access, Expr, Index, Item, ItemKind, Kind},
 };
 
 /// A link of a chain that is being borrowed mutably.
@@ -72,6 +72,7 @@ impl Expander {
         writing: Writing<'_>,
     ) -> TokenStream {
         let span = base.extent.first;
+        let may_be_call = self.dialect == Dialect::Fortran && base.word().is_some();
         let base = if base.is_operator()
             || matches!(base.kind, Kind::Pack(..) | Kind::Colon(_) | Kind::Join(_))
         {
@@ -82,7 +83,7 @@ impl Expander {
         } else {
             shared_base(span, &self.array(base))
         };
-        self.with_items(base, index, writing)
+        self.with_items(base, index, writing, may_be_call)
     }
 
     fn shared(&mut self, base: &Expr, index: &Index) -> TokenStream {
@@ -102,19 +103,26 @@ impl Expander {
         }
     }
 
-    /// Evaluates the base, and then the items, which may ask it for its ends.
+    /// Evaluates the base, and then the items, which may ask it for its ends. If it `may_be_call`,
+    /// as Fortran's `sqrt(x)`, a base that is no array is the only mistake: `x` is then no item.
     fn with_items(
         &mut self,
         mut base: TokenStream,
         index: &Index,
         writing: Writing<'_>,
+        may_be_call: bool,
     ) -> TokenStream {
         let (mut sequence, span) = (Sequence::default(), index.extent.first);
-        if index.has_edge() {
+        let is_argument = |it: &Item| matches!(&it.kind, ItemKind::Value(_));
+        let may_be_call = may_be_call && index.items.iter().all(is_argument);
+        let asks_base = may_be_call || index.has_edge();
+        if asks_base {
             base = sequence.bind(self.fresh("base", span), base);
         }
+        let outer = std::mem::replace(&mut self.callee, may_be_call.then(|| base.clone()));
         let mut items = self.items(index, Some(&base), writing);
-        if index.has_edge() {
+        self.callee = outer;
+        if asks_base {
             items = sequence.bind(self.fresh("items", span), items);
         }
         sequence.then(span, self.join(base, index, items))
@@ -146,7 +154,7 @@ impl Expander {
         let looked_at = match &rehearsal {
             _ if !index.has_edge() => None,
             Some(base) => Some(sequence.bind(self.fresh("base", span), base.clone())),
-            None => return (self.with_items(link.base, index, None), None),
+            None => return (self.with_items(link.base, index, None, false), None),
         };
         let items = self.items(index, looked_at.as_ref(), Some(target));
         let items = sequence.bind(self.fresh("items", span), items);

@@ -132,11 +132,29 @@ impl<'a, S: Storage> Exclusive<'a, S> {
     }
 }
 
-/// Applies to nothing. Method lookup meets it on a base that is no array, and prints its message.
+/// Never callable. Method lookup meets it on a base that is no array, and prints the message of a
+/// bound. The results are left open, so that no second error follows.
 pub trait NotABase {
-    fn as_indexable_array(&self) {}
-    fn as_mutable_array(&self) {}
-    fn take_mutable_array(&self) {}
+    fn as_indexable_array<T>(&self) -> T
+    where
+        Self: Content,
+    {
+        unreachable!("a wrapper is no base")
+    }
+
+    fn as_mutable_array<T>(&self) -> T
+    where
+        Self: Content,
+    {
+        unreachable!("a wrapper is no base")
+    }
+
+    fn take_mutable_array<T>(&self) -> T
+    where
+        Self: Content,
+    {
+        unreachable!("a wrapper is no base")
+    }
 }
 
 impl<T: Indexable + ?Sized> NotABase for T {}
@@ -150,6 +168,16 @@ impl<T: Indexable + ?Sized> NotABase for T {}
             see \"Cross between ndarray 0.16 and 0.17\" in `ix_runtime::manual::recipes`"
 )]
 pub trait Indexable {}
+
+// These get as far as the methods, to fail the bound that has their fix.
+impl<T> Indexable for Option<T> {}
+impl<T, E> Indexable for Result<T, E> {}
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be indexed until it is unwrapped",
+    label = "take the array out with `.unwrap()` or `?`"
+)]
+pub trait Content {}
 
 /// The result of an operator, as a base. It dies with the statement, so it gives no views.
 #[inline(always)]

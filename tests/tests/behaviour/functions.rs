@@ -156,3 +156,14 @@ fn a_variable_called_np_keeps_its_methods_and_fields() {
     let np = Shim { pi: 1 };
     assert_eq!(idx!(a[np.sum(all) + np.pi + np.arange(1, k)]), 7);
 }
+
+#[test]
+#[cfg(target_arch = "x86_64")]
+fn an_intrinsic_takes_its_constant_as_an_argument() {
+    use std::arch::x86_64::{_mm_extract_epi16, _mm_set1_epi16};
+    // SAFETY: every x86-64 CPU has SSE2.
+    unsafe {
+        let registers = [_mm_set1_epi16(3), _mm_set1_epi16(4)];
+        assert_eq!(idx!(_mm_extract_epi16(registers[-1], 2)), 4);
+    }
+}

@@ -18,6 +18,14 @@ fn optional_array(maybe: Option<Array1<f64>>) {
     //   ^^^^^ cannot be indexed
 }
 
+fn result() {
+    let mut a = Array::from_shape_vec((1, 2), vec![1.0, 2.0]);
+    idx!(a[:, 0]);
+    //   ^ until it is unwrapped
+    idx!(a[:, 0] = 1.0);
+    //   ^ until it is unwrapped
+}
+
 fn scalar_written(mut x: f64) {
     idx!(x[0] = 1.0);
     //   ^ `f64` cannot be indexed
@@ -25,6 +33,8 @@ fn scalar_written(mut x: f64) {
 
 fn function_in_fortran(mut v: Array1<f64>, twice: fn(f64) -> f64, n: usize) {
     fortran::idx!(v(1) = twice(n));
+    //                   ^^^^^ cannot be indexed
+    fortran::idx!(v(1) = twice(v(2)));
     //                   ^^^^^ cannot be indexed
 }
 

@@ -93,6 +93,41 @@ fn python_function(v: Array1<f64>) {
     //     ^^^ to call the method `len`
 }
 
+fn python_function_in_a_mask(v: Array1<f64>) {
+    idx!(v[abs(v) > 1.0]);
+    //     ^^^ to call the method `abs`
+}
+
+fn misspelt_name_in_a_mask(mut v: Array1<f64>) {
+    idx!(v[weights > 1.0] = 0.0);
+    //     ^^^^^^^ cannot find value `weights`
+}
+
+fn julia_function(v: Array1<f64>, n: usize) {
+    julia::idx!(v[div(end, 2)]);
+    //            ^^^ cannot find value `div`
+    julia::idx!(v[div(n + 1, 2)]);
+    //            ^^^ cannot find value `div`
+}
+
+fn fortran_intrinsics(mut v: Array1<f64>, w: Array1<f64>, a: Array2<f64>) {
+    fortran::idx!(v = sqrt(w));
+    //                ^^^^ cannot find value `sqrt`
+    fortran::idx!(v(1:2) = 2.0 * sqrt(v(1:2) * v(1:2) + w(2:3)));
+    //                           ^^^^ cannot find value `sqrt`
+    fortran::idx!(maxval(abs(v - w)));
+    //            ^^^^^^ cannot find value `maxval`
+    fortran::idx!(int(w));
+    //            ^^^ cannot find value `int`
+    fortran::idx!(matmul(a, a));
+    //            ^^^^^^ cannot find value `matmul`
+}
+
+fn fortran_intrinsic_of_a_literal(mut v: Array1<f64>) {
+    fortran::idx!(v = exp(0.5 * v));
+    //                    ^^^ call a function as `sqrt.(x)`
+}
+
 fn dims_in_julia(a: Array2<f64>) {
     julia::idx!(sum(a, dims=1));
     //                 ^^^^^ sum_axis(Axis(0))
