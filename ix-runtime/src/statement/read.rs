@@ -7,10 +7,8 @@ use crate::{
     error::Outcome,
     kernel::{
         buffer::array,
-        cpu::FAR,
         elements::Elements,
         engine::{collect::collect, source::Map},
-        layout::Layout,
         plan::planner::Purpose,
     },
     operand::held::{Copyable, Held, hold_value},
@@ -24,6 +22,9 @@ use crate::{
         rank::Count,
     },
 };
+
+/// Up to this many lookups, a plan costs more to make than it saves by decoding indices as vectors.
+pub(super) const FEW: usize = 512;
 
 /// How a class of result is read.
 #[diagnostic::on_unimplemented(
@@ -110,7 +111,7 @@ impl<I: Lookup, L: Language> Index<I, L> {
         })
     }
 
-    /// Clones what it selects into a new array. A vector or a whole mask needs no plan for that.
+    /// Clones what it selects into a new array. A short vector or a whole mask needs no plan for that.
     #[inline(always)]
     pub(super) fn copy<A: Clone, N: Count>(
         &self,
@@ -119,8 +120,8 @@ impl<I: Lookup, L: Language> Index<I, L> {
     ) -> Outcome<Array<A, N::Dim>> {
         if const { Self::is_vector::<N>() }
             && lower.is_none()
-            && is_near::<A>(elements.layout())
             && let Some(gathered) = self.gathered::<_, N>(elements, None)
+            && gathered.len() <= FEW
         {
             return collect(&Map(gathered, A::clone), L::DIALECT.side());
         }
@@ -133,12 +134,6 @@ impl<I: Lookup, L: Language> Index<I, L> {
         }
         planned(elements, (self.rules(), &self.items), lower)
     }
-}
-
-/// Whether an array is small enough for the caches. A plan prefetches from any other.
-#[inline(always)]
-pub(super) fn is_near<A>(layout: Layout<'_>) -> bool {
-    layout.len().saturating_mul(size_of::<A>()) < FAR
 }
 
 /// One copy of this serves every container and index of an element type.

@@ -6,7 +6,7 @@ use ndarray::ArrayD;
 
 use super::{
     Index, Lookup, Subscript,
-    read::is_near,
+    read::FEW,
     value::{Many, One, Repeatable, Stored, Values},
 };
 use crate::{
@@ -172,7 +172,7 @@ impl<A, N: Count, V: Repeatable> Write<A, N, V> for View {
         )?;
         let has_bounds =
             L::DIALECT == Dialect::Julia && <V::Origin as crate::types::origin::Origin>::IS_OFFSET;
-        if const { N::FIXED <= 1 } && !has_bounds && target.assign_short(&node) {
+        if !has_bounds && target.assign_short(&node) {
             return Ok(());
         }
         assign::<L, U, _, _, _>(target, node, fit)
@@ -213,7 +213,7 @@ macro_rules! write_by_index {
 write_by_index!(Gather, Either);
 
 impl<I: Lookup, L: Language> Index<I, L> {
-    /// Writes through index arrays and masks. A whole mask or a vector needs no plan for that.
+    /// Writes through index arrays and masks. A whole mask or a short vector needs no plan for that.
     #[inline]
     fn scatter<A: Clone, N: Count, V: Repeatable<Item: Update<U, A>>, U>(
         &self,
@@ -227,13 +227,16 @@ impl<I: Lookup, L: Language> Index<I, L> {
                     (self.whole_mask(elements.layout()), values.cheap_scalar())
                 && is_plain::<A>()
             {
-                let target = elements
+                let mut target = elements
                     .target(true, |it| Ok(it.into_window::<<I::Effect as Effect>::Covers>()))?;
                 let values = MapCloned(
                     flags,
                     #[inline(always)]
                     move |flag: bool| flag.then_some(value()),
                 );
+                if target.assign_short::<Masked<U>, _>(&values) {
+                    return Ok(());
+                }
                 return target.assign::<Masked<U>, _>(&values, (Fit::Broadcast, L::DIALECT.side()));
             }
             if let Some((Pick::Mask(_, lower), flags)) = self.items.as_mask()
@@ -245,8 +248,8 @@ impl<I: Lookup, L: Language> Index<I, L> {
         }
         // Repeats need a plan where old values are read, and in the other dialects' orders.
         if const { Self::is_vector::<N>() && !V::Item::READS && !L::DIALECT.is_one_based() }
-            && is_near::<A>(elements.layout())
             && let Some(mut gathered) = self.gathered::<_, N>(elements.reborrow(), None)
+            && gathered.len() <= FEW
         {
             return gathered.scatter(&values.node(&mut None), V::Item::apply);
         }

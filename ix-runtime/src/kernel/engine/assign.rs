@@ -48,6 +48,9 @@ impl<A, N: Count> Target<'_, A, N> {
     /// Does a write of a few elements along one axis, or else nothing. Says which.
     #[inline(always)]
     pub(crate) fn assign_short<U, S: Source<Item: Update<U, A>>>(&mut self, source: &S) -> bool {
+        if const { N::FIXED > 1 } {
+            return false;
+        }
         let (target, layout) = (Track::along(self.operand()), self.0.axes.layout());
         let (len, mut is_ours) = (layout.axis(0).0, true);
         source.each_operand(

@@ -3,7 +3,7 @@
 use super::{
     fit::{Alignment, Fit},
     line::Line,
-    source::{Operand, Operands, Source, Traits},
+    source::{Operand, Operands, Source, Traits, stray},
     tile::{At, Tile, Tracks},
     walk::Walk,
 };
@@ -158,6 +158,11 @@ impl<'s, R: Reference> Elements<'s, R> {
 }
 
 impl<R: Reference, I: Int, N: Count, K: Count, E: Report> Gathered<'_, R, I, N, K, E> {
+    #[inline(always)]
+    pub(crate) fn len(&self) -> usize {
+        self.base.axes.layout().len()
+    }
+
     /// A window, in the type of a gather.
     #[inline(always)]
     pub(crate) fn of_window(base: Window<R, N>, report: E) -> Self {
@@ -243,19 +248,23 @@ impl<A, I: Int, N: Count, K: Count, E: Report> Gathered<'_, &mut A, I, N, K, E> 
     ) -> Outcome {
         let (slots, layout) = (Addresses(self), self.base.axes.layout());
         let both = super::source::Zip(&slots, source);
-        both.check()?;
         let len = layout.len();
         if layout.rank() == 1 && !S::TRAITS.aliases && Line::fits(&both, Some(len)) {
             // SAFETY: the operands have `len` elements, or one that stands still. The elements are
             // ours, and lent one at a time.
             unsafe {
-                let mut pair = both.values(Line);
+                let (mut slot, mut pair) = (slots.values(Line), both.values(Line));
+                (0..len)
+                    .try_for_each(|k| slot(At::new(0, k)).map(drop))
+                    .ok_or_else(|| stray(&slots))?;
+                source.check()?;
                 for (slot, value) in (0..len).map_while(|k| pair(At::new(0, k))) {
                     update(&mut *slot.cast_mut(), value);
                 }
             }
             return Ok(());
         }
+        both.check()?;
         let (mut operands, mut walk) = (Operands::default(), Walk::default());
         operands.add(source, None);
         let alignment =

@@ -76,8 +76,10 @@ impl Line {
                 tracks.push(track);
             }
         };
-        source.each_operand(&mut add);
-        target.into_iter().for_each(|(target, _)| add(target));
+        source.operands(&mut add);
+        if let Some((target, _)) = target {
+            add(target);
+        }
         let spacing = if is_contiguous { Spacing::Ascending } else { Spacing::Any };
         fits.then(|| visit(&Tile { tracks: &tracks, rows: 0..1, columns: 0..len, spacing }))
     }

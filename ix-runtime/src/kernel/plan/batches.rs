@@ -145,7 +145,9 @@ fn batches(plan: &Plan<'_>, visit: &mut dyn FnMut(Batch<'_>)) -> Result<(), Stra
     if outer.len() < unfolded {
         starts(&levels[outer.len()..], 0, &mut |steps| table.extend(steps))?;
         inner = Inner::Table(table.filled());
-    } else if let ([rest @ .., Level::Table(steps)], Inner::Run { len: 1, .. }) = (outer, inner) {
+    } else if let ([rest @ .., Level::Table(steps)], Inner::Run { len: 1, .. }) = (outer, inner)
+        && !rest.is_empty()
+    {
         (outer, inner) = (rest, Inner::Table(steps));
     }
     starts(outer, plan.offset, &mut |starts| visit(Batch { starts, inner }))

@@ -35,9 +35,17 @@ impl<'p, A> Picked<'_, 'p, &mut A> {
     /// Calls `visit` on each element, as often as it is selected.
     pub(crate) fn for_each(self, mut visit: impl FnMut(&mut A)) -> Outcome {
         let first = self.first.at(0).cast_mut();
-        batches::walk_elements(first, self.plan, &mut |batch| {
-            // SAFETY: a walk yields only offsets of elements, and each borrow ends before the next.
-            batch.for_each(|offset| visit(unsafe { &mut *first.offset(offset) }));
+        // SAFETY: a walk yields only offsets of elements, and each borrow ends before the next.
+        batches::walk_elements(first, self.plan, &mut |batch| unsafe {
+            let (first, visit) = (first, &mut visit);
+            match batch.inner {
+                Inner::Run { len: len @ LONG_RUN.., stride: 1 } => {
+                    batch.starts.iter().for_each(|&start| {
+                        each(core::slice::from_raw_parts_mut(first.offset(start), len), visit)
+                    })
+                }
+                _ => batch.for_each(|offset| visit(&mut *first.offset(offset))),
+            }
         })
     }
 
@@ -118,6 +126,12 @@ impl<'p, A> Picked<'_, 'p, &mut A> {
             }
         })
     }
+}
+
+/// As parameters, the two are known to be apart, so the loop can be vectorised.
+#[inline(never)]
+fn each<A>(run: &mut [A], visit: &mut impl FnMut(&mut A)) {
+    run.iter_mut().for_each(visit);
 }
 
 /// Moves past `count` values. For each stretch of them, `visit` gets how many came before it.
