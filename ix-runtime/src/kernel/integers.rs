@@ -10,7 +10,6 @@ use super::{
     cut::{Numbering, Report},
     elements::Elements,
     engine::{
-        fit::Alignment,
         source::Operand,
         tile::{At, Tile},
         walk::Walk,
@@ -121,13 +120,8 @@ impl<'i> Integers<'i> {
         order: Order,
         mut visit: impl FnMut(Column) -> Result<(), E>,
     ) -> Result<(), E> {
-        let (mut walk, rank) = (Walk::default(), shape.len());
-        let axes: PerAxis<usize> = order.fastest_first(rank).collect();
-        walk.follow(
-            (&[self.operand], &Alignment::broadcast(Side::Trailing, rank)),
-            (shape, &axes),
-            None,
-        );
+        let mut walk = Walk::default();
+        walk.follow_broadcast((&[self.operand], Side::Trailing), (shape, order), None);
         while let Some(tile) = walk.stretch(usize::MAX) {
             visit(self.column(&tile, 0))?;
         }

@@ -103,7 +103,7 @@ impl Cpu {
 
 /// Runs a user's loop, which is compiled twice: for the build's own target, and for AVX2.
 ///
-/// A third copy for AVX-512 would add half again to the cost of building every statement.
+/// A third copy for AVX-512 would slow every build, and was no faster on Zen 4.
 #[inline(always)]
 pub(crate) fn widely<T>(body: impl FnOnce() -> T) -> T {
     #[cfg(all(target_arch = "x86_64", feature = "std", not(target_feature = "avx2")))]

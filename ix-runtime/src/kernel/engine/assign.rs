@@ -132,12 +132,11 @@ pub(super) fn run(
 /// The tile must follow the operands of `source`.
 #[inline]
 unsafe fn rehearse<S: Source>(tile: &Tile<'_>, source: &S) -> Option<()> {
-    // SAFETY: the caller vouches for the tile.
-    if const { S::TRAITS.gathers } {
-        unsafe { tile.by_elements(source, |_, _| ()) }
-    } else {
-        Some(())
+    if const { !S::TRAITS.gathers } {
+        return Some(());
     }
+    // SAFETY: the caller vouches for the tile.
+    unsafe { tile.by_elements(source, |_, _| ()) }
 }
 
 /// Updates the elements of one tile, up to a gather that fails.

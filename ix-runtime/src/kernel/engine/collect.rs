@@ -29,25 +29,31 @@ pub(crate) fn collect<S: Source, D: Dimension>(
     source: &S,
     side: Side,
 ) -> Outcome<Array<S::Item, D>> {
-    // Looking elements up gains nothing from tiles.
-    let len =
-        Line::len(source).filter(|&len| if S::TRAITS.gathers { len > 0 } else { len <= SHORT });
+    // With no elements, no lookup would meet a bad index.
+    let len = Line::len(source).filter(|&len| len > 0 || !S::TRAITS.gathers);
     let (Some(len), true) = (len, !S::TRAITS.aliases && Line::fits(source, len)) else {
         return by_tiles(source, side, None);
     };
     let mut elements = allocate(&[len])?;
-    // SAFETY: the operands have `len` elements, or one that stands still.
-    let mut value = unsafe { source.values(Line) };
     let room: *mut S::Item = elements.as_mut_ptr();
-    for k in 0..len {
-        let value = value(At::new(0, k)).ok_or_else(|| stray(source))?;
-        // SAFETY: there is room for `len`. Counting each at once keeps it from leaking in a panic.
-        unsafe {
-            room.add(k).write(value);
-            needs_drop::<S::Item>().then(|| elements.set_len(k + 1));
+    let result = Some((Operand::new(room, Layout::line(len)), None));
+    // SAFETY: the tile follows the operands, and the room for `len` values that need no drop.
+    let fill =
+        |tile: &Tile<'_>| unsafe { update::<Assign, S::Item, S>(tile, tile.target(), source) };
+    let in_chunks = const { lanes::<S, S::Item>() > 1 } && len > SHORT;
+    if !(in_chunks && Line::tile(source, len, result, fill).flatten().is_some()) {
+        // SAFETY: the operands have `len` elements, or one that stands still.
+        let mut value = unsafe { source.values(Line) };
+        for k in 0..len {
+            let value = value(At::new(0, k)).ok_or_else(|| stray(source))?;
+            // SAFETY: there is room for `len`. Counting each at once keeps it from leaking in a panic.
+            unsafe {
+                room.add(k).write(value);
+                needs_drop::<S::Item>().then(|| elements.set_len(k + 1));
+            }
         }
     }
-    // SAFETY: the loop has written them all.
+    // SAFETY: either way has written them all.
     unsafe { elements.set_len(len) };
     Ok(array(&[len], [0], elements))
 }

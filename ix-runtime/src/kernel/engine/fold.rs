@@ -4,7 +4,6 @@
 //! number and order depend on the types and the layout, and never on the CPU.
 
 use super::{
-    fit::Alignment,
     line::{Line, SHORT},
     source::{Operands, Source, stray},
     tile::{At, Spacing, Tile, lanes},
@@ -12,10 +11,7 @@ use super::{
 };
 use crate::{
     error::Outcome,
-    kernel::{
-        cpu::widely,
-        layout::{PerAxis, Side},
-    },
+    kernel::{cpu::widely, layout::Side},
 };
 
 /// How many values go into the partial results before those go into the total.
@@ -138,7 +134,6 @@ fn run(
     visit: &mut dyn FnMut(&Tile<'_>) -> Option<()>,
 ) -> Outcome<Option<usize>> {
     let (shape, mut walk) = (operands.shape(side)?, Walk::default());
-    let axes: PerAxis<usize> = operands.order().fastest_first(shape.len()).collect();
-    walk.follow((&operands.0, &Alignment::broadcast(side, shape.len())), (&shape, &axes), None);
+    walk.follow_broadcast((&operands.0, side), (&shape, operands.order()), None);
     Ok(walk.run(lanes, visit).map(|()| shape.iter().product()))
 }

@@ -14,7 +14,7 @@ use crate::{
     error::Outcome,
     kernel::{
         buffer::allocate,
-        layout::{Layout, PerAxis, Side, packed_strides},
+        layout::{Layout, Order, PerAxis, Side, packed_strides},
     },
 };
 
@@ -87,9 +87,8 @@ pub(super) unsafe fn run<A>(
 ///
 /// Both must have one shape and elements `A` that may be copied, and must not overlap.
 unsafe fn copy<A>(from: &Operand<'_>, to: &Operand<'_>) {
-    let (mut walk, shape) = (Walk::default(), to.layout.shape());
-    let source = (core::slice::from_ref(from), &Alignment::broadcast(Side::Trailing, shape.len()));
-    walk.follow(source, (shape, &to.layout.fastest_first()), Some((to, Direction::Ascending)));
+    let (mut walk, order) = (Walk::default(), to.layout.order().unwrap_or(Order::RowMajor));
+    walk.follow_broadcast((&[*from], Side::Trailing), (to.layout.shape(), order), Some(to));
     walk.run(1, &mut |tile @ Tile { tracks, rows, columns, .. }| {
         let is_contiguous = tracks.iter().all(|track| track.column == size_of::<A>() as isize);
         for row in rows.clone() {

@@ -9,7 +9,10 @@ use super::{
     source::Operand,
     tile::{At, CHUNK, Spacing, Tile, Track},
 };
-use crate::kernel::plain::by_width;
+use crate::kernel::{
+    layout::{Order, PerAxis, Side},
+    plain::by_width,
+};
 
 /// How many chunks of copies are kept for the operands that are constant along a row.
 const SPLATS: usize = 64;
@@ -78,6 +81,18 @@ impl Walk {
                 self.spacing = None;
             }
         }
+    }
+
+    /// The same, for operands that broadcast to the shape, which is walked in this order.
+    pub(in crate::kernel) fn follow_broadcast(
+        &mut self,
+        (operands, side): (&[Operand<'_>], Side),
+        (shape, order): (&[usize], Order),
+        target: Option<&Operand<'_>>,
+    ) {
+        let axes: PerAxis<usize> = order.fastest_first(shape.len()).collect();
+        let operands = (operands, &Alignment::broadcast(side, shape.len()));
+        self.follow(operands, (shape, &axes), target.map(|it| (it, Direction::Any)));
     }
 
     /// Adds an axis, slower than all before it.

@@ -15,11 +15,10 @@ use crate::{
         elements::Elements,
         engine::{
             assign::update,
-            fit::Alignment,
             source::{Operand, Operands, Source},
             tile::{At, Tile, Track},
             update::Assign,
-            walk::{Direction, Walk},
+            walk::Walk,
         },
         layout::{Layout, Order, PerAxis, Side, packed_strides},
     },
@@ -265,9 +264,7 @@ impl<'p> MaskLevel<'p> {
             }
         }
         let (mut walk, array) = (Walk::default(), Operand::offsets(Layout::new(shape, strides)));
-        let axes: PerAxis<usize> = order.fastest_first(shape.len()).collect();
-        let alignment = Alignment::broadcast(side, shape.len());
-        walk.follow((&operands.0, &alignment), (shape, &axes), Some((&array, Direction::Any)));
+        walk.follow_broadcast((&operands.0, side), (shape, order), Some(&array));
 
         let mut buffer = [const { MaybeUninit::<bool>::uninit() }; PIECE];
         let in_place = computed.is_none() && walk.is_contiguous();

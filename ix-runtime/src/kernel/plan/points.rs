@@ -15,7 +15,7 @@ use crate::{
     kernel::{
         buffer,
         cut::{Numbering, Report},
-        engine::{fit::Alignment, source::Operand, tile::At, walk::Walk},
+        engine::{source::Operand, tile::At, walk::Walk},
         integers::Integers,
         layout::{Layout, Order, PerAxis, Side},
     },
@@ -73,14 +73,8 @@ impl<'p> Points<'p> {
         let masked = self.masked.iter().map(|it| Operand::new(it.as_ptr(), Layout::line(it.len())));
         let operands: SmallVec<[_; 4]> =
             self.terms.iter().map(|term| term.indices.operand).chain(masked).collect();
-        let (mut walk, rank) = (Walk::default(), self.shape.len());
-        let axes: PerAxis<usize> =
-            self.order.unwrap_or(Order::RowMajor).fastest_first(rank).collect();
-        walk.follow(
-            (&operands, &Alignment::broadcast(Side::Trailing, rank)),
-            (&self.shape, &axes),
-            None,
-        );
+        let (mut walk, order) = (Walk::default(), self.order.unwrap_or(Order::RowMajor));
+        walk.follow_broadcast((&operands, Side::Trailing), (&self.shape, order), None);
         loop {
             let room = chunk.room(1)?;
             let Some(tile) = walk.stretch(room.len()) else { return Ok(()) };
