@@ -44,6 +44,46 @@ fn a_bad_index_in_a_late_gather_leaves_the_target_alone() {
 }
 
 #[test]
+fn short_and_long_index_vectors_are_read_written_and_checked_alike() {
+    let start = Array1::from_iter(0..700i64);
+    for len in [1, 8, 9, 512, 513, 700] {
+        let (i, values) = (Array1::from_iter((1..=len).map(|k| -k)), Array1::from_iter(0..len));
+        assert_eq!(idx!(start[i]), 699 - &values);
+        let mut a = start.clone();
+        idx!(a[i] = values);
+        assert_eq!(a, start.mapv(|k| if 699 - k < len { 699 - k } else { k }));
+
+        let (mut a, mut i) = (start.clone(), i);
+        i[len as usize - 1] = -701;
+        assert!(try_idx!(a[i]).is_err() && try_idx!(a[i] = values).is_err());
+        assert_eq!(a, start);
+    }
+}
+
+#[test]
+fn an_index_wider_than_a_word_does_not_wrap_into_bounds() {
+    let a = array![1, 2, 3];
+    for far in [1i128 << 64, -(1 << 64), (1 << 64) - 1, (1 << 32) - 1, -(1 << 32) - 1] {
+        let i = array![far];
+        assert!(try_idx!(a[far]).is_err() && try_idx!(a[i] + 1).is_err(), "{far}");
+    }
+}
+
+#[test]
+fn every_length_of_row_is_covered_by_its_chunks() {
+    for len in 0..70 {
+        let start = Array2::from_shape_fn((3, len + 1), |(i, j)| (i * 70 + j) as u8);
+        let (left, right) = (start.slice(s![.., ..len]), start.slice(s![.., 1..]));
+        let (mut up, mut down) = (start.clone(), start.clone());
+        idx!(up[:, :-1] ^= up[:, 1:]);
+        idx!(down[:, 1:] ^= down[:, :-1]);
+        assert_eq!(up.slice(s![.., ..len]), &left ^ &right);
+        assert_eq!(down.slice(s![.., 1..]), &left ^ &right);
+        assert_eq!(idx!(left[0] ^ right[0]), &left.row(0) ^ &right.row(0));
+    }
+}
+
+#[test]
 fn a_gather_is_checked_where_nothing_needs_its_value() {
     let (m, b, i, far) = (array![true, false], array![1, 2], array![0usize, 99], arr0(99usize));
     assert!(try_idx!(m && (b[i] > 0)).is_err());
