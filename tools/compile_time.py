@@ -22,6 +22,12 @@ FANCY = [
     "outer::idx!(a[i, {k}:, i])", "julia::idx!(a[i, {k}:end, Not(1)])", "idx!(a[a[..., {k}] > x])",
     "idx!(a[m, {k}:] = x)", "idx!(a[i, {k}, 0] += v)",
 ]  # fmt: skip
+ARITHMETIC = [
+    "idx!(a[1:-1, {k}:, 0] = x * (b[:-2, {k}:] + b[2:, {k}:]))", "idx!(a[n, {k}] += x * v)",
+    "idx!(a[n, :, {k}] = a[n - 1, :, {k}] * x + b[n])", "idx!(a[{k}] -= b[:, n, None] * v)", "idx!(b[{k}:] * x + v)",
+    "idx!(a[n, n, {k}] = b[n - 1, n] + b[n, n - 1])", "idx!(a[n, {k}] += v * v[i])", "idx!(a[a > x] *= v[{k}])",
+    "idx!(a[:, {k}:] = a[:, :-{k}])", "julia::idx!(a[n, {k}:end, :] .= b .* x .+ b)",
+]  # fmt: skip
 ELEMENTS = ["f64", "f32", "i64", "u8"]
 POSITIONS = ["usize", "u32", "i64", "u8", "isize"]
 
@@ -40,11 +46,11 @@ def slices(with_macro: bool) -> str:
     return program([("a: &Array3<f64>, i: usize, n: usize", form.format(items)) for items in lists])
 
 
-def fancy() -> str:
+def statements(calls: list[str]) -> str:
     functions = []
-    for k, (element, position, call) in enumerate(itertools.product(ELEMENTS, POSITIONS, FANCY)):
-        parameters = f"a: &mut Array3<{element}>, v: &Array1<{element}>, x: {element}"
-        functions.append((f"{parameters}, i: &[{position}], m: &Array2<bool>", call.format(k=1 + k % 7)))
+    for k, (element, position, call) in enumerate(itertools.product(ELEMENTS, POSITIONS, calls)):
+        parameters = f"a: &mut Array3<{element}>, b: &Array2<{element}>, v: &Array1<{element}>, x: {element}"
+        functions.append((f"{parameters}, n: usize, i: &[{position}], m: &Array2<bool>", call.format(k=1 + k % 7)))
     return program(functions)
 
 
@@ -70,8 +76,8 @@ def main() -> None:
         )
         ours, theirs = (seconds(crate, slices(with_macro), "check") for with_macro in (True, False))
         print(f"cargo check, 300 slices: {ours:.2f} s with idx!, {theirs:.2f} s with s![]: {ours / theirs:.1f}x")
-        for name, source in (("no calls", program([])), ("200 fancy calls", fancy())):
-            took = seconds(crate, source, "build", "--release")
+        for name, calls in (("no calls", []), ("200 fancy calls", FANCY), ("200 statements of arithmetic", ARITHMETIC)):
+            took = seconds(crate, statements(calls), "build", "--release")
             size = (crate / "target/release/probe").stat().st_size
             print(f"cargo build --release, {name}: {took:.1f} s, {size / 1024:.0f} KiB stripped")
 
