@@ -84,6 +84,21 @@ fn every_length_of_row_is_covered_by_its_chunks() {
 }
 
 #[test]
+fn any_operands_may_be_columns() {
+    for (len, columns) in [3, 4, 19, 70].into_iter().flat_map(|len| (0..8).map(move |it| (len, it)))
+    {
+        let [x, y, z] = [0, 1, 2].map(|k| {
+            let shape = (5, if columns >> k & 1 == 1 { 1 } else { len });
+            Array2::from_shape_fn(shape, |(i, j)| (i * 100 + j * 3 + k) as i64)
+        });
+        let mut a = Array2::<i64>::ones((5, len));
+        let expected = &a + &x * &y - &z;
+        idx!(a[:, :] += x * y - z);
+        assert_eq!(a, expected, "{len}, {columns:03b}");
+    }
+}
+
+#[test]
 fn a_gather_is_checked_where_nothing_needs_its_value() {
     let (m, b, i, far) = (array![true, false], array![1, 2], array![0usize, 99], arr0(99usize));
     assert!(try_idx!(m && (b[i] > 0)).is_err());

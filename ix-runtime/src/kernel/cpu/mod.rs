@@ -106,13 +106,23 @@ impl Cpu {
 /// A third copy for AVX-512 would slow every build, and was no faster on Zen 4.
 #[inline(always)]
 pub(crate) fn widely<T>(body: impl FnOnce() -> T) -> T {
-    #[cfg(all(target_arch = "x86_64", feature = "std", not(target_feature = "avx2")))]
-    match Cpu::current() {
-        Cpu::Avx2(isa) => return isa.run(body),
-        Cpu::Avx512(isa) => return isa.avx2().run(body),
-        _ => {}
+    match if_wide(body) {
+        Ok(result) => result,
+        Err(body) => body(),
     }
-    body()
+}
+
+/// Runs a loop that is compiled once, for the wider of those two, or gives it back on a lesser CPU.
+#[inline(always)]
+pub(crate) fn if_wide<T, F: FnOnce() -> T>(body: F) -> Result<T, F> {
+    #[cfg(all(target_arch = "x86_64", feature = "std", not(target_feature = "avx2")))]
+    return match Cpu::current() {
+        Cpu::Avx2(isa) => Ok(isa.run(body)),
+        Cpu::Avx512(isa) => Ok(isa.avx2().run(body)),
+        Cpu::Portable(_) => Err(body),
+    };
+    #[cfg(not(all(target_arch = "x86_64", feature = "std", not(target_feature = "avx2"))))]
+    Ok(body())
 }
 
 /// From this many bytes up, an array is unlikely to be in a near cache, and prefetching pays.

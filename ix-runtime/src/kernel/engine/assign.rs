@@ -3,18 +3,18 @@
 use core::mem::{MaybeUninit, needs_drop};
 
 use super::{
+    chunks::{broadcasts, lanes},
     fit::{Alignment, Fit},
     line::{Line, SHORT},
     overlap,
     source::{Operand, Operands, Source, stray},
-    tile::{At, Spacing, Tile, Track, lanes},
+    tile::{At, Spacing, Tile, Track},
     update::Update,
-    walk::{Direction, Walk},
+    walk::{Direction, Loops, Walk},
 };
 use crate::{
     error::Outcome,
     kernel::{
-        cpu::widely,
         elements::{Elements, Identity},
         layout::Side,
         window::Window,
@@ -82,7 +82,12 @@ impl<A, N: Count> Target<'_, A, N> {
         let (mut rehearse, mut write) = unsafe {
             (
                 |tile: &Tile<'_>| rehearse(tile, source),
-                |tile: &Tile<'_>| update(tile, tile.target(), source),
+                |tile: &Tile<'_>| match tile.spacing {
+                    Spacing::Broadcast(operand) if const { !N::IsOne::VALUE } => {
+                        tile.by_chunks_beside(source, operand)
+                    }
+                    _ => update(tile, tile.target(), source),
+                },
             )
         };
         if const { N::IsOne::VALUE } && (can_rehearse || !S::TRAITS.gathers) {
@@ -96,12 +101,15 @@ impl<A, N: Count> Target<'_, A, N> {
         let alignment = Alignment::new(&operands, target.layout.shape(), rule)?;
         let all = (&operands.0[..], &alignment);
         if const { S::TRAITS.gathers }
-            && !(can_rehearse && run(all, (&target, Direction::Any), 1, &mut rehearse).is_some())
+            && !(can_rehearse
+                && run(all, (&target, Direction::Any), Loops::lanes(1), &mut rehearse).is_some())
         {
             source.check()?;
         }
         let mut run = |operands: &[Operand<'_>], target: &Operand<'_>, direction| {
-            run((operands, &alignment), (target, direction), const { lanes::<S, A>() }, &mut write);
+            let broadcasts = if N::IsOne::VALUE { 0 } else { const { broadcasts::<S, A>() } };
+            let loops = Loops { lanes: const { lanes::<S, A>() }, broadcasts };
+            run((operands, &alignment), (target, direction), loops, &mut write);
         };
         if !S::TRAITS.aliases || len == 0 {
             run(&operands.0, &target, Direction::Ascending);
@@ -117,12 +125,12 @@ impl<A, N: Count> Target<'_, A, N> {
 pub(super) fn run(
     operands: (&[Operand<'_>], &Alignment),
     target @ (Operand { layout, .. }, _): (&Operand<'_>, Direction),
-    lanes: usize,
+    loops: Loops,
     visit: &mut dyn FnMut(&Tile<'_>) -> Option<()>,
 ) -> Option<()> {
     let mut walk = Walk::default();
     walk.follow(operands, (layout.shape(), &layout.fastest_first()), Some(target));
-    walk.run(lanes, visit)
+    walk.run(loops, visit)
 }
 
 /// Goes through the values of one tile, up to a gather that fails.
@@ -144,7 +152,8 @@ unsafe fn rehearse<S: Source>(tile: &Tile<'_>, source: &S) -> Option<()> {
 /// # Safety
 ///
 /// The tile must follow the operands of `source`, and `target` must lead to distinct slots that
-/// [`Update::apply_at`] takes, with the tile's spacing. None may be written before its last read.
+/// [`Update::apply_at`] takes, with the tile's spacing, which must not be `Broadcast`. None may be
+/// written before its last read.
 #[inline(never)]
 pub(in crate::kernel) unsafe fn update<U, A, S: Source<Item: Update<U, A>>>(
     tile: &Tile<'_>,
@@ -154,10 +163,7 @@ pub(in crate::kernel) unsafe fn update<U, A, S: Source<Item: Update<U, A>>>(
     // SAFETY: the caller vouches for the tile and the slots.
     unsafe {
         if const { lanes::<S, A>() > 1 } && tile.spacing != Spacing::Any {
-            widely(
-                #[inline(always)]
-                move || tile.by_chunks::<U, A, S>(source, target),
-            )
+            tile.by_chunks::<U, A, S>(source, target)
         } else {
             tile.by_elements(
                 source,

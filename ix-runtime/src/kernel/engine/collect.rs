@@ -7,12 +7,13 @@ use ndarray::{Array, Dimension};
 
 use super::{
     assign::{run, update},
+    chunks::lanes,
     fit::Alignment,
     line::{Line, SHORT},
     source::{Operand, Operands, Source, stray},
-    tile::{At, Tile, lanes},
+    tile::{At, Tile},
     update::Assign,
-    walk::Direction,
+    walk::{Direction, Loops},
 };
 use crate::{
     error::Outcome,
@@ -89,7 +90,8 @@ fn by_tiles<S: Source, D: Dimension>(
         }
     };
     let operands = (&operands.0[..], &Alignment::broadcast(side, shape.len()));
-    let is_done = run(operands, (&result, Direction::Any), const { lanes::<S, S::Item>() }, visit);
+    let is_done =
+        run(operands, (&result, Direction::Any), Loops::lanes(lanes::<S, S::Item>()), visit);
     if is_done.is_none() || shape.contains(&0) {
         source.check()?;
     }

@@ -4,10 +4,11 @@
 //! number and order depend on the types and the layout, and never on the CPU.
 
 use super::{
+    chunks::lanes,
     line::{Line, SHORT},
     source::{Operands, Source, stray},
-    tile::{At, Spacing, Tile, lanes},
-    walk::Walk,
+    tile::{At, Spacing, Tile},
+    walk::{Loops, Walk},
 };
 use crate::{
     error::Outcome,
@@ -135,5 +136,5 @@ fn run(
 ) -> Outcome<Option<usize>> {
     let (shape, mut walk) = (operands.shape(side)?, Walk::default());
     walk.follow_broadcast((&operands.0, side), (&shape, operands.order()), None);
-    Ok(walk.run(lanes, visit).map(|()| shape.iter().product()))
+    Ok(walk.run(Loops::lanes(lanes), visit).map(|()| shape.iter().product()))
 }

@@ -5,7 +5,7 @@ use super::{
     line::Line,
     source::{Operand, Operands, Source, Traits, stray},
     tile::{At, Tile, Tracks},
-    walk::Walk,
+    walk::{Loops, Walk},
 };
 use crate::{
     error::Outcome,
@@ -274,7 +274,7 @@ impl<A, I: Int, N: Count, K: Count, E: Report> Gathered<'_, &mut A, I, N, K, E> 
         let axes: PerAxis<usize> = Order::RowMajor.fastest_first(layout.rank()).collect();
         walk.follow((&all.0, &alignment), (layout.shape(), &axes), None);
         // SAFETY: the tiles follow the operands. The elements are ours, and lent one at a time.
-        walk.run(1, &mut |tile: &Tile<'_>| unsafe {
+        walk.run(Loops::lanes(1), &mut |tile: &Tile<'_>| unsafe {
             tile.by_elements(&both, |_, (slot, value)| update(&mut *slot.cast_mut(), value))
         });
         Ok(())

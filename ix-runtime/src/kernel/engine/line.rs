@@ -80,7 +80,7 @@ impl Line {
         if let Some((target, _)) = target {
             add(target);
         }
-        let spacing = if is_contiguous { Spacing::Ascending } else { Spacing::Any };
+        let spacing = if is_contiguous { Spacing::Packed } else { Spacing::Any };
         fits.then(|| visit(&Tile { tracks: &tracks, rows: 0..1, columns: 0..len, spacing }))
     }
 }

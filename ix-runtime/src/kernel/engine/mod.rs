@@ -6,6 +6,7 @@
 //! Only that last loop is compiled for each statement.
 
 pub mod assign;
+mod chunks;
 pub mod collect;
 pub mod fit;
 pub mod fold;

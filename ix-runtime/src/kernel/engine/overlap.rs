@@ -8,7 +8,7 @@ use super::{
     fit::Alignment,
     source::Operand,
     tile::{At, Tile},
-    walk::{Direction, Walk},
+    walk::{Direction, Loops, Walk},
 };
 use crate::{
     error::Outcome,
@@ -89,7 +89,7 @@ pub(super) unsafe fn run<A>(
 unsafe fn copy<A>(from: &Operand<'_>, to: &Operand<'_>) {
     let (mut walk, order) = (Walk::default(), to.layout.order().unwrap_or(Order::RowMajor));
     walk.follow_broadcast((&[*from], Side::Trailing), (to.layout.shape(), order), Some(to));
-    walk.run(1, &mut |tile @ Tile { tracks, rows, columns, .. }| {
+    walk.run(Loops::lanes(1), &mut |tile @ Tile { tracks, rows, columns, .. }| {
         let is_contiguous = tracks.iter().all(|track| track.column == size_of::<A>() as isize);
         for row in rows.clone() {
             let at = |column| {

@@ -1,19 +1,8 @@
-//! A block of two axes, and the two loops that run over one: by elements and by chunks.
+//! A block of two axes, and the loop that takes its elements one by one.
 
-use core::{
-    mem::MaybeUninit,
-    ops::Range,
-    sync::atomic::{Ordering, compiler_fence},
-};
+use core::ops::Range;
 
-use super::{
-    source::{Operand, Source},
-    update::Update,
-};
-use crate::kernel::plain::is_plain;
-
-/// The most bytes of any operand that one chunk takes.
-pub(super) const CHUNK: usize = 64;
+use super::source::{Operand, Source};
 
 /// A place in a tile: `lane` elements on, in memory, from a row and a column.
 #[derive(Clone, Copy)]
@@ -74,9 +63,14 @@ impl Tracks for &[Track] {
 }
 
 /// How the columns of a tile lie in memory.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(in crate::kernel) enum Spacing {
+    #[default]
     Any,
+    /// In every array they are neighbours, from the lowest address up.
+    Packed,
+    /// The same, except in the operand with this number, where they are all one element.
+    Broadcast(usize),
     /// In every array they are neighbours, or else a whole chunk of copies stands for them all.
     Ascending,
     /// The same, from the highest address down.
@@ -90,18 +84,6 @@ pub struct Tile<'t> {
     pub(in crate::kernel) rows: Range<usize>,
     pub(in crate::kernel) columns: Range<usize>,
     pub(in crate::kernel) spacing: Spacing,
-}
-
-/// How many values of `S` make a chunk, if they go to elements `A`; 1 if chunks cannot help.
-pub(super) const fn lanes<S: Source, A>() -> usize {
-    let width = S::TRAITS.and(super::source::Traits::array_of::<A>()).width;
-    match width {
-        _ if S::TRAITS.gathers || core::mem::needs_drop::<S::Item>() => 1,
-        _ if size_of::<S::Item>() > CHUNK / 2 => 1,
-        ..=2 => CHUNK / 2,
-        3..=16 => CHUNK / width.next_power_of_two(),
-        _ => 1,
-    }
 }
 
 impl Tile<'_> {
@@ -135,89 +117,5 @@ impl Tile<'_> {
     #[inline(always)]
     pub(super) fn lowest(&self, row: usize, column: usize, len: usize) -> At {
         At::new(row, column + usize::from(self.spacing == Spacing::Descending) * (len - 1))
-    }
-
-    /// Updates each slot of `target`, but computes a chunk of values before it writes any.
-    ///
-    /// The compiler then makes vectors of a chunk with no proof that the writes leave the operands
-    /// alone, which they may not: the target can be among them.
-    ///
-    /// # Safety
-    ///
-    /// As for [`update`](super::assign::update), and the spacing must not be `Any`.
-    #[inline(always)]
-    pub(super) unsafe fn by_chunks<U, A, S: Source<Item: Update<U, A>>>(
-        &self,
-        source: &S,
-        target: Track,
-    ) -> Option<()> {
-        // SAFETY: the caller vouches for the tracks, and the loops stay within the tile.
-        let mut value = unsafe { source.values(self.tracks) };
-        let (lanes, tile) = (const { lanes::<S, A>() }, self.clone());
-        let Range { start, end } = tile.columns;
-        for row in tile.rows.clone() {
-            let mut column = start;
-            macro_rules! chunk {
-                ($lanes:expr) => {{
-                    let lowest = tile.lowest(row, column, $lanes);
-                    let mut chunk = [const { MaybeUninit::uninit() }; CHUNK / 2];
-                    for lane in 0..$lanes {
-                        chunk[lane].write(value(At { lane, ..lowest })?);
-                    }
-                    let slots = target.address::<A>(lowest).cast_mut();
-                    // SAFETY: the caller vouches for the slots. Each value is written, and read once.
-                    unsafe { apply::<U, A, _>(slots, &chunk, $lanes) };
-                    column += $lanes;
-                }};
-            }
-            for _ in 0..(end - start) / lanes {
-                chunk!(lanes);
-            }
-            macro_rules! rest {
-                ($($lanes:literal)*) => {$(
-                    if const { self::lanes::<S, A>() > $lanes } && (end - start) & $lanes != 0 {
-                        chunk!($lanes);
-                    }
-                )*};
-            }
-            rest!(16 8 4 2 1);
-            _ = column;
-        }
-        Some(())
-    }
-}
-
-/// Moves the first `len` values of a chunk to as many neighbouring slots.
-///
-/// # Safety
-///
-/// Those values must be initialised, and [`Update::apply_at`] must take the slots.
-#[inline(always)]
-unsafe fn apply<U, A, V: Update<U, A>>(
-    slots: *mut A,
-    chunk: &[MaybeUninit<V>; CHUNK / 2],
-    len: usize,
-) {
-    // SAFETY: the caller vouches for both. A masked update reads, and a plain type may be copied.
-    unsafe {
-        if const { V::IS_MASKED } && is_plain::<A>() {
-            // Updating copies and storing them all makes a blend, where a mask would defeat a branch.
-            let mut copies = [const { MaybeUninit::<A>::uninit() }; CHUNK / 2];
-            for (lane, copy) in copies[..len].iter_mut().enumerate() {
-                copy.write(slots.add(lane).read());
-            }
-            for lane in 0..len {
-                V::apply(copies[lane].assume_init_mut(), chunk[lane].assume_init_read());
-            }
-            // This keeps the blend from becoming a masked store, which is slow on some CPUs.
-            compiler_fence(Ordering::SeqCst);
-            for (lane, copy) in copies[..len].iter().enumerate() {
-                slots.add(lane).write(copy.assume_init_read());
-            }
-        } else {
-            for (lane, value) in chunk[..len].iter().enumerate() {
-                V::apply_at(slots.add(lane), value.assume_init_read());
-            }
-        }
     }
 }

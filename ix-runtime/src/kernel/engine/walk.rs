@@ -5,11 +5,13 @@ use core::mem::MaybeUninit;
 use smallvec::SmallVec;
 
 use super::{
+    chunks::CHUNK,
     fit::Alignment,
     source::Operand,
-    tile::{At, CHUNK, Spacing, Tile, Track},
+    tile::{At, Spacing, Tile, Track},
 };
 use crate::kernel::{
+    cpu::if_wide,
     layout::{Order, PerAxis, Side},
     plain::by_width,
 };
@@ -23,7 +25,7 @@ pub struct Walk {
     tracks: SmallVec<[Track; 32]>,
     rows: usize,
     columns: usize,
-    spacing: Option<Spacing>,
+    spacing: Spacing,
     /// The tracks that stand still along a row, with the size of their elements.
     still: SmallVec<[(usize, usize); 8]>,
     /// The length of each slower axis, and the position on it.
@@ -42,6 +44,22 @@ pub enum Direction {
     Any,
     Ascending,
     Descending,
+}
+
+/// The loops that a sink has, beside the one that goes by elements.
+#[derive(Clone, Copy)]
+pub struct Loops {
+    /// How many values make a chunk.
+    pub(super) lanes: usize,
+    /// How many of the operands may be named by [`Spacing::Broadcast`].
+    pub(super) broadcasts: usize,
+}
+
+impl Loops {
+    #[inline(always)]
+    pub(super) fn lanes(lanes: usize) -> Self {
+        Self { lanes, broadcasts: 0 }
+    }
 }
 
 impl Walk {
@@ -73,12 +91,12 @@ impl Walk {
 
         let arrays = self.tracks.iter().zip(all()).enumerate().filter(|it| !it.1.1.first.is_null());
         let descends = arrays.clone().any(|(_, (track, _))| track.column < 0);
-        self.spacing = Some(if descends { Spacing::Descending } else { Spacing::Ascending });
+        self.spacing = if descends { Spacing::Descending } else { Spacing::Ascending };
         for (k, (track, it)) in arrays {
             if track.column == 0 && it.is_plain && self.still.len() < 8 && k < operands.len() {
                 self.still.push((k, it.size));
             } else if track.column != it.size as isize * if descends { -1 } else { 1 } {
-                self.spacing = None;
+                self.spacing = Spacing::Any;
             }
         }
     }
@@ -144,7 +162,7 @@ impl Walk {
     /// Whether the columns of every array are neighbours, from the lowest address up.
     #[inline]
     pub(in crate::kernel) fn is_contiguous(&self) -> bool {
-        self.spacing == Some(Spacing::Ascending) && self.still.is_empty()
+        self.spacing == Spacing::Ascending && self.still.is_empty()
     }
 
     /// The next positions within one row, at most `most` of them.
@@ -158,31 +176,36 @@ impl Walk {
             self.row = 0;
         }
         let columns = self.column..self.column + most.min(self.columns - self.column);
-        let spacing = if self.is_contiguous() { Spacing::Ascending } else { Spacing::Any };
+        let spacing = if self.is_contiguous() { Spacing::Packed } else { Spacing::Any };
         self.column = columns.end;
         let rows = self.row..self.row + 1;
         (self.rows > 0).then_some(Tile { tracks: &self.tracks, rows, columns, spacing })
     }
 
-    /// Visits every tile, up to one that fails. Chunks of `lanes` are prepared for where they pay.
+    /// Visits every tile, up to one that fails. Chunks are prepared for where they pay.
     pub(in crate::kernel) fn run(
         &mut self,
-        lanes: usize,
+        Loops { lanes, broadcasts }: Loops,
         visit: &mut dyn FnMut(&Tile<'_>) -> Option<()>,
     ) -> Option<()> {
-        let least = if self.still.is_empty() { lanes / 2 } else { lanes };
-        let spacing = self.spacing.filter(|_| lanes > 1 && self.columns >= least);
+        let spacing = match (self.spacing, &self.still[..]) {
+            _ if lanes == 1 || self.columns < lanes / 2 => Spacing::Any,
+            (Spacing::Ascending, []) => Spacing::Packed,
+            (Spacing::Ascending, &[(k, _)]) if k < broadcasts && if_wide(|| ()).is_ok() => {
+                Spacing::Broadcast(k)
+            }
+            (_, [_, ..]) if self.columns < lanes => Spacing::Any,
+            (spacing, _) => spacing,
+        };
+        let needs_copies =
+            matches!(spacing, Spacing::Ascending | Spacing::Descending) && !self.still.is_empty();
         while self.rows > 0 {
             let (rows, columns) = (0..self.rows, 0..self.columns);
-            let tile = Tile {
-                tracks: &self.tracks,
-                rows,
-                columns,
-                spacing: spacing.unwrap_or(Spacing::Any),
-            };
-            match spacing {
-                Some(_) if !self.still.is_empty() => splat(tile, &self.still, visit)?,
-                _ => visit(&tile)?,
+            let tile = Tile { tracks: &self.tracks, rows, columns, spacing };
+            if needs_copies {
+                splat(tile, &self.still, visit)?
+            } else {
+                visit(&tile)?
             }
             self.rows *= usize::from(self.turn());
         }
