@@ -23,9 +23,6 @@ use crate::{
     },
 };
 
-/// Up to this many lookups, a plan costs more to make than it saves by decoding indices as vectors.
-pub(super) const FEW: usize = 512;
-
 /// How a class of result is read.
 #[diagnostic::on_unimplemented(
     message = "`{A}` is not `Clone`, so it cannot be copied",
@@ -111,17 +108,18 @@ impl<I: Lookup, L: Language> Index<I, L> {
         })
     }
 
-    /// Clones what it selects into a new array. A short vector or a whole mask needs no plan for that.
+    /// Clones what it selects into a new array. A vector or a whole mask may need no plan for that.
     #[inline(always)]
     pub(super) fn copy<A: Clone, N: Count>(
         &self,
         elements: Elements<'_, &A>,
         lower: Lower<'_>,
     ) -> Outcome<Array<A, N::Dim>> {
+        let room = elements.layout().len();
         if const { Self::is_vector::<N>() }
             && lower.is_none()
             && let Some(gathered) = self.gathered::<_, N>(elements, None)
-            && gathered.len() <= FEW
+            && gathered.beats_a_plan(room)
         {
             return collect(&Map(gathered, A::clone), L::DIALECT.side());
         }

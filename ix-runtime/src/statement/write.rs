@@ -6,7 +6,6 @@ use ndarray::ArrayD;
 
 use super::{
     Index, Lookup, Subscript,
-    read::FEW,
     value::{Many, One, Repeatable, Stored, Values},
 };
 use crate::{
@@ -213,7 +212,7 @@ macro_rules! write_by_index {
 write_by_index!(Gather, Either);
 
 impl<I: Lookup, L: Language> Index<I, L> {
-    /// Writes through index arrays and masks. A whole mask or a short vector needs no plan for that.
+    /// Writes through index arrays and masks. A whole mask or a vector may need no plan for that.
     #[inline]
     fn scatter<A: Clone, N: Count, V: Repeatable<Item: Update<U, A>>, U>(
         &self,
@@ -246,10 +245,11 @@ impl<I: Lookup, L: Language> Index<I, L> {
                 return planned::<A, V, U>(elements, (self.rules(), &mask), fit, values);
             }
         }
+        let room = elements.layout().len();
         // Repeats need a plan where old values are read, and in the other dialects' orders.
         if const { Self::is_vector::<N>() && !V::Item::READS && !L::DIALECT.is_one_based() }
             && let Some(mut gathered) = self.gathered::<_, N>(elements.reborrow(), None)
-            && gathered.len() <= FEW
+            && gathered.beats_a_plan(room)
         {
             return gathered.scatter(&values.node(&mut None), V::Item::apply);
         }

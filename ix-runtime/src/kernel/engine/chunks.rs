@@ -33,6 +33,11 @@ pub(super) const fn lanes<S: Source, A>() -> usize {
     }
 }
 
+/// The same, in a version of the loop. With known steps, flags can fill a whole vector at a time.
+const fn lanes_of<S: Source, A>(is_known: bool) -> usize {
+    if is_known && size_of::<A>() == 1 { CHUNK / 2 } else { lanes::<S, A>() }
+}
+
 /// How many operands of `S` have a version of the loop in which they alone are broadcast.
 pub(super) const fn broadcasts<S: Source, A>() -> usize {
     // Each version is paid for in every build.
@@ -75,7 +80,7 @@ impl Tile<'_> {
                 #[inline(always)]
                 move || {
                     let tile = self.clone();
-                    tile.chunks::<U, A, S>(
+                    tile.chunks::<U, A, S, false>(
                         source.values(self.tracks),
                         target,
                         #[inline(always)]
@@ -126,7 +131,7 @@ impl Tile<'_> {
             move || unsafe {
                 let target = Track { column: size_of::<A>() as isize, ..target };
                 let value = source.values(Known(self.tracks, STILL));
-                self.clone().chunks::<U, A, S>(
+                self.clone().chunks::<U, A, S, true>(
                     value,
                     target,
                     #[inline(always)]
@@ -141,7 +146,7 @@ impl Tile<'_> {
     ///
     /// Given the start and the length of a chunk, `place` must say where `value` and `target` have each lane.
     #[inline(always)]
-    unsafe fn chunks<U, A, S: Source<Item: Update<U, A>>>(
+    unsafe fn chunks<U, A, S: Source<Item: Update<U, A>>, const IS_KNOWN: bool>(
         &self,
         mut value: impl FnMut(At) -> Option<S::Item>,
         target: Track,
@@ -164,13 +169,13 @@ impl Tile<'_> {
             }
             macro_rules! remainder {
                 ($($lanes:literal)*) => {$(
-                    if const { lanes::<S, A>() > $lanes } && len & $lanes != 0 {
+                    if const { lanes_of::<S, A>(IS_KNOWN) > $lanes } && len & $lanes != 0 {
                         chunk!($lanes);
                     }
                 )*};
             }
-            for _ in 0..len / const { lanes::<S, A>() } {
-                chunk!(const { lanes::<S, A>() });
+            for _ in 0..len / const { lanes_of::<S, A>(IS_KNOWN) } {
+                chunk!(const { lanes_of::<S, A>(IS_KNOWN) });
             }
             remainder!(16 8 4 2 1);
             debug_assert_eq!(at.column, self.columns.end);

@@ -10,6 +10,7 @@ use super::{
 use crate::{
     error::Outcome,
     kernel::{
+        cpu::FAR,
         cut::{Cut, FromCut, Kept, Numbering, Report, Seen},
         elements::{Address, Elements, Reference},
         integers::{Int, Integers},
@@ -19,6 +20,9 @@ use crate::{
     },
     types::rank::Count,
 };
+
+/// This many lookups take about as long as making a plan.
+const FEW: usize = 512;
 
 /// One index array, stretched over the `N` axes of the result, and the axis that it indexes.
 #[derive(Clone)]
@@ -158,9 +162,12 @@ impl<'s, R: Reference> Elements<'s, R> {
 }
 
 impl<R: Reference, I: Int, N: Count, K: Count, E: Report> Gathered<'_, R, I, N, K, E> {
+    /// Whether to look its elements up one by one, in an array of `room` elements. A plan is slow to
+    /// make, but it prefetches, and counts from the end without a branch.
     #[inline(always)]
-    pub(crate) fn len(&self) -> usize {
-        self.base.axes.layout().len()
+    pub(crate) fn beats_a_plan(&self, room: usize) -> bool {
+        let is_near = room.saturating_mul(size_of::<R::Elem>()) < FAR;
+        self.base.axes.layout().len() <= FEW || (is_near && !I::KIND.signed)
     }
 
     /// A window, in the type of a gather.
