@@ -53,6 +53,13 @@ fn short_and_long_index_vectors_are_read_written_and_checked_alike() {
         idx!(a[i] = values);
         assert_eq!(a, start.mapv(|k| if 699 - k < len { 699 - k } else { k }));
 
+        let (mut b, mut unsigned) = (start.clone(), i.mapv(|k| (700 + k) as usize));
+        idx!(b[unsigned] = values);
+        assert_eq!((&b, idx!(b[unsigned])), (&a, values.clone()));
+        unsigned[len as usize - 1] = 700;
+        assert!(try_idx!(b[unsigned]).is_err() && try_idx!(b[unsigned] = -1).is_err());
+        assert_eq!(b, a);
+
         let (mut a, mut i) = (start.clone(), i);
         i[len as usize - 1] = -701;
         assert!(try_idx!(a[i]).is_err() && try_idx!(a[i] = values).is_err());

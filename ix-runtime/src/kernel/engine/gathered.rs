@@ -3,7 +3,7 @@
 use super::{
     fit::{Alignment, Fit},
     line::Line,
-    source::{Operand, Operands, Source, Traits, stray},
+    source::{Operand, Operands, Source, Traits},
     tile::{At, Tile, Tracks},
     walk::{Loops, Walk},
 };
@@ -261,9 +261,10 @@ impl<A, I: Int, N: Count, K: Count, E: Report> Gathered<'_, &mut A, I, N, K, E> 
             // ours, and lent one at a time.
             unsafe {
                 let (mut slot, mut pair) = (slots.values(Line), both.values(Line));
-                (0..len)
-                    .try_for_each(|k| slot(At::new(0, k)).map(drop))
-                    .ok_or_else(|| stray(&slots))?;
+                // The full check has a set-up to pay, but then goes a vector at a time.
+                if len > FEW || (0..len).any(|k| slot(At::new(0, k)).is_none()) {
+                    slots.check()?;
+                }
                 source.check()?;
                 for (slot, value) in (0..len).map_while(|k| pair(At::new(0, k))) {
                     update(&mut *slot.cast_mut(), value);
