@@ -8,6 +8,7 @@
 mod compiler;
 
 const MISPLACED: &str = "the error is at";
+const FOLLOWED: &str = "the right error has company";
 
 #[test]
 fn each_mistake_gets_one_error_that_explains_it() {
@@ -17,8 +18,8 @@ fn each_mistake_gets_one_error_that_explains_it() {
         faults.extend(compare(&name, &source, &text).iter().map(|it| format!("{name}:{it}")));
     }
     if !compiler::wrote_the_snapshots() {
-        // Which tokens of the line are underlined changes from one release to the next.
-        faults.retain(|fault| !fault.contains(MISPLACED));
+        // Releases differ in what they underline, and in how far they read on after an unknown name.
+        faults.retain(|fault| !fault.contains(MISPLACED) && !fault.contains(FOLLOWED));
     }
     assert!(faults.is_empty(), "\n{}", faults.join("\n"));
 }
@@ -66,6 +67,7 @@ fn compare(name: &str, source: &str, snapshot: &str) -> Vec<String> {
             [(_, text)] if text.contains("the full name") => "the error holds a long type".into(),
             [(Some(at), _)] if at != tokens => format!("{MISPLACED} {at:?}"),
             [_] => continue,
+            [(_, first), _, ..] if says(first, phrase) => FOLLOWED.into(),
             ref all => format!("{} errors instead of 1", all.len()),
         };
         faults.push(format!("{}: {fault}", tokens.line));

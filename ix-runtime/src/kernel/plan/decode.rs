@@ -119,13 +119,12 @@ fn convert<I: Raw>(
     signs >= 0
 }
 
-#[cfg(test)]
+#[cfg(all(test, target_pointer_width = "64"))]
 mod tests {
     use super::*;
 
     /// Lengths and strides on both sides of 32 bits, which no array in a test is large enough for.
     #[test]
-    #[cfg(target_pointer_width = "64")]
     fn offsets_agree_with_the_scalar_rule() {
         const EDGE: isize = 1 << 32;
         let long = [EDGE - 1, EDGE, EDGE + 2].map(|len| (len, 3));
