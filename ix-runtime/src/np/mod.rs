@@ -147,15 +147,16 @@ functions! {
     /// The smaller of two, and NaN if either is.
     #[doc = example!("np.minimum([1, 5], 3) == [1, 3]")]
     fn minimum[T: PartialOrd + Copy](a: T, b: T) -> T {
-        let smaller = if a < b { a } else { b };
-        if a.ne(&a) { a } else { smaller }
+        // In this order the comparison becomes the CPU's own minimum, which gives `b` for any NaN.
+        let b = if a.ne(&a) { a } else { b };
+        if a < b { a } else { b }
     }
 
     /// The larger of two, and NaN if either is.
     #[doc = example!("np.maximum([1, 5], 3) == [3, 5]")]
     fn maximum[T: PartialOrd + Copy](a: T, b: T) -> T {
-        let larger = if a > b { a } else { b };
-        if a.ne(&a) { a } else { larger }
+        let b = if a.ne(&a) { a } else { b };
+        if a > b { a } else { b }
     }
 
     /// `x`, raised to `low` and then lowered to `high`.
