@@ -38,9 +38,9 @@ impl Expander {
         } else {
             let operand = match &argument.kind {
                 Kind::Subscript(base, index) => {
-                    let subscript = self.subscript(base, index, None);
-                    let holder =
-                        self.unwrap(at, quote_spanned!(span=> #choice.subscript(&#subscript)));
+                    let (subscript, room) = (self.subscript(base, index, None), self.room(at));
+                    let holder = self
+                        .unwrap(at, quote_spanned!(span=> #choice.subscript(&#subscript, #room)));
                     self.held(argument, &holder)
                 }
                 _ => self.borrowed(argument, None),
@@ -59,7 +59,7 @@ impl Expander {
             let total = self.try_call(
                 at,
                 "summed_subscript",
-                &[self.language(at), reference(at, &subscript)],
+                &[self.language(at), reference(at, &subscript), self.room(at)],
             );
             return self.link(call, &total);
         }

@@ -67,8 +67,9 @@ impl<F: Fn() -> Marker> Choice1<Variable<'_, F>> {
     pub fn subscript<'k, A, I, L, K: Reduced<'k, A, I, L, N, O>, N, O>(
         &self,
         subscript: &'k Subscript<'k, &'k A, I, L, K, N, O>,
+        kept: &'k mut Option<K::Kept>,
     ) -> Outcome<K::Output> {
-        K::reduced(subscript)
+        K::reduced(subscript, kept)
     }
 
     /// An argument that is one operand, given both as it is and in the form that we take.
@@ -111,6 +112,7 @@ impl<'a, T: ?Sized> Variable<'a, T> {
     pub fn subscript<'k, A, I: Lookup, L: Language, K: Read<'k, A, N, O>, N, O>(
         &self,
         subscript: &Subscript<'_, &'k A, I, L, K, N, O>,
+        _: &mut Option<()>,
     ) -> Outcome<K::Output> {
         K::read(subscript)
     }

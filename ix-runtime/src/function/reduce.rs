@@ -125,6 +125,7 @@ pub fn summed_subscript<
 >(
     language: L,
     subscript: &'k Subscript<'k, &'k A, I, L, K, N, O>,
+    kept: &'k mut Option<K::Kept>,
 ) -> Outcome<H::Receiver> {
-    K::reduced(subscript)?.receiver(language)
+    K::reduced(subscript, kept)?.receiver(language)
 }

@@ -1,8 +1,9 @@
 //! Allocation that reports failure.
 
 use alloc::{boxed::Box, vec::Vec};
+use core::mem::{ManuallyDrop, transmute_copy};
 
-use ndarray::{Array, Dimension, ShapeBuilder};
+use ndarray::{Array, Dim, Dimension, IxDyn, IxDynImpl, ShapeBuilder};
 
 use super::layout::checked_len;
 use crate::error::{IndexError, Outcome};
@@ -42,6 +43,19 @@ pub(crate) fn too_large(shape: &[usize]) -> Box<IndexError> {
 /// A shape, strides or a point, from the number on each axis.
 #[inline(always)]
 pub(crate) fn dimension<D: Dimension>(rank: usize, number: impl Fn(usize) -> usize) -> D {
+    // `IxDyn::zeros` does not inline, and costs more than all the rest of a view.
+    if const { D::NDIM.is_none() } && typeid::of::<D>() == typeid::of::<IxDyn>() && rank <= 4 {
+        let list = |numbers: &[usize]| ManuallyDrop::new(Dim(IxDynImpl::from(numbers)));
+        let dimension = match rank {
+            0 => list(&[]),
+            1 => list(&[number(0)]),
+            2 => list(&[number(0), number(1)]),
+            3 => list(&[number(0), number(1), number(2)]),
+            _ => list(&[number(0), number(1), number(2), number(3)]),
+        };
+        // SAFETY: `D` is `IxDyn`, and the original is not dropped.
+        return unsafe { transmute_copy::<IxDyn, D>(&dimension) };
+    }
     let mut dimension = D::zeros(rank);
     (0..rank).for_each(|axis| dimension[axis] = number(axis));
     dimension

@@ -83,6 +83,18 @@ pub trait Kept {
     fn rank(&self) -> usize;
 }
 
+impl<K: Kept> Kept for &mut K {
+    #[inline(always)]
+    fn push(&mut self, len: usize, stride: isize, proof: FromCut) {
+        K::push(self, len, stride, proof);
+    }
+
+    #[inline(always)]
+    fn rank(&self) -> usize {
+        K::rank(self)
+    }
+}
+
 pub struct FromCut(pub(super) ());
 
 /// Whether a cut sees the array's own axes, or all its elements as one column-major axis.
@@ -99,8 +111,8 @@ pub(super) enum Seen {
 pub struct Cut<'s, K> {
     pub(super) layout: Layout<'s>,
     pub(super) seen: Seen,
-    used: usize,
-    offset: isize,
+    pub(super) used: usize,
+    pub(super) offset: isize,
     pub(super) kept: K,
 }
 

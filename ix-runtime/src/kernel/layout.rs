@@ -169,6 +169,12 @@ impl<'s> Layout<'s> {
         self.mapping.is_some()
     }
 
+    /// Whether it is neither a slice's nor a selection's.
+    #[inline(always)]
+    pub(crate) fn is_array(&self) -> bool {
+        self.line.is_none() && self.mapping.is_none()
+    }
+
     /// The real offset of the element that the strides put at `offset`.
     #[inline(always)]
     pub(super) fn locate(&self, offset: isize) -> isize {

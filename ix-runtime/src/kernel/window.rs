@@ -4,7 +4,7 @@ use ndarray::{Axis, Dimension, ShapeBuilder};
 
 use super::{
     buffer::dimension,
-    cut::{Cut, FromCut, Kept, Seen},
+    cut::{Cut, FromCut, Kept, NoAxes, Seen},
     elements::{Address, Elements, Reference},
     layout::Layout,
 };
@@ -49,53 +49,72 @@ impl<N: Count> Kept for Axes<N> {
     }
 }
 
-/// [`Elements`] that own their `N` axes, and have no mapping.
+/// [`Elements`] with no mapping. A static rank `N` holds its axes, which can then stay in registers.
 #[derive(Clone)]
-pub struct Window<R, N: Count> {
+pub struct Window<'s, R, N: Count> {
     pub(super) first: Address<R>,
-    pub(super) axes: Axes<N>,
+    shape: N::Light<'s, usize>,
+    strides: N::Light<'s, isize>,
+}
+
+impl<R, N: Count> Window<'_, R, N> {
+    #[inline(always)]
+    pub(super) fn layout(&self) -> Layout<'_> {
+        Layout::new(self.shape.as_ref(), self.strides.as_ref())
+    }
 }
 
 impl<'s, R: Reference> Elements<'s, R> {
-    /// The `rank` axes that `narrow` keeps.
+    /// The `rank` axes that `narrow` keeps, which are put in `room`.
     #[inline(always)]
-    pub(crate) fn window<N: Count>(
+    pub(crate) fn keep<N: Count>(
         self,
-        rank: usize,
-        narrow: impl FnOnce(&mut Cut<'s, Axes<N>>) -> Outcome,
-    ) -> Outcome<Window<R, N>> {
-        let mut cut = Cut::new(self.layout, Axes::new(rank));
+        (rank, room): (usize, &'s mut Option<Axes<N>>),
+        narrow: impl FnOnce(&mut Cut<'s, &'s mut Axes<N>>) -> Outcome,
+    ) -> Outcome<Self> {
+        let mut cut = Cut::new(self.layout, room.insert(Axes::new(rank)));
         narrow(&mut cut)?;
         assert!(self.layout.mapping.is_none() && cut.seen != Seen::Ravelled);
-        Ok(Window { first: Address::new(self.first.at(cut.offset())), axes: cut.kept })
+        let first = Address::new(self.first.at(cut.offset()));
+        Ok(Self { first, layout: Axes::layout(cut.kept) })
     }
 
-    /// All of them. They must have no mapping, and the rank `N`.
+    /// The axes after those that `narrow` fixes. Their list is the array's own, so none is made.
     #[inline(always)]
-    pub(crate) fn into_window<N: Count>(self) -> Window<R, N> {
-        let (rank, mut axes) = (self.layout.rank(), Axes::<N>::new(self.layout.rank()));
-        assert!(self.layout.mapping.is_none() && axes.layout().rank() == rank);
-        (0..rank).for_each(|axis| axes.set(axis, self.layout.axis(axis)));
-        Window { first: self.first, axes }
+    pub(crate) fn beyond(
+        self,
+        narrow: impl FnOnce(&mut Cut<'s, NoAxes>) -> Outcome,
+    ) -> Outcome<Self> {
+        let mut cut = Cut::new(self.layout, NoAxes);
+        narrow(&mut cut)?;
+        assert!(self.layout.is_array() && cut.seen == Seen::Axes);
+        let (shape, strides) = (self.layout.shape, self.layout.strides);
+        let layout = Layout::new(&shape[cut.used..], &strides[cut.used..]);
+        Ok(Self { first: Address::new(self.first.at(cut.offset)), layout })
+    }
+
+    /// All of them. They must have the rank `N`, and be neither a slice nor a selection.
+    #[inline(always)]
+    pub(crate) fn into_window<N: Count>(self) -> Window<'s, R, N> {
+        assert!(self.layout.is_array());
+        let Layout { shape, strides, .. } = self.layout;
+        Window { first: self.first, shape: N::light(shape), strides: N::light(strides) }
     }
 
     /// All of them, as ndarray's view. They must have no mapping, and the rank of `D`.
     #[inline(always)]
     pub(crate) fn into_view<D: Dimension>(self) -> R::View<D> {
+        let (first, layout) = (self.first.at(0), self.layout);
         // SAFETY: these are elements, which `self` gives up.
-        unsafe { view::<R, D>(self.first.at(0), self.layout, 1) }
+        unsafe {
+            // An element at a dynamic rank: where the compiler sees that, no view is made at all.
+            if const { D::NDIM.is_none() } && layout.rank() == 0 && layout.is_array() {
+                return view::<R, D>(first, Layout::new(&[], &[]), 1);
+            }
+            view::<R, D>(first, layout, 1)
+        }
     }
-}
 
-impl<R: Reference, N: Count> Window<R, N> {
-    #[inline(always)]
-    pub(crate) fn into_view(self) -> R::View<N::Dim> {
-        // SAFETY: these are elements, which `self` gives up.
-        unsafe { view::<R, N::Dim>(self.first.at(0), self.axes.layout(), 1) }
-    }
-}
-
-impl<'s, R: Reference> Elements<'s, R> {
     /// A view of one part of each element, `parts` of which are as large as an element.
     ///
     /// # Safety

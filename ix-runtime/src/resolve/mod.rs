@@ -21,7 +21,7 @@ use crate::{
         engine::gathered::{Gathered, Lookups},
         integers::Int,
         layout::PerAxis,
-        window::{Axes, Window},
+        window::Axes,
     },
     types::{dialect::Rules, language::Language, rank::Count},
 };
@@ -43,18 +43,31 @@ pub(crate) fn element<R: Reference>(
     )
 }
 
-/// The strided part that `items` select.
+/// Where the axes of a strided part are kept.
+pub(crate) type Room<'s, N> = &'s mut Option<Axes<N>>;
+
+/// The strided part that `items` select, which has the rank `N`.
 #[inline(always)]
-pub(crate) fn window<R: Reference, N: Count>(
-    elements: Elements<'_, R>,
-    rules: Rules,
-    items: &impl Items,
+pub(crate) fn strided<'s, R: Reference, N: Count>(
+    elements: Elements<'s, R>,
+    (rules, items): (Rules, &impl Items),
     lower: Lower<'_>,
-) -> Outcome<Window<R, N>> {
-    let tally = items.tally();
-    let frame = Frame::new(elements.layout(), rules, tally)?;
-    elements.window(
-        tally.keeps + frame.rest,
+    room: Room<'s, N>,
+) -> Outcome<Elements<'s, R>> {
+    let (tally, layout) = (items.tally(), elements.layout());
+    let frame = Frame::new(layout, rules, tally)?;
+    // At a dynamic rank even an element is a view, and listing its axes would cost more than the rest.
+    if const { N::IS_DYNAMIC }
+        && (tally.keeps + tally.ellipses == 0 && !rules.dialect.is_one_based())
+        && (layout.is_array() && lower.is_none())
+    {
+        return elements.beyond(
+            #[inline(always)]
+            |cut| items.visit(&mut Resolver::new(&frame, tally, cut, None)),
+        );
+    }
+    elements.keep(
+        (tally.keeps + frame.rest, room),
         #[inline(always)]
         |cut| Resolver::new(&frame, tally, cut, lower).run(items).map(drop),
     )
@@ -115,7 +128,7 @@ trait Picks<'i>: Kept + Sized {
 }
 
 impl Picks<'_> for NoAxes {}
-impl<N: Count> Picks<'_> for Axes<N> {}
+impl<N: Count> Picks<'_> for &mut Axes<N> {}
 
 impl<'i, I: Int, N: Count, K: Count> Picks<'i> for Lookups<'i, I, N, K> {
     #[inline(always)]

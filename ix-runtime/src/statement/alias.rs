@@ -19,6 +19,7 @@ use crate::{
         elements::{Elements, Identity},
         engine::leaf::Alias,
         layout::PerAxis,
+        window::Axes,
     },
     operand::{
         base::Base,
@@ -132,23 +133,25 @@ read_as_usual! {
 pub trait Writing<'a, A> {
     /// Whether the write takes values that read the array as it goes.
     const TAKES_ALIASES: bool;
-    fn elements(&self) -> &Elements<'_, &'a mut A>;
+    fn elements(&self) -> &Elements<'a, &'a mut A>;
 }
 
-impl<'a, A, U, O, N> Writing<'a, A> for Ranked<Base<'_, &'a mut A, U, O>, N> {
+impl<'a, 's: 'a, 'e: 'a, A, U, O, N> Writing<'a, A> for Ranked<Base<'s, &'e mut A, U, O>, N> {
     const TAKES_ALIASES: bool = true;
 
     #[inline(always)]
-    fn elements(&self) -> &Elements<'_, &'a mut A> {
+    fn elements(&self) -> &Elements<'a, &'a mut A> {
         &self.0.0
     }
 }
 
-impl<'a, A, I, L, K: Class, N, O> Writing<'a, A> for Subscript<'_, &'a mut A, I, L, K, N, O> {
+impl<'a, 's: 'a, 'e: 'a, A, I, L, K: Class, N, O> Writing<'a, A>
+    for Subscript<'s, &'e mut A, I, L, K, N, O>
+{
     const TAKES_ALIASES: bool = K::IS_VIEW;
 
     #[inline(always)]
-    fn elements(&self) -> &Elements<'_, &'a mut A> {
+    fn elements(&self) -> &Elements<'a, &'a mut A> {
         &self.elements
     }
 }
@@ -162,19 +165,23 @@ pub fn pending<H: Holder>(_: &H) -> Choice2<Pending<H::Value>> {
     Prefer(Prefer(Pending(PhantomData)))
 }
 
+/// The axes of a slice that is read in place, or else its copy.
+type Kept<A, N> = (Option<Axes<N>>, Option<Array<A, <N as Count>::Dim>>);
+
 impl<A: Copy, I: Lookup, L: Language, N: Count, O: Origin>
     Choice1<Pending<Deferred<A, I, L, N, O>>>
 {
     #[inline(always)]
-    pub fn resume<'k, 'a: 'k, W: Writing<'a, A>>(
+    pub fn resume<'k, W: Writing<'k, A>>(
         &self,
         Held { value: Deferred { index, copy, .. } }: Held<Deferred<A, I, L, N, O>>,
         target: &W,
-        kept: &'k mut Option<Array<A, N::Dim>>,
+        kept: &'k mut Option<Kept<A, N>>,
     ) -> Outcome<Readied<Alias<'k, A, N>, N, O>>
     where
-        A: 'a,
+        A: 'k,
     {
+        let (room, kept) = kept.insert((None, None));
         ready(
             #[inline(always)]
             |lower| {
@@ -182,7 +189,7 @@ impl<A: Copy, I: Lookup, L: Language, N: Count, O: Origin>
                     None if W::TAKES_ALIASES => {
                         return target.elements().alias(
                             #[inline(always)]
-                            |elements| index.window(elements, lower),
+                            |elements| index.strided(elements, lower, room),
                         );
                     }
                     None => {
@@ -193,7 +200,7 @@ impl<A: Copy, I: Lookup, L: Language, N: Count, O: Origin>
                         copy
                     }
                 };
-                Ok(Alias::of_copy(Elements::of_array(kept.insert(copy)).into_window()))
+                Ok(Alias::of_copy(Elements::of_array(kept.insert(copy))))
             },
         )
     }

@@ -92,7 +92,7 @@ impl<R: Borrowed, N: Count, O: Origin> Borrow<R, N, O> for View {
     ) -> Outcome<Self::Output> {
         Ok(hold_value(bounded::<O, _>(
             #[inline(always)]
-            |lower| Ok(index.window::<R, N>(elements, lower)?.into_view()),
+            |lower| Ok(index.strided::<R, N>(elements, lower, &mut None)?.into_view()),
         )?))
     }
 }

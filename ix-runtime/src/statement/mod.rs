@@ -22,11 +22,10 @@ use crate::{
         integers::Int,
         layout::{Layout, PerAxis},
         plan::{Picked, mask::Mask, planner::Purpose},
-        window::Window,
     },
     operand::{base::Base, index::literal::Nothing},
     resolve::{
-        self, Lower,
+        self, Lower, Room,
         frame::Frame,
         items::{Items, Pick},
     },
@@ -143,12 +142,13 @@ impl<I: Items, L: Language> Index<I, L> {
     }
 
     #[inline(always)]
-    fn window<R: Reference, N: Count>(
+    fn strided<'s, R: Reference, N: Count>(
         &self,
-        elements: Elements<'_, R>,
+        elements: Elements<'s, R>,
         lower: Lower<'_>,
-    ) -> Outcome<Window<R, N>> {
-        resolve::window(elements, self.rules(), &self.items, lower)
+        room: Room<'s, N>,
+    ) -> Outcome<Elements<'s, R>> {
+        resolve::strided(elements, (self.rules(), &self.items), lower, room)
     }
 
     #[inline(always)]

@@ -9,7 +9,7 @@ use crate::{
         elements::Elements,
         engine::gathered::Gathered,
         layout::{Layout, PerAxis},
-        window::Window,
+        window::{Axes, Window},
     },
     operand::{
         expr::leaf::{Leaf, Ready, leaf},
@@ -66,8 +66,8 @@ macro_rules! operands {
 
 operands! {
     Element, O, [A: 'k, O] => (), &'k Held<A>, |it, _| Ok(hold_place(it.index.element(it.elements)?));
-    View, O, [A: 'k, O: Origin] => (), Readied<Window<&'k A, N>, N, O>,
-        |it, _| ready(#[inline(always)] |lower| it.index.window(it.elements, lower));
+    View, O, [A: 'k, O: Origin] => Axes<N>, Readied<Window<'k, &'k A, N>, N, O>,
+        |it, room| ready(#[inline(always)] |lower| Ok(it.index.strided(it.elements, lower, room)?.into_window()));
     Gather, O, [A: Copyable + 'k, O: Origin] => Kept<A, I, L, N>, Readied<LookedUp<'k, &'k A, I, L, N>, N, O>,
         |it, kept| ready(#[inline(always)] |lower| look_up(it, kept, lower));
     Either, Plain, [A: Copyable + 'k] => (), Held<CowArray<'k, A, N::Dim>>,
@@ -92,10 +92,7 @@ fn look_up<'k, A: Clone, I: Lookup, L: Language, N: Count, O>(
     }
     lower.iter_mut().for_each(|lower| lower.clear());
     let copy = Elements::of_array(copy.insert(index.copy::<A, N>(elements, lower)?));
-    Ok(Gathered::of_window(
-        copy.into_window(),
-        (Frame::plain(Layout::line(0), L::DIALECT), index.language),
-    ))
+    Ok(Gathered::of_copy(copy, (Frame::plain(Layout::line(0), L::DIALECT), index.language)))
 }
 
 /// A source `S` as a leaf of rank `N` and origin `O`, in a holder.

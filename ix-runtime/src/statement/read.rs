@@ -103,7 +103,7 @@ impl<I: Lookup, L: Language> Index<I, L> {
         elements: Elements<'_, &'a A>,
     ) -> Outcome<CowArray<'a, A, N::Dim>> {
         Ok(match self.items.tally().picks {
-            0 => self.window::<_, N>(elements, None)?.into_view().into(),
+            0 => self.strided::<_, N>(elements, None, &mut None)?.into_view().into(),
             _ => planned(elements, (self.rules(), &self.items), None)?.into(),
         })
     }

@@ -1,6 +1,6 @@
 //! Reductions of an expression or a subscript, with no array in between.
 
-use core::ops::Deref;
+use core::{marker::PhantomData, ops::Deref};
 
 use super::{ArraysIn, Index, Lookup, Subscript, operand::Readied};
 use crate::{
@@ -13,7 +13,7 @@ use crate::{
             source::{Map, Zip},
         },
         plan::planner::Purpose,
-        window::Window,
+        window::{Axes, Window},
     },
     operand::{
         expr::{
@@ -78,11 +78,7 @@ impl<L: Language, N: Node<Origin: Honoured<L>>> Reducible for (L, N) {
 }
 
 /// The elements that index arrays or masks pick, on `N` axes.
-pub struct Picks<'k, A, I, L, N>(
-    Elements<'k, &'k A>,
-    &'k Index<I, L>,
-    core::marker::PhantomData<N>,
-);
+pub struct Picks<'k, A, I, L, N>(Elements<'k, &'k A>, &'k Index<I, L>, PhantomData<N>);
 
 impl<A, I, L, N> Clone for Picks<'_, A, I, L, N> {
     fn clone(&self) -> Self {
@@ -135,42 +131,36 @@ impl<A: Clone, I: Lookup, L: Language, N: Count> Reducible for Picks<'_, A, I, L
 
 /// How a class of result is reduced.
 pub trait Reduced<'k, A, I, L, N, O>: Sized {
+    /// What it may have to keep until its statement ends.
+    type Kept;
     type Output;
-    fn reduced(subscript: &'k Subscript<'k, &'k A, I, L, Self, N, O>) -> Outcome<Self::Output>;
+    fn reduced(
+        it: &'k Subscript<'k, &'k A, I, L, Self, N, O>,
+        kept: &'k mut Option<Self::Kept>,
+    ) -> Outcome<Self::Output>;
 }
 
-impl<'k, A: 'k, I: Lookup, L: Language, N, O> Reduced<'k, A, I, L, N, O> for Element {
-    type Output = &'k Held<A>;
-
-    #[inline(always)]
-    fn reduced(it: &'k Subscript<'k, &'k A, I, L, Self, N, O>) -> Outcome<Self::Output> {
-        Ok(hold_place(it.index.element(it.elements)?))
-    }
-}
-
-impl<'k, A: 'k, I: Lookup, L: Language, N: Count, O> Reduced<'k, A, I, L, N, O> for View {
-    type Output = Readied<Window<&'k A, N>, N, Plain>;
-
-    #[inline(always)]
-    fn reduced(it: &'k Subscript<'k, &'k A, I, L, Self, N, O>) -> Outcome<Self::Output> {
-        Ok(hold_value(Ready(leaf(it.index.window(it.elements, None)?, &[]))))
-    }
-}
-
-macro_rules! reduced_as_picks {
-    ($($class:ty),*) => {$(
-        impl<'k, A: 'k, I: 'k, L: 'k, N, O> Reduced<'k, A, I, L, N, O> for $class {
-            type Output = Held<Ready<Picks<'k, A, I, L, N>>>;
+macro_rules! reduced {
+    ($($class:ty => $kept:ty, $output:ty, |$it:ident, $room:pat_param| $make:expr;)*) => {$(
+        impl<'k, A: 'k, I: Lookup + 'k, L: Language + 'k, N: Count, O> Reduced<'k, A, I, L, N, O> for $class {
+            type Kept = $kept;
+            type Output = $output;
 
             #[inline(always)]
-            fn reduced(it: &'k Subscript<'k, &'k A, I, L, Self, N, O>) -> Outcome<Self::Output> {
-                Ok(hold_value(Ready(Picks(it.elements, &it.index, core::marker::PhantomData))))
+            fn reduced($it: &'k Subscript<'k, &'k A, I, L, Self, N, O>, $room: &'k mut Option<$kept>) -> Outcome<$output> {
+                Ok($make)
             }
         }
     )*};
 }
 
-reduced_as_picks!(Gather, Either);
+reduced! {
+    Element => (), &'k Held<A>, |it, _| hold_place(it.index.element(it.elements)?);
+    View => Axes<N>, Readied<Window<'k, &'k A, N>, N, Plain>,
+        |it, room| hold_value(Ready(leaf(it.index.strided(it.elements, None, room)?.into_window(), &[])));
+    Gather => (), Held<Ready<Picks<'k, A, I, L, N>>>, |it, _| hold_value(Ready(Picks(it.elements, &it.index, PhantomData)));
+    Either => (), Held<Ready<Picks<'k, A, I, L, N>>>, |it, _| hold_value(Ready(Picks(it.elements, &it.index, PhantomData)));
+}
 
 /// One operand, whose elements are reduced.
 pub trait Single<L> {

@@ -26,15 +26,16 @@ use crate::{
         choice::{Choice1, Choice2, Prefer},
         expr::node::Node,
         held::Copyable,
+        index::literal::Nothing,
     },
     resolve::{
         self,
-        items::{AnyItems, Pick},
+        items::{AnyItems, Items, Pick},
     },
     types::{
         admission::Honoured,
         class::{Either, Element, Gather, View},
-        dialect::{Dialect, Rules},
+        dialect::{Dialect, Reach, Rules},
         effect::Effect,
         flag::Flag,
         language::Language,
@@ -143,7 +144,7 @@ macro_rules! write_array_to_element {
                 <$values<M> as Values>::Item: Update<U, A>,
             {
                 let element = Elements::of_one_mut(target.index.element(target.elements)?);
-                let target = element.target(false, |it| Ok(it.into_window::<Rank<0>>()))?;
+                let target = element.target::<Rank<0>>(false, Ok)?;
                 assign::<L, U, _, _, _>(target, values.node(&mut None), fit)
             }
         }
@@ -162,12 +163,12 @@ impl<A, N: Count, V: Repeatable> Write<A, N, V> for View {
     where
         V::Item: Update<U, A>,
     {
-        let kept = &mut None;
+        let (kept, room) = (&mut None, &mut None);
         let node = values.node(kept);
-        let mut target = elements.target(
+        let mut target = elements.target::<N>(
             aliases(&node),
             #[inline(always)]
-            |elements| index.window::<_, N>(elements, None),
+            |elements| index.strided::<_, N>(elements, None, room),
         )?;
         let has_bounds =
             L::DIALECT == Dialect::Julia && <V::Origin as crate::types::origin::Origin>::IS_OFFSET;
@@ -211,6 +212,8 @@ macro_rules! write_by_index {
 
 write_by_index!(Gather, Either);
 
+type Covers<I> = <<I as Items>::Effect as Effect>::Covers;
+
 impl<I: Lookup, L: Language> Index<I, L> {
     /// Writes through index arrays and masks. A whole mask or a vector may need no plan for that.
     #[inline]
@@ -226,8 +229,13 @@ impl<I: Lookup, L: Language> Index<I, L> {
                     (self.whole_mask(elements.layout()), values.cheap_scalar())
                 && is_plain::<A>()
             {
-                let mut target = elements
-                    .target(true, |it| Ok(it.into_window::<<I::Effect as Effect>::Covers>()))?;
+                let (all, room) =
+                    ((Rules { reach: Reach::LeadingAxes, ..self.rules() }, &Nothing), &mut None);
+                let mut target = elements.target::<Covers<I>>(
+                    true,
+                    #[inline(always)]
+                    |it| resolve::strided::<_, Covers<I>>(it, all, None, room),
+                )?;
                 let values = MapCloned(
                     flags,
                     #[inline(always)]

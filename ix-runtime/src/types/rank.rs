@@ -20,9 +20,14 @@ pub struct Dyn;
 pub trait Length: Copy {
     /// The number, or 0 if the type does not say.
     const FIXED: usize;
+    const IS_DYNAMIC: bool = false;
     type List<T: Clone>: AsRef<[T]> + AsMut<[T]> + Clone;
     /// `len` counts only where the type does not say.
     fn list<T: Clone>(len: usize, entry: impl FnMut(usize) -> T) -> Self::List<T>;
+
+    /// A list that is cheap to move and needs no drop: a copy if the length is fixed.
+    type Light<'s, T: Copy + 's>: AsRef<[T]> + Copy;
+    fn light<T: Copy>(list: &[T]) -> Self::Light<'_, T>;
 }
 
 impl<const N: usize> Length for Rank<N> {
@@ -33,16 +38,31 @@ impl<const N: usize> Length for Rank<N> {
     fn list<T: Clone>(_: usize, entry: impl FnMut(usize) -> T) -> [T; N] {
         core::array::from_fn(entry)
     }
+
+    type Light<'s, T: Copy + 's> = [T; N];
+
+    #[inline(always)]
+    fn light<T: Copy>(list: &[T]) -> [T; N] {
+        list.try_into().expect("the type has counted the entries")
+    }
 }
 
 impl Length for Dyn {
     const FIXED: usize = 0;
+    const IS_DYNAMIC: bool = true;
     type List<T: Clone> = smallvec::SmallVec<[T; 4]>;
 
     #[inline(always)]
     fn list<T: Clone>(len: usize, mut entry: impl FnMut(usize) -> T) -> Self::List<T> {
         let mut list = Self::List::new();
         (0..len).for_each(|k| list.push(entry(k)));
+        list
+    }
+
+    type Light<'s, T: Copy + 's> = &'s [T];
+
+    #[inline(always)]
+    fn light<T: Copy>(list: &[T]) -> &[T] {
         list
     }
 }

@@ -23,26 +23,26 @@ use crate::{
 };
 
 /// A part of an array that is about to be written. Values may read that array through aliases.
-pub struct Target<'a, A, N: Count>(Window<&'a mut A, N>, Option<Identity>);
+pub struct Target<'a, A, N: Count>(Window<'a, &'a mut A, N>, Option<Identity>);
 
-impl<'s, 'a, A> Elements<'s, &'a mut A> {
+impl<'a, A> Elements<'a, &'a mut A> {
     /// The part that `narrow` leaves.
     #[inline(always)]
     pub(crate) fn target<N: Count>(
         self,
         has_aliases: bool,
-        narrow: impl FnOnce(Self) -> Outcome<Window<&'a mut A, N>>,
+        narrow: impl FnOnce(Self) -> Outcome<Self>,
     ) -> Outcome<Target<'a, A, N>> {
         // An address that is kept makes the compiler load the array's shape again and again.
         let identity = has_aliases.then(|| self.identity());
-        Ok(Target(narrow(self)?, identity))
+        Ok(Target(narrow(self)?.into_window(), identity))
     }
 }
 
 impl<A, N: Count> Target<'_, A, N> {
     #[inline(always)]
     fn operand(&self) -> Operand<'_> {
-        Operand::new(self.0.first.at(0), self.0.axes.layout())
+        Operand::new(self.0.first.at(0), self.0.layout())
     }
 
     /// Does a write of a few elements along one axis, or else nothing. Says which.
@@ -51,7 +51,7 @@ impl<A, N: Count> Target<'_, A, N> {
         if const { N::FIXED > 1 } {
             return false;
         }
-        let (target, layout) = (Track::along(self.operand()), self.0.axes.layout());
+        let (target, layout) = (Track::along(self.operand()), self.0.layout());
         let (len, mut is_ours) = (layout.axis(0).0, true);
         source.each_operand(
             #[inline(always)]
@@ -75,7 +75,7 @@ impl<A, N: Count> Target<'_, A, N> {
         source: &S,
         rule: (Fit, Side),
     ) -> Outcome {
-        let (target, len) = (self.operand(), self.0.axes.layout().len());
+        let (target, len) = (self.operand(), self.0.layout().len());
         // With plain values thrown away, only the checks are left: those of all gathers at once.
         let can_rehearse = S::is_plain() && len > 0;
         // SAFETY: the tiles follow the operands and the target, which is ours alone.

@@ -16,7 +16,7 @@ use crate::{
         integers::{Int, Integers},
         layout::{Order, PerAxis, Side},
         plain::is_plain,
-        window::{Axes, Window},
+        window::Axes,
     },
     types::rank::Count,
 };
@@ -24,10 +24,24 @@ use crate::{
 /// This many lookups take about as long as making a plan.
 const FEW: usize = 512;
 
+/// Elements whose axes can be stretched.
+#[derive(Clone)]
+struct Strided<R, N: Count> {
+    first: Address<R>,
+    axes: Axes<N>,
+}
+
+impl<R: Reference, N: Count> Strided<R, N> {
+    #[inline(always)]
+    fn operand(&self) -> Operand<'_> {
+        Operand::new(self.first.at(0), self.axes.layout())
+    }
+}
+
 /// One index array, stretched over the `N` axes of the result, and the axis that it indexes.
 #[derive(Clone)]
 struct Lookup<'a, I, N: Count> {
-    indices: Window<&'a I, N>,
+    indices: Strided<&'a I, N>,
     numbering: Numbering,
     stride: isize,
 }
@@ -36,7 +50,7 @@ struct Lookup<'a, I, N: Count> {
 #[derive(Clone)]
 pub struct Gathered<'a, R, I: Int, N: Count, K: Count, E> {
     /// Where the elements would lie if every index named the first position.
-    base: Window<R, N>,
+    base: Strided<R, N>,
     lookups: K::List<Lookup<'a, I, N>>,
     report: E,
 }
@@ -67,7 +81,7 @@ impl<'a, I: Int, N: Count, K: Count> Lookups<'a, I, N, K> {
     #[inline(always)]
     fn new(rank: usize) -> Self {
         let lookups = K::list(0, |_| Lookup {
-            indices: Window {
+            indices: Strided {
                 first: Address::new((&raw const ZERO).cast()),
                 axes: Axes::new(rank),
             },
@@ -157,7 +171,7 @@ impl<'s, R: Reference> Elements<'s, R> {
         }
         let is_small = |size: usize, (len, _)| size.checked_mul(len).filter(|&it| it as isize > 0);
         axes.layout().axes().try_fold(1, is_small)?;
-        Some(Gathered { base: Window { first, axes }, lookups, report })
+        Some(Gathered { base: Strided { first, axes }, lookups, report })
     }
 }
 
@@ -170,10 +184,13 @@ impl<R: Reference, I: Int, N: Count, K: Count, E: Report> Gathered<'_, R, I, N, 
         self.base.axes.layout().len() <= FEW || (is_near && !I::KIND.signed)
     }
 
-    /// A window, in the type of a gather.
+    /// All of some elements of rank `N` that have no mapping, in the type of a gather.
     #[inline(always)]
-    pub(crate) fn of_window(base: Window<R, N>, report: E) -> Self {
-        Self { lookups: Lookups::<I, N, K>::new(base.axes.layout().rank()).lookups, base, report }
+    pub(crate) fn of_copy(Elements { first, layout }: Elements<'_, R>, report: E) -> Self {
+        let Lookups { mut axes, lookups, .. } = Lookups::<I, N, K>::new(layout.rank());
+        assert!(layout.mapping.is_none() && axes.layout().rank() == layout.rank());
+        (0..layout.rank()).for_each(|axis| axes.set(axis, layout.axis(axis)));
+        Self { base: Strided { first, axes }, lookups, report }
     }
 }
 
@@ -197,16 +214,16 @@ macro_rules! gathers {
             #[inline(always)]
             fn operands<'o>(&'o self, visit: &mut impl FnMut(Operand<'o>)) {
                 let $this = self;
-                visit(Operand::new($gathered.base.first.at(0), $gathered.base.axes.layout()));
+                visit($gathered.base.operand());
                 for lookup in $gathered.lookups.as_ref() {
-                    lookup.indices.operands(visit);
+                    visit(lookup.indices.operand());
                 }
             }
 
             fn check(&self) -> Outcome {
                 let $this = self;
                 $gathered.lookups.as_ref().iter().try_for_each(|lookup| {
-                    let Window { first, axes } = &lookup.indices;
+                    let Strided { first, axes } = &lookup.indices;
                     let indices = Integers::new(Elements { first: *first, layout: axes.layout() });
                     indices.check(lookup.numbering, Order::RowMajor, &$gathered.report)
                 })
@@ -216,10 +233,10 @@ macro_rules! gathers {
             unsafe fn values(&self, tracks: impl Tracks) -> impl FnMut(At) -> Option<$item> {
                 let $this = self;
                 let Gathered { base, lookups, .. } = $gathered;
-                let base = tracks.first(#[inline(always)] || Operand::new(base.first.at(0), base.axes.layout()));
+                let base = tracks.first(#[inline(always)] || base.operand());
                 let lookups = K::list(0, #[inline(always)] |k| {
                     let Lookup { indices, numbering, stride } = &lookups.as_ref()[k];
-                    let track = tracks.after(1 + k).first(#[inline(always)] || Operand::new(indices.first.at(0), indices.axes.layout()));
+                    let track = tracks.after(1 + k).first(#[inline(always)] || indices.operand());
                     (track, Numbering { len: numbering.len, ..E::known(*numbering) }, *stride)
                 });
                 #[inline(always)]

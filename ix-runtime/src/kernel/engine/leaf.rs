@@ -100,25 +100,26 @@ impl<'a, A, U: Flag> Whole<'a, A, U> {
 
 /// A part of an array that is borrowed mutably. Only that array's own sinks take it.
 #[derive(Clone)]
-pub struct Alias<'a, A, N: Count>(Window<&'a A, N>, Option<Identity>);
+pub struct Alias<'a, A, N: Count>(Window<'a, &'a A, N>, Option<Identity>);
 
 impl<'a, A, N: Count> Alias<'a, A, N> {
-    /// A window that is nobody's alias, in the same type.
+    /// An array that is nobody's alias, in the same type.
     #[inline(always)]
-    pub(crate) fn of_copy(window: Window<&'a A, N>) -> Self {
-        Self(window, None)
+    pub(crate) fn of_copy(copy: Elements<'a, &'a A>) -> Self {
+        Self(copy.into_window(), None)
     }
 }
 
-impl<'s, 'a, A: Copy> Elements<'s, &'a mut A> {
+impl<'a, A: Copy> Elements<'a, &'a mut A> {
     /// The part that `narrow` leaves, to be read while these elements are written.
     #[inline(always)]
     pub(crate) fn alias<N: Count, E>(
         &self,
-        narrow: impl FnOnce(Elements<'s, &'a A>) -> Result<Window<&'a A, N>, E>,
+        narrow: impl FnOnce(Elements<'a, &'a A>) -> Result<Elements<'a, &'a A>, E>,
     ) -> Result<Alias<'a, A, N>, E> {
         // SAFETY: a window reads nothing by itself, and the sinks check the identity of an alias.
-        Ok(Alias(narrow(unsafe { self.shared().extended() })?, Some(self.identity())))
+        let part = narrow(unsafe { self.shared().extended() })?;
+        Ok(Alias(part.into_window(), Some(self.identity())))
     }
 }
 
@@ -133,11 +134,11 @@ leaves! {
             true => &*leaf.0.first.at(leaf.0.layout.locate(address.addr() as isize)),
             false => &*address,
         };
-    ['a, A, N: Count] Window<&'a A, N> => &'a A, Traits::array_of::<A>(),
-        |leaf| Operand::new(leaf.first.at(0), leaf.axes.layout()),
+    ['a, A, N: Count] Window<'a, &'a A, N> => &'a A, Traits::array_of::<A>(),
+        |leaf| Operand::new(leaf.first.at(0), leaf.layout()),
         |address| &*address;
     ['a, A: Copy, N: Count] Alias<'a, A, N> => Copied<A>,
         Traits { aliases: true, ..Traits::array_of::<A>() },
-        |leaf| Operand { owner: leaf.1, ..Operand::new(leaf.0.first.at(0), leaf.0.axes.layout()) },
+        |leaf| Operand { owner: leaf.1, ..Operand::new(leaf.0.first.at(0), leaf.0.layout()) },
         |address| Copied(address.read());
 }
