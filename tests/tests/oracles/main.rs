@@ -1,4 +1,4 @@
-//! Comparisons with NumPy's and gfortran's own answers, which the scripts in `oracles/` record.
+//! Comparisons with the answers of NumPy, Julia and gfortran, which the scripts in `oracles/` record.
 
 mod indexing;
 
@@ -60,4 +60,15 @@ mod gfortran {
     use crate::array;
 
     include!("../../fixtures/gfortran_statements.rs");
+}
+
+#[allow(unused_variables, reason = "every test declares all the arrays")]
+mod julia {
+    use ix_runtime::julia::{CartesianIndex, try_idx};
+    use ix_tests::Observe;
+    use ndarray::{Ix1, Ix2, Ix3};
+
+    use crate::array;
+
+    include!("../../fixtures/julia_statements.rs");
 }
