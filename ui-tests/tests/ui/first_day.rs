@@ -95,7 +95,7 @@ fn python_function(v: Array1<f64>) {
 
 fn python_function_in_a_mask(v: Array1<f64>) {
     idx!(v[abs(v) > 1.0]);
-    //     ^^^ to call the method `abs`
+    //     ^^^ cannot find function `abs`
 }
 
 fn misspelt_name_in_a_mask(mut v: Array1<f64>) {
