@@ -7,6 +7,8 @@
 mod check;
 #[path = "../../ix-macros/src/dialect.rs"]
 mod dialect;
+#[path = "../../ix-macros/src/editor.rs"]
+mod editor;
 #[path = "../../ix-macros/src/expand/mod.rs"]
 mod expand;
 #[path = "../../ix-macros/src/notation.rs"]
@@ -21,13 +23,15 @@ use quote::{format_ident, quote};
 
 use crate::{dialect::Dialect, notation::Builder};
 
+type Expand = fn(TokenStream) -> syn::Result<TokenStream>;
+
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let Ok(tokens) = text.parse() else { return };
     let tokens = with_fragments(tokens, 0);
     for dialect in Dialect::ALL {
         let dialect = format_ident!("{}", dialect.name());
         report(expand::index(quote!(ix #dialect panic #tokens)));
-        report(expand::index(quote!(ix #dialect try #tokens)));
+        editor::completable(quote!(ix #dialect try #tokens), expand::index);
     }
     for builder in Builder::ALL {
         let builder = format_ident!("{}", builder.name());
