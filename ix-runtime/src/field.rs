@@ -5,11 +5,9 @@ use core::marker::PhantomData;
 
 use ndarray::Dimension;
 
-use crate::{
-    kernel::elements::{Elements, Reference},
-    operand::base::Base,
-    types::{flag::No, origin::Plain, rank::Unranked},
-};
+use crate::kernel::{Elements, Reference};
+use crate::operand::Base;
+use crate::types::{No, Plain, Unranked};
 
 /// A view of one field of every element, like NumPy's `records["x"]`.
 ///

@@ -2,13 +2,8 @@
 
 use ndarray::{ArrayBase, ArrayRef, Data, Dimension};
 
-use crate::{
-    operand::{
-        selection::{Selection, SelectionMut},
-        storage::Storage,
-    },
-    types::origin::OffsetArray,
-};
+use crate::operand::{Selection, SelectionMut, Storage};
+use crate::types::OffsetArray;
 
 /// NumPy's `.item()`, for arrays, views and selections. The trait is sealed, and in the prelude.
 ///

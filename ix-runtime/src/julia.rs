@@ -12,15 +12,13 @@
 
 use ndarray::{Dim, IxDyn};
 
-pub use crate::operand::index::cartesian::{CartesianIndex, DynCartesianIndex};
+use crate::kernel::{Numbering, PerAxis};
+use crate::operand::Storage;
+pub use crate::operand::{CartesianIndex, DynCartesianIndex};
+use crate::resolve::Frame;
+use crate::types::Dialect;
 #[doc(inline)]
 pub use crate::{__julia_idx as idx, __julia_try_idx as try_idx};
-use crate::{
-    kernel::{cut::Numbering, layout::PerAxis},
-    operand::storage::Storage,
-    resolve::frame::Frame,
-    types::dialect::Dialect,
-};
 
 /// A dimension type, and the kind of index that has a coordinate for each of its axes.
 pub(crate) mod sealed {

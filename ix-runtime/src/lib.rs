@@ -84,14 +84,11 @@ pub use crate::{
     error::IndexError,
     item::Item,
     np::name::np,
-    operand::{
-        integer::{Integer, PrimitiveInteger},
-        selection::{Selection, SelectionMut},
-    },
+    operand::{Integer, PrimitiveInteger, Selection, SelectionMut},
     selection::{SelectionIntoIter, SelectionIter},
     spec::{ParseSpecError, Spec, SpecItem},
-    statement::value::Value,
-    types::origin::OffsetArray,
+    statement::Value,
+    types::OffsetArray,
 };
 
 /// NumPy's items, with each index array on its own axis, as `np.ix_` arranges it.

@@ -8,17 +8,11 @@ use ndarray::{
     Slice,
 };
 
-use crate::{
-    error::{IndexError, unbox},
-    kernel::layout::PerAxis,
-    operand::{integer::Integer, storage::Storage},
-    resolve::{frame::Frame, items},
-    types::{
-        dialect::Dialect,
-        origin::{Offset, OffsetArray, Origin},
-        rank::{Count, Rank},
-    },
-};
+use crate::error::{IndexError, unbox};
+use crate::kernel::PerAxis;
+use crate::operand::{Integer, Storage};
+use crate::resolve::{self, Frame};
+use crate::types::{Count, Dialect, Offset, OffsetArray, Origin, Rank};
 
 /// One `T` for each axis of a `D`: an array of the right length, a slice or a `Vec`.
 #[diagnostic::on_unimplemented(
@@ -185,7 +179,7 @@ impl<A, S: Data<Elem = A>, D: Dimension> OffsetArray<ArrayBase<S, D>> {
         for (number, range) in ranges.iter().enumerate() {
             let frame = Frame::plain(self.layout(), Dialect::Julia);
             let (start, stop) = (Some(range.start().widen()), Some(range.end().widen()));
-            let span = unbox(frame.slice(number, items::Slice { start, stop, step: None }))?;
+            let span = unbox(frame.slice(number, resolve::Slice { start, stop, step: None }))?;
             lower[number] += span.first as isize;
             let kept = Slice::from(span.first..span.first + span.len);
             self.array.slice_axis_inplace(ndarray::Axis(number), kept);

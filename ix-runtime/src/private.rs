@@ -9,59 +9,33 @@ pub use core::{
 
 pub use ix_runtime_macros::*;
 
-pub use crate::{
-    error::{or_panic, unbox},
-    function::{
-        fortran::{abs, lbound, max, min, modulo, pack, size, total_size, ubound, value_lbound},
-        join::{chained, entries, joined, single, unjoined},
-        julia as built_in,
-        namespace::namespace,
-        operator::*,
-        reduce::{summed, summed_subscript},
-    },
-    kernel::{engine::fit::Fit, integers::saturate as coordinate},
-    np::{name::np, power},
-    operand::{
-        base::{bare_name, computed},
-        exact::Exact,
-        expr::{
-            leaf::{no_operands, operand},
-            literal::beside,
-            logic::{condition, gate},
-            mixed::operands,
-            node::{beside_list, map, map_calling, pair, undotted, undotted_pair},
-        },
-        held::{Holder, copied, hold_place, hold_value, into_inner, into_owned},
-        index::{admit, literal::*, spread::spread, value::item},
-        integer::starred,
-        temporary::{Written, tag},
-    },
-    resolve::{
-        extent::Join,
-        items::{Range, Slice},
-    },
-    spec::spec_from,
-    statement::{
-        alias::{against_target, pending},
-        below_one,
-        borrow::borrow,
-        detach::attached,
-        ends::{Landing, covers, ends},
-        entire,
-        evaluate::{evaluate, exact_index, lazy_index, lazy_value},
-        operand::read_operand,
-        read::read,
-        reduce::Single,
-        subscript,
-        value::{candidate, undotted_value},
-        within::dotted,
-        write::{compound, write},
-    },
-    types::{
-        admission::{AmongItems, BeforeComma, SoleItem},
-        language::{EveryAxis, Fortran, Julia, LeadingAxes, Linear, NumPy, Outer},
-        rank::{Dyn, Rank},
-    },
+pub use crate::error::{or_panic, unbox};
+pub use crate::function::{
+    fortran::{abs, lbound, max, min, modulo, pack, size, total_size, ubound, value_lbound},
+    join::{chained, entries, joined, single, unjoined},
+    julia as built_in,
+    namespace::namespace,
+    operator::*,
+    reduce::{summed, summed_subscript},
+};
+pub use crate::kernel::{Fit, saturate as coordinate};
+pub use crate::np::{name::np, power};
+pub use crate::operand::{
+    Both, Ellipsis, Exact, Full, Holder, NewAxis, Not, Nothing, Position, Written, admit,
+    bare_name, beside, beside_list, bound, computed, condition, copied, entry, gate, hold_place,
+    hold_value, integer, into_inner, into_owned, item, listed, map, map_calling, nested,
+    no_operands, operand, operands, pair, spread, starred, stepped, tag, undotted, undotted_pair,
+};
+pub use crate::resolve::{Join, Range, Slice};
+pub use crate::spec::spec_from;
+pub use crate::statement::{
+    Landing, Single, against_target, attached, below_one, borrow, candidate, compound, covers,
+    dotted, ends, entire, evaluate, exact_index, lazy_index, lazy_value, pending, read,
+    read_operand, subscript, undotted_value, write,
+};
+pub use crate::types::{
+    AmongItems, BeforeComma, Dyn, EveryAxis, Fortran, Julia, LeadingAxes, Linear, NumPy, Outer,
+    Rank, SoleItem,
 };
 
 /// What `r_!`, `c_!`, `ogrid!` and `mgrid!` call.
@@ -81,7 +55,7 @@ pub mod field {
 
 /// The assignment operators.
 pub mod update {
-    pub use crate::kernel::engine::update::{
+    pub use crate::kernel::{
         AddAssign, Assign, AssignWhere, BitAndAssign, BitOrAssign, BitXorAssign, DivAssign,
         MulAssign, RemAssign, ShlAssign, ShrAssign, SubAssign,
     };
@@ -89,19 +63,13 @@ pub mod update {
 
 /// The traits whose methods an expansion needs in scope.
 pub mod methods {
+    pub use crate::np::{methods::Functions as _, name::Absent as _};
+    pub use crate::operand::{
+        AsBare as _, AsBase as _, AsSharedBase as _, BareScalar as _, Borrowing as _,
+        IntoBaseMut as _, Lazily as _, NotABase as _, Untied as _,
+    };
     pub use crate::{
-        field::NoIndirection as _,
-        function::reduce::Reductions as _,
-        np::{methods::Functions as _, name::Absent as _},
-        operand::temporary::{Borrowing as _, Untied as _},
-        operand::{
-            base::{
-                AsBare as _, AsBase as _, AsSharedBase as _, BareScalar as _, IntoBaseMut as _,
-                NotABase as _,
-            },
-            expr::leaf::Lazily as _,
-        },
-        types::rank::GenericRank as _,
+        field::NoIndirection as _, function::reduce::Reductions as _, types::GenericRank as _,
     };
 }
 

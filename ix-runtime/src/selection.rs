@@ -8,17 +8,11 @@ use core::{
 
 use ndarray::{Array, Dimension};
 
-use crate::{
-    companions::axes::shaped,
-    error::or_panic,
-    kernel::{
-        engine::fit::Fit,
-        layout::Side,
-        plan::selected::{Iter, Selected},
-    },
-    operand::selection::{Selection, SelectionMut},
-    statement::value::{Repeatable, Seal, Value},
-};
+use crate::companions::axes::shaped;
+use crate::error::or_panic;
+use crate::kernel::{Fit, Iter, Selected, Side};
+use crate::operand::{Selection, SelectionMut};
+use crate::statement::{Repeatable, Seal, Value};
 
 impl<A, D> Clone for Selection<'_, A, D> {
     fn clone(&self) -> Self {

@@ -2,30 +2,18 @@
 
 use ndarray::{Array, ArrayRef, Dimension};
 
-use super::{ArrayLike, AxisLike, axes::shaped, axis_like::resolve};
-use crate::{
-    IndexError, PrimitiveInteger, Value,
-    error::{Outcome, unbox},
-    kernel::{
-        elements::{Elements, Reference},
-        engine::{
-            collect::collect,
-            fit::{Fit, check},
-            gathered::Gathered,
-            source::Map,
-        },
-        integers::Integers,
-        layout::{PerAxis, Side, checked_len},
-    },
-    operand::storage::{Storage, StorageMut},
-    resolve::frame::Frame,
-    statement::value::{Repeatable, Seal},
-    types::{
-        dialect::Dialect,
-        language::NumPy,
-        rank::{Dyn, Rank},
-    },
+use super::axes::shaped;
+use super::axis_like::resolve;
+use super::{ArrayLike, AxisLike};
+use crate::error::{Outcome, unbox};
+use crate::kernel::{
+    Elements, Fit, Gathered, Integers, Map, PerAxis, Reference, Side, check, checked_len, collect,
 };
+use crate::operand::{Storage, StorageMut};
+use crate::resolve::Frame;
+use crate::statement::{Repeatable, Seal};
+use crate::types::{Dialect, Dyn, NumPy, Rank};
+use crate::{IndexError, PrimitiveInteger, Value};
 
 /// Picks from each lane along `axis` the positions that `indices` has in the same lane.
 ///

@@ -2,11 +2,13 @@
 
 use ndarray::{Array, ArrayRef, ArrayView1, Axis, Dimension, ShapeBuilder, Zip};
 
-use super::{AxisLike, Truth, axes::without_axis, axis_like::resolve};
-use crate::{
-    error::or_panic, kernel::buffer::filled, kernel::layout::Order, operand::storage::Storage,
-    statement::value::Seal,
-};
+use super::axes::without_axis;
+use super::axis_like::resolve;
+use super::{AxisLike, Truth};
+use crate::error::or_panic;
+use crate::kernel::{Order, filled};
+use crate::operand::Storage;
+use crate::statement::Seal;
 
 /// NumPy's `any` and `all` along one axis, for every ndarray array of [`Truth`] values.
 ///

@@ -6,11 +6,9 @@ use ndarray::{
     Array1, ArrayBase, ArrayView, ArrayViewMut, Data, Dimension, Ix1, OwnedRepr, ViewRepr,
 };
 
-use crate::{
-    operand::storage::{Storage, StorageMut},
-    statement::value::Seal,
-    types::{flag::No, origin::Plain},
-};
+use crate::operand::{Storage, StorageMut};
+use crate::statement::Seal;
+use crate::types::{No, Plain};
 
 /// An ndarray array or view, a `Vec` or `[T; N]`, or a reference to one of those, to an `ArrayRef`
 /// or to a slice.

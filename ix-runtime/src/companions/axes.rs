@@ -4,16 +4,12 @@ use alloc::vec::Vec;
 
 use ndarray::{Array, ArrayBase, Axis, Data, Dimension, IxDyn};
 
-use super::{ArrayLike, AxisLike, axis_like::resolve};
-use crate::{
-    IndexError,
-    kernel::{
-        buffer,
-        layout::{Order, PerAxis},
-    },
-    statement::value::Seal,
-    types::rank::Rank,
-};
+use super::axis_like::resolve;
+use super::{ArrayLike, AxisLike};
+use crate::IndexError;
+use crate::kernel::{Order, PerAxis};
+use crate::statement::Seal;
+use crate::types::Rank;
 
 /// Moves the axis `from` to the place `to`, and keeps the others in order.
 ///
@@ -152,7 +148,7 @@ pub(super) fn typed<S: Data, D: Dimension>(array: ArrayBase<S, IxDyn>) -> ArrayB
 
 /// An array of this shape, from all its elements in row-major order.
 pub(crate) fn shaped<A, D: Dimension>(shape: &[usize], elements: Vec<A>) -> Array<A, D> {
-    buffer::array(shape, Order::RowMajor.fastest_first(shape.len()), elements)
+    crate::kernel::array(shape, Order::RowMajor.fastest_first(shape.len()), elements)
 }
 
 /// An array of this rank with `elements` along `axis`. Its other axes have length 1.

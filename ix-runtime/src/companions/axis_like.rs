@@ -2,7 +2,8 @@
 
 use ndarray::Axis;
 
-use crate::{IndexError, Integer, statement::value::Seal};
+use crate::statement::Seal;
+use crate::{IndexError, Integer};
 
 /// An ndarray [`Axis`], or an integer that counts from the last axis if it is negative.
 ///

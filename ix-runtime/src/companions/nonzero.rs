@@ -5,30 +5,16 @@ use core::{marker::PhantomData, ops::Deref};
 
 use ndarray::{Array1, Array2, Dim};
 
-use super::{ArrayLike, Truth, axes::shaped};
-use crate::{
-    IndexError,
-    error::{Outcome, or_panic},
-    kernel::{
-        buffer::allocate,
-        layout::PerAxis,
-        plan::mask::{Mask, Positions},
-    },
-    operand::{
-        index::{
-            spread::Spread,
-            value::{IndexValue, WholeIndex, marker},
-        },
-        storage::Storage,
-    },
-    resolve::items::Visitor,
-    statement::value::Seal,
-    types::{
-        effect::{Indices, Repeated},
-        origin::Plain,
-        rank::{Count, Rank},
-    },
-};
+use super::axes::shaped;
+use super::{ArrayLike, Truth};
+use crate::IndexError;
+use crate::error::{Outcome, or_panic};
+use crate::kernel::{Mask, PerAxis, Positions, allocate};
+use crate::operand::{IndexValue, Spread, Storage, WholeIndex, marker};
+use crate::resolve::Visitor;
+use crate::statement::Seal;
+use crate::types::effect::{Indices, Repeated};
+use crate::types::{Count, Plain, Rank};
 
 /// The true positions, as one array of coordinates for each axis.
 ///

@@ -4,14 +4,12 @@ use alloc::vec::Vec;
 
 use ndarray::{Dimension, Ix0, Ix1, Ix2, Ix3, Ix4, Ix5, Ix6, IxDyn};
 
-use crate::{
-    IndexError, Integer, PrimitiveInteger,
-    error::unbox,
-    kernel::layout::{PerAxis, checked_len},
-    operand::index::{spread, value::marker},
-    statement::value::Seal,
-    types::rank::{Count, Rank},
-};
+use crate::error::unbox;
+use crate::kernel::{PerAxis, checked_len};
+use crate::operand::marker;
+use crate::statement::Seal;
+use crate::types::{Count, Rank};
+use crate::{IndexError, Integer, PrimitiveInteger};
 
 /// The row-major position of `point` in an array of this shape.
 ///
@@ -123,7 +121,7 @@ macro_rules! coordinates {
 
 coordinates! {
     [I: PrimitiveInteger] I: I, marker::Integer, Ix1, |&only| PerAxis::from_slice(&[only]);
-    [D: Dimension] D: usize, spread::Coordinates, D, |dim| (0..dim.ndim()).map(|axis| dim[axis]).collect();
+    [D: Dimension] D: usize, marker::Dim, D, |dim| (0..dim.ndim()).map(|axis| dim[axis]).collect();
     [I, M, T: Coordinates<I, M> + ?Sized] &T: I, marker::Reference<M>, T::Dim,
         |list| T::listed(list, Seal);
     [I: Copy, const N: usize] [I; N]: I, (), <Rank<N> as Count>::Dim where Rank<N>,

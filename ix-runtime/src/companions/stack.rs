@@ -4,16 +4,12 @@ use alloc::vec::Vec;
 
 use ndarray::{Array, ArrayD, ArrayViewD, Axis, Dimension};
 
-use super::{
-    ArrayLike, AtLeast, NewAxes,
-    axes::{padded, typed},
-};
-use crate::{
-    IndexError,
-    error::{Outcome, unbox},
-    kernel::buffer::allocate,
-    statement::value::Seal,
-};
+use super::axes::{padded, typed};
+use super::{ArrayLike, AtLeast, NewAxes};
+use crate::IndexError;
+use crate::error::{Outcome, unbox};
+use crate::kernel::allocate;
+use crate::statement::Seal;
 
 /// Joins arrays side by side: along axis 1, or end to end if they have rank 1.
 ///

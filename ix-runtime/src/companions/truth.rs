@@ -5,7 +5,9 @@ use num_complex::Complex;
 use num_traits::Zero;
 
 use super::axes::shaped;
-use crate::{error::Outcome, kernel::buffer::allocate, statement::value::Seal};
+use crate::error::Outcome;
+use crate::kernel::allocate;
+use crate::statement::Seal;
 
 type Flags<'a, D> = CowArray<'a, bool, D>;
 

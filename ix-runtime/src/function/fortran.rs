@@ -6,27 +6,12 @@ use core::ops::{Rem, Sub};
 use ndarray::Array1;
 use num_traits::Zero;
 
-use crate::{
-    error::{IndexError, Outcome},
-    kernel::cut::Numbering,
-    operand::{
-        exact::floored,
-        expr::{
-            leaf::whole,
-            node::{Node, map, pair},
-            predicate::Computed,
-        },
-        held::Copyable,
-        integer::Integer,
-        storage::Storage,
-    },
-    resolve::{extent::Join, frame::Frame},
-    statement::read::planned,
-    types::{
-        dialect::{Dialect, Reach, Rules},
-        rank::Dyn,
-    },
-};
+use crate::error::{IndexError, Outcome};
+use crate::kernel::Numbering;
+use crate::operand::{Computed, Copyable, Integer, Node, Storage, floored, map, pair, whole};
+use crate::resolve::{Frame, Join};
+use crate::statement::planned;
+use crate::types::{Dialect, Dyn, Reach, Rules};
 
 #[inline]
 fn axis<S: Storage + ?Sized>(array: &S, dim: &impl Integer) -> Outcome<Numbering> {

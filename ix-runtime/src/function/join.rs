@@ -6,24 +6,13 @@ use core::marker::PhantomData;
 use ndarray::{Array1, Ix0, Ix1, IxDyn};
 use num_traits::Zero;
 
-use crate::{
-    IndexError,
-    error::Outcome,
-    kernel::{engine::collect::collect, layout::Side},
-    operand::{
-        choice::{Choice1, Choice2, Prefer},
-        expr::{leaf::whole, node::map},
-        held::{Copyable, Holder, IntoOwned},
-        index::literal::ListEntry,
-        storage::Storage,
-    },
-    types::{
-        dialect::Dialect,
-        flag::{Flag, No, Yes},
-        language::{Fortran, Julia, Language},
-        rank::Dyn,
-    },
+use crate::IndexError;
+use crate::error::Outcome;
+use crate::kernel::{Side, collect};
+use crate::operand::{
+    Choice1, Choice2, Copyable, Holder, IntoOwned, ListEntry, Prefer, Storage, map, whole,
 };
+use crate::types::{Dialect, Dyn, Flag, Fortran, Julia, Language, No, Yes};
 
 /// Some values of a list, and whether an array is among their sources.
 pub struct Part<I, Many>(I, PhantomData<Many>);

@@ -1,21 +1,12 @@
 //! Tells our `np` from a user's variable of that name, whose methods get plain values.
 
 use super::positions::Taking;
-use crate::{
-    error::Outcome,
-    np::{name::Marker, number::Float},
-    operand::{
-        choice::{Choice1, Prefer},
-        expr::node::{Node, map},
-    },
-    statement::{
-        Lookup, Subscript,
-        evaluate::{Form, evaluate},
-        read::Read,
-        reduce::Reduced,
-    },
-    types::{admission::Honoured, language::Language},
-};
+use crate::error::Outcome;
+use crate::np::name::Marker;
+use crate::np::number::Float;
+use crate::operand::{Choice1, Node, Prefer, map};
+use crate::statement::{Form, Lookup, Read, Reduced, Subscript, evaluate};
+use crate::types::{Honoured, Language};
 
 /// The last resort of the choice: a user's variable.
 pub struct Variable<'a, T: ?Sized>(&'a T);

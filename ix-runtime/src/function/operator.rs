@@ -1,17 +1,11 @@
 //! The operators that Rust's own do not cover.
 
-use crate::{
-    Integer,
-    np::number::Float,
-    operand::{
-        choice::{Choice1, Choice2, Choice3, Choice4, Choice5, Prefer},
-        expr::{
-            mixed::{Primitive, SameNumber, Unwrapped},
-            node::Node,
-        },
-    },
-    types::flag::No,
+use crate::Integer;
+use crate::np::number::Float;
+use crate::operand::{
+    Choice1, Choice2, Choice3, Choice4, Choice5, Node, Prefer, Primitive, SameNumber, Unwrapped,
 };
+use crate::types::No;
 
 /// A power whose literal exponent is negative or a float. The short cuts fold at compile time.
 #[cfg(feature = "std")]

@@ -4,18 +4,13 @@ use alloc::vec::Vec;
 
 use ndarray::{Array, Array1, ArrayRef, Dim, Dimension, Ix1};
 
-use crate::{
-    ArrayLike, IndexError, Integer, Nonzero, PrimitiveInteger, Truth,
-    companions::{
-        axes::on_axis,
-        nonzero::{flat, with_positions},
-    },
-    error::Outcome,
-    kernel::buffer::allocate,
-    moveaxis,
-    operand::index::literal::listed,
-    resolve::items::Slice,
-};
+use crate::companions::axes::on_axis;
+use crate::companions::nonzero::{flat, with_positions};
+use crate::error::Outcome;
+use crate::kernel::allocate;
+use crate::operand::listed;
+use crate::resolve::Slice;
+use crate::{ArrayLike, IndexError, Integer, Nonzero, PrimitiveInteger, Truth, moveaxis};
 
 /// Has the functions that take `N` arguments, since a method has only one arity.
 pub struct Taking<const N: usize>;

@@ -7,21 +7,15 @@ use core::{
 
 use num_traits::Zero;
 
-use crate::{
-    IndexError,
-    error::Outcome,
-    kernel::engine::{fold::Fold, line::scalar},
-    np::{maximum, minimum, name::Marker, number::Truthy},
-    operand::{
-        expr::{leaf::Ready, node::Node},
-        held::Held,
-    },
-    statement::{
-        Subscript,
-        reduce::{Reduced, Reducible, Single},
-    },
-    types::flag::{No, Yes},
-};
+use crate::IndexError;
+use crate::error::Outcome;
+use crate::kernel::{Fold, scalar};
+use crate::np::name::Marker;
+use crate::np::number::Truthy;
+use crate::np::{maximum, minimum};
+use crate::operand::{Held, Node, Ready};
+use crate::statement::{Reduced, Reducible, Single, Subscript};
+use crate::types::{No, Yes};
 
 #[diagnostic::on_unimplemented(
     message = "values of type `{Self}` cannot be summed",

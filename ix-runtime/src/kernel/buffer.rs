@@ -5,7 +5,7 @@ use core::mem::{ManuallyDrop, transmute_copy};
 
 use ndarray::{Array, Dim, Dimension, IxDyn, IxDynImpl, ShapeBuilder};
 
-use super::layout::checked_len;
+use super::checked_len;
 use crate::error::{IndexError, Outcome};
 
 /// An empty vector with room for an array of this shape.

@@ -4,10 +4,7 @@
 
 use alloc::boxed::Box;
 
-use super::{
-    elements::{Elements, Reference},
-    layout::{Layout, Order},
-};
+use super::{Elements, Layout, Order, Reference};
 use crate::error::{IndexError, Outcome};
 
 /// What the positions of an axis are called.

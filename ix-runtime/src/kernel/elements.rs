@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use ndarray::{ArrayRef, ArrayView, ArrayViewMut, Dimension, RawArrayView, RawArrayViewMut};
 
-use super::layout::Layout;
+use super::Layout;
 
 /// `&A` or `&mut A`.
 pub trait Reference: Sized {

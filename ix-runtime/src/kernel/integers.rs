@@ -6,16 +6,8 @@ use core::marker::PhantomData;
 use num_traits::ToPrimitive;
 
 use super::{
-    buffer::allocate,
-    cut::{Numbering, Report},
-    elements::Elements,
-    engine::{
-        source::Operand,
-        tile::{At, Tile},
-        walk::Walk,
-    },
-    layout::{Layout, Order, PerAxis, Side},
-    plan::decode::{Column, Output},
+    At, Column, Elements, Layout, Numbering, Operand, Order, Output, PerAxis, Report, Side, Tile,
+    Walk, allocate,
 };
 use crate::error::Outcome;
 

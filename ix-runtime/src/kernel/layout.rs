@@ -1,6 +1,6 @@
 //! Where an array's elements lie, with no word of their type.
 
-use super::plan::mapping::Mapping;
+use super::Mapping;
 use crate::error::{IndexError, Outcome};
 
 /// A list with one entry per axis, on the stack up to the greatest static rank.

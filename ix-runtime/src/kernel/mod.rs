@@ -6,13 +6,16 @@
 //!   axis by axis, to one element, a strided [`Window`](window::Window) or a [`Plan`](plan::Plan);
 //! - the [`engine`] computes an expression over such parts, into a target, a new array or a total.
 
-pub mod buffer;
-pub mod cpu;
-pub mod cut;
-pub mod elements;
-pub mod engine;
-pub mod integers;
-pub mod layout;
-pub mod plain;
-pub mod plan;
-pub mod window;
+mod buffer;
+mod cpu;
+mod cut;
+mod elements;
+mod engine;
+mod integers;
+mod layout;
+mod plain;
+mod plan;
+mod window;
+
+pub(crate) use self::{buffer::*, cpu::*, plain::*};
+pub use self::{cut::*, elements::*, engine::*, integers::*, layout::*, plan::*, window::*};

@@ -2,13 +2,9 @@
 
 use ndarray::{Axis, Dimension, ShapeBuilder};
 
-use super::{
-    buffer::dimension,
-    cut::{Cut, FromCut, Kept, NoAxes, Seen},
-    elements::{Address, Elements, Reference},
-    layout::Layout,
-};
-use crate::{error::Outcome, types::rank::Count};
+use super::{Address, Cut, Elements, FromCut, Kept, Layout, NoAxes, Reference, Seen, dimension};
+use crate::error::Outcome;
+use crate::types::Count;
 
 /// The lengths and strides of `N` axes.
 #[derive(Clone)]

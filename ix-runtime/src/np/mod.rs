@@ -25,10 +25,8 @@ pub(crate) mod number;
 
 use core::any::TypeId;
 
-use self::{
-    name::Marker,
-    number::{Float, Number, Power, Truthy, is_integer},
-};
+use self::name::Marker;
+use self::number::{Float, Number, Power, Truthy, is_integer};
 
 /// A doctest that asserts every element of a mask.
 macro_rules! example {

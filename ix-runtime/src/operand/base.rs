@@ -7,18 +7,9 @@ use core::{marker::PhantomData, ops::Deref};
 
 use ndarray::{ArrayRef, ArrayView, ArrayViewMut, Dimension, Ix0};
 
-use super::{
-    selection::{Selection, SelectionMut},
-    storage::{Storage, StorageMut},
-};
-use crate::{
-    kernel::elements::Elements,
-    types::{
-        flag::{No, Yes},
-        origin::{OffsetArray, Plain},
-        rank::Unranked,
-    },
-};
+use super::{Selection, SelectionMut, Storage, StorageMut};
+use crate::kernel::Elements;
+use crate::types::{No, OffsetArray, Plain, Unranked, Yes};
 
 /// Elements to index. `U` says whether no view of them can be handed out, and `O` is their origin.
 pub struct Base<'s, R, U, O>(pub(crate) Elements<'s, R>, PhantomData<(U, O)>);

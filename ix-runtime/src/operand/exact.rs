@@ -4,11 +4,9 @@ use alloc::boxed::Box;
 
 use num_traits::Zero;
 
-use super::integer::Integer;
-use crate::{
-    error::{IndexError, Outcome},
-    types::language::Language,
-};
+use super::Integer;
+use crate::error::{IndexError, Outcome};
+use crate::types::Language;
 
 /// An intermediate result. A failure is carried along until [`value`](Self::value) reports it.
 #[derive(Clone, Copy)]

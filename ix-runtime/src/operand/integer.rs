@@ -1,6 +1,6 @@
 //! The primitive integers, as positions and as the elements of index arrays.
 
-use crate::kernel::integers::Int;
+use crate::kernel::Int;
 
 /// A primitive integer type, or a reference to one: anything that can be a position.
 ///

@@ -1,12 +1,17 @@
 //! The Rust values that a macro call is given: bases, index items and the operands of expressions.
 
-pub mod base;
-pub mod choice;
-pub mod exact;
-pub mod expr;
-pub mod held;
-pub mod index;
-pub mod integer;
-pub mod selection;
-pub mod storage;
-pub mod temporary;
+mod base;
+mod choice;
+mod exact;
+mod expr;
+mod held;
+mod index;
+mod integer;
+mod selection;
+mod storage;
+mod temporary;
+
+pub use self::{
+    base::*, choice::*, exact::*, expr::*, held::*, index::*, integer::*, selection::*, storage::*,
+    temporary::*,
+};

@@ -4,11 +4,9 @@ use core::marker::PhantomData;
 
 use ndarray::Dimension;
 
-use super::storage::{Storage, StorageMut};
-use crate::{
-    kernel::{elements::Elements, plan::selected::Selected},
-    types::{flag::Yes, origin::Plain},
-};
+use super::{Storage, StorageMut};
+use crate::kernel::{Elements, Selected};
+use crate::types::{Plain, Yes};
 
 /// A view through index arrays, masks or `Not`, as `ref` gives it.
 ///

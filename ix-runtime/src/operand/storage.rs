@@ -4,13 +4,8 @@ use alloc::{boxed::Box, rc::Rc, vec::Vec};
 
 use ndarray::{ArrayBase, ArrayRef, Data, DataMut, Dimension, Ix1};
 
-use crate::{
-    kernel::{elements::Elements, layout::Layout},
-    types::{
-        flag::{Flag, No},
-        origin::{Offset, OffsetArray, Origin, Plain},
-    },
-};
+use crate::kernel::{Elements, Layout};
+use crate::types::{Flag, No, Offset, OffsetArray, Origin, Plain};
 
 /// An array, view, `Vec`, slice or selection, or a pointer to one.
 #[diagnostic::on_unimplemented(

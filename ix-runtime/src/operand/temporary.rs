@@ -5,8 +5,8 @@ use core::marker::PhantomData;
 
 use ndarray::{ArcArray, Array, CowArray};
 
-use super::held::Held;
-use crate::types::origin::OffsetArray;
+use super::Held;
+use crate::types::OffsetArray;
 
 /// An array whose elements are its own. Elements that are not `Clone` may be mutable borrows.
 pub trait Owned {}

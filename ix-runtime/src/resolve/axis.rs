@@ -1,10 +1,7 @@
 //! What slices and ranges select on one axis.
 
-use super::items::{Range, Slice};
-use crate::kernel::{
-    cut::{Numbering, Span, rarely},
-    integers::saturate,
-};
+use super::{Range, Slice};
+use crate::kernel::{Numbering, Span, rarely, saturate};
 
 pub enum SpanFault {
     ZeroStep,

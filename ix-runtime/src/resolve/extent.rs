@@ -2,11 +2,9 @@
 
 use alloc::boxed::Box;
 
-use crate::{
-    error::{IndexError, Outcome},
-    kernel::layout::PerAxis,
-    types::dialect::Dialect,
-};
+use crate::error::{IndexError, Outcome};
+use crate::kernel::PerAxis;
+use crate::types::Dialect;
 
 /// The shape of an expression.
 #[derive(Default)]

@@ -2,21 +2,11 @@
 
 use alloc::boxed::Box;
 
-use super::{
-    axis::SpanFault,
-    items::{Range, Slice, Tally},
-};
-use crate::{
-    error::{IndexError, Outcome},
-    kernel::{
-        cut::{Numbering, Report, Span},
-        layout::{Layout, Order, Side},
-    },
-    types::{
-        dialect::{Dialect, Reach, Rules},
-        language::Language,
-    },
-};
+use super::axis::SpanFault;
+use super::{Range, Slice, Tally};
+use crate::error::{IndexError, Outcome};
+use crate::kernel::{Layout, Numbering, Order, Report, Side, Span};
+use crate::types::{Dialect, Language, Reach, Rules};
 
 impl Dialect {
     /// The order of a mask's true positions, and of writes to a repeated position.

@@ -1,10 +1,8 @@
 //! An index as the macro hands it over: a list of typed items, and the way to walk it.
 
-use crate::{
-    error::Outcome,
-    kernel::{engine::source::Source, integers::Integers, layout::Layout, plan::mask::Mask},
-    types::effect::Effect,
-};
+use crate::error::Outcome;
+use crate::kernel::{Integers, Layout, Map, Mask, Scalar, Source};
+use crate::types::Effect;
 
 /// A list of items whose [`Effect`] the compiler knows.
 pub trait Items {
@@ -20,7 +18,6 @@ pub trait Items {
 
 #[inline(always)]
 pub(crate) fn no_mask<'i>() -> Option<(Pick<'i>, impl Source<Item = bool> + use<>)> {
-    use crate::kernel::engine::{leaf::Scalar, source::Map};
     None::<(_, Map<Scalar<&bool>, fn(&bool) -> bool>)>
 }
 

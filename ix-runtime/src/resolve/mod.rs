@@ -4,27 +4,19 @@
 //! stride arithmetic; [`plan`] adds index arrays and masks, and is compiled once.
 
 mod axis;
-pub mod extent;
-pub mod frame;
-pub mod items;
-pub mod plan;
+mod extent;
+mod frame;
+mod items;
+mod plan;
 
-use self::{
-    frame::Frame,
-    items::{AnyItems, Items, Pick, Range, Slice, Tally, Visitor},
+pub(crate) use self::plan::*;
+pub use self::{extent::*, frame::*, items::*};
+
+use crate::error::{IndexError, Outcome};
+use crate::kernel::{
+    Axes, Cut, Elements, Gathered, Int, Kept, Lookups, NoAxes, PerAxis, Reference, Report,
 };
-use crate::{
-    error::{IndexError, Outcome},
-    kernel::{
-        cut::{Cut, Kept, NoAxes, Report},
-        elements::{Elements, Reference},
-        engine::gathered::{Gathered, Lookups},
-        integers::Int,
-        layout::PerAxis,
-        window::Axes,
-    },
-    types::{dialect::Rules, language::Language, rank::Count},
-};
+use crate::types::{Count, Language, Rules};
 
 /// Where the lower bounds of a result go, if they are wanted.
 pub(crate) type Lower<'l> = Option<&'l mut PerAxis<isize>>;

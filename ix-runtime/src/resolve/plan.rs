@@ -1,24 +1,11 @@
 //! Resolves an index with arrays or masks in it into a plan.
 
-use super::{
-    Lower, Picks, Resolver,
-    frame::Frame,
-    items::{AnyItems, Pick},
+use super::{AnyItems, Frame, Lower, Pick, Picks, Resolver};
+use crate::error::{IndexError, Outcome};
+use crate::kernel::{
+    Cut, Elements, PerAxis, Picked, Plan, Planner, Purpose, Reference, array, filled,
 };
-use crate::{
-    error::{IndexError, Outcome},
-    kernel::{
-        buffer,
-        cut::Cut,
-        elements::{Elements, Reference},
-        layout::PerAxis,
-        plan::{
-            Picked, Plan,
-            planner::{Planner, Purpose},
-        },
-    },
-    types::dialect::{Dialect, Rules},
-};
+use crate::types::{Dialect, Rules};
 
 /// Plans `items` on `elements`, and lends `then` what they pick.
 #[inline]
@@ -91,7 +78,7 @@ fn complement(
     let shape: PerAxis<usize> =
         (first..first + tally.covers).map(|axis| frame.axis(axis).len).collect();
     let mut flags: ndarray::ArrayD<bool> =
-        buffer::array(&shape, order.fastest_first(shape.len()), buffer::filled(true, &shape)?);
+        array(&shape, order.fastest_first(shape.len()), filled(true, &shape)?);
     // The flags are cut, but the frame is the array's, so that errors name its axes.
     let elements = Elements::of_array_mut(&mut flags);
     let mut cut = Cut::planner(elements.layout(), order, frame);

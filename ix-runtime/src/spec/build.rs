@@ -4,7 +4,8 @@ use alloc::{string::ToString, vec, vec::Vec};
 use core::iter::repeat_n;
 
 use super::{Spec, SpecItem};
-use crate::{AxisLike, IndexError, statement::value::Seal};
+use crate::statement::Seal;
+use crate::{AxisLike, IndexError};
 
 impl Spec {
     /// The empty index, which selects everything.

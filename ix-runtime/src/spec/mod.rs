@@ -13,7 +13,9 @@ use core::{
 use ndarray::ArrayD;
 
 pub use self::{text::ParseSpecError, visit::spec_from};
-use crate::{Integer, kernel::integers::saturate, resolve::items::Range};
+use crate::Integer;
+use crate::kernel::saturate;
+use crate::resolve::Range;
 
 /// An owned list of NumPy items, for an index that is not known until run time.
 ///

@@ -3,17 +3,12 @@
 use ndarray::Ix0;
 
 use super::{Spec, SpecItem};
-use crate::{
-    companions::axes::shaped,
-    error::Outcome,
-    kernel::integers::saturate,
-    operand::index::{
-        spread::Spread,
-        value::{IndexValue, RangeValue, WholeIndex, marker},
-    },
-    resolve::items::{AnyItems, Pick, Range, Slice, Visitor},
-    types::{effect, rank::Count},
-};
+use crate::companions::axes::shaped;
+use crate::error::Outcome;
+use crate::kernel::saturate;
+use crate::operand::{IndexValue, RangeValue, Spread, WholeIndex, marker};
+use crate::resolve::{AnyItems, Pick, Range, Slice, Visitor};
+use crate::types::{Count, effect};
 
 /// The marker of a [`Spec`].
 pub struct Stored;

@@ -7,32 +7,11 @@ use core::marker::PhantomData;
 
 use ndarray::Array;
 
-use super::{
-    Index, Lookup, Subscript,
-    detach::Owning,
-    operand::{Operand, Readied, ready},
-    read::{Read, planned},
-};
-use crate::{
-    error::Outcome,
-    kernel::{
-        elements::{Elements, Identity},
-        engine::leaf::Alias,
-        layout::PerAxis,
-        window::Axes,
-    },
-    operand::{
-        base::Base,
-        choice::{Choice1, Choice2, Prefer},
-        held::{Held, Holder, hold_value},
-    },
-    types::{
-        class::{Class, Element, View},
-        language::Language,
-        origin::Origin,
-        rank::{Count, Ranked, Unranked},
-    },
-};
+use super::{Index, Lookup, Operand, Owning, Read, Readied, Subscript, planned, ready};
+use crate::error::Outcome;
+use crate::kernel::{Alias, Axes, Elements, Identity, PerAxis};
+use crate::operand::{Base, Choice1, Choice2, Held, Holder, Prefer, hold_value};
+use crate::types::{Class, Count, Element, Language, Origin, Ranked, Unranked, View};
 
 /// A subscript of class `K` and elements `B`, beside a target with elements `A`.
 pub struct AgainstTarget<A, B, K>(Identity, PhantomData<(A, B, K)>);

@@ -3,24 +3,11 @@
 use core::marker::PhantomData;
 
 use super::{Index, Subscript, bounded};
-use crate::{
-    error::Outcome,
-    kernel::{
-        elements::{Elements, Reference},
-        plan::{Picked, planner::Purpose, selected::Selected},
-    },
-    operand::{
-        held::{Held, hold_place, hold_place_mut, hold_value},
-        selection::{Selection, SelectionMut},
-    },
-    resolve::items::Items,
-    types::{
-        class::{Either, Element, Gather, View},
-        language::Language,
-        origin::Origin,
-        rank::Count,
-    },
-};
+use crate::error::Outcome;
+use crate::kernel::{Elements, Picked, Purpose, Reference, Selected};
+use crate::operand::{Held, Selection, SelectionMut, hold_place, hold_place_mut, hold_value};
+use crate::resolve::Items;
+use crate::types::{Count, Either, Element, Gather, Language, Origin, View};
 
 /// What stands for a reference, or for many, in the result of a subscript.
 pub trait Borrowed: Reference {

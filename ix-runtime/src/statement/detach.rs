@@ -6,20 +6,13 @@ use core::marker::PhantomData;
 use ndarray::{ArcArray, Array};
 use num_traits::Zero;
 
-use super::{bounded, read::planned};
-use crate::{
-    error::Outcome,
-    operand::{
-        choice::{Choice1, Choice2, Choice3, Choice4, Prefer},
-        held::{Copyable, Held, Holder, IntoOwned, hold_value},
-        index::literal::Ellipsis,
-        storage::Storage,
-    },
-    types::{
-        dialect::{Dialect, Reach, Rules},
-        origin::{OffsetArray, Origin},
-    },
+use super::{bounded, planned};
+use crate::error::Outcome;
+use crate::operand::{
+    Choice1, Choice2, Choice3, Choice4, Copyable, Ellipsis, Held, Holder, IntoOwned, Prefer,
+    Storage, hold_value,
 };
+use crate::types::{Dialect, OffsetArray, Origin, Reach, Rules};
 
 /// The last resort of the choice that detaches a `T`.
 pub struct Attached<T: ?Sized>(PhantomData<T>);

@@ -1,14 +1,9 @@
 //! Julia's `begin` and `end`.
 
-use crate::{
-    kernel::elements::Reference,
-    operand::base::Base,
-    resolve::{
-        frame::Frame,
-        items::{AnyItems, Items},
-    },
-    types::{dialect::Dialect, rank::Ranked},
-};
+use crate::kernel::Reference;
+use crate::operand::Base;
+use crate::resolve::{AnyItems, Frame, Items};
+use crate::types::{Dialect, Ranked};
 
 /// Where an item lands, as far as the macro can tell.
 pub enum Landing {

@@ -4,24 +4,11 @@ use core::cell::Cell;
 
 use ndarray::Array;
 
-use super::value::{Many, One};
-use crate::{
-    error::Outcome,
-    kernel::engine::{collect::collect, line::scalar, source::Map},
-    operand::{
-        exact::Exact,
-        expr::{node::Node, predicate::Computed},
-        integer::PrimitiveInteger,
-    },
-    types::{
-        admission::{Honoured, HonouredInIndex},
-        dialect::Dialect,
-        flag::{No, Yes},
-        language::Language,
-        origin::Origin,
-        rank::Count,
-    },
-};
+use super::{Many, One};
+use crate::error::Outcome;
+use crate::kernel::{Map, collect, scalar};
+use crate::operand::{Computed, Exact, Node, PrimitiveInteger};
+use crate::types::{Count, Dialect, Honoured, HonouredInIndex, Language, No, Origin, Yes};
 
 type ArrayOf<T, N> = Array<T, <<N as Node>::Rank as Count>::Dim>;
 

@@ -1,43 +1,35 @@
 //! Joins a base to its items, and reads, borrows, writes or reduces what they select.
 
-pub mod alias;
-pub mod borrow;
-pub mod detach;
-pub mod ends;
-pub mod evaluate;
-pub mod operand;
-pub mod read;
-pub mod reduce;
-pub mod value;
-pub mod within;
-pub mod write;
+mod alias;
+mod borrow;
+mod detach;
+mod ends;
+mod evaluate;
+mod operand;
+mod read;
+mod reduce;
+mod value;
+mod within;
+mod write;
+
+pub use self::{
+    alias::*, borrow::*, detach::*, ends::*, evaluate::*, operand::*, read::*, reduce::*, value::*,
+    within::*, write::*,
+};
 
 use core::marker::PhantomData;
 
-use crate::{
-    error::Outcome,
-    kernel::{
-        elements::{Elements, Reference},
-        engine::{gathered::Gathered, source::Source},
-        integers::Int,
-        layout::{Layout, PerAxis},
-        plan::{Picked, mask::Mask, planner::Purpose},
-    },
-    operand::{base::Base, index::literal::Nothing},
-    resolve::{
-        self, Lower, Room,
-        frame::Frame,
-        items::{Items, Pick},
-    },
-    types::{
-        admission::{Honoured, ReachesBelowOne},
-        dialect::{Reach, Rules},
-        effect::{Effect, IndexArrays},
-        flag::Flag,
-        language::{Coverage, Entire, Language, ResultClass, ResultRank, UnstridedIf},
-        origin::Origin,
-        rank::{BlamedOn, Count, Length, MayFit, NoExcess, NoShortfall, Rank, Ranked},
-    },
+use crate::error::Outcome;
+use crate::kernel::{
+    Elements, Gathered, Int, Layout, Mask, PerAxis, Picked, Purpose, Reference, Source,
+};
+use crate::operand::{Base, Nothing};
+use crate::resolve;
+use crate::resolve::{Frame, Items, Lower, Pick, Room};
+use crate::types::{
+    BlamedOn, Count, Coverage, Effect, Entire, Flag, Honoured, IndexArrays, Language, Length,
+    MayFit, NoExcess, NoShortfall, Origin, Rank, Ranked, Reach, ReachesBelowOne, ResultClass,
+    ResultRank, Rules, UnstridedIf,
 };
 
 /// Elements that are borrowed as `R` says, and items `I` in the language `L`. The result has class
@@ -158,7 +150,7 @@ impl<I: Items, L: Language> Index<I, L> {
         purpose: (Purpose, Lower<'_>),
         then: impl FnOnce(Picked<'_, '_, R>) -> Outcome<T>,
     ) -> Outcome<T> {
-        resolve::plan::pick(elements, (self.rules(), &self.items), purpose, then)
+        resolve::pick(elements, (self.rules(), &self.items), purpose, then)
     }
 
     /// Its mask, if it is one that covers all of a layout that strides describe.

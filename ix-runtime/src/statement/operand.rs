@@ -3,26 +3,11 @@
 use ndarray::{Array, CowArray};
 
 use super::{ArraysIn, Index, LookedUp, Lookup, Subscript};
-use crate::{
-    error::Outcome,
-    kernel::{
-        elements::Elements,
-        engine::gathered::Gathered,
-        layout::{Layout, PerAxis},
-        window::{Axes, Window},
-    },
-    operand::{
-        expr::leaf::{Leaf, Ready, leaf},
-        held::{Copyable, Held, hold_place, hold_value},
-    },
-    resolve::{Lower, frame::Frame},
-    types::{
-        class::{Either, Element, Gather, View},
-        language::Language,
-        origin::{Origin, Plain},
-        rank::{Count, Length},
-    },
-};
+use crate::error::Outcome;
+use crate::kernel::{Axes, Elements, Gathered, Layout, PerAxis, Window};
+use crate::operand::{Copyable, Held, Leaf, Ready, hold_place, hold_value, leaf};
+use crate::resolve::{Frame, Lower};
+use crate::types::{Count, Either, Element, Gather, Language, Length, Origin, Plain, View};
 
 /// How a class of result becomes an operand.
 #[diagnostic::on_unimplemented(

@@ -2,26 +2,13 @@
 
 use ndarray::{Array, CowArray, Dimension};
 
-use super::{ArraysIn, Index, LookedUp, Lookup, Subscript, borrow::Borrow, bounded};
-use crate::{
-    error::Outcome,
-    kernel::{
-        buffer::array,
-        elements::Elements,
-        engine::{collect::collect, source::Map},
-        plan::planner::Purpose,
-    },
-    operand::held::{Copyable, Held, hold_value},
-    resolve::{self, Lower, items::AnyItems},
-    types::{
-        class::{Either, Element, Gather, View},
-        dialect::Rules,
-        flag::Flag,
-        language::Language,
-        origin::{Origin, Plain},
-        rank::Count,
-    },
-};
+use super::{ArraysIn, Borrow, Index, LookedUp, Lookup, Subscript, bounded};
+use crate::error::Outcome;
+use crate::kernel::{Elements, Map, Purpose, array, collect};
+use crate::operand::{Copyable, Held, hold_value};
+use crate::resolve;
+use crate::resolve::{AnyItems, Lower};
+use crate::types::{Count, Either, Element, Flag, Gather, Language, Origin, Plain, Rules, View};
 
 /// How a class of result is read.
 #[diagnostic::on_unimplemented(
@@ -90,7 +77,7 @@ impl<I: Lookup, L: Language> Index<I, L> {
     }
 
     #[inline(always)]
-    pub(super) fn gathered<'i, R: crate::kernel::elements::Reference, N: Count>(
+    pub(super) fn gathered<'i, R: crate::kernel::Reference, N: Count>(
         &'i self,
         elements: Elements<'i, R>,
         lower: Lower<'_>,
@@ -141,5 +128,5 @@ pub(crate) fn planned<A: Clone, D: Dimension>(
     index: (Rules, &dyn AnyItems),
     lower: Lower<'_>,
 ) -> Outcome<Array<A, D>> {
-    resolve::plan::pick(elements, index, (Purpose::Read, lower), |picked| picked.gather())
+    resolve::pick(elements, index, (Purpose::Read, lower), |picked| picked.gather())
 }

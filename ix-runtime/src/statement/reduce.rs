@@ -2,35 +2,12 @@
 
 use core::{marker::PhantomData, ops::Deref};
 
-use super::{ArraysIn, Index, Lookup, Subscript, operand::Readied};
-use crate::{
-    error::Outcome,
-    kernel::{
-        elements::Elements,
-        engine::{
-            fold::Fold,
-            leaf::Whole,
-            source::{Map, Zip},
-        },
-        plan::planner::Purpose,
-        window::{Axes, Window},
-    },
-    operand::{
-        expr::{
-            leaf::{Ready, leaf},
-            node::Node,
-        },
-        held::{Copyable, Held, hold_place, hold_value},
-    },
-    types::{
-        admission::Honoured,
-        class::{Either, Element, Gather, View},
-        dialect::Dialect,
-        flag::No,
-        language::Language,
-        origin::{Origin, Plain},
-        rank::{Count, Length},
-    },
+use super::{ArraysIn, Index, Lookup, Readied, Subscript};
+use crate::error::Outcome;
+use crate::kernel::{Axes, Elements, Fold, Map, Purpose, Whole, Window, Zip};
+use crate::operand::{Copyable, Held, Node, Ready, hold_place, hold_value, leaf};
+use crate::types::{
+    Count, Dialect, Either, Element, Gather, Honoured, Language, Length, No, Origin, Plain, View,
 };
 
 /// Values that can be combined in any order.
@@ -100,7 +77,7 @@ impl<A: Clone, I: Lookup, L: Language, N: Count> Reducible for Picks<'_, A, I, L
         if const { Index::<I, L>::MAY_BE_MASK }
             && let (Some(identity), Some((_, flags))) =
                 (&fold.identity, index.whole_mask(elements.layout()))
-            && crate::kernel::plain::is_plain::<A>()
+            && crate::kernel::is_plain::<A>()
         {
             // With both read beforehand, the choice between them needs no branch.
             let identity = identity.clone();

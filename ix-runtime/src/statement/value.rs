@@ -5,30 +5,13 @@ use core::{marker::PhantomData, ops::Deref};
 use num_traits::Zero;
 
 use super::Subscript;
-use crate::{
-    error::Outcome,
-    kernel::{
-        engine::{leaf::Scalar, source::Map, update::Update},
-        plain::is_plain,
-        plan::Picked,
-    },
-    operand::{
-        choice::{Choice1, Choice2, Choice3, Choice4, Choice5, Choice6, Choice7, Prefer},
-        expr::{
-            leaf::{Ready, whole},
-            mixed::{Primitive, Unwrapped},
-            node::{Node, Undotted},
-        },
-        held::{Copyable, Held, Holder, IntoOwned, hold_value},
-        storage::Storage,
-    },
-    types::{
-        class::Element,
-        flag::{Flag, No, Yes},
-        origin::{Origin, Plain},
-        rank::Dyn,
-    },
+use crate::error::Outcome;
+use crate::kernel::{Map, Picked, Scalar, Update, is_plain};
+use crate::operand::{
+    Choice1, Choice2, Choice3, Choice4, Choice5, Choice6, Choice7, Copyable, Held, Holder,
+    IntoOwned, Node, Prefer, Primitive, Ready, Storage, Undotted, Unwrapped, hold_value, whole,
 };
+use crate::types::{Dyn, Element, Flag, No, Origin, Plain, Yes};
 
 /// A scalar. One element takes it as it is, so it need not be `Clone`.
 pub struct One<T>(pub(crate) T);

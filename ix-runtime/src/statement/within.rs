@@ -5,22 +5,10 @@ use core::marker::PhantomData;
 use num_traits::Zero;
 
 use super::{Index, Subscript};
-use crate::{
-    error::Outcome,
-    operand::{
-        choice::{Choice1, Choice2, Prefer},
-        index::literal::Nothing,
-        storage::{Storage, StorageMut},
-    },
-    resolve::items::Items,
-    types::{
-        class::{Element, View},
-        dialect::Reach,
-        language::{Language, UnstridedIf},
-        origin::Plain,
-        rank::Dyn,
-    },
-};
+use crate::error::Outcome;
+use crate::operand::{Choice1, Choice2, Nothing, Prefer, Storage, StorageMut};
+use crate::resolve::Items;
+use crate::types::{Dyn, Element, Language, Plain, Reach, UnstridedIf, View};
 
 /// The target of a dotted write: its class `K`, and its elements `A`.
 pub struct Dotted<K, A>(PhantomData<(K, A)>);

@@ -4,43 +4,18 @@ use core::{marker::PhantomData, ops};
 
 use ndarray::ArrayD;
 
-use super::{
-    Index, Lookup, Subscript,
-    value::{Many, One, Repeatable, Stored, Values},
+use super::{Index, Lookup, Many, One, Repeatable, Stored, Subscript, Values};
+use crate::error::Outcome;
+use crate::kernel::{
+    self, Assign, Elements, Fit, MapCloned, Mask, Masked, Purpose, Side, Source, Target, Update,
+    is_plain,
 };
-use crate::{
-    error::Outcome,
-    kernel::{
-        elements::Elements,
-        engine::{
-            assign::Target,
-            fit::Fit,
-            source::{MapCloned, Source},
-            update::{self, Masked, Update},
-        },
-        layout::Side,
-        plain::is_plain,
-        plan::{mask::Mask, planner::Purpose},
-    },
-    operand::{
-        choice::{Choice1, Choice2, Prefer},
-        expr::node::Node,
-        held::Copyable,
-        index::literal::Nothing,
-    },
-    resolve::{
-        self,
-        items::{AnyItems, Items, Pick},
-    },
-    types::{
-        admission::Honoured,
-        class::{Either, Element, Gather, View},
-        dialect::{Dialect, Reach, Rules},
-        effect::Effect,
-        flag::Flag,
-        language::Language,
-        rank::{BlamedOn, Count, Rank},
-    },
+use crate::operand::{Choice1, Choice2, Copyable, Node, Nothing, Prefer};
+use crate::resolve;
+use crate::resolve::{AnyItems, Items, Pick};
+use crate::types::{
+    BlamedOn, Count, Dialect, Effect, Either, Element, Flag, Gather, Honoured, Language, Rank,
+    Reach, Rules, View,
 };
 
 /// How a class of target with elements `A` takes the values `V`.
@@ -95,8 +70,8 @@ impl<U, A, T: Update<U, A>> Choice2<Compound<U, A, T>> {
 /// The value has the right type, so the operator is missing: the compiler names Rust's own trait.
 macro_rules! missing {
     ($($name:ident)*) => {$(
-        impl<A> Choice1<Compound<update::$name, A, A>> {
-            pub fn operator(&self, _: update::$name) -> update::Assign where A: ops::$name {
+        impl<A> Choice1<Compound<kernel::$name, A, A>> {
+            pub fn operator(&self, _: kernel::$name) -> Assign where A: ops::$name {
                 unreachable!("the first choice would have fitted")
             }
         }
@@ -171,7 +146,7 @@ impl<A, N: Count, V: Repeatable> Write<A, N, V> for View {
             |elements| index.strided::<_, N>(elements, None, room),
         )?;
         let has_bounds =
-            L::DIALECT == Dialect::Julia && <V::Origin as crate::types::origin::Origin>::IS_OFFSET;
+            L::DIALECT == Dialect::Julia && <V::Origin as crate::types::Origin>::IS_OFFSET;
         if !has_bounds && target.assign_short(&node) {
             return Ok(());
         }
@@ -284,7 +259,7 @@ fn planned<A: Clone, V: Repeatable<Item: Update<U, A>>, U>(
 ) -> Outcome {
     let purpose = if V::Many::VALUE { Purpose::Write } else { Purpose::Fill };
     let (kept, rule) = (&mut None, (fit, dialect.side()));
-    resolve::plan::pick(elements, index, (purpose, None), |picked| {
+    resolve::pick(elements, index, (purpose, None), |picked| {
         let repeats = const { V::Item::READS } && picked.may_repeat();
         if const { !V::Many::VALUE } && !repeats {
             return values.fill::<A, U>(picked);

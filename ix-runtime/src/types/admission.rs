@@ -3,13 +3,9 @@
 //! An item comes to a [`Verdict`], which holds its first fault if it has any. Each fault fails one
 //! bound of [`admit`], so that it has its own message, with no chain of impls under it.
 
+use super::effect::*;
 use super::{
-    class::{Either, Element, Gather, View},
-    effect::*,
-    flag::{No, Yes},
-    language::{Fortran, Julia, NumPy, Outer},
-    origin::{Offset, Plain},
-    rank::Count,
+    Count, Either, Element, Fortran, Gather, Julia, No, NumPy, Offset, Outer, Plain, View, Yes,
 };
 
 /// The item is the whole index.

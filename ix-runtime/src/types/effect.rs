@@ -2,11 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::{
-    class::{Class, Either, Element, Gather, Or, View},
-    flag::Flag,
-    rank::{Count, Dyn, Max, Plus, Rank, Times},
-};
+use super::{Class, Count, Dyn, Either, Element, Flag, Gather, Max, Or, Plus, Rank, Times, View};
 
 /// The summary of a list of items.
 pub trait Effect {

@@ -1,6 +1,6 @@
 //! Booleans in types.
 
-use super::{class::Class, rank::Count};
+use super::{Class, Count};
 
 /// True.
 #[derive(Default)]

@@ -1,12 +1,8 @@
 //! The dialects and their reaches as types, and the result that they make of an [`Effect`].
 
 use super::{
-    class::{Class, Element, View},
-    dialect::{Dialect, Reach},
-    effect::Effect,
-    flag::Flag,
-    origin::{Origin, Plain},
-    rank::{Count, Dyn, Minus, Plus, Rank},
+    Class, Count, Dialect, Dyn, Effect, Element, Flag, Minus, Origin, Plain, Plus, Rank, Reach,
+    View,
 };
 
 /// A [`Dialect`] as a type.

@@ -3,11 +3,14 @@
 //! Every computation here is a total function, written as a generic associated type. Mistakes are
 //! caught by separate bounds, so each is reported once and leaves the result's type intact.
 
-pub mod admission;
-pub mod class;
-pub mod dialect;
+mod admission;
+mod class;
+mod dialect;
 pub mod effect;
-pub mod flag;
-pub mod language;
-pub mod origin;
-pub mod rank;
+mod flag;
+mod language;
+mod origin;
+mod rank;
+
+pub use self::{admission::*, class::*, dialect::*, flag::*, language::*, origin::*, rank::*};
+pub use effect::{Effect, IndexArrays};

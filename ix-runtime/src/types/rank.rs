@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 
 use ndarray::{Dimension, Ix0, Ix1, Ix2, Ix3, Ix4, Ix5, Ix6, IxDyn};
 
-use super::flag::{Flag, No, Yes};
+use super::{Flag, No, Yes};
 
 /// A number of axes that the compiler knows.
 #[derive(Clone, Copy)]

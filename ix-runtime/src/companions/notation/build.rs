@@ -5,22 +5,16 @@ use core::iter::repeat_n;
 
 use ndarray::{Array, Array1, ArrayViewD, CowArray, Dimension, IxDyn};
 
-use super::{
-    elements::{Elements, Piece},
-    number::Number,
-    steps::{Formula, Steps},
-};
-use crate::{
-    AtLeast, NewAxes,
-    companions::{
-        axes::{on_axis, shaped, typed},
-        stack::{concatenate, raised},
-    },
-    error::or_panic,
-    kernel::buffer::allocate,
-    operand::held::Copyable,
-    types::rank::{Count, Rank},
-};
+use super::elements::{Elements, Piece};
+use super::number::Number;
+use super::steps::{Formula, Steps};
+use crate::companions::axes::{on_axis, shaped, typed};
+use crate::companions::stack::{concatenate, raised};
+use crate::error::or_panic;
+use crate::kernel::allocate;
+use crate::operand::Copyable;
+use crate::types::{Count, Rank};
+use crate::{AtLeast, NewAxes};
 
 /// The items of `r_!` or `c_!` so far, the first of which has the dimension type `D`.
 pub struct Pieces<'a, A, D> {

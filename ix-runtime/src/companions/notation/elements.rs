@@ -5,23 +5,14 @@ use core::{marker::PhantomData, ops::Neg};
 
 use ndarray::{Array1, ArrayD, CowArray, Dimension, Ix0, Ix1, IxDyn, aview0};
 
-use super::{
-    number::{Float, Number},
-    steps::{Formula, Steps},
-};
-use crate::{
-    PrimitiveInteger,
-    companions::{
-        array_like::{Strided, view},
-        axes::shaped,
-    },
-    error::or_panic,
-    kernel::buffer::allocate,
-    operand::{
-        choice::{Choice1, Choice2, Choice3, Prefer},
-        storage::Storage,
-    },
-};
+use super::number::{Float, Number};
+use super::steps::{Formula, Steps};
+use crate::PrimitiveInteger;
+use crate::companions::array_like::{Strided, view};
+use crate::companions::axes::shaped;
+use crate::error::or_panic;
+use crate::kernel::allocate;
+use crate::operand::{Choice1, Choice2, Choice3, Prefer, Storage};
 
 /// An array whose dimension type was `D`.
 pub struct Piece<'a, A, D>(pub(super) CowArray<'a, A, IxDyn>, PhantomData<D>);

@@ -3,20 +3,12 @@
 use alloc::vec::Vec;
 use core::{any::type_name, marker::PhantomData};
 
-use super::{
-    elements::Elements,
-    steps::{Formula, Steps},
-};
-use crate::{
-    PrimitiveInteger,
-    error::or_panic,
-    operand::index::value::marker,
-    operand::{
-        choice::{Choice1, Prefer},
-        exact::Exact,
-    },
-    types::language::NumPy,
-};
+use super::elements::Elements;
+use super::steps::{Formula, Steps};
+use crate::PrimitiveInteger;
+use crate::error::or_panic;
+use crate::operand::{Choice1, Exact, Prefer, marker};
+use crate::types::NumPy;
 
 /// An integer or a float, whatever its type was.
 #[derive(Clone, Copy)]

@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use num_traits::{WrappingAdd, float::FloatCore};
 
 use super::number::{Number, Real};
-use crate::{error::or_panic, kernel::buffer::allocate};
+use crate::error::or_panic;
+use crate::kernel::allocate;
 
 /// A slice, with its missing parts filled in.
 #[derive(Clone, Copy)]

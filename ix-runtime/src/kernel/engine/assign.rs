@@ -3,24 +3,12 @@
 use core::mem::{MaybeUninit, needs_drop};
 
 use super::{
-    chunks::{broadcasts, lanes},
-    fit::{Alignment, Fit},
-    line::{Line, SHORT},
-    overlap,
-    source::{Operand, Operands, Source, stray},
-    tile::{At, Spacing, Tile, Track},
-    update::Update,
-    walk::{Direction, Loops, Walk},
+    Alignment, At, Direction, Fit, Line, Loops, Operand, Operands, SHORT, Source, Spacing, Tile,
+    Track, Update, Walk, broadcasts, lanes, overlap, stray,
 };
-use crate::{
-    error::Outcome,
-    kernel::{
-        elements::{Elements, Identity},
-        layout::Side,
-        window::Window,
-    },
-    types::{flag::Flag, rank::Count},
-};
+use crate::error::Outcome;
+use crate::kernel::{Elements, Identity, Side, Window};
+use crate::types::{Count, Flag};
 
 /// A part of an array that is about to be written. Values may read that array through aliases.
 pub struct Target<'a, A, N: Count>(Window<'a, &'a mut A, N>, Option<Identity>);
@@ -61,7 +49,7 @@ impl<A, N: Count> Target<'_, A, N> {
         // With no elements, no lookup would meet a bad index.
         let is_short = (usize::from(S::TRAITS.gathers)..=SHORT).contains(&len);
         if layout.rank() > 1 || !is_short || !is_ours || !Line::fits(source, has_axis) {
-            crate::kernel::cut::rarely();
+            crate::kernel::rarely();
             return false;
         }
         // SAFETY: the operands and the target have `len` elements, or one that stands still.
@@ -86,7 +74,7 @@ impl<A, N: Count> Target<'_, A, N> {
                     Spacing::Broadcast(operand) if const { !N::IsOne::VALUE } => {
                         tile.by_chunks_beside(source, operand)
                     }
-                    _ => update(tile, tile.target(), source),
+                    _ => update_tile(tile, tile.target(), source),
                 },
             )
         };
@@ -102,14 +90,15 @@ impl<A, N: Count> Target<'_, A, N> {
         let all = (&operands.0[..], &alignment);
         if const { S::TRAITS.gathers }
             && !(can_rehearse
-                && run(all, (&target, Direction::Any), Loops::lanes(1), &mut rehearse).is_some())
+                && run_tiles(all, (&target, Direction::Any), Loops::lanes(1), &mut rehearse)
+                    .is_some())
         {
             source.check()?;
         }
         let mut run = |operands: &[Operand<'_>], target: &Operand<'_>, direction| {
             let broadcasts = if N::IsOne::VALUE { 0 } else { const { broadcasts::<S, A>() } };
             let loops = Loops { lanes: const { lanes::<S, A>() }, broadcasts };
-            run((operands, &alignment), (target, direction), loops, &mut write);
+            run_tiles((operands, &alignment), (target, direction), loops, &mut write);
         };
         if !S::TRAITS.aliases || len == 0 {
             run(&operands.0, &target, Direction::Ascending);
@@ -122,7 +111,7 @@ impl<A, N: Count> Target<'_, A, N> {
 }
 
 /// Visits the tiles of some operands and a target, in the order of the target's memory.
-pub(super) fn run(
+pub(super) fn run_tiles(
     operands: (&[Operand<'_>], &Alignment),
     target @ (Operand { layout, .. }, _): (&Operand<'_>, Direction),
     loops: Loops,
@@ -155,7 +144,7 @@ unsafe fn rehearse<S: Source>(tile: &Tile<'_>, source: &S) -> Option<()> {
 /// [`Update::apply_at`] takes, with the tile's spacing, which must not be `Broadcast`. None may be
 /// written before its last read.
 #[inline(never)]
-pub(in crate::kernel) unsafe fn update<U, A, S: Source<Item: Update<U, A>>>(
+pub(in crate::kernel) unsafe fn update_tile<U, A, S: Source<Item: Update<U, A>>>(
     tile: &Tile<'_>,
     target: Track,
     source: &S,
@@ -178,7 +167,7 @@ pub(in crate::kernel) unsafe fn update<U, A, S: Source<Item: Update<U, A>>>(
 ///
 /// # Safety
 ///
-/// As for [`update`], along a [`Line`] of `len` elements, at most `SHORT`.
+/// As for [`update_tile`], along a [`Line`] of `len` elements, at most `SHORT`.
 #[inline(always)]
 unsafe fn short<U, A, S: Source<Item: Update<U, A>>>(
     source: &S,

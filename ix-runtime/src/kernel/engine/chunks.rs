@@ -8,15 +8,8 @@ use core::{
     sync::atomic::{Ordering, compiler_fence},
 };
 
-use super::{
-    source::{Operand, Source},
-    tile::{At, Spacing, Tile, Track, Tracks},
-    update::Update,
-};
-use crate::kernel::{
-    cpu::{if_wide, widely},
-    plain::is_plain,
-};
+use super::{At, Operand, Source, Spacing, Tile, Track, Tracks, Update};
+use crate::kernel::{if_wide, is_plain, widely};
 
 /// The most bytes of any operand that one chunk takes.
 pub(super) const CHUNK: usize = 64;
@@ -60,7 +53,7 @@ impl Tracks for Known<'_> {
     }
 }
 
-/// Each method needs what [`update`](super::assign::update) needs, and the spacing that it names.
+/// Each method needs what [`update_tile`](super::update_tile) needs, and the spacing that it names.
 impl Tile<'_> {
     /// # Safety
     ///

@@ -6,23 +6,11 @@ use core::mem::needs_drop;
 use ndarray::{Array, Dimension};
 
 use super::{
-    assign::{run, update},
-    chunks::lanes,
-    fit::Alignment,
-    line::{Line, SHORT},
-    source::{Operand, Operands, Source, stray},
-    tile::{At, Tile},
-    update::Assign,
-    walk::{Direction, Loops},
+    Alignment, Assign, At, Direction, Line, Loops, Operand, Operands, SHORT, Source, Tile, lanes,
+    run_tiles, stray, update_tile,
 };
-use crate::{
-    error::Outcome,
-    kernel::{
-        buffer::{allocate, array},
-        elements::{Elements, Identity},
-        layout::{Layout, Side, packed_strides},
-    },
-};
+use crate::error::Outcome;
+use crate::kernel::{Elements, Identity, Layout, Side, allocate, array, packed_strides};
 
 /// Every value of `source`, whose operands are aligned at `side` and have the rank of `D`.
 #[inline]
@@ -40,7 +28,7 @@ pub(crate) fn collect<S: Source, D: Dimension>(
     let result = Some((Operand::new(room, Layout::line(len)), None));
     // SAFETY: the tile follows the operands, and the room for `len` values that need no drop.
     let fill =
-        |tile: &Tile<'_>| unsafe { update::<Assign, S::Item, S>(tile, tile.target(), source) };
+        |tile: &Tile<'_>| unsafe { update_tile::<Assign, S::Item, S>(tile, tile.target(), source) };
     let in_chunks = const { lanes::<S, S::Item>() > 1 } && len > SHORT;
     if !(in_chunks && Line::tile(source, len, result, fill).flatten().is_some()) {
         // SAFETY: the operands have `len` elements, or one that stands still.
@@ -86,12 +74,12 @@ fn by_tiles<S: Source, D: Dimension>(
     let visit = &mut |tile: &Tile<'_>| unsafe {
         match const { needs_drop::<S::Item>() } {
             true => tile.by_elements(source, |_, value| elements.push(value)),
-            false => update::<Assign, S::Item, S>(tile, tile.target(), source),
+            false => update_tile::<Assign, S::Item, S>(tile, tile.target(), source),
         }
     };
     let operands = (&operands.0[..], &Alignment::broadcast(side, shape.len()));
     let is_done =
-        run(operands, (&result, Direction::Any), Loops::lanes(lanes::<S, S::Item>()), visit);
+        run_tiles(operands, (&result, Direction::Any), Loops::lanes(lanes::<S, S::Item>()), visit);
     if is_done.is_none() || shape.contains(&0) {
         source.check()?;
     }

@@ -1,10 +1,8 @@
 //! How the axes of a value lie on those of the target of a write.
 
-use super::source::{Operands, Source};
-use crate::{
-    error::{IndexError, Outcome},
-    kernel::layout::{Layout, PerAxis, Side},
-};
+use super::{Operands, Source};
+use crate::error::{IndexError, Outcome};
+use crate::kernel::{Layout, PerAxis, Side};
 
 /// What an assignment asks of the shape of its value. A value of rank 0 always fits.
 #[derive(Clone, Copy, PartialEq, Eq)]

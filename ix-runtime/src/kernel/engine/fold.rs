@@ -3,17 +3,9 @@
 //! It keeps several partial results, which is both faster and more accurate than keeping one. Their
 //! number and order depend on the types and the layout, and never on the CPU.
 
-use super::{
-    chunks::lanes,
-    line::{Line, SHORT},
-    source::{Operands, Source, stray},
-    tile::{At, Spacing, Tile},
-    walk::{Loops, Walk},
-};
-use crate::{
-    error::Outcome,
-    kernel::{cpu::widely, layout::Side},
-};
+use super::{At, Line, Loops, Operands, SHORT, Source, Spacing, Tile, Walk, lanes, stray};
+use crate::error::Outcome;
+use crate::kernel::{Side, widely};
 
 /// How many values go into the partial results before those go into the total.
 const BLOCK: usize = 2048;

@@ -1,25 +1,14 @@
 //! The leaf that looks its elements up through index arrays, and the sink that writes to them.
 
 use super::{
-    fit::{Alignment, Fit},
-    line::Line,
-    source::{Operand, Operands, Source, Traits},
-    tile::{At, Tile, Tracks},
-    walk::{Loops, Walk},
+    Alignment, At, Fit, Line, Loops, Operand, Operands, Source, Tile, Tracks, Traits, Walk,
 };
-use crate::{
-    error::Outcome,
-    kernel::{
-        cpu::FAR,
-        cut::{Cut, FromCut, Kept, Numbering, Report, Seen},
-        elements::{Address, Elements, Reference},
-        integers::{Int, Integers},
-        layout::{Order, PerAxis, Side},
-        plain::is_plain,
-        window::Axes,
-    },
-    types::rank::Count,
+use crate::error::Outcome;
+use crate::kernel::{
+    Address, Axes, Cut, Elements, FAR, FromCut, Int, Integers, Kept, Numbering, Order, PerAxis,
+    Reference, Report, Seen, Side, is_plain,
 };
+use crate::types::Count;
 
 /// This many lookups take about as long as making a plan.
 const FEW: usize = 512;

@@ -2,18 +2,9 @@
 
 use core::{marker::PhantomData, ops::Deref};
 
-use super::{
-    source::{Operand, Source, Traits},
-    tile::{At, Tracks},
-};
-use crate::{
-    kernel::{
-        elements::{Elements, Identity},
-        plain::is_plain,
-        window::Window,
-    },
-    types::{flag::Flag, rank::Count},
-};
+use super::{At, Operand, Source, Tracks, Traits};
+use crate::kernel::{Elements, Identity, Window, is_plain};
+use crate::types::{Count, Flag};
 
 /// A copy that is used where a reference to the original is expected.
 #[derive(Clone, Copy)]

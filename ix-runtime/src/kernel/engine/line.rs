@@ -2,11 +2,8 @@
 
 use smallvec::SmallVec;
 
-use super::{
-    source::{Operand, Source},
-    tile::{At, Spacing, Tile, Track, Tracks},
-};
-use crate::kernel::elements::Identity;
+use super::{At, Operand, Source, Spacing, Tile, Track, Tracks};
+use crate::kernel::Identity;
 
 /// Statements up to this long run where they stand: setting up any other loop would take longer.
 pub(super) const SHORT: usize = 8;

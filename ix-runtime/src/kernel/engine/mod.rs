@@ -5,16 +5,22 @@
 //! [`Walk`](walk::Walk) cut their common shape into tiles of two axes, and runs its loop on each.
 //! Only that last loop is compiled for each statement.
 
-pub mod assign;
+mod assign;
 mod chunks;
-pub mod collect;
-pub mod fit;
-pub mod fold;
-pub mod gathered;
-pub mod leaf;
-pub mod line;
+mod collect;
+mod fit;
+mod fold;
+mod gathered;
+mod leaf;
+mod line;
 mod overlap;
-pub mod source;
-pub mod tile;
-pub mod update;
-pub mod walk;
+mod source;
+mod tile;
+mod update;
+mod walk;
+
+pub use self::{
+    assign::*, fit::*, fold::*, gathered::*, leaf::*, source::*, tile::*, update::*, walk::*,
+};
+pub(crate) use self::{collect::*, line::*};
+use chunks::*;

@@ -4,19 +4,9 @@ use alloc::vec::Vec;
 
 use smallvec::SmallVec;
 
-use super::{
-    fit::Alignment,
-    source::Operand,
-    tile::{At, Tile},
-    walk::{Direction, Loops, Walk},
-};
-use crate::{
-    error::Outcome,
-    kernel::{
-        buffer::allocate,
-        layout::{Layout, Order, PerAxis, Side, packed_strides},
-    },
-};
+use super::{Alignment, At, Direction, Loops, Operand, Tile, Walk};
+use crate::error::Outcome;
+use crate::kernel::{Layout, Order, PerAxis, Side, allocate, packed_strides};
 
 /// How an operand lies to the target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

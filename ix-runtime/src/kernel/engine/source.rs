@@ -4,14 +4,9 @@ use core::cell::RefCell;
 
 use smallvec::SmallVec;
 
-use super::tile::{At, Tracks};
-use crate::{
-    error::Outcome,
-    kernel::{
-        elements::Identity,
-        layout::{Layout, Order, PerAxis, Side},
-    },
-};
+use super::{At, Tracks};
+use crate::error::Outcome;
+use crate::kernel::{Identity, Layout, Order, PerAxis, Side};
 
 /// An array that a source reads, without its type.
 #[derive(Clone, Copy)]
@@ -29,7 +24,7 @@ pub struct Operand<'s> {
 impl<'s> Operand<'s> {
     #[inline(always)]
     pub(in crate::kernel) fn new<A>(first: *const A, layout: Layout<'s>) -> Self {
-        let is_plain = crate::kernel::plain::is_plain::<A>();
+        let is_plain = crate::kernel::is_plain::<A>();
         Self { first: first.cast(), size: size_of::<A>(), layout, is_plain, owner: None }
     }
 
@@ -67,7 +62,7 @@ impl<'s> Operands<'s> {
                 side.broadcast(&mut shape, layout.shape())?;
             }
         }
-        crate::kernel::layout::checked_len(&shape)?;
+        crate::kernel::checked_len(&shape)?;
         Ok(shape)
     }
 

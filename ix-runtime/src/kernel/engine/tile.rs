@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::source::{Operand, Source};
+use super::{Operand, Source};
 
 /// A place in a tile: `lane` elements on, in memory, from a row and a column.
 #[derive(Clone, Copy)]

@@ -4,17 +4,8 @@ use core::mem::MaybeUninit;
 
 use smallvec::SmallVec;
 
-use super::{
-    chunks::CHUNK,
-    fit::Alignment,
-    source::Operand,
-    tile::{At, Spacing, Tile, Track},
-};
-use crate::kernel::{
-    cpu::if_wide,
-    layout::{Order, PerAxis, Side},
-    plain::by_width,
-};
+use super::{Alignment, At, CHUNK, Operand, Spacing, Tile, Track};
+use crate::kernel::{Order, PerAxis, Side, by_width, if_wide};
 
 /// How many chunks of copies are kept for the operands that are constant along a row.
 const SPLATS: usize = 64;

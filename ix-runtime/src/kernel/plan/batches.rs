@@ -2,8 +2,9 @@
 
 use core::mem::MaybeUninit;
 
-use super::{Level, Plan, mapping::Mapping};
-use crate::{error::Outcome, kernel::cpu::prefetch};
+use super::{Level, Mapping, Plan};
+use crate::error::Outcome;
+use crate::kernel::prefetch;
 
 /// How many offsets are handed over at a time, at most.
 const CHUNK: usize = 512;

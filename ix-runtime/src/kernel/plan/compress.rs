@@ -2,11 +2,9 @@
 
 use core::mem::MaybeUninit;
 
-use super::{
-    batches::{Chunk, Stray},
-    mask::Piece,
-};
-use crate::kernel::cpu::{BLOCK, Isa, dispatch};
+use super::Piece;
+use super::batches::{Chunk, Stray};
+use crate::kernel::{BLOCK, Isa, dispatch};
 
 /// How many flags are true.
 pub(crate) fn count(flags: &[bool]) -> usize {

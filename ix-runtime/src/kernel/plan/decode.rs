@@ -2,11 +2,7 @@
 
 use core::mem::MaybeUninit;
 
-use crate::kernel::{
-    cpu::{Isa, dispatch},
-    cut::Numbering,
-    integers::{IntKind, by_kind},
-};
+use crate::kernel::{IntKind, Isa, Numbering, by_kind, dispatch};
 
 /// `len` integers of one kind, `step` bytes apart.
 #[derive(Clone, Copy)]

@@ -5,22 +5,10 @@ use core::mem::MaybeUninit;
 
 use ndarray::{Array, Dimension};
 
-use super::{
-    Level, Picked, Plan,
-    batches::{self, Batch, Inner},
-    compress,
-    mask::Piece,
-};
-use crate::{
-    error::Outcome,
-    kernel::{
-        buffer::{allocate, array},
-        cpu::BLOCK,
-        elements::Elements,
-        layout::Order,
-        plain::{by_width, is_plain},
-    },
-};
+use super::batches::{Batch, Inner};
+use super::{Level, Picked, Piece, Plan, batches, compress};
+use crate::error::Outcome;
+use crate::kernel::{BLOCK, Elements, Order, allocate, array, by_width, is_plain};
 
 impl<'a, A> Picked<'_, '_, &'a A> {
     /// Visits the elements in the order of the walk.

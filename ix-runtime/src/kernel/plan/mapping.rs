@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::kernel::layout::{Layout, PerAxis};
+use crate::kernel::{Layout, PerAxis};
 
 /// Nested loops over offsets, the outermost first. Every offset is in bounds.
 #[derive(Clone)]

@@ -3,25 +3,12 @@
 use alloc::vec::Vec;
 use core::{convert::Infallible, mem::MaybeUninit};
 
-use super::{
-    Level,
-    batches::{self, Chunk, Stray},
-    compress,
-};
-use crate::{
-    error::Outcome,
-    kernel::{
-        buffer,
-        elements::Elements,
-        engine::{
-            assign::update,
-            source::{Operand, Operands, Source},
-            tile::{At, Tile, Track},
-            update::Assign,
-            walk::Walk,
-        },
-        layout::{Layout, Order, PerAxis, Side, packed_strides},
-    },
+use super::batches::{Chunk, Stray};
+use super::{Level, batches, compress};
+use crate::error::Outcome;
+use crate::kernel::{
+    Assign, At, Elements, Layout, Operand, Operands, Order, PerAxis, Side, Source, Tile, Track,
+    Walk, allocate, packed_strides, update_tile,
 };
 
 /// How many flags are computed or collected at a time.
@@ -49,7 +36,7 @@ impl<S: Source<Item = bool>> Flags for S {
 
     unsafe fn fill(&self, tile: &Tile<'_>, room: Track) -> Option<()> {
         // SAFETY: the caller's promise is the same.
-        unsafe { update::<Assign, bool, S>(tile, room, self) }
+        unsafe { update_tile::<Assign, bool, S>(tile, room, self) }
     }
 }
 
@@ -63,7 +50,7 @@ pub struct Predicate<S> {
 impl<S: Source<Item = bool>> Predicate<S> {
     pub(crate) fn new(source: S, side: Side) -> Outcome<Self> {
         source.check()?;
-        Ok(Self { shape: crate::kernel::engine::source::shape(&source, side)?, source, side })
+        Ok(Self { shape: crate::kernel::shape(&source, side)?, source, side })
     }
 
     #[inline]
@@ -214,7 +201,7 @@ impl<'p> MaskLevel<'p> {
     }
 
     fn to_vec(&self) -> Outcome<Vec<bool>> {
-        let mut all = buffer::allocate(&self.shape)?;
+        let mut all = allocate(&self.shape)?;
         self.scan(self.order, |flags| all.extend_from_slice(flags));
         Ok(all)
     }

@@ -5,26 +5,23 @@
 
 mod batches;
 mod compress;
-pub(super) mod decode;
+mod decode;
 mod gather;
-pub mod mapping;
-pub mod mask;
-pub mod planner;
+mod mapping;
+mod mask;
+mod planner;
 mod points;
 mod scatter;
-pub mod selected;
+mod selected;
+
+pub use self::{decode::*, mapping::*, mask::*, planner::*, selected::*};
+use points::*;
 
 use alloc::boxed::Box;
 
 use smallvec::SmallVec;
 
-use self::{mask::MaskLevel, points::Points};
-use super::{
-    cpu::FAR,
-    cut::{Numbering, Report},
-    elements::{Address, Elements, Reference},
-    layout::{Layout, Order, PerAxis},
-};
+use super::{Address, Elements, FAR, Layout, Numbering, Order, PerAxis, Reference, Report};
 use crate::error::{IndexError, Outcome};
 
 /// The elements that an index selects. A walk never yields an offset outside its layout.
@@ -108,7 +105,7 @@ impl<'p> Plan<'p> {
     pub(crate) fn repeated(&self) -> Outcome<Option<(Numbering, i128)>> {
         self.check()?;
         let mut terms = self.points().flat_map(|points| &points.terms);
-        let repeated = |term: &points::Term<'_>| term.indices.repeated(term.numbering).transpose();
+        let repeated = |term: &Term<'_>| term.indices.repeated(term.numbering).transpose();
         terms
             .find_map(|term| Some(repeated(term)?.map(|index| (term.numbering, index))))
             .transpose()

@@ -1,17 +1,9 @@
 //! Builds a [`Plan`] from a cut: collects its loops, then orders and merges them.
 
-use super::{
-    Level, Plan, batches,
-    mask::{Mask, MaskLevel, Stored},
-    points::{Points, Term},
-};
-use crate::{
-    error::Outcome,
-    kernel::{
-        cut::{Cut, FromCut, Kept, Numbering, Report, Seen},
-        integers::Integers,
-        layout::{Layout, Order, checked_len},
-    },
+use super::{Level, Mask, MaskLevel, Plan, Points, Stored, Term, batches};
+use crate::error::Outcome;
+use crate::kernel::{
+    Cut, FromCut, Integers, Kept, Layout, Numbering, Order, Report, Seen, checked_len,
 };
 
 /// More loops than this are thinned out, since the walk takes stack for each.

@@ -4,21 +4,11 @@ use alloc::vec::Vec;
 
 use smallvec::SmallVec;
 
-use super::{
-    Level,
-    batches::{self, Chunk, Stray},
-    decode::Output,
-    mask::MaskLevel,
-};
-use crate::{
-    error::Outcome,
-    kernel::{
-        buffer,
-        cut::{Numbering, Report},
-        engine::{source::Operand, tile::At, walk::Walk},
-        integers::Integers,
-        layout::{Layout, Order, PerAxis, Side},
-    },
+use super::batches::{Chunk, Stray};
+use super::{Level, MaskLevel, Output, batches};
+use crate::error::Outcome;
+use crate::kernel::{
+    At, Integers, Layout, Numbering, Operand, Order, PerAxis, Report, Side, Walk, filled,
 };
 
 /// One offset for each position of `shape`: the sum of what every term says there.
@@ -55,7 +45,7 @@ impl<'p> Points<'p> {
         Side::Trailing.broadcast(&mut self.shape, &[len])?;
         let mut sums = match self.masked.take() {
             Some(sums) if sums.len() == len || len == 1 => sums,
-            earlier => buffer::filled(earlier.map_or(0, |only| only[0]), &[len])?,
+            earlier => filled(earlier.map_or(0, |only| only[0]), &[len])?,
         };
         let mut unfilled = sums.iter_mut();
         let repeats = if len == 1 { unfilled.len() } else { 1 };

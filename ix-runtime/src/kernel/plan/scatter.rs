@@ -1,22 +1,10 @@
 //! Writes to the elements of a plan.
 
-use super::{
-    Picked,
-    batches::{self, Batch, Inner},
-};
-use crate::{
-    error::Outcome,
-    kernel::{
-        engine::{
-            assign::update,
-            fit::{Alignment, Fit},
-            source::{Operands, Source},
-            tile::{At, Tile, Track},
-            update::Update,
-            walk::Walk,
-        },
-        layout::Side,
-    },
+use super::batches::{Batch, Inner};
+use super::{Picked, batches};
+use crate::error::Outcome;
+use crate::kernel::{
+    Alignment, At, Fit, Operands, Side, Source, Tile, Track, Update, Walk, update_tile,
 };
 
 /// From this length up, a contiguous run is worth a call to the engine's own loop.
@@ -25,7 +13,7 @@ const LONG_RUN: usize = 16;
 impl<'p, A> Picked<'_, 'p, &mut A> {
     #[inline]
     pub(crate) fn shared(&self) -> Picked<'_, 'p, &A> {
-        Picked { first: crate::kernel::elements::Address::new(self.first.at(0)), plan: self.plan }
+        Picked { first: crate::kernel::Address::new(self.first.at(0)), plan: self.plan }
     }
 
     pub(crate) fn may_repeat(&self) -> bool {
@@ -56,7 +44,7 @@ impl<'p, A> Picked<'_, 'p, &mut A> {
         rule: (Fit, Side),
     ) -> Outcome {
         // SAFETY: `scatter` gives a tile of the operands, and a run of elements side by side.
-        let run = |tile: &Tile<'_>, run| _ = unsafe { update(tile, run, source) };
+        let run = |tile: &Tile<'_>, run| _ = unsafe { update_tile(tile, run, source) };
         self.scatter(source, rule, S::Item::apply, Some(run))
     }
 

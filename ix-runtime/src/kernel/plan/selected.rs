@@ -2,17 +2,10 @@
 
 use core::ops::Range;
 
-use super::{
-    Level, Picked, Plan, batches,
-    mapping::{Cursor, Loop, Mapping},
-};
-use crate::{
-    error::Outcome,
-    kernel::{
-        buffer::allocate,
-        elements::{Address, Elements, Reference},
-        layout::{Layout, Order, PerAxis, packed_strides},
-    },
+use super::{Cursor, Level, Loop, Mapping, Picked, Plan, batches};
+use crate::error::Outcome;
+use crate::kernel::{
+    Address, Elements, Layout, Order, PerAxis, Reference, allocate, packed_strides,
 };
 
 /// Elements that are borrowed as `R` says. One may be among them many times.

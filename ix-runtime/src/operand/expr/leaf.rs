@@ -4,25 +4,12 @@ use core::{marker::PhantomData, ops::Deref};
 
 use num_traits::Zero;
 
-use super::node::Node;
-use crate::{
-    error::Outcome,
-    kernel::engine::{
-        leaf::{Copied, Scalar, Whole},
-        source::{Labelled, Map, Source},
-    },
-    operand::{
-        choice::{Choice1, Choice2, Choice3, Choice4, Choice5, Prefer},
-        storage::Storage,
-    },
-    resolve::extent::Extent,
-    types::{
-        dialect::Dialect,
-        flag::{No, Yes},
-        origin::{Origin, Plain},
-        rank::{Concrete, Count, Dyn, Rank},
-    },
-};
+use super::Node;
+use crate::error::Outcome;
+use crate::kernel::{Copied, Labelled, Map, Scalar, Source, Whole};
+use crate::operand::{Choice1, Choice2, Choice3, Choice4, Choice5, Prefer, Storage};
+use crate::resolve::Extent;
+use crate::types::{Concrete, Count, Dialect, Dyn, No, Origin, Plain, Rank, Yes};
 
 impl<P: Copy + Deref> Node for Scalar<P> {
     type Rank = Rank<0>;

@@ -2,10 +2,7 @@
 
 use core::marker::PhantomData;
 
-use crate::operand::{
-    choice::{Choice1, Choice2, Prefer},
-    integer::Integer,
-};
+use crate::operand::{Choice1, Choice2, Integer, Prefer};
 
 /// The type of the operand beside an integer literal.
 pub struct Neighbour<T: ?Sized>(PhantomData<T>);

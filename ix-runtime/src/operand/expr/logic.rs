@@ -2,16 +2,11 @@
 
 use core::marker::PhantomData;
 
-use super::node::Node;
-use crate::{
-    error::Outcome,
-    kernel::engine::{
-        line::scalar,
-        source::{Labelled, ShortCircuit},
-    },
-    resolve::extent::{Extent, Join},
-    types::{dialect::Dialect, flag::Flag, origin::Origin, rank::Max},
-};
+use super::Node;
+use crate::error::Outcome;
+use crate::kernel::{Labelled, ShortCircuit, scalar};
+use crate::resolve::{Extent, Join};
+use crate::types::{Dialect, Flag, Max, Origin};
 
 /// An operand of `&&` or `||`, or the mask of `where` or `pack`.
 #[diagnostic::on_unimplemented(

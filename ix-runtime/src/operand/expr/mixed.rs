@@ -6,8 +6,8 @@ use core::{marker::PhantomData, ops};
 
 use num_traits::AsPrimitive;
 
-use super::logic::Condition;
-use crate::operand::choice::{Choice1, Choice2, Choice3, Prefer};
+use super::Condition;
+use crate::operand::{Choice1, Choice2, Choice3, Prefer};
 
 /// A primitive integer or float.
 pub trait Primitive: AsPrimitive<f64> {}

@@ -4,9 +4,11 @@
 //! [`node`]s. Operators are therefore Rust's own, and scalars and arrays take the same path until
 //! the statement either calls the closure once or hands it to the engine.
 
-pub mod leaf;
-pub mod literal;
-pub mod logic;
-pub mod mixed;
-pub mod node;
-pub mod predicate;
+mod leaf;
+mod literal;
+mod logic;
+mod mixed;
+mod node;
+mod predicate;
+
+pub use self::{leaf::*, literal::*, logic::*, mixed::*, node::*, predicate::*};

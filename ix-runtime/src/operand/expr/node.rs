@@ -1,16 +1,9 @@
 //! The inner nodes of an expression.
 
-use crate::{
-    error::Outcome,
-    kernel::engine::source::{Labelled, Map, MapCalling, Source, Zip},
-    resolve::extent::{Extent, Join},
-    types::{
-        dialect::Dialect,
-        flag::{Flag, No, Yes},
-        origin::Origin,
-        rank::{Count, Max},
-    },
-};
+use crate::error::Outcome;
+use crate::kernel::{Labelled, Map, MapCalling, Source, Zip};
+use crate::resolve::{Extent, Join};
+use crate::types::{Count, Dialect, Flag, Max, No, Origin, Yes};
 
 /// A source, with what the dialects need to know of it.
 pub trait Node: Source {

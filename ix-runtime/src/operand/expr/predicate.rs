@@ -1,13 +1,11 @@
 //! An expression of `bool` as a mask that is never stored.
 
-use super::node::Node;
-use crate::{
-    error::Outcome,
-    kernel::{engine::source::Source, layout::PerAxis, plan::mask::Predicate},
-    operand::index::value::IndexValue,
-    resolve::items::{Pick, Visitor},
-    types::{dialect::Dialect, effect, origin::Origin, rank::Count},
-};
+use super::Node;
+use crate::error::Outcome;
+use crate::kernel::{PerAxis, Predicate, Source};
+use crate::operand::IndexValue;
+use crate::resolve::{Pick, Visitor};
+use crate::types::{Count, Dialect, Origin, effect};
 
 /// A node with its shape and any lower bounds worked out.
 pub struct Computed<N>(Predicate<N>, Option<PerAxis<isize>>);

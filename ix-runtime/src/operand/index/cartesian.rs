@@ -4,17 +4,12 @@ use alloc::vec::Vec;
 
 use ndarray::Ix0;
 
-use super::value::{Entry, IndexValue, marker};
-use crate::{
-    error::Outcome,
-    kernel::{elements::Elements, integers::Integers},
-    operand::integer::{Integer, PrimitiveInteger},
-    resolve::items::{Pick, Visitor},
-    types::{
-        effect,
-        rank::{Count, Dyn, Rank},
-    },
-};
+use super::{Entry, IndexValue, marker};
+use crate::error::Outcome;
+use crate::kernel::{Elements, Integers};
+use crate::operand::{Integer, PrimitiveInteger};
+use crate::resolve::{Pick, Visitor};
+use crate::types::{Count, Dyn, Rank, effect};
 
 /// `N` 1-based coordinates that index `N` axes together. An array of them picks point by point.
 ///

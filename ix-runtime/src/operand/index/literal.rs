@@ -4,14 +4,12 @@ use alloc::vec::Vec;
 
 use ndarray::{Array1, ArrayView};
 
-use super::{cartesian::CartesianIndex, value::RangeValue};
-use crate::{
-    error::{IndexError, Outcome},
-    kernel::buffer::{allocate, dimension},
-    operand::integer::Integer,
-    resolve::items::{Items, Pick, Range, Slice, Visitor},
-    types::{effect, rank::Count},
-};
+use super::{CartesianIndex, RangeValue};
+use crate::error::{IndexError, Outcome};
+use crate::kernel::{allocate, dimension};
+use crate::operand::Integer;
+use crate::resolve::{Items, Pick, Range, Slice, Visitor};
+use crate::types::{Count, effect};
 
 /// The empty index.
 pub struct Nothing;

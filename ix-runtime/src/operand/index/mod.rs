@@ -1,11 +1,14 @@
 //! The items of an index, by their syntax or by their type.
 
-pub mod cartesian;
-pub mod literal;
-pub mod spread;
-pub mod value;
+mod cartesian;
+mod literal;
+mod spread;
+mod value;
 
-use crate::{resolve::items::Items, types::admission::*};
+pub use self::{cartesian::*, literal::*, spread::*, value::*};
+
+use crate::resolve::Items;
+use crate::types::*;
 
 /// Checks that the language takes this item at this place.
 #[inline(always)]

@@ -5,16 +5,15 @@ use core::marker::PhantomData;
 
 use ndarray::{ArrayBase, ArrayRef, Data, Dimension, Ix0};
 
-use super::value::{EffectOf, IndexValue, WholeIndex, marker::Reference};
-use crate::{
-    error::{IndexError, Outcome},
-    kernel::integers::Integers,
-    operand::{integer::PrimitiveInteger, storage::Storage},
-    resolve::items::{Items, Pick, Visitor},
-    types::{
-        effect::{self, Both, Effect, Repeated, Row},
-        rank::{Concrete, Count, Dyn, Known, Rank, Ranked, Unranked, UnrankedOnceKnown},
-    },
+use super::marker;
+use super::{EffectOf, IndexValue, WholeIndex};
+use crate::error::{IndexError, Outcome};
+use crate::kernel::Integers;
+use crate::operand::{PrimitiveInteger, Storage};
+use crate::resolve::{Items, Pick, Visitor};
+use crate::types::effect::{Both, Repeated, Row};
+use crate::types::{
+    Concrete, Count, Dyn, Effect, Known, Rank, Ranked, Unranked, UnrankedOnceKnown, effect,
 };
 
 /// A value that can be spread. `M` is inferred, as for [`IndexValue`].
@@ -28,11 +27,6 @@ pub trait Spread<M> {
     type Effect<R: Count>: Effect;
     fn spread<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome;
 }
-
-/// The marker of a `Dim`.
-pub struct Coordinates;
-/// The marker of a container whose elements have the markers `M`.
-pub struct Elements<M>(M);
 
 /// A borrowed [`Spread`].
 pub struct Spreading<'i, T: ?Sized, M>(&'i T, PhantomData<M>);
@@ -58,7 +52,7 @@ impl<T: Spread<M> + ?Sized, M, R: Count> Items for Ranked<Spreading<'_, T, M>, R
 macro_rules! references {
     ($($reference:ty),*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<T: Spread<M> + ?Sized, M> Spread<Reference<M>> for $reference {
+        impl<T: Spread<M> + ?Sized, M> Spread<marker::Reference<M>> for $reference {
             type Dim = T::Dim;
             type Effect<R: Count> = T::Effect<R>;
 
@@ -73,7 +67,7 @@ macro_rules! references {
 references!(&T, &mut T);
 
 #[diagnostic::do_not_recommend]
-impl<D: Dimension> Spread<Coordinates> for D {
+impl<D: Dimension> Spread<marker::Dim> for D {
     type Dim = D;
     type Effect<R: Count> = Repeated<R, effect::Position>;
 
@@ -99,7 +93,7 @@ impl<T: Decoy> Spread<()> for T {
 macro_rules! lists {
     ($($list:ty: $count:ty $(, const $n:ident)?;)*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<T: IndexValue<M>, M $(, const $n: usize)?> Spread<Elements<M>> for $list
+        impl<T: IndexValue<M>, M $(, const $n: usize)?> Spread<marker::Each<M>> for $list
         where
             $count: Count,
         {
@@ -121,7 +115,7 @@ lists! {
 }
 
 #[diagnostic::do_not_recommend]
-impl<I: PrimitiveInteger, D: Dimension> Spread<Elements<I>> for ArrayRef<I, D> {
+impl<I: PrimitiveInteger, D: Dimension> Spread<marker::Each<I>> for ArrayRef<I, D> {
     type Dim = D;
     type Effect<R: Count> = Repeated<Dyn, Row<R>>;
 
@@ -138,7 +132,9 @@ impl<I: PrimitiveInteger, D: Dimension> Spread<Elements<I>> for ArrayRef<I, D> {
 }
 
 #[diagnostic::do_not_recommend]
-impl<S: Data<Elem = I>, I: PrimitiveInteger, D: Dimension> Spread<Elements<I>> for ArrayBase<S, D> {
+impl<S: Data<Elem = I>, I: PrimitiveInteger, D: Dimension> Spread<marker::Each<I>>
+    for ArrayBase<S, D>
+{
     type Dim = D;
     type Effect<R: Count> = Repeated<Dyn, Row<R>>;
 
@@ -155,7 +151,7 @@ macro_rules! tuples {
     (@shorter $first:tt $($rest:tt)*) => { tuples!($($rest)*); };
     ($(($field:ident $t:ident $m:ident))*) => {
         #[diagnostic::do_not_recommend]
-        impl<$($t: IndexValue<$m, Dim: Concrete>, $m),*> Spread<Elements<($($m,)*)>> for ($($t,)*) {
+        impl<$($t: IndexValue<$m, Dim: Concrete>, $m),*> Spread<marker::Each<($($m,)*)>> for ($($t,)*) {
             type Dim = Ix0;
             type Effect<R: Count> = tuples!(@effect $($t $m)*);
 
@@ -167,7 +163,7 @@ macro_rules! tuples {
             }
         }
 
-        impl<$($t: IndexValue<$m, Dim: Concrete>, $m),*> WholeIndex<Elements<($($m,)*)>> for ($($t,)*) {}
+        impl<$($t: IndexValue<$m, Dim: Concrete>, $m),*> WholeIndex<marker::Each<($($m,)*)>> for ($($t,)*) {}
 
         tuples!(@shorter $(($field $t $m))*);
     };

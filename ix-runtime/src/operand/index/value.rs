@@ -4,29 +4,12 @@ use core::{marker::PhantomData, ops};
 
 use ndarray::{Dimension, Ix0};
 
-use super::spread::Spread;
-use crate::{
-    error::Outcome,
-    kernel::{
-        elements::Elements,
-        engine::{
-            leaf::Whole,
-            source::{Map, Source},
-        },
-        integers::Integers,
-        plan::mask::Mask,
-    },
-    operand::{
-        integer::{Integer, PrimitiveInteger},
-        storage::Storage,
-    },
-    resolve::items::{Items, Pick, Range, Visitor, no_mask},
-    types::{
-        effect::{self, Effect},
-        flag::No,
-        rank::{Concrete, Count, Known, Ranked, Unranked},
-    },
-};
+use super::Spread;
+use crate::error::Outcome;
+use crate::kernel::{Elements, Integers, Map, Mask, Source, Whole};
+use crate::operand::{Integer, PrimitiveInteger, Storage};
+use crate::resolve::{Items, Pick, Range, Visitor, no_mask};
+use crate::types::{Concrete, Count, Effect, Known, No, Ranked, Unranked, effect};
 
 /// A value that can stand in an index.
 ///
@@ -59,29 +42,32 @@ pub trait IndexValue<M> {
 pub type EffectOf<T, M> =
     <T as IndexValue<M>>::Effect<<<T as IndexValue<M>>::Dim as Concrete>::Rank>;
 
-/// The markers of [`IndexValue`].
+/// The markers of [`IndexValue`] and [`Spread`].
 pub mod marker {
     pub struct Integer;
     pub struct Array;
     pub struct Range;
     pub struct Single;
+    pub struct Dim;
+    /// A container whose elements have the markers `M`.
+    pub struct Each<M>(M);
     pub struct Whole<M>(M);
     pub struct Reference<M>(M);
 }
 
 /// A borrowed [`IndexValue`].
-pub struct Operand<'i, T: ?Sized, M>(pub(super) &'i T, pub(super) PhantomData<M>);
+pub struct Indexing<'i, T: ?Sized, M>(pub(super) &'i T, pub(super) PhantomData<M>);
 
 /// An item whose meaning depends on its type.
 #[inline(always)]
-pub fn item<T, M: Known, D>(value: &T) -> M::Then<Unranked<Operand<'_, T, M>, D>>
+pub fn item<T, M: Known, D>(value: &T) -> M::Then<Unranked<Indexing<'_, T, M>, D>>
 where
     T: IndexValue<M, Dim = D> + ?Sized,
 {
-    M::then(Unranked::new(Operand(value, PhantomData)))
+    M::then(Unranked::new(Indexing(value, PhantomData)))
 }
 
-impl<T: IndexValue<M> + ?Sized, M, R: Count> Items for Ranked<Operand<'_, T, M>, R> {
+impl<T: IndexValue<M> + ?Sized, M, R: Count> Items for Ranked<Indexing<'_, T, M>, R> {
     type Effect = T::Effect<R>;
 
     #[inline(always)]
@@ -252,7 +238,7 @@ impl<T: IndexValue<marker::Single>> IndexValue<marker::Reference<marker::Single>
 /// `M` is the marker of its [`Spread`] impl.
 pub trait WholeIndex<M>: Spread<M> {}
 
-impl<D: Dimension> WholeIndex<super::spread::Coordinates> for D {}
+impl<D: Dimension> WholeIndex<marker::Dim> for D {}
 impl<T: WholeIndex<M>, M> WholeIndex<marker::Reference<M>> for &T {}
 
 #[diagnostic::do_not_recommend]

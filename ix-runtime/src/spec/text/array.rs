@@ -4,10 +4,8 @@ use alloc::{format, vec::Vec};
 
 use ndarray::ArrayD;
 
-use super::{
-    error::{Parsed, mistake},
-    parse::{Kind, Term},
-};
+use super::error::{Parsed, mistake};
+use super::parse::{Kind, Term};
 use crate::SpecItem;
 
 #[derive(Clone, Copy)]

@@ -3,17 +3,13 @@
 use alloc::{boxed::Box, format, string::String, vec, vec::Vec};
 use core::str::FromStr;
 
-use super::{
-    MAX_DEPTH, MAX_ITEMS, ParseSpecError,
-    array::{self, Dtype},
-    error::{Parsed, mistake},
-    lex::{
-        Lexer,
-        Token::{self, Mark, Numpy, Word},
-        plain,
-    },
-};
-use crate::{Spec, SpecItem, resolve::items::Range};
+use super::array::{self, Dtype};
+use super::error::{Parsed, mistake};
+use super::lex::Token::{self, Mark, Numpy, Word};
+use super::lex::{Lexer, plain};
+use super::{MAX_DEPTH, MAX_ITEMS, ParseSpecError};
+use crate::resolve::Range;
+use crate::{Spec, SpecItem};
 
 /// Reads NumPy's items, as they stand between the brackets of a subscript.
 ///
