@@ -140,17 +140,15 @@ pub fn parent<T>(_: &T, _check: fn(FieldMustNotBeBehindDeref<T>)) -> Parent<T> {
 /// What [`NoIndirection::indirection`] gives for the pointers that Rust follows by itself.
 pub struct Pointer;
 
-macro_rules! pointers {
-    ($($pointer:ty),*) => {$(
-        impl<T: ?Sized> Parent<$pointer> {
-            pub fn indirection(self) -> Pointer {
-                Pointer
-            }
+impls! {
+    [impl<T: ?Sized> Parent<&T>]
+    [impl<T: ?Sized> Parent<&mut T>]
+    [impl<T: ?Sized> Parent<Box<T>>] => {
+        pub fn indirection(self) -> Pointer {
+            Pointer
         }
-    )*};
+    }
 }
-
-pointers!(&T, &mut T, Box<T>);
 
 /// Method lookup comes here only if no inherent method applies.
 pub trait NoIndirection: Sized {

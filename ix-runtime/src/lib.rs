@@ -37,6 +37,12 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+/// Gives several `impl` headers one body, and one attribute if there is any.
+macro_rules! impls {
+    ($([$($header:tt)*])+ => $body:tt) => { $($($header)* $body)+ };
+    (#$attribute:tt $([$($header:tt)*])+ => $body:tt) => { $(#$attribute $($header)* $body)+ };
+}
+
 // Each layer uses only those before it.
 mod error;
 #[allow(missing_docs, reason = "reachable only through `__private`")]

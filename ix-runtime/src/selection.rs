@@ -1,16 +1,12 @@
 //! The methods of [`Selection`] and [`SelectionMut`], and their iterators.
 
-use core::{
-    fmt,
-    iter::FusedIterator,
-    ops::{AddAssign, Range},
-};
+use core::{fmt, iter::FusedIterator, ops::AddAssign};
 
 use ndarray::{Array, Dimension};
 
 use crate::companions::axes::shaped;
 use crate::error::or_panic;
-use crate::kernel::{Fit, Iter, Selected, Side};
+use crate::kernel::{Fit, Iter, Side};
 use crate::operand::{Selection, SelectionMut};
 use crate::statement::{Repeatable, Seal, Value};
 
@@ -75,6 +71,15 @@ macro_rules! reading {
 
             fn into_iter(self) -> Self::IntoIter {
                 self.iter()
+            }
+        }
+
+        impl<'a, A, D: Dimension> IntoIterator for $name<'a, A, D> {
+            type Item = &'a A;
+            type IntoIter = SelectionIntoIter<'a, A>;
+
+            fn into_iter(self) -> Self::IntoIter {
+                SelectionIntoIter(self.selected.into_shared())
             }
         }
 
@@ -173,54 +178,32 @@ impl<A, D: Dimension> SelectionMut<'_, A, D> {
 
 /// The elements of a [`Selection`] or [`SelectionMut`], in row-major order.
 #[doc = example!("ref", "assert_eq!(selection.iter().next_back(), Some(&10));")]
-pub struct SelectionIter<'s, A>(Iter<'s, A>);
+pub struct SelectionIter<'s, A>(Iter<'s, &'s A>);
 
 /// The same elements, from a selection that was given up for them.
 ///
 /// They are shared references even from a [`SelectionMut`], which may hold one element twice.
 #[doc = example!("ref", "assert!(selection.into_iter().eq(&[30, 10, 10]));")]
-pub struct SelectionIntoIter<'a, A>(Selected<&'a A>, Range<usize>);
-
-impl<'a, A, D: Dimension> IntoIterator for Selection<'a, A, D> {
-    type Item = &'a A;
-    type IntoIter = SelectionIntoIter<'a, A>;
-
-    fn into_iter(self) -> Self::IntoIter {
-        let counts = 0..self.len();
-        SelectionIntoIter(self.selected, counts)
-    }
-}
-
-impl<'a, A, D: Dimension> IntoIterator for SelectionMut<'a, A, D> {
-    type Item = &'a A;
-    type IntoIter = SelectionIntoIter<'a, A>;
-
-    fn into_iter(self) -> Self::IntoIter {
-        Selection { selected: self.selected.into_shared(), rank: self.rank }.into_iter()
-    }
-}
+pub struct SelectionIntoIter<'a, A>(Iter<'a, &'a A>);
 
 macro_rules! iterators {
-    ($($name:ident, |$this:ident| $next:expr, $next_back:expr, $len:expr, $clone:expr;)*) => {$(
+    ($($name:ident),*) => {$(
         impl<'a, A> Iterator for $name<'a, A> {
             type Item = &'a A;
 
             #[inline]
             fn next(&mut self) -> Option<&'a A> {
-                let $this = self;
-                $next
+                self.0.take(false)
             }
 
             fn size_hint(&self) -> (usize, Option<usize>) {
-                let $this = self;
-                ($len, Some($len))
+                (self.0.len(), Some(self.0.len()))
             }
         }
 
         impl<A> DoubleEndedIterator for $name<'_, A> {
             fn next_back(&mut self) -> Option<Self::Item> {
-                let $this = self;
-                $next_back
+                self.0.take(true)
             }
         }
 
@@ -229,8 +212,7 @@ macro_rules! iterators {
 
         impl<A> Clone for $name<'_, A> {
             fn clone(&self) -> Self {
-                let $this = self;
-                $clone
+                Self(self.0.clone())
             }
         }
 
@@ -242,8 +224,4 @@ macro_rules! iterators {
     )*};
 }
 
-iterators! {
-    SelectionIter, |it| it.0.take(false), it.0.take(true), it.0.len(), Self(it.0.duplicate());
-    SelectionIntoIter, |it| it.1.next().map(|k| it.0.get(k)), it.1.next_back().map(|k| it.0.get(k)),
-        it.1.len(), Self(it.0.clone(), it.1.clone());
-}
+iterators!(SelectionIter, SelectionIntoIter);

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     dialect::Dialect,
-    tree::{primitive, Expr, Function, Kind, Member},
+    tree::{Expr, Function, Kind, Member},
 };
 
 impl Expander {
@@ -137,15 +137,12 @@ impl Expander {
 
     pub(super) fn cast(&mut self, inner: &Expr, target: &TokenStream, scope: Scope<'_>) -> Term {
         let (span, term) = (inner.extent.first, self.term(inner, scope));
-        let body = match primitive(target).filter(|_| term.is_place) {
-            Some(number) => {
-                let (cast, place) = (self.path(span, "cast"), reference(span, &term.body));
-                quote_spanned!(site(span)=> #cast!(#place, #number))
-            }
-            None => {
-                let value = self.taken(span, &term);
-                quote_spanned!(site(span)=> (#value as #target))
-            }
+        let body = if term.is_place {
+            let (cast, place) = (self.path(span, "cast"), reference(span, &term.body));
+            quote_spanned!(site(span)=> #cast!(#place, #target))
+        } else {
+            let value = &term.body;
+            quote_spanned!(site(span)=> (#value as #target))
         };
         Term::computed(Operands { is_list: false, ..term.operands }, body)
     }

@@ -32,9 +32,8 @@ impl Expander {
         let counts = name == "sum" && argument.is_test();
         let argument = if argument.is_operator() {
             let node = self.node(argument, None);
-            let argument = if counts { "counted" } else { "computed" };
-            let argument = Ident::new(argument, span);
-            self.unwrap(at, quote_spanned!(span=> #choice.#argument(#language, #node)))
+            let node = if counts { quote_spanned!(span=> #choice.counted(#node)) } else { node };
+            self.unwrap(at, quote_spanned!(span=> #choice.computed(#language, #node)))
         } else {
             let operand = match &argument.kind {
                 Kind::Subscript(base, index) => {

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
-use super::{is_integer_suffix, Expr, Kind};
+use super::{Expr, Kind};
 
 /// What is applied to each element.
 pub enum Function {
@@ -41,12 +41,6 @@ fn flat(tokens: &TokenStream) -> Vec<TokenTree> {
         }
         all => all.to_vec(),
     }
-}
-
-/// The name of a primitive number type, if that is what the tokens are.
-pub fn primitive(tokens: &TokenStream) -> Option<Ident> {
-    let [TokenTree::Ident(name)] = &flat(tokens)[..] else { return None };
-    (name == "f32" || name == "f64" || is_integer_suffix(&name.to_string())).then(|| name.clone())
 }
 
 impl Expr {

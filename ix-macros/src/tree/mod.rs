@@ -6,7 +6,7 @@ mod query;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
 pub use self::{
-    function::{primitive, Function, Member},
+    function::{Function, Member},
     query::is_integer_suffix,
 };
 

@@ -15,7 +15,7 @@ use crate::statement::{Repeatable, Seal};
 use crate::types::{Dialect, Dyn, NumPy, Rank};
 use crate::{IndexError, PrimitiveInteger, Value};
 
-/// Picks from each lane along `axis` the positions that `indices` has in the same lane.
+/// Lanes from each lane along `axis` the positions that `indices` has in the same lane.
 ///
 /// `indices` has the rank of the array, and the two broadcast together on every other axis. A
 /// negative index counts from the end.
@@ -78,7 +78,7 @@ pub fn put_along_axis<A, D: Dimension, M>(
     }
 }
 
-type Picks<'p, R, I> = Gathered<'p, R, I, Dyn, Rank<1>, (Frame<'p>, NumPy)>;
+type Lanes<'p, R, I> = Gathered<'p, R, I, Dyn, Rank<1>, (Frame<'p>, NumPy)>;
 
 /// The shape of what `indices` pick from each lane along `axis`, and those elements if there are any.
 ///
@@ -105,4 +105,4 @@ fn picks<'p, R: Reference, I: PrimitiveInteger, D: Dimension>(
     ))
 }
 
-type ShapeAndPicks<'p, R, I> = (PerAxis<usize>, Option<Picks<'p, R, I>>);
+type ShapeAndPicks<'p, R, I> = (PerAxis<usize>, Option<Lanes<'p, R, I>>);

@@ -212,11 +212,8 @@ tuples! {
     6: usize usize usize usize usize usize;
 }
 
-/// The marker of a [`Nonzero`].
-pub struct Found;
-
 #[diagnostic::do_not_recommend]
-impl<D> Spread<Found> for Nonzero<D> {
+impl<D> Spread<marker::Single> for Nonzero<D> {
     type Dim = D;
     type Effect<R: Count> = Repeated<R, Indices<Rank<1>, Plain, usize>>;
 
@@ -225,4 +222,4 @@ impl<D> Spread<Found> for Nonzero<D> {
     }
 }
 
-impl<D> WholeIndex<Found> for Nonzero<D> {}
+impl<D> WholeIndex<marker::Single> for Nonzero<D> {}

@@ -156,24 +156,18 @@ impl<T: Arrays + ?Sized> Arrays for &T {
     }
 }
 
-macro_rules! lists {
-    ($($list:ty $(, const $n:ident)?;)*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl<T: ArrayLike $(, const $n: usize)?> Arrays for $list {
-            type Elem = T::Elem;
-            type Dim = T::Dim;
+impls! {
+    #[diagnostic::do_not_recommend]
+    [impl<T: ArrayLike> Arrays for [T]]
+    [impl<T: ArrayLike> Arrays for Vec<T>]
+    [impl<T: ArrayLike, const N: usize> Arrays for [T; N]] => {
+        type Elem = T::Elem;
+        type Dim = T::Dim;
 
-            fn views(&self, _: Seal) -> Vec<ArrayViewD<'_, T::Elem>> {
-                self.iter().map(|array| array.as_view(Seal).into_dyn()).collect()
-            }
+        fn views(&self, _: Seal) -> Vec<ArrayViewD<'_, T::Elem>> {
+            self.iter().map(|array| array.as_view(Seal).into_dyn()).collect()
         }
-    )*};
-}
-
-lists! {
-    [T];
-    [T; N], const N;
-    Vec<T>;
+    }
 }
 
 /// Implements the trait for the given tuple and each shorter one.

@@ -94,21 +94,14 @@ pub fn unjoined<H: Holder>(_: &H) -> Choice2<Unjoined<H::Value>> {
     Prefer(Prefer(Unjoined(PhantomData)))
 }
 
-macro_rules! scalar_parts {
-    ($($choice:ty $(where T: $bound:ident)?;)*) => {$(
-        impl<T $(: $bound)?> $choice {
-            #[inline(always)]
-            pub fn part<L>(&self, _: L, it: impl IntoOwned<T, Copied: Copyable>) -> Outcome<Single<T>> {
-                Ok(single(it.into_owned()))
-            }
-        }
-    )*};
-}
-
 // A number comes first, as the best guess for a type that is still unknown.
-scalar_parts! {
-    Choice2<Unjoined<T>> where T: Zero;
-    Unjoined<T>;
+impls! {
+    [impl<T: Zero> Choice2<Unjoined<T>>] [impl<T> Unjoined<T>] => {
+        #[inline(always)]
+        pub fn part<L>(&self, _: L, it: impl IntoOwned<T, Copied: Copyable>) -> Outcome<Single<T>> {
+            Ok(single(it.into_owned()))
+        }
+    }
 }
 
 impl<A, S: Storage<Elem = A> + ?Sized> Choice1<Unjoined<S>> {

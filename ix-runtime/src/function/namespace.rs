@@ -2,9 +2,10 @@
 
 use super::positions::Taking;
 use crate::error::Outcome;
+use crate::kernel::Map;
 use crate::np::name::Marker;
 use crate::np::number::Float;
-use crate::operand::{Choice1, Node, Prefer, map};
+use crate::operand::{Choice1, Node, Prefer};
 use crate::statement::{Form, Lookup, Read, Reduced, Subscript, evaluate};
 use crate::types::{Honoured, Language};
 
@@ -45,12 +46,11 @@ impl<F: Fn() -> Marker> Choice1<Variable<'_, F>> {
 
     /// The argument of `np.sum` that is a test, as ones and zeros.
     #[inline(always)]
-    pub fn counted<L, N: Node<Item = bool>>(
+    pub fn counted<N: Node<Item = bool>>(
         &self,
-        language: L,
         node: N,
-    ) -> Outcome<(L, impl Node<Item = usize, Origin = N::Origin> + use<L, N, F>)> {
-        Ok((language, map(node, usize::from)))
+    ) -> Map<N, impl Fn(bool) -> usize + use<N, F>> {
+        Map(node, usize::from)
     }
 
     /// An argument that is a subscript.
@@ -92,12 +92,8 @@ impl<'a, T: ?Sized> Variable<'a, T> {
         evaluate(language, node)
     }
 
-    pub fn counted<L, N>(&self, language: L, node: N) -> Outcome<<N::Many as Form<N>>::Result<L>>
-    where
-        L: Language,
-        N: Node<Many: Form<N>, Origin: Honoured<L>>,
-    {
-        evaluate(language, node)
+    pub fn counted<N>(&self, node: N) -> N {
+        node
     }
 
     pub fn subscript<'k, A, I: Lookup, L: Language, K: Read<'k, A, N, O>, N, O>(

@@ -45,12 +45,12 @@ impl Taking<3> {
 
 /// An element of an argument of `np.ix_`.
 #[diagnostic::on_unimplemented(message = "`{Self}` cannot be used as an index")]
-pub trait Picks: Sized {
+pub trait MeshEntry: Sized {
     type Position;
     fn positions(line: &ArrayRef<Self, Ix1>) -> Outcome<Vec<Self::Position>>;
 }
 
-impl<I: PrimitiveInteger> Picks for I {
+impl<I: PrimitiveInteger> MeshEntry for I {
     type Position = I;
 
     fn positions(line: &ArrayRef<I, Ix1>) -> Outcome<Vec<I>> {
@@ -60,7 +60,7 @@ impl<I: PrimitiveInteger> Picks for I {
     }
 }
 
-impl Picks for bool {
+impl MeshEntry for bool {
     type Position = usize;
 
     fn positions(line: &ArrayRef<bool, Ix1>) -> Outcome<Vec<usize>> {
@@ -68,20 +68,23 @@ impl Picks for bool {
     }
 }
 
-type Along<T, D> = Array<<<T as ArrayLike>::Elem as Picks>::Position, D>;
+type Along<T, D> = Array<<<T as ArrayLike>::Elem as MeshEntry>::Position, D>;
 
 /// The positions of `line`, along one axis of an array whose others have length 1.
-fn along<T: ArrayLike<Elem: Picks>, D: Dimension>(line: T, axis: usize) -> Outcome<Along<T, D>> {
+fn along<T: ArrayLike<Elem: MeshEntry>, D: Dimension>(
+    line: T,
+    axis: usize,
+) -> Outcome<Along<T, D>> {
     let line = moveaxis(line, 0, 0)?;
     let not_a_line = |_| IndexError::VectorRank { shape: line.shape().to_vec() };
-    let positions = Picks::positions(&line.view().into_dimensionality().map_err(not_a_line)?)?;
+    let positions = MeshEntry::positions(&line.view().into_dimensionality().map_err(not_a_line)?)?;
     Ok(on_axis(positions, axis, D::default().ndim()))
 }
 
 macro_rules! blocks {
     ($($rank:literal: $($line:ident $type:ident $axis:literal),*;)*) => {$(
         impl Taking<$rank> {
-            pub fn ix_<$($type: ArrayLike<Elem: Picks>),*>(
+            pub fn ix_<$($type: ArrayLike<Elem: MeshEntry>),*>(
                 self,
                 $($line: $type),*
             ) -> Outcome<($(Along<$type, Dim<[usize; $rank]>>,)*)> {

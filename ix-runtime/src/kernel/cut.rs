@@ -80,18 +80,6 @@ pub trait Kept {
     fn rank(&self) -> usize;
 }
 
-impl<K: Kept> Kept for &mut K {
-    #[inline(always)]
-    fn push(&mut self, len: usize, stride: isize, proof: FromCut) {
-        K::push(self, len, stride, proof);
-    }
-
-    #[inline(always)]
-    fn rank(&self) -> usize {
-        K::rank(self)
-    }
-}
-
 pub struct FromCut(pub(super) ());
 
 /// Whether a cut sees the array's own axes, or all its elements as one column-major axis.

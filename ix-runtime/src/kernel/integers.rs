@@ -1,7 +1,6 @@
 //! Index arrays without their integer type, so that the code that reads them is compiled once.
 
 use alloc::vec::Vec;
-use core::marker::PhantomData;
 
 use num_traits::ToPrimitive;
 
@@ -26,6 +25,9 @@ pub trait Int: Copy {
     /// The value, unless it is a `u128` too large for that.
     #[doc(hidden)]
     fn to_wide(self) -> Option<i128>;
+
+    #[doc(hidden)]
+    fn low_bits(self) -> i64;
 }
 
 macro_rules! integers {
@@ -36,6 +38,11 @@ macro_rules! integers {
             #[inline(always)]
             fn to_wide(self) -> Option<i128> {
                 self.to_i128()
+            }
+
+            #[inline(always)]
+            fn low_bits(self) -> i64 {
+                self as i64
             }
         }
     )*};
@@ -65,7 +72,6 @@ pub(super) use by_kind;
 pub struct Integers<'i> {
     pub(super) operand: Operand<'i>,
     pub(super) kind: IntKind,
-    elements: PhantomData<&'i ()>,
 }
 
 impl<'i> Integers<'i> {
@@ -73,7 +79,7 @@ impl<'i> Integers<'i> {
     pub(crate) fn new<I: Int>(elements: Elements<'i, &'i I>) -> Self {
         assert!(elements.layout.mapping.is_none());
         let operand = Operand::new(elements.first.at(0), elements.layout);
-        Self { operand, kind: I::KIND, elements: PhantomData }
+        Self { operand, kind: I::KIND }
     }
 
     /// One coordinate of each element, where an element is `N` integers in a row.
@@ -89,7 +95,7 @@ impl<'i> Integers<'i> {
         assert!(points.layout.mapping.is_none());
         let mut operand = Operand::new(points.first.at(0), points.layout);
         operand.first = operand.first.wrapping_add(coordinate * size_of::<I>());
-        Self { operand, kind: I::KIND, elements: PhantomData }
+        Self { operand, kind: I::KIND }
     }
 
     #[inline(always)]

@@ -11,7 +11,7 @@ use crate::types::Count;
 pub struct Axes<N: Count> {
     pub(super) shape: N::List<usize>,
     pub(super) strides: N::List<isize>,
-    filled: usize,
+    pub(super) filled: usize,
 }
 
 impl<N: Count> Axes<N> {
@@ -32,7 +32,7 @@ impl<N: Count> Axes<N> {
     }
 }
 
-impl<N: Count> Kept for Axes<N> {
+impl<N: Count> Kept for &mut Axes<N> {
     #[inline(always)]
     fn push(&mut self, len: usize, stride: isize, _: FromCut) {
         self.set(self.filled, (len, stride));

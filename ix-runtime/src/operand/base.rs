@@ -65,20 +65,17 @@ impl<'a, A, D: Dimension> AsSharedBase<'a> for ArrayView<'a, A, D> {}
 impl<'a, A, D: Dimension> AsSharedBase<'a> for Selection<'a, A, D> {}
 
 // An inherent method comes before that of `AsBase`, which a second trait impl would clash with.
-macro_rules! shared_with_bounds {
-    ($($view:ident),*) => {$(
-        impl<'a, A, D: Dimension> OffsetArray<$view<'a, A, D>> {
-            #[doc(hidden)]
-            #[inline(always)]
-            pub fn as_indexable_array(&self) -> BaseOf<'_, &'a A, Self> {
-                // SAFETY: as for the view without its bounds.
-                base(unsafe { self.elements().extended() })
-            }
+impls! {
+    [impl<'a, A, D: Dimension> OffsetArray<ArrayView<'a, A, D>>]
+    [impl<'a, A, D: Dimension> OffsetArray<Selection<'a, A, D>>] => {
+        #[doc(hidden)]
+        #[inline(always)]
+        pub fn as_indexable_array(&self) -> BaseOf<'_, &'a A, Self> {
+            // SAFETY: as for the view without its bounds.
+            base(unsafe { self.elements().extended() })
         }
-    )*};
+    }
 }
-
-shared_with_bounds!(ArrayView, Selection);
 
 /// A base that is a temporary. A mutable view is moved, so that the result can outlive it.
 pub trait IntoBaseMut<'a>: Storage + Sized {

@@ -12,29 +12,24 @@ use crate::types::Language;
 #[derive(Clone, Copy)]
 pub struct Exact(Result<i128, Fault>);
 
-#[derive(Clone, Copy)]
-pub(crate) enum Fault {
-    Overflow,
-    DivisionByZero,
-    NegativeDivision,
-    NegativePower,
-}
+/// An error that holds no data, and so need not be made until it is reported.
+pub(crate) type Fault = &'static IndexError;
 
 impl Exact {
     #[inline(always)]
     pub fn of<I: Integer>(integer: &I) -> Self {
-        Self(integer.exactly().ok_or(Fault::Overflow))
+        Self(integer.exactly().ok_or(&IndexError::Overflow))
     }
 
     #[inline(always)]
     pub fn value(self) -> Outcome<i128> {
-        self.0.map_err(Fault::report)
+        self.0.map_err(report)
     }
 
     /// The value as an element of an index array.
     #[inline(always)]
     pub(crate) fn narrow(self) -> Result<isize, Fault> {
-        isize::try_from(self.0?).map_err(|_| Fault::Overflow)
+        isize::try_from(self.0?).map_err(|_| &IndexError::Overflow)
     }
 
     #[inline(always)]
@@ -55,12 +50,12 @@ impl Exact {
 
     #[inline(always)]
     pub fn plus(self, other: Self) -> Self {
-        self.with(other, |a, b| a.checked_add(b).ok_or(Fault::Overflow))
+        self.with(other, |a, b| a.checked_add(b).ok_or(&IndexError::Overflow))
     }
 
     #[inline(always)]
     pub fn minus(self, other: Self) -> Self {
-        self.with(other, |a, b| a.checked_sub(b).ok_or(Fault::Overflow))
+        self.with(other, |a, b| a.checked_sub(b).ok_or(&IndexError::Overflow))
     }
 
     #[inline(always)]
@@ -70,7 +65,7 @@ impl Exact {
         self.with(other, |a, b| {
             match [(65, 32), (32, 65), (63, 63)].iter().any(|it| fits(a, it.0) && fits(b, it.1)) {
                 true => Ok(a * b),
-                false => a.checked_mul(b).ok_or(Fault::Overflow),
+                false => a.checked_mul(b).ok_or(&IndexError::Overflow),
             }
         })
     }
@@ -94,8 +89,8 @@ impl Exact {
     #[inline(always)]
     pub fn power(self, other: Self) -> Self {
         self.with(other, |a, b| match u32::try_from(b) {
-            Ok(b) => a.checked_pow(b).ok_or(Fault::Overflow),
-            Err(_) => Err(if b < 0 { Fault::NegativePower } else { Fault::Overflow }),
+            Ok(b) => a.checked_pow(b).ok_or(&IndexError::Overflow),
+            Err(_) => Err(if b < 0 { &IndexError::NegativePower } else { &IndexError::Overflow }),
         })
     }
 
@@ -122,25 +117,18 @@ impl Exact {
 #[inline(always)]
 fn divide<L: Language>(a: i128, b: i128) -> Result<(i128, i128), Fault> {
     match (u64::try_from(a), u64::try_from(b)) {
-        (_, Ok(0)) => Err(Fault::DivisionByZero),
+        (_, Ok(0)) => Err(&IndexError::DivisionByZero),
         // One instruction, where `i128` calls a library routine.
         (Ok(a), Ok(b)) => Ok(((a / b).into(), (a % b).into())),
-        _ if (a < 0 || b < 0) && !L::DIALECT.is_one_based() => Err(Fault::NegativeDivision),
-        _ => a.checked_div(b).zip(a.checked_rem(b)).ok_or(Fault::Overflow),
+        _ if (a < 0 || b < 0) && !L::DIALECT.is_one_based() => Err(&IndexError::NegativeDivision),
+        _ => a.checked_div(b).zip(a.checked_rem(b)).ok_or(&IndexError::Overflow),
     }
 }
 
-impl Fault {
-    #[cold]
-    #[inline(never)]
-    pub(crate) fn report(self) -> Box<IndexError> {
-        Box::new(match self {
-            Self::Overflow => IndexError::Overflow,
-            Self::DivisionByZero => IndexError::DivisionByZero,
-            Self::NegativeDivision => IndexError::NegativeDivision,
-            Self::NegativePower => IndexError::NegativePower,
-        })
-    }
+#[cold]
+#[inline(never)]
+fn report(fault: Fault) -> Box<IndexError> {
+    Box::new(fault.clone())
 }
 
 /// A truncated remainder, moved to the sign of its divisor.

@@ -143,17 +143,3 @@ pub fn into_owned<H: IntoOwned<T, Copied: Copyable>, T>(holder: H) -> T {
 pub fn into_inner<H: Holder>(holder: H) -> H::Inner {
     holder.into_inner()
 }
-
-/// `*place as number`, for a place that may be an enum which is not `Clone`.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __cast {
-    ($place:expr, $number:ident) => {
-        match $place {
-            place @ &_ => {
-                // SAFETY: nothing that casts to a number owns anything or has a destructor.
-                (unsafe { $crate::__private::bits(place) }) as $crate::__private::primitive::$number
-            }
-        }
-    };
-}

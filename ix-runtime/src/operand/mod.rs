@@ -1,6 +1,7 @@
 //! The Rust values that a macro call is given: bases, index items and the operands of expressions.
 
 mod base;
+mod cast;
 mod choice;
 mod exact;
 mod expr;
@@ -12,6 +13,6 @@ mod storage;
 mod temporary;
 
 pub use self::{
-    base::*, choice::*, exact::*, expr::*, held::*, index::*, integer::*, selection::*, storage::*,
-    temporary::*,
+    base::*, cast::*, choice::*, exact::*, expr::*, held::*, index::*, integer::*, selection::*,
+    storage::*, temporary::*,
 };

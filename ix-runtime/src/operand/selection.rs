@@ -44,24 +44,21 @@ pub struct SelectionMut<'a, A, D> {
     pub(crate) rank: PhantomData<D>,
 }
 
-macro_rules! selections {
-    ($($name:ident),*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl<A, D: Dimension> Storage for $name<'_, A, D> {
-            type Elem = A;
-            type Dim = D;
-            type Unstrided = Yes;
-            type Origin = Plain;
+impls! {
+    #[diagnostic::do_not_recommend]
+    [impl<A, D: Dimension> Storage for Selection<'_, A, D>]
+    [impl<A, D: Dimension> Storage for SelectionMut<'_, A, D>] => {
+        type Elem = A;
+        type Dim = D;
+        type Unstrided = Yes;
+        type Origin = Plain;
 
-            #[inline]
-            fn elements(&self) -> Elements<'_, &A> {
-                self.selected.elements()
-            }
+        #[inline]
+        fn elements(&self) -> Elements<'_, &A> {
+            self.selected.elements()
         }
-    )*};
+    }
 }
-
-selections!(Selection, SelectionMut);
 
 #[diagnostic::do_not_recommend]
 impl<A, D: Dimension> StorageMut for SelectionMut<'_, A, D> {

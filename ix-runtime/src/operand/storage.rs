@@ -73,36 +73,35 @@ containers! {
     [const N: usize] [A; N], Ix1, of_slice, of_slice_mut;
 }
 
-macro_rules! pointers {
-    (read: $($pointer:ty),*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl<T: Storage + ?Sized> Storage for $pointer {
-            type Elem = T::Elem;
-            type Dim = T::Dim;
-            type Unstrided = T::Unstrided;
-            type Origin = T::Origin;
+impls! {
+    #[diagnostic::do_not_recommend]
+    [impl<T: Storage + ?Sized> Storage for &T]
+    [impl<T: Storage + ?Sized> Storage for &mut T]
+    [impl<T: Storage + ?Sized> Storage for Box<T>]
+    [impl<T: Storage + ?Sized> Storage for Rc<T>]
+    [#[cfg(target_has_atomic = "ptr")] impl<T: Storage + ?Sized> Storage for alloc::sync::Arc<T>] => {
+        type Elem = T::Elem;
+        type Dim = T::Dim;
+        type Unstrided = T::Unstrided;
+        type Origin = T::Origin;
 
-            #[inline(always)]
-            fn elements(&self) -> Elements<'_, &T::Elem> {
-                T::elements(self)
-            }
+        #[inline(always)]
+        fn elements(&self) -> Elements<'_, &T::Elem> {
+            T::elements(self)
         }
-    )*};
-    (write: $($pointer:ty),*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl<T: StorageMut + ?Sized> StorageMut for $pointer {
-            #[inline(always)]
-            fn elements_mut(&mut self) -> Elements<'_, &mut T::Elem> {
-                T::elements_mut(self)
-            }
-        }
-    )*};
+    }
 }
 
-pointers!(read: &T, &mut T, Box<T>, Rc<T>);
-#[cfg(target_has_atomic = "ptr")]
-pointers!(read: alloc::sync::Arc<T>);
-pointers!(write: &mut T, Box<T>);
+impls! {
+    #[diagnostic::do_not_recommend]
+    [impl<T: StorageMut + ?Sized> StorageMut for &mut T]
+    [impl<T: StorageMut + ?Sized> StorageMut for Box<T>] => {
+        #[inline(always)]
+        fn elements_mut(&mut self) -> Elements<'_, &mut T::Elem> {
+            T::elements_mut(self)
+        }
+    }
+}
 
 #[diagnostic::do_not_recommend]
 impl<T: Storage> Storage for OffsetArray<T> {

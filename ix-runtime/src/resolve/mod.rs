@@ -113,16 +113,16 @@ enum Placement {
 }
 
 /// What a kind of cut makes of an index array, a mask or `Not`.
-trait Picks<'i>: Kept + Sized {
+trait TakesPicks<'i>: Kept + Sized {
     fn pick(_: &mut Resolver<'_, '_, Self>, _: Pick<'i>) -> Outcome {
         unreachable!("an index that is typed as an element or a view holds no array")
     }
 }
 
-impl Picks<'_> for NoAxes {}
-impl<N: Count> Picks<'_> for &mut Axes<N> {}
+impl TakesPicks<'_> for NoAxes {}
+impl<N: Count> TakesPicks<'_> for &mut Axes<N> {}
 
-impl<'i, I: Int, N: Count, K: Count> Picks<'i> for Lookups<'i, I, N, K> {
+impl<'i, I: Int, N: Count, K: Count> TakesPicks<'i> for Lookups<'i, I, N, K> {
     #[inline(always)]
     fn pick(resolver: &mut Resolver<'_, '_, Self>, pick: Pick<'i>) -> Outcome {
         let Resolver { frame, tally, cut, .. } = resolver;
@@ -144,7 +144,7 @@ impl<'i, I: Int, N: Count, K: Count> Picks<'i> for Lookups<'i, I, N, K> {
     }
 }
 
-impl<'r, 's, 'i, K: Picks<'i>> Resolver<'r, 's, K> {
+impl<'r, 's, 'i, K: TakesPicks<'i>> Resolver<'r, 's, K> {
     #[inline(always)]
     fn new(frame: &'r Frame<'r>, tally: Tally, cut: &'r mut Cut<'s, K>, lower: Lower<'r>) -> Self {
         if frame.is_linear {
@@ -212,7 +212,7 @@ impl<'r, 's, 'i, K: Picks<'i>> Resolver<'r, 's, K> {
     }
 }
 
-impl<'i, K: Picks<'i>> Visitor<'i> for Resolver<'_, '_, K> {
+impl<'i, K: TakesPicks<'i>> Visitor<'i> for Resolver<'_, '_, K> {
     #[inline(always)]
     fn position(&mut self, index: i128) -> Outcome {
         self.join();

@@ -1,6 +1,6 @@
 //! Resolves an index with arrays or masks in it into a plan.
 
-use super::{AnyItems, Frame, Lower, Pick, Picks, Resolver};
+use super::{AnyItems, Frame, Lower, Pick, Resolver, TakesPicks};
 use crate::error::{IndexError, Outcome};
 use crate::kernel::{
     Cut, Elements, PerAxis, Picked, Plan, Planner, Purpose, Reference, array, filled,
@@ -44,7 +44,7 @@ fn plan<'c, 'p>(
     Ok(plan)
 }
 
-impl<'p> Picks<'p> for Planner<'p> {
+impl<'p> TakesPicks<'p> for Planner<'p> {
     fn pick(resolver: &mut Resolver<'_, '_, Self>, pick: Pick<'p>) -> Outcome {
         let Resolver { frame, tally, cut, axis: first, .. } = resolver;
         let pairs = frame.dialect.broadcasts_indices() && tally.picks > 1;

@@ -10,11 +10,8 @@ use crate::operand::{IndexValue, RangeValue, Spread, WholeIndex, marker};
 use crate::resolve::{AnyItems, Pick, Range, Slice, Visitor};
 use crate::types::{Count, effect};
 
-/// The marker of a [`Spec`].
-pub struct Stored;
-
 #[diagnostic::do_not_recommend]
-impl Spread<Stored> for Spec {
+impl Spread<marker::Single> for Spec {
     type Dim = Ix0;
     type Effect<R: Count> = effect::Unknown;
 
@@ -36,7 +33,7 @@ impl Spread<Stored> for Spec {
     }
 }
 
-impl WholeIndex<Stored> for Spec {}
+impl WholeIndex<marker::Single> for Spec {}
 
 /// What `spec!` makes of its items.
 pub fn spec_from(items: &dyn AnyItems) -> Outcome<Spec> {

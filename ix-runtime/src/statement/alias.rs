@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 
 use ndarray::Array;
 
-use super::{Index, Lookup, Operand, Owning, Read, Readied, Subscript, planned, ready};
+use super::{Index, IntoOperand, Lookup, Owning, Read, Readied, Subscript, planned, ready};
 use crate::error::Outcome;
 use crate::kernel::{Alias, Axes, Elements, Identity, PerAxis};
 use crate::operand::{Base, Choice1, Choice2, Held, Holder, Prefer, hold_value};
@@ -64,7 +64,7 @@ impl<A, K> Choice1<AgainstTarget<A, A, K>> {
         kept: &'k mut Option<K::Kept>,
     ) -> Outcome<K::Output>
     where
-        K: Operand<'k, A, I, L, N, O>,
+        K: IntoOperand<'k, A, I, L, N, O>,
     {
         K::operand(subscript, kept)
     }
@@ -74,38 +74,32 @@ impl<A, K> Choice1<AgainstTarget<A, A, K>> {
 pub trait IsElement {}
 impl IsElement for Element {}
 
-macro_rules! read_as_usual {
-    ($($choice:ty $(where K: $bound:ident)?;)*) => {$(
-        impl<A, B, K $(: $bound)?> $choice {
-            #[inline(always)]
-            pub fn read<'a, I: Lookup, L: Language, N, O>(
-                &self,
-                subscript: Subscript<'_, &'a B, I, L, K, N, O>,
-            ) -> Outcome<K::Output>
-            where
-                K: Read<'a, B, N, O>,
-            {
-                K::read(&subscript)
-            }
-
-            #[inline(always)]
-            pub fn value<'a, I: Lookup, L: Language, N, O>(
-                &self,
-                subscript: Subscript<'_, &'a B, I, L, K, N, O>,
-                _: &mut Option<()>,
-            ) -> Outcome<K::Output>
-            where
-                K: Read<'a, B, N, O>,
-            {
-                K::read(&subscript)
-            }
+impls! {
+    [impl<A, B, K: IsElement> Choice2<AgainstTarget<A, B, K>>]
+    [impl<A, B, K> AgainstTarget<A, B, K>] => {
+        #[inline(always)]
+        pub fn read<'a, I: Lookup, L: Language, N, O>(
+            &self,
+            subscript: Subscript<'_, &'a B, I, L, K, N, O>,
+        ) -> Outcome<K::Output>
+        where
+            K: Read<'a, B, N, O>,
+        {
+            K::read(&subscript)
         }
-    )*};
-}
 
-read_as_usual! {
-    Choice2<AgainstTarget<A, B, K>> where K: IsElement;
-    AgainstTarget<A, B, K>;
+        #[inline(always)]
+        pub fn value<'a, I: Lookup, L: Language, N, O>(
+            &self,
+            subscript: Subscript<'_, &'a B, I, L, K, N, O>,
+            _: &mut Option<()>,
+        ) -> Outcome<K::Output>
+        where
+            K: Read<'a, B, N, O>,
+        {
+            K::read(&subscript)
+        }
+    }
 }
 
 /// An array that is borrowed for a write: the base of its target, or that target itself.
@@ -185,19 +179,12 @@ impl<A: Copy, I: Lookup, L: Language, N: Count, O: Origin>
     }
 }
 
-macro_rules! not_deferred {
-    ($([$($params:tt)*] $choice:ty;)*) => {$(
-        impl<$($params)*> $choice {
-            #[inline(always)]
-            pub fn resume<H, W>(&self, holder: H, _: &W, _: &mut Option<()>) -> Outcome<H> {
-                Ok(holder)
-            }
-        }
-    )*};
-}
-
 // A number comes first, as the best guess for a type that is still unknown.
-not_deferred! {
-    [T: num_traits::Zero] Choice2<Pending<T>>;
-    [T: ?Sized] Pending<T>;
+impls! {
+    [impl<T: num_traits::Zero> Choice2<Pending<T>>] [impl<T: ?Sized> Pending<T>] => {
+        #[inline(always)]
+        pub fn resume<H, W>(&self, holder: H, _: &W, _: &mut Option<()>) -> Outcome<H> {
+            Ok(holder)
+        }
+    }
 }

@@ -84,17 +84,14 @@ impl<R: Borrowed, N: Count, O: Origin> Borrow<R, N, O> for View {
     }
 }
 
-macro_rules! borrow_as_selection {
-    ($($class:ty),*) => {$(
-        impl<R: Borrowed, N: Count, O: Origin> Borrow<R, N, O> for $class {
-            type Output = Held<O::Of<R::Selection<N::Dim>>>;
+impls! {
+    [impl<R: Borrowed, N: Count, O: Origin> Borrow<R, N, O> for Gather]
+    [impl<R: Borrowed, N: Count, O: Origin> Borrow<R, N, O> for Either] => {
+        type Output = Held<O::Of<R::Selection<N::Dim>>>;
 
-            fn borrow<I: Items, L: Language>(elements: Elements<'_, R>, index: &Index<I, L>) -> Outcome<Self::Output> {
-                let select = |picked: Picked<'_, '_, R>| picked.select().map(R::selection);
-                bounded::<O, _>(|lower| index.pick(elements, (Purpose::Select, lower), select)).map(hold_value)
-            }
+        fn borrow<I: Items, L: Language>(elements: Elements<'_, R>, index: &Index<I, L>) -> Outcome<Self::Output> {
+            let select = |picked: Picked<'_, '_, R>| picked.select().map(R::selection);
+            bounded::<O, _>(|lower| index.pick(elements, (Purpose::Select, lower), select)).map(hold_value)
         }
-    )*};
+    }
 }
-
-borrow_as_selection!(Gather, Either);

@@ -31,22 +31,16 @@ impl<A> Owning for Vec<A> {}
 impl<A, const N: usize> Owning for [A; N] {}
 impl<T: Owning> Owning for OffsetArray<T> {}
 
-macro_rules! detach_by_taking {
-    ($($choice:ty $(where T: $bound:ident)?;)*) => {$(
-        impl<T $(: $bound)?> $choice {
-            #[inline(always)]
-            pub fn detach(&self, holder: impl IntoOwned<T, Copied: Copyable>) -> Outcome<Held<T>> {
-                Ok(hold_value(holder.into_owned()))
-            }
-        }
-    )*};
-}
-
 // A number comes first, as the best guess for a type that is still unknown.
-detach_by_taking! {
-    Choice4<Attached<T>> where T: Zero;
-    Choice3<Attached<T>> where T: Owning;
-    Attached<T>;
+impls! {
+    [impl<T: Zero> Choice4<Attached<T>>]
+    [impl<T: Owning> Choice3<Attached<T>>]
+    [impl<T> Attached<T>] => {
+        #[inline(always)]
+        pub fn detach(&self, holder: impl IntoOwned<T, Copied: Copyable>) -> Outcome<Held<T>> {
+            Ok(hold_value(holder.into_owned()))
+        }
+    }
 }
 
 type CopyOf<S> =

@@ -78,7 +78,7 @@ impl<N: Node> Form<N> for Yes {
             })
         };
         let array = collect(&Map(node, narrow), dialect.side())?;
-        failed.get().map_or(Ok(array), |fault| Err(fault.report()))
+        failed.get().map_or(Ok(array), |fault| Err(fault.clone().into()))
     }
 }
 

@@ -15,7 +15,7 @@ use crate::types::{Count, Either, Element, Gather, Language, Length, Origin, Pla
     label = "this makes a new array",
     note = "borrow instead, with `ref` or `mut` before the array, or derive `Clone`"
 )]
-pub trait Operand<'k, A, I, L, N, O>: Sized {
+pub trait IntoOperand<'k, A, I, L, N, O>: Sized {
     /// What it may have to keep until its statement ends.
     type Kept;
     type Output;
@@ -27,7 +27,7 @@ pub trait Operand<'k, A, I, L, N, O>: Sized {
 
 /// Reads a subscript that is an operand.
 #[inline(always)]
-pub fn read_operand<'k, A, I, L, K: Operand<'k, A, I, L, N, O>, N, O>(
+pub fn read_operand<'k, A, I, L, K: IntoOperand<'k, A, I, L, N, O>, N, O>(
     subscript: Subscript<'k, &'k A, I, L, K, N, O>,
     kept: &'k mut Option<K::Kept>,
 ) -> Outcome<K::Output> {
@@ -37,7 +37,7 @@ pub fn read_operand<'k, A, I, L, K: Operand<'k, A, I, L, N, O>, N, O>(
 macro_rules! operands {
     ($($class:ty, $origin:ty, [$($params:tt)*] => $kept:ty, $output:ty, |$it:ident, $room:pat_param| $make:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<'k, I: Lookup + 'k, L: Language + 'k, N: Count, $($params)*> Operand<'k, A, I, L, N, $origin> for $class {
+        impl<'k, I: Lookup + 'k, L: Language + 'k, N: Count, $($params)*> IntoOperand<'k, A, I, L, N, $origin> for $class {
             type Kept = $kept;
             type Output = $output;
 

@@ -31,21 +31,18 @@ pub fn read<'a, A, I: Lookup, L: Language, K: Read<'a, A, N, O>, N, O>(
     K::read(&subscript)
 }
 
-macro_rules! read_by_borrowing {
-    ($($class:ty),*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl<'a, A: 'a, N: Count, O: Origin> Read<'a, A, N, O> for $class {
-            type Output = <Self as Borrow<&'a A, N, O>>::Output;
+impls! {
+    #[diagnostic::do_not_recommend]
+    [impl<'a, A: 'a, N: Count, O: Origin> Read<'a, A, N, O> for Element]
+    [impl<'a, A: 'a, N: Count, O: Origin> Read<'a, A, N, O> for View] => {
+        type Output = <Self as Borrow<&'a A, N, O>>::Output;
 
-            #[inline(always)]
-            fn read<I: Lookup, L: Language>(it: &Subscript<'_, &'a A, I, L, Self, N, O>) -> Outcome<Self::Output> {
-                <Self as Borrow<_, N, O>>::borrow(it.elements, &it.index)
-            }
+        #[inline(always)]
+        fn read<I: Lookup, L: Language>(it: &Subscript<'_, &'a A, I, L, Self, N, O>) -> Outcome<Self::Output> {
+            <Self as Borrow<_, N, O>>::borrow(it.elements, &it.index)
         }
-    )*};
+    }
 }
-
-read_by_borrowing!(Element, View);
 
 #[diagnostic::do_not_recommend]
 impl<'a, A: Copyable + 'a, N: Count, O: Origin> Read<'a, A, N, O> for Gather {

@@ -55,15 +55,15 @@ impl<L: Language, N: Node<Origin: Honoured<L>>> Reducible for (L, N) {
 }
 
 /// The elements that index arrays or masks pick, on `N` axes.
-pub struct Picks<'k, A, I, L, N>(Elements<'k, &'k A>, &'k Index<I, L>, PhantomData<N>);
+pub struct Unread<'k, A, I, L, N>(Elements<'k, &'k A>, &'k Index<I, L>, PhantomData<N>);
 
-impl<A, I, L, N> Clone for Picks<'_, A, I, L, N> {
+impl<A, I, L, N> Clone for Unread<'_, A, I, L, N> {
     fn clone(&self) -> Self {
         Self(self.0, self.1, self.2)
     }
 }
 
-impl<A: Clone, I: Lookup, L: Language, N: Count> Reducible for Picks<'_, A, I, L, N> {
+impl<A: Clone, I: Lookup, L: Language, N: Count> Reducible for Unread<'_, A, I, L, N> {
     type Item = A;
 
     #[inline(always)]
@@ -135,8 +135,8 @@ reduced! {
     Element => (), &'k Held<A>, |it, _| hold_place(it.index.element(it.elements)?);
     View => Axes<N>, Readied<Window<'k, &'k A, N>, N, Plain>,
         |it, room| hold_value(Ready(leaf(it.index.strided(it.elements, None, room)?.into_window(), &[])));
-    Gather => (), Held<Ready<Picks<'k, A, I, L, N>>>, |it, _| hold_value(Ready(Picks(it.elements, &it.index, PhantomData)));
-    Either => (), Held<Ready<Picks<'k, A, I, L, N>>>, |it, _| hold_value(Ready(Picks(it.elements, &it.index, PhantomData)));
+    Gather => (), Held<Ready<Unread<'k, A, I, L, N>>>, |it, _| hold_value(Ready(Unread(it.elements, &it.index, PhantomData)));
+    Either => (), Held<Ready<Unread<'k, A, I, L, N>>>, |it, _| hold_value(Ready(Unread(it.elements, &it.index, PhantomData)));
 }
 
 /// One operand, whose elements are reduced.
@@ -163,7 +163,7 @@ impl<L: Language, N: Node<Item = P, Origin: Honoured<L>>, P: Deref<Target = A>, 
     }
 }
 
-impl<A: Copyable, I: Lookup, L: Language, N: Count> Single<L> for Picks<'_, A, I, L, N> {
+impl<A: Copyable, I: Lookup, L: Language, N: Count> Single<L> for Unread<'_, A, I, L, N> {
     type Elem = A;
 
     #[inline(always)]

@@ -40,19 +40,12 @@ impl<S: StorageMut> Choice1<Dotted<Element, S>> {
     }
 }
 
-macro_rules! as_it_is {
-    ($($choice:ty $(where A: $bound:ident)?;)*) => {$(
-        impl<K, A $(: $bound)?> $choice {
-            #[inline(always)]
-            pub fn within<T>(&self, target: T) -> Outcome<T> {
-                Ok(target)
-            }
-        }
-    )*};
-}
-
 // A number comes first, as the best guess for a type that is still unknown.
-as_it_is! {
-    Choice2<Dotted<K, A>> where A: Zero;
-    Dotted<K, A>;
+impls! {
+    [impl<K, A: Zero> Choice2<Dotted<K, A>>] [impl<K, A> Dotted<K, A>] => {
+        #[inline(always)]
+        pub fn within<T>(&self, target: T) -> Outcome<T> {
+            Ok(target)
+        }
+    }
 }

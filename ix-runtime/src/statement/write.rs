@@ -60,10 +60,12 @@ pub fn compound<U, A, I, L, K, N, O, V: Values>(
     Prefer(Prefer(Compound(PhantomData)))
 }
 
-impl<U, A, T: Update<U, A>> Choice2<Compound<U, A, T>> {
-    #[inline(always)]
-    pub fn operator(&self, update: U) -> U {
-        update
+impls! {
+    [impl<U, A, T: Update<U, A>> Choice2<Compound<U, A, T>>] [impl<U, A, T> Compound<U, A, T>] => {
+        #[inline(always)]
+        pub fn operator(&self, update: U) -> U {
+            update
+        }
     }
 }
 
@@ -81,12 +83,6 @@ macro_rules! missing {
 missing! {
     AddAssign SubAssign MulAssign DivAssign RemAssign
     BitAndAssign BitOrAssign BitXorAssign ShlAssign ShrAssign
-}
-
-impl<U, A, T> Compound<U, A, T> {
-    pub fn operator(&self, update: U) -> U {
-        update
-    }
 }
 
 impl<A, N, T> Write<A, N, One<T>> for Element {
@@ -170,22 +166,19 @@ fn assign<L: Language, U, A, N: Count, M: Node<Item: Update<U, A>>>(
     target.assign(&node, (fit, L::DIALECT.side()))
 }
 
-macro_rules! write_by_index {
-    ($($class:ty),*) => {$(
-        impl<A: Copyable, N: Count, V: Repeatable> Write<A, N, V> for $class {
-            #[inline(always)]
-            fn write<I: Lookup, L: Language, O, U>(
-                target: Subscript<'_, &mut A, I, L, Self, N, O>,
-                fit: Fit,
-                values: V,
-            ) -> Outcome where V::Item: Update<U, A> {
-                target.index.scatter::<A, N, V, U>(target.elements, fit, values)
-            }
+impls! {
+    [impl<A: Copyable, N: Count, V: Repeatable> Write<A, N, V> for Gather]
+    [impl<A: Copyable, N: Count, V: Repeatable> Write<A, N, V> for Either] => {
+        #[inline(always)]
+        fn write<I: Lookup, L: Language, O, U>(
+            target: Subscript<'_, &mut A, I, L, Self, N, O>,
+            fit: Fit,
+            values: V,
+        ) -> Outcome where V::Item: Update<U, A> {
+            target.index.scatter::<A, N, V, U>(target.elements, fit, values)
         }
-    )*};
+    }
 }
-
-write_by_index!(Gather, Either);
 
 type Covers<I> = <<I as Items>::Effect as Effect>::Covers;
 

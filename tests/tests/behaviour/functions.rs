@@ -109,6 +109,8 @@ fn a_cast_applies_to_each_element_and_still_takes_enums() {
     let (mut a, green) = (counting([3]), Colour::Green);
     assert_eq!(idx!(a as Real / 2.0), array![0.0, 0.5, 1.0]);
     assert_eq!(idx!(a[Colour::Red as usize] + a[green as usize]), 1);
+    type Position = u8;
+    assert_eq!(idx!(a[green as Position] + a[green as ::core::ffi::c_int]), 2);
     idx!(a[a as f64 > 0.5] = a[::-1][:2] as i32);
     idx!(a[a[0] as usize] = ((a > 0) as i32).sum());
     assert_eq!(a, array![2, 2, 1]);

@@ -1,10 +1,5 @@
 //! The instruction sets, chosen once at run time: users do not pass `target-cpu=native`.
 
-#[cfg(any(
-    target_arch = "x86_64",
-    all(target_arch = "aarch64", target_endian = "little", target_feature = "neon")
-))]
-mod groups;
 #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
 mod neon;
 mod portable;
@@ -13,116 +8,172 @@ mod x86;
 
 use core::mem::MaybeUninit;
 
-#[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
-pub(crate) use self::neon::Neon;
-pub(crate) use self::portable::Portable;
-#[cfg(target_arch = "x86_64")]
-pub(crate) use self::x86::{Avx2, Avx512};
-
 /// How many flags are looked at together.
 pub(crate) const BLOCK: usize = 64;
 
 /// A block of plain elements.
-pub(crate) type Block<const WIDTH: usize> = [[u8; WIDTH]; BLOCK];
+type Block<const WIDTH: usize> = [[u8; WIDTH]; BLOCK];
 /// Room for one.
-pub(crate) type Room<const WIDTH: usize> = [MaybeUninit<[u8; WIDTH]>; BLOCK];
+type Room<const WIDTH: usize> = [MaybeUninit<[u8; WIDTH]>; BLOCK];
 
-/// An instruction set. A value of the type proves that this CPU has it.
-pub(crate) trait Isa: Copy {
-    /// Calls `body`, which is compiled for this instruction set if it is inlined.
-    fn run<T>(self, body: impl FnOnce() -> T) -> T;
-
-    /// With at most this many true flags in a block, going from one to the next is fastest.
-    fn sparse(width: usize) -> usize;
-
-    /// The flags as bits, the first one lowest.
-    fn bits(self, flags: &[bool; BLOCK]) -> u64;
-
-    /// Packs the elements whose bits are set at the start of `output`. The rest is junk.
-    fn compress<const WIDTH: usize>(
-        self,
-        block: &Block<WIDTH>,
-        bits: u64,
-        output: &mut Room<WIDTH>,
-    );
-}
-
-/// One of the instruction sets.
+/// An instruction set that this CPU has.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Cpu {
-    Portable(Portable),
-    #[cfg(target_arch = "x86_64")]
-    Avx2(Avx2),
-    #[cfg(target_arch = "x86_64")]
-    Avx512(Avx512),
-    #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
-    Neon(Neon),
+pub(crate) struct Cpu(Set);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[allow(dead_code, reason = "each target has only some")]
+enum Set {
+    Portable,
+    Avx2,
+    Avx512,
+    Neon,
 }
 
 impl Cpu {
     /// Every instruction set that this CPU has, with its name, the best one last.
     pub(crate) fn available() -> impl Iterator<Item = (&'static str, Self)> {
         let sets = [
-            ("portable", Some(Self::Portable(Portable))),
+            ("portable", Set::Portable, true),
             #[cfg(target_arch = "x86_64")]
-            ("avx2", Avx2::detect().map(Self::Avx2)),
+            ("avx2", Set::Avx2, x86::has_avx2()),
             #[cfg(target_arch = "x86_64")]
-            ("avx512", Avx512::detect().map(Self::Avx512)),
-            #[cfg(all(
-                target_arch = "aarch64",
-                target_endian = "little",
-                target_feature = "neon"
-            ))]
-            ("neon", Some(Self::Neon(Neon))),
+            ("avx512", Set::Avx512, x86::has_avx512()),
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            ("neon", Set::Neon, cfg!(target_feature = "neon")),
         ];
-        sets.into_iter().filter_map(|(name, cpu)| Some((name, cpu?)))
+        sets.into_iter().filter_map(|(name, set, is_here)| is_here.then_some((name, Self(set))))
     }
 
     /// The one called `wanted` if the CPU has it, and otherwise the best.
     fn choose(wanted: &str) -> Self {
         let named = Self::available().find(|&(name, _)| name == wanted);
-        named.or_else(|| Self::available().last()).map_or(Self::Portable(Portable), |(_, cpu)| cpu)
+        named.or_else(|| Self::available().last()).map_or(Self(Set::Portable), |(_, cpu)| cpu)
     }
 
     /// The instruction set in use. `IX_CPU` can name a lesser one, to test or time its kernels.
-    #[cfg(feature = "std")]
+    /// Without `std`, it is the best that the build targets.
     #[inline]
     pub(crate) fn current() -> Self {
+        #[cfg(feature = "std")]
         static CURRENT: std::sync::LazyLock<Cpu> =
             std::sync::LazyLock::new(|| Cpu::choose(&std::env::var("IX_CPU").unwrap_or_default()));
-        *CURRENT
-    }
-
-    /// The instruction set in use: without `std`, the best that the build targets.
-    #[cfg(not(feature = "std"))]
-    #[inline]
-    pub(crate) fn current() -> Self {
+        #[cfg(feature = "std")]
+        return *CURRENT;
+        #[cfg(not(feature = "std"))]
         Self::choose("")
     }
+
+    /// Calls `body`, which is compiled for each instruction set if it is inlined. Each copy gets
+    /// its `Cpu` as a constant, so the matches in the methods below cost nothing.
+    #[inline(always)]
+    pub(crate) fn run<T>(self, body: impl FnOnce(Self) -> T) -> T {
+        match self.0 {
+            // SAFETY: the CPU has this set.
+            #[cfg(target_arch = "x86_64")]
+            Set::Avx2 => unsafe { x86::run_avx2(body) },
+            // SAFETY: as above.
+            #[cfg(target_arch = "x86_64")]
+            Set::Avx512 => unsafe { x86::run_avx512(body) },
+            Set::Neon if cfg!(target_arch = "aarch64") => body(Self(Set::Neon)),
+            _ => body(Self(Set::Portable)),
+        }
+    }
+
+    /// With at most this many true flags in a block, going from one to the next is fastest.
+    #[inline(always)]
+    pub(crate) fn sparse(self, width: usize) -> usize {
+        match self.0 {
+            Set::Avx2 => width.max(4),
+            Set::Avx512 => width / 2,
+            // An estimate from counting instructions: it has not been tuned on hardware.
+            Set::Neon if width <= 4 => 12,
+            _ => 20,
+        }
+    }
+
+    /// The flags as bits, the first one lowest.
+    #[inline(always)]
+    pub(crate) fn bits(self, flags: &[bool; BLOCK]) -> u64 {
+        match self.0 {
+            // SAFETY: the CPU has this set.
+            #[cfg(target_arch = "x86_64")]
+            Set::Avx2 | Set::Avx512 => unsafe { x86::bits(self, flags) },
+            #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
+            Set::Neon => neon::bits(flags),
+            _ => portable::bits(flags),
+        }
+    }
+
+    /// Packs the elements whose bits are set at the start of `output`. The rest is junk.
+    #[inline(always)]
+    pub(crate) fn compress<const WIDTH: usize>(
+        self,
+        block: &Block<WIDTH>,
+        bits: u64,
+        output: &mut Room<WIDTH>,
+    ) {
+        let lanes = match (self.0, WIDTH) {
+            (Set::Avx512, _) => 64 / WIDTH,
+            (Set::Avx2, 1 | 4) | (Set::Neon, 1 | 2 | 4) => 8,
+            (Set::Avx2, 2 | 8) | (Set::Neon, 8) => 4,
+            _ => return portable::compress(block, bits, output),
+        };
+        let mut to = output.as_mut_ptr();
+        for (number, _group) in block.chunks_exact(lanes).enumerate() {
+            let bits = (bits >> (number * lanes)) & (u64::MAX >> (BLOCK - lanes));
+            // SAFETY: the CPU has this set, and both pointers have `lanes` elements after them.
+            #[cfg(target_arch = "x86_64")]
+            unsafe {
+                x86::pack::<WIDTH>(self, _group.as_ptr().cast(), bits, to.cast())
+            };
+            // SAFETY: as above.
+            #[cfg(all(
+                target_arch = "aarch64",
+                target_endian = "little",
+                target_feature = "neon"
+            ))]
+            unsafe {
+                neon::pack::<WIDTH>(_group.as_ptr().cast(), bits, to.cast())
+            };
+            to = to.wrapping_add(bits.count_ones() as usize);
+        }
+    }
 }
+
+/// For each byte, the numbers of its set bits, one to a byte.
+#[allow(dead_code, reason = "only the sets that can shuffle need it")]
+static SET_BITS: [u64; 256] = {
+    let mut table = [0; 256];
+    let mut byte = 1usize;
+    while byte < 256 {
+        table[byte] = table[byte & (byte - 1)] << 8 | byte.trailing_zeros() as u64;
+        byte += 1;
+    }
+    table
+};
 
 /// Runs a user's loop, which is compiled twice: for the build's own target, and for AVX2.
 ///
 /// A third copy for AVX-512 would slow every build, and was no faster on Zen 4.
 #[inline(always)]
-pub(crate) fn widely<T>(body: impl FnOnce() -> T) -> T {
+pub(crate) fn widely<T>(body: impl FnOnce(Cpu) -> T) -> T {
     match if_wide(body) {
         Ok(result) => result,
-        Err(body) => body(),
+        Err(body) => body(Cpu(Set::Portable)),
     }
 }
 
 /// Runs a loop that is compiled once, for the wider of those two, or gives it back on a lesser CPU.
 #[inline(always)]
-pub(crate) fn if_wide<T, F: FnOnce() -> T>(body: F) -> Result<T, F> {
+pub(crate) fn if_wide<T, F: FnOnce(Cpu) -> T>(body: F) -> Result<T, F> {
     #[cfg(all(target_arch = "x86_64", feature = "std", not(target_feature = "avx2")))]
-    return match Cpu::current() {
-        Cpu::Avx2(isa) => Ok(isa.run(body)),
-        Cpu::Avx512(isa) => Ok(isa.avx2().run(body)),
-        Cpu::Portable(_) => Err(body),
+    return match Cpu::current().0 {
+        Set::Portable => Err(body),
+        // SAFETY: both of the other sets have the features of AVX2.
+        _ => Ok(unsafe { x86::run_avx2(body) }),
     };
     #[cfg(not(all(target_arch = "x86_64", feature = "std", not(target_feature = "avx2"))))]
-    Ok(body())
+    Ok(body(Cpu(Set::Portable)))
 }
 
 /// From this many bytes up, an array is unlikely to be in a near cache, and prefetching pays.
@@ -140,33 +191,13 @@ pub(crate) fn prefetch<T>(_address: *const T) {
     }
 }
 
-/// Compiles `$body` for each instruction set, and runs the one in use with `$isa` as its proof.
+/// [`Cpu::run`], with a closure that is sure to be inlined.
 macro_rules! dispatch {
-    (|$isa:ident| $body:expr) => {
-        $crate::kernel::cpu::dispatch!($crate::kernel::cpu::Cpu::current(), |$isa| $body)
-    };
-    ($cpu:expr, |$isa:ident| $body:expr) => {
-        match $cpu {
-            $crate::kernel::cpu::Cpu::Portable($isa) => $isa.run(
-                #[inline(always)]
-                || $body,
-            ),
-            #[cfg(target_arch = "x86_64")]
-            $crate::kernel::cpu::Cpu::Avx2($isa) => $isa.run(
-                #[inline(always)]
-                || $body,
-            ),
-            #[cfg(target_arch = "x86_64")]
-            $crate::kernel::cpu::Cpu::Avx512($isa) => $isa.run(
-                #[inline(always)]
-                || $body,
-            ),
-            #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
-            $crate::kernel::cpu::Cpu::Neon($isa) => $isa.run(
-                #[inline(always)]
-                || $body,
-            ),
-        }
+    ($cpu:expr, |$known:pat_param| $body:expr) => {
+        $cpu.run(
+            #[inline(always)]
+            |$known| $body,
+        )
     };
 }
 pub(crate) use dispatch;

@@ -2,73 +2,40 @@
 
 use core::{arch::aarch64::*, array};
 
-use super::{
-    BLOCK, Block, Isa, Portable, Room,
-    groups::{SET_BITS, by_groups},
-};
+use super::{BLOCK, SET_BITS};
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Neon;
-
-impl Isa for Neon {
-    #[inline(always)]
-    fn run<T>(self, body: impl FnOnce() -> T) -> T {
-        body()
+#[inline(always)]
+pub(super) fn bits(flags: &[bool; BLOCK]) -> u64 {
+    // SAFETY: the target has NEON, and the load covers exactly the flags.
+    unsafe {
+        // The load deals the flags out in turn, so lane k of the four holds flags 4k to 4k + 3.
+        let uint8x16x4_t(first, second, third, fourth) = vld4q_u8(flags.as_ptr().cast());
+        let (low, high) = (vsliq_n_u8::<1>(first, second), vsliq_n_u8::<1>(third, fourth));
+        let nibbles = vreinterpretq_u16_u8(vsliq_n_u8::<2>(low, high));
+        let bytes = vmovn_u16(vsraq_n_u16::<4>(nibbles, nibbles));
+        vget_lane_u64::<0>(vreinterpret_u64_u8(bytes))
     }
+}
 
-    /// An estimate from counting instructions: it has not been tuned on hardware.
-    #[inline(always)]
-    fn sparse(width: usize) -> usize {
-        match width {
-            1 | 2 | 4 => 12,
-            _ => Portable::sparse(width),
+/// Copies one group of elements, with those whose bits are set at its start.
+///
+/// # Safety
+///
+/// Both pointers must have that group after them: 8 elements of up to 4 bytes, or 4 of 8.
+#[inline(always)]
+pub(super) unsafe fn pack<const WIDTH: usize>(from: *const u8, bits: u64, to: *mut u8) {
+    // SAFETY: the target has NEON, and a group is 8 bytes, 16 bytes, or 32 in two halves.
+    unsafe {
+        let order = vcreate_u8(SET_BITS[usize::from(bits as u8)]);
+        match WIDTH {
+            1 => vst1_u8(to, vtbl1_u8(vld1_u8(from), order)),
+            2 => vst1q_u8(to, vqtbl1q_u8(vld1q_u8(from), in_bytes::<WIDTH>(order, 0))),
+            _ => {
+                let group = vld1q_u8_x2(from);
+                vst1q_u8(to, vqtbl2q_u8(group, in_bytes::<WIDTH>(order, 0)));
+                vst1q_u8(to.add(16), vqtbl2q_u8(group, in_bytes::<WIDTH>(order, 16)));
+            }
         }
-    }
-
-    #[inline(always)]
-    fn bits(self, flags: &[bool; BLOCK]) -> u64 {
-        // SAFETY: the target has NEON, and the load covers exactly the flags.
-        unsafe {
-            // The load deals the flags out in turn, so lane k of the four holds flags 4k to 4k + 3.
-            let uint8x16x4_t(first, second, third, fourth) = vld4q_u8(flags.as_ptr().cast());
-            let (low, high) = (vsliq_n_u8::<1>(first, second), vsliq_n_u8::<1>(third, fourth));
-            let nibbles = vreinterpretq_u16_u8(vsliq_n_u8::<2>(low, high));
-            let bytes = vmovn_u16(vsraq_n_u16::<4>(nibbles, nibbles));
-            vget_lane_u64::<0>(vreinterpret_u64_u8(bytes))
-        }
-    }
-
-    #[inline(always)]
-    fn compress<const WIDTH: usize>(
-        self,
-        block: &Block<WIDTH>,
-        bits: u64,
-        output: &mut Room<WIDTH>,
-    ) {
-        let lanes = match WIDTH {
-            1 | 2 | 4 => 8,
-            8 => 4,
-            _ => return Portable.compress(block, bits, output),
-        };
-        // SAFETY: the target has NEON, and the loads and the stores each cover `lanes` elements:
-        // 8 bytes, 16 bytes, or 32 in two halves.
-        by_groups(
-            (block, bits, output),
-            lanes,
-            #[inline(always)]
-            |from, bits, to| unsafe {
-                let order = vcreate_u8(SET_BITS[usize::from(bits as u8)]);
-                match WIDTH {
-                    1 => vst1_u8(to, vtbl1_u8(vld1_u8(from), order)),
-                    2 => vst1q_u8(to, vqtbl1q_u8(vld1q_u8(from), in_bytes::<WIDTH>(order, 0))),
-                    _ => {
-                        let group = vld1q_u8_x2(from);
-                        vst1q_u8(to, vqtbl2q_u8(group, in_bytes::<WIDTH>(order, 0)));
-                        vst1q_u8(to.add(16), vqtbl2q_u8(group, in_bytes::<WIDTH>(order, 16)));
-                    }
-                }
-            },
-        );
     }
 }
 

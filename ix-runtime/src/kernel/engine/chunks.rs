@@ -71,7 +71,7 @@ impl Tile<'_> {
             }
             widely(
                 #[inline(always)]
-                move || {
+                move |_| {
                     let tile = self.clone();
                     tile.chunks::<U, A, S, false>(
                         source.values(self.tracks),
@@ -121,7 +121,7 @@ impl Tile<'_> {
         // SAFETY: the caller vouches for the tile, so these are the true steps.
         if_wide(
             #[inline(always)]
-            move || unsafe {
+            move |_| unsafe {
                 let target = Track { column: size_of::<A>() as isize, ..target };
                 let value = source.values(Known(self.tracks, STILL));
                 self.clone().chunks::<U, A, S, true>(

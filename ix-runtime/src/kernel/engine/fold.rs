@@ -48,7 +48,7 @@ impl<T: Clone, F: Fn(T, T) -> T> Fold<T, F> {
             macro_rules! by_lanes {
                 ($($lanes:literal)*) => {
                     $(if const { lanes::<S, T>() == $lanes } && tile.spacing != Spacing::Any {
-                        return widely(#[inline(always)] || self.tile::<S, $lanes, true>(tile, source, &mut total));
+                        return widely(#[inline(always)] |_| self.tile::<S, $lanes, true>(tile, source, &mut total));
                     })*
                 };
             }

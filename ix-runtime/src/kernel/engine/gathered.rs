@@ -56,12 +56,12 @@ pub struct Lookups<'a, I: Int, N: Count, K: Count> {
 impl<I: Int, N: Count, K: Count> Kept for Lookups<'_, I, N, K> {
     #[inline(always)]
     fn push(&mut self, len: usize, stride: isize, proof: FromCut) {
-        self.axes.push(len, stride, proof);
+        (&mut self.axes).push(len, stride, proof);
     }
 
     #[inline(always)]
     fn rank(&self) -> usize {
-        self.axes.rank()
+        self.axes.filled
     }
 }
 

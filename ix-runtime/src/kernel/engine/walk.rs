@@ -182,7 +182,7 @@ impl Walk {
         let spacing = match (self.spacing, &self.still[..]) {
             _ if lanes == 1 || self.columns < lanes / 2 => Spacing::Any,
             (Spacing::Ascending, []) => Spacing::Packed,
-            (Spacing::Ascending, &[(k, _)]) if k < broadcasts && if_wide(|| ()).is_ok() => {
+            (Spacing::Ascending, &[(k, _)]) if k < broadcasts && if_wide(drop).is_ok() => {
                 Spacing::Broadcast(k)
             }
             (_, [_, ..]) if self.columns < lanes => Spacing::Any,

@@ -2,7 +2,9 @@
 
 use core::mem::MaybeUninit;
 
-use super::{Level, Mapping, Plan};
+use smallvec::SmallVec;
+
+use super::{Level, Loop, Mapping, Plan, Row};
 use crate::error::Outcome;
 use crate::kernel::prefetch;
 
@@ -12,6 +14,9 @@ const CHUNK: usize = 512;
 const TABLE: usize = 2048;
 /// Runs shorter than this cost less as part of a table.
 const SHORT_RUN: usize = 16;
+
+/// Offsets, of which there are never more than `N`.
+type Stack<const N: usize> = SmallVec<[isize; N]>;
 
 /// An index array held a position that is out of bounds.
 pub struct Stray;
@@ -24,31 +29,9 @@ pub struct Batch<'b> {
 }
 
 /// The innermost loop.
-#[derive(Clone, Copy)]
-pub enum Inner<'b> {
-    Run { len: usize, stride: isize },
-    Table(&'b [isize]),
-}
+pub type Inner<'b> = Loop<&'b [isize]>;
 
-impl Inner<'_> {
-    pub(super) const SINGLE: Self = Self::Run { len: 1, stride: 1 };
-
-    #[inline]
-    pub(super) fn len(&self) -> usize {
-        match self {
-            Self::Run { len, .. } => *len,
-            Self::Table(steps) => steps.len(),
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn step(&self, k: usize) -> isize {
-        match self {
-            Self::Run { stride, .. } => k as isize * stride,
-            Self::Table(steps) => steps[k],
-        }
-    }
-}
+const SINGLE: Inner<'_> = Inner::Stride { len: 1, stride: 1 };
 
 impl Batch<'_> {
     #[inline]
@@ -60,11 +43,11 @@ impl Batch<'_> {
     pub(super) fn for_each(self, mut visit: impl FnMut(isize)) {
         let starts = self.starts.iter().copied();
         match self.inner {
-            Inner::Run { len: 1, .. } => starts.for_each(visit),
-            Inner::Run { len, stride: 1 } => {
+            Inner::Stride { len: 1, .. } => starts.for_each(visit),
+            Inner::Stride { len, stride: 1 } => {
                 starts.for_each(|start| (start..start + len as isize).for_each(&mut visit))
             }
-            Inner::Run { len, stride } => {
+            Inner::Stride { len, stride } => {
                 starts.for_each(|start| (0..len as isize).for_each(|k| visit(start + k * stride)));
             }
             Inner::Table(steps) => {
@@ -104,23 +87,23 @@ fn prefetching(
     visit: &mut dyn FnMut(Batch<'_>),
 ) -> Outcome {
     const GROUP: usize = 32;
-    let (mut held, mut inner) = (Stack::<CHUNK>::new(), Inner::SINGLE);
+    let (mut held, mut inner) = (Stack::<CHUNK>::new(), SINGLE);
     walk(plan, &mut |batch| {
         // All the batches of a walk have the same inner loop. A long one prefetches by itself.
-        let Inner::Run { len: len @ ..SHORT_RUN, stride } = batch.inner else {
+        let Inner::Stride { len: len @ ..SHORT_RUN, stride } = batch.inner else {
             return visit(batch);
         };
-        inner = Inner::Run { len, stride };
-        let mut ready = held.filled().chunks(GROUP).map(|starts| Batch { starts, inner });
+        inner = Inner::Stride { len, stride };
+        let mut ready = held.as_slice().chunks(GROUP).map(|starts| Batch { starts, inner });
         for group in batch.starts.chunks(GROUP) {
             group.iter().for_each(|start| prefetch(base.wrapping_offset(start * size)));
             ready.next().map(&mut *visit);
         }
         ready.for_each(&mut *visit);
-        held.len = 0;
-        held.extend(batch.starts);
+        held.clear();
+        held.extend_from_slice(batch.starts);
     })?;
-    visit(Batch { starts: held.filled(), inner });
+    visit(Batch { starts: held.as_slice(), inner });
     Ok(())
 }
 
@@ -128,9 +111,9 @@ fn batches(plan: &Plan<'_>, visit: &mut dyn FnMut(Batch<'_>)) -> Result<(), Stra
     let levels = &plan.levels[..];
     let (mut outer, mut inner) = match levels {
         [outer @ .., Level::Stride { len, stride }] => {
-            (outer, Inner::Run { len: *len, stride: *stride })
+            (outer, Inner::Stride { len: *len, stride: *stride })
         }
-        _ => (levels, Inner::SINGLE),
+        _ => (levels, SINGLE),
     };
 
     // Short inner loops would be set up again for every step of the outer ones: tabulate them.
@@ -144,9 +127,9 @@ fn batches(plan: &Plan<'_>, visit: &mut dyn FnMut(Batch<'_>)) -> Result<(), Stra
     }
     let mut table = Stack::<TABLE>::new();
     if outer.len() < unfolded {
-        starts(&levels[outer.len()..], 0, &mut |steps| table.extend(steps))?;
-        inner = Inner::Table(table.filled());
-    } else if let ([rest @ .., Level::Table(steps)], Inner::Run { len: 1, .. }) = (outer, inner)
+        starts(&levels[outer.len()..], 0, &mut |steps| table.extend_from_slice(steps))?;
+        inner = Inner::Table(table.as_slice());
+    } else if let ([rest @ .., Level::Table(steps)], Inner::Stride { len: 1, .. }) = (outer, inner)
         && !rest.is_empty()
     {
         (outer, inner) = (rest, Inner::Table(steps));
@@ -157,15 +140,16 @@ fn batches(plan: &Plan<'_>, visit: &mut dyn FnMut(Batch<'_>)) -> Result<(), Stra
 /// For a linear index or a selection, where each offset is only the number of an element.
 fn detour(plan: &Plan<'_>, visit: &mut dyn FnMut(Batch<'_>)) -> Result<(), Stray> {
     let ravelled = plan.is_ravelled.then(|| Mapping::column_major(&plan.layout));
-    let mut cursors = [ravelled.as_ref(), plan.layout.mapping].map(|it| it.map(Mapping::cursor));
+    let mut mappings =
+        [ravelled.as_ref(), plan.layout.mapping].map(|it| it.map(|it| (it, Row::default())));
     let mut real = [0; CHUNK];
     starts(&plan.levels, plan.offset, &mut |counts| {
         let real = &mut real[..counts.len()];
         real.copy_from_slice(counts);
-        for cursor in cursors.iter_mut().flatten() {
-            real.iter_mut().for_each(|offset| *offset = cursor.offset(*offset as usize));
+        for (mapping, row) in mappings.iter_mut().flatten() {
+            real.iter_mut().for_each(|offset| *offset = mapping.offset_near(*offset as usize, row));
         }
-        visit(Batch { starts: real, inner: Inner::SINGLE });
+        visit(Batch { starts: real, inner: SINGLE });
     })
 }
 
@@ -214,10 +198,12 @@ impl Chunk<'_> {
     /// The unused part, at least `least` long.
     #[inline]
     pub(super) fn room(&mut self, least: usize) -> Result<&mut [MaybeUninit<isize>], Stray> {
-        if CHUNK - self.offsets.len < least {
+        if CHUNK - self.offsets.len() < least {
             self.flush()?;
         }
-        Ok(&mut self.offsets.slots[self.offsets.len..])
+        let (len, first) = (self.offsets.len(), self.offsets.as_mut_ptr());
+        // SAFETY: these slots are within its capacity, and past its length.
+        Ok(unsafe { core::slice::from_raw_parts_mut(first.add(len).cast(), CHUNK - len) })
     }
 
     /// # Safety
@@ -225,7 +211,8 @@ impl Chunk<'_> {
     /// The first `count` slots of the last [`room`](Self::room) must have been written.
     #[inline]
     pub(super) unsafe fn commit(&mut self, count: usize) {
-        self.offsets.len += count;
+        // SAFETY: the caller vouches for the slots.
+        unsafe { self.offsets.set_len(self.offsets.len() + count) };
     }
 
     #[inline]
@@ -245,36 +232,10 @@ impl Chunk<'_> {
     }
 
     fn flush(&mut self) -> Result<(), Stray> {
-        if self.offsets.len > 0 {
-            (self.drain)(self.offsets.filled())?;
-            self.offsets.len = 0;
+        if !self.offsets.is_empty() {
+            (self.drain)(self.offsets.as_slice())?;
+            self.offsets.clear();
         }
         Ok(())
-    }
-}
-
-/// Up to `N` offsets. The rest is left unwritten: clearing it would cost more than a small read.
-struct Stack<const N: usize> {
-    slots: [MaybeUninit<isize>; N],
-    len: usize,
-}
-
-impl<const N: usize> Stack<N> {
-    #[inline(always)]
-    fn new() -> Self {
-        Self { slots: [const { MaybeUninit::uninit() }; N], len: 0 }
-    }
-
-    fn extend(&mut self, offsets: &[isize]) {
-        for (slot, &offset) in self.slots[self.len..][..offsets.len()].iter_mut().zip(offsets) {
-            slot.write(offset);
-        }
-        self.len += offsets.len();
-    }
-
-    #[inline]
-    fn filled(&self) -> &[isize] {
-        // SAFETY: `len` only ever grows over slots that have been written.
-        unsafe { core::slice::from_raw_parts(self.slots.as_ptr().cast(), self.len) }
     }
 }

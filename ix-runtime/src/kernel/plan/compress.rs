@@ -4,15 +4,15 @@ use core::mem::MaybeUninit;
 
 use super::Piece;
 use super::batches::{Chunk, Stray};
-use crate::kernel::{BLOCK, Isa, dispatch};
+use crate::kernel::{BLOCK, Cpu, dispatch};
 
 /// How many flags are true.
 pub(crate) fn count(flags: &[bool]) -> usize {
-    dispatch!(|isa| count_with(isa, flags))
+    dispatch!(Cpu::current(), |_| count_inline(flags))
 }
 
 #[inline(always)]
-fn count_with(_: impl Isa, flags: &[bool]) -> usize {
+fn count_inline(flags: &[bool]) -> usize {
     const EVEN_BYTES: u64 = 0x00FF_00FF_00FF_00FF;
     let (octets, tail) = flags.as_chunks::<8>();
     let mut total = tail.iter().map(|&flag| usize::from(flag)).sum();
@@ -31,34 +31,25 @@ fn tail_bits(flags: &[bool]) -> u64 {
     flags.iter().rev().fold(0, |bits, &flag| bits << 1 | u64::from(flag))
 }
 
-/// Calls `visit` with the number of each set bit, the lowest first.
-#[inline(always)]
-fn for_each_bit(mut bits: u64, mut visit: impl FnMut(usize)) {
-    while bits != 0 {
-        visit(bits.trailing_zeros() as usize);
-        bits &= bits - 1;
-    }
-}
-
 /// Gives `chunk` the offsets whose flags hold.
 pub(crate) fn offsets(piece: Piece<'_>, chunk: &mut Chunk<'_>) -> Result<(), Stray> {
-    dispatch!(|isa| offsets_with(isa, piece, chunk))
+    dispatch!(Cpu::current(), |cpu| offsets_with(cpu, piece, chunk))
 }
 
 #[inline(always)]
-fn offsets_with<I: Isa>(isa: I, piece: Piece<'_>, chunk: &mut Chunk<'_>) -> Result<(), Stray> {
+fn offsets_with(cpu: Cpu, piece: Piece<'_>, chunk: &mut Chunk<'_>) -> Result<(), Stray> {
     const WIDTH: usize = size_of::<isize>();
     let Piece { start, stride, flags } = piece;
     for (number, block) in flags.chunks(BLOCK).enumerate() {
-        let bits = block.try_into().map_or_else(|_| tail_bits(block), |block| isa.bits(block));
+        let bits = block.try_into().map_or_else(|_| tail_bits(block), |block| cpu.bits(block));
         let (start, count) =
             (start + (number * BLOCK) as isize * stride, bits.count_ones() as usize);
         let offset = |k: usize| start.wrapping_add((k as isize).wrapping_mul(stride));
         let room = &mut chunk.room(BLOCK)?[..BLOCK];
-        if count > 2 * I::sparse(WIDTH) {
+        if count > 2 * cpu.sparse(WIDTH) {
             let all = core::array::from_fn(|k| offset(k).to_ne_bytes());
             // SAFETY: the room is one block long, and an `isize` is any `WIDTH` bytes.
-            isa.compress::<WIDTH>(&all, bits, unsafe { &mut *room.as_mut_ptr().cast() });
+            cpu.compress::<WIDTH>(&all, bits, unsafe { &mut *room.as_mut_ptr().cast() });
         } else {
             set_bits(bits, room, offset);
         }
@@ -70,12 +61,12 @@ fn offsets_with<I: Isa>(isa: I, piece: Piece<'_>, chunk: &mut Chunk<'_>) -> Resu
 
 /// Fills the start of `output` with `value` of the number of each set bit.
 #[inline(always)]
-fn set_bits<T>(bits: u64, output: &mut [MaybeUninit<T>], value: impl Fn(usize) -> T) {
+fn set_bits<T>(mut bits: u64, output: &mut [MaybeUninit<T>], value: impl Fn(usize) -> T) {
     let mut len = 0;
-    for_each_bit(bits, |k| {
-        output[len].write(value(k % BLOCK));
-        len += 1;
-    });
+    while bits != 0 {
+        output[len].write(value(bits.trailing_zeros() as usize % BLOCK));
+        (bits, len) = (bits & (bits - 1), len + 1);
+    }
 }
 
 /// Copies the elements whose flags hold to the start of `output`, and says how many there were.
@@ -86,12 +77,12 @@ pub(crate) fn select<const WIDTH: usize>(
     flags: &[bool],
     output: &mut [MaybeUninit<[u8; WIDTH]>],
 ) -> usize {
-    dispatch!(|isa| select_with(isa, elements, flags, output))
+    dispatch!(Cpu::current(), |cpu| select_with(cpu, elements, flags, output))
 }
 
 #[inline(always)]
-fn select_with<I: Isa, const WIDTH: usize>(
-    isa: I,
+fn select_with<const WIDTH: usize>(
+    cpu: Cpu,
     elements: &[[u8; WIDTH]],
     flags: &[bool],
     output: &mut [MaybeUninit<[u8; WIDTH]>],
@@ -99,7 +90,7 @@ fn select_with<I: Isa, const WIDTH: usize>(
     let ((blocks, rest), (flag_blocks, flag_rest)) = (elements.as_chunks(), flags.as_chunks());
     let mut len = 0;
     for (block, flags) in blocks.iter().zip(flag_blocks) {
-        let bits = isa.bits(flags);
+        let bits = cpu.bits(flags);
         // Most blocks of a sparse mask end here, before they are counted.
         if bits == 0 {
             continue;
@@ -110,7 +101,7 @@ fn select_with<I: Isa, const WIDTH: usize>(
         }
         let (count, room) = (bits.count_ones() as usize, &mut output[len..]);
         match room.first_chunk_mut::<BLOCK>() {
-            Some(room) if count > I::sparse(WIDTH) => isa.compress(block, bits, room),
+            Some(room) if count > cpu.sparse(WIDTH) => cpu.compress(block, bits, room),
             _ => set_bits(bits, room, |k| block[k]),
         }
         len += count;

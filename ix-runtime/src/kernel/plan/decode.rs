@@ -2,7 +2,7 @@
 
 use core::mem::MaybeUninit;
 
-use crate::kernel::{IntKind, Isa, Numbering, by_kind, dispatch};
+use crate::kernel::{Cpu, Int, IntKind, Numbering, by_kind, dispatch};
 
 /// `len` integers of one kind, `step` bytes apart.
 #[derive(Clone, Copy)]
@@ -20,32 +20,6 @@ pub enum Output<'o> {
     Set(&'o mut [MaybeUninit<isize>], isize),
     Add(&'o mut [isize]),
 }
-
-/// An element of an index array.
-trait Raw: Copy {
-    const SIGNED: bool;
-    /// The low 64 bits, and a word that is negative if they are not the whole value as an `i64`.
-    fn narrow(self) -> (i64, i64);
-}
-
-macro_rules! raw {
-    ($($int:ty)*) => {$(
-        impl Raw for $int {
-            const SIGNED: bool = <$int>::MIN != 0;
-
-            #[inline(always)]
-            fn narrow(self) -> (i64, i64) {
-                (self as i64, match <$int>::BITS {
-                    128 => -i64::from(i64::try_from(self).is_err()),
-                    _ if Self::SIGNED => 0,
-                    _ => self as i64,
-                })
-            }
-        }
-    )*};
-}
-
-raw!(i8 i16 i32 i64 i128 u8 u16 u32 u64 u128);
 
 impl Column {
     /// Converts the column, and says whether all of it is in bounds. If not, the offsets are junk.
@@ -65,7 +39,7 @@ impl Column {
                     move |position: i64| (u64::from(position as u32) * u64::from(stride)) as isize;
                 // SAFETY: the caller vouches for `len` integers, and they lie side by side.
                 let indices = unsafe { core::slice::from_raw_parts(first, self.len) };
-                dispatch!(|_isa| convert(indices.iter().copied(), axis, scale, output))
+                dispatch!(Cpu::current(), |_| convert(indices.iter().copied(), axis, scale, output))
             } else {
                 // SAFETY: the caller vouches for each of these.
                 let read = |k| unsafe { first.byte_offset(k * self.step).read() };
@@ -78,7 +52,7 @@ impl Column {
 
 /// The vector form of [`Numbering::position`]. Every way of being out of bounds sets a sign bit.
 #[inline(always)]
-fn convert<I: Raw>(
+fn convert<I: Int>(
     indices: impl Iterator<Item = I>,
     axis: &Numbering,
     scale: impl Fn(i64) -> isize,
@@ -88,8 +62,14 @@ fn convert<I: Raw>(
     let wrap = if axis.wraps { axis.len as i64 } else { 0 };
     let mut signs = 0;
     let mut offset = |index: I| {
-        let (index, huge) = index.narrow();
-        let shift = if I::SIGNED { (index >> 63) & wrap } else { 0 };
+        let (wide, index) = (index.to_wide(), index.low_bits());
+        // This is negative if those bits are not the whole value.
+        let huge = match I::KIND {
+            IntKind { bytes: 16, .. } => -i64::from(wide != Some(index.into())),
+            IntKind { signed: true, .. } => 0,
+            _ => index,
+        };
+        let shift = if I::KIND.signed { (index >> 63) & wrap } else { 0 };
         let position = index.wrapping_add(shift).wrapping_sub(lower);
         signs |= huge | position | last.wrapping_sub(position);
         scale(position)

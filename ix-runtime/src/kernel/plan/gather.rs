@@ -149,16 +149,16 @@ unsafe fn copy_batch<T: Copy>(base: *const T, batch: Batch<'_>, output: &mut [Ma
     unsafe {
         let read = |offset| MaybeUninit::new(base.offset(offset).read());
         match inner {
-            Inner::Run { len: 1, .. } => rows::<T, 1>(base, starts, output),
-            Inner::Run { len: 2, stride: 1 } => rows::<T, 2>(base, starts, output),
-            Inner::Run { len: 3, stride: 1 } => rows::<T, 3>(base, starts, output),
-            Inner::Run { len: 4, stride: 1 } => rows::<T, 4>(base, starts, output),
-            Inner::Run { len, stride: 1 } => {
+            Inner::Stride { len: 1, .. } => rows::<T, 1>(base, starts, output),
+            Inner::Stride { len: 2, stride: 1 } => rows::<T, 2>(base, starts, output),
+            Inner::Stride { len: 3, stride: 1 } => rows::<T, 3>(base, starts, output),
+            Inner::Stride { len: 4, stride: 1 } => rows::<T, 4>(base, starts, output),
+            Inner::Stride { len, stride: 1 } => {
                 for (row, &start) in output.chunks_exact_mut(len).zip(starts) {
                     base.offset(start).copy_to_nonoverlapping(row.as_mut_ptr().cast(), len);
                 }
             }
-            Inner::Run { len, stride } => {
+            Inner::Stride { len, stride } => {
                 for (row, &start) in output.chunks_exact_mut(len).zip(starts) {
                     row.iter_mut().zip(0..).for_each(|(slot, k)| *slot = read(start + k * stride));
                 }

@@ -1,6 +1,7 @@
 //! A plan that owns its offsets, and can say where its `k`th element lies.
 
 use alloc::vec::Vec;
+use core::ops::{Deref, Range};
 
 use crate::kernel::{Layout, PerAxis};
 
@@ -8,26 +9,27 @@ use crate::kernel::{Layout, PerAxis};
 #[derive(Clone)]
 pub struct Mapping {
     pub(super) offset: isize,
-    pub(super) loops: PerAxis<Loop>,
+    pub(super) loops: PerAxis<Loop<Vec<isize>>>,
 }
 
-#[derive(Clone)]
-pub(super) enum Loop {
+/// Offsets that are evenly spaced, or listed in a `T`.
+#[derive(Clone, Copy)]
+pub enum Loop<T> {
     Stride { len: usize, stride: isize },
-    Table(Vec<isize>),
+    Table(T),
 }
 
-impl Loop {
+impl<T: Deref<Target = [isize]>> Loop<T> {
     #[inline]
-    fn len(&self) -> usize {
+    pub(super) fn len(&self) -> usize {
         match self {
             Self::Stride { len, .. } => *len,
             Self::Table(offsets) => offsets.len(),
         }
     }
 
-    #[inline]
-    fn offset(&self, step: usize) -> isize {
+    #[inline(always)]
+    pub(super) fn offset(&self, step: usize) -> isize {
         match self {
             Self::Stride { stride, .. } => step as isize * stride,
             Self::Table(offsets) => offsets[step],
@@ -48,13 +50,28 @@ impl Mapping {
         self.offset + offset_in(&self.loops, count)
     }
 
-    pub(in crate::kernel) fn cursor(&self) -> Cursor<'_> {
-        Cursor { mapping: self, row: 0..0, start: 0 }
+    /// The same, for one of many lookups. It divides only to leave the `row` of the one before.
+    #[inline]
+    pub(super) fn offset_near(&self, count: usize, row: &mut Row) -> isize {
+        let Some((innermost, outer)) = self.loops.split_last() else { return self.offset };
+        if !row.counts.contains(&count) {
+            let (number, len) = (count / innermost.len(), innermost.len());
+            row.counts = number * len..(number + 1) * len;
+            row.start = self.offset + offset_in(outer, number);
+        }
+        row.start + innermost.offset(count - row.counts.start)
     }
 }
 
+/// One run of a mapping's innermost loop.
+#[derive(Clone, Default)]
+pub(super) struct Row {
+    counts: Range<usize>,
+    start: isize,
+}
+
 #[inline]
-fn offset_in(loops: &[Loop], mut count: usize) -> isize {
+fn offset_in(loops: &[Loop<Vec<isize>>], mut count: usize) -> isize {
     let Some((outermost, inner)) = loops.split_first() else { return 0 };
     let mut offset = 0;
     for level in inner.iter().rev() {
@@ -62,28 +79,4 @@ fn offset_in(loops: &[Loop], mut count: usize) -> isize {
         count /= level.len();
     }
     offset + outermost.offset(count)
-}
-
-/// Looks up many elements, and divides only when it leaves the innermost loop's current row.
-#[derive(Clone)]
-pub struct Cursor<'m> {
-    mapping: &'m Mapping,
-    row: core::ops::Range<usize>,
-    start: isize,
-}
-
-impl Cursor<'_> {
-    /// As [`Mapping::offset`].
-    #[inline]
-    pub(in crate::kernel) fn offset(&mut self, count: usize) -> isize {
-        let Some((innermost, outer)) = self.mapping.loops.split_last() else {
-            return self.mapping.offset;
-        };
-        if !self.row.contains(&count) {
-            let (row, len) = (count / innermost.len(), innermost.len());
-            self.row = row * len..(row + 1) * len;
-            self.start = self.mapping.offset + offset_in(outer, row);
-        }
-        self.start + innermost.offset(count - self.row.start)
-    }
 }

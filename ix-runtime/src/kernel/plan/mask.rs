@@ -98,7 +98,7 @@ impl<'m> Mask<'m> {
     fn level(self) -> MaskLevel<'m> {
         let (shape, order) = (self.shape(), Order::RowMajor);
         let strides = packed_strides(shape, order.fastest_first(shape.len()));
-        MaskLevel::new(Stored::Borrowed(self), shape.iter().copied().zip(strides), order)
+        MaskLevel::new(LevelFlags::Borrowed(self), shape.iter().copied().zip(strides), order)
     }
 
     pub(crate) fn positions(self) -> Outcome<Positions<'m>> {
@@ -124,7 +124,7 @@ impl Positions<'_> {
 
 /// A mask, and the strides of the axes that it covers.
 pub(super) struct MaskLevel<'p> {
-    flags: Stored<'p>,
+    flags: LevelFlags<'p>,
     shape: PerAxis<usize>,
     strides: PerAxis<isize>,
     order: Order,
@@ -132,7 +132,7 @@ pub(super) struct MaskLevel<'p> {
     len: usize,
 }
 
-pub(super) enum Stored<'p> {
+pub(super) enum LevelFlags<'p> {
     Borrowed(Mask<'p>),
     /// Listed in the level's order.
     Owned(Vec<bool>),
@@ -147,15 +147,15 @@ pub(super) struct Piece<'f> {
 
 impl<'p> MaskLevel<'p> {
     pub(super) fn new(
-        flags: Stored<'p>,
+        flags: LevelFlags<'p>,
         axes: impl Iterator<Item = (usize, isize)>,
         order: Order,
     ) -> Self {
         let (shape, strides): (PerAxis<_>, _) = axes.unzip();
         let len = shape.iter().product();
         assert!(match &flags {
-            Stored::Borrowed(mask) => mask.shape() == &shape[..],
-            Stored::Owned(flags) => flags.len() == len,
+            LevelFlags::Borrowed(mask) => mask.shape() == &shape[..],
+            LevelFlags::Owned(flags) => flags.len() == len,
         });
         Self { flags, shape, strides, order, len }
     }
@@ -178,19 +178,20 @@ impl<'p> MaskLevel<'p> {
 
     /// Gives up the plan's order for that of the array's memory.
     pub(super) fn follow_memory(&mut self) {
-        if let Stored::Borrowed(_) = self.flags {
+        if let LevelFlags::Borrowed(_) = self.flags {
             self.order = Layout::new(&self.shape, &self.strides).order().unwrap_or(self.order);
         }
     }
 
     /// Prepares for more than one pass, and counts the true flags if asked to.
     pub(super) fn settle(&mut self, count: bool) -> Outcome {
-        if matches!(self.flags, Stored::Borrowed(Mask(Kind::Computed(it, ..))) if !it.is_cheap()) {
-            self.flags = Stored::Owned(self.to_vec()?);
+        if matches!(self.flags, LevelFlags::Borrowed(Mask(Kind::Computed(it, ..))) if !it.is_cheap())
+        {
+            self.flags = LevelFlags::Owned(self.to_vec()?);
         }
         if count {
             let order = match self.flags {
-                Stored::Borrowed(Mask(Kind::Stored(flags))) => flags.layout.order(),
+                LevelFlags::Borrowed(Mask(Kind::Stored(flags))) => flags.layout.order(),
                 _ => None,
             };
             let mut len = 0;
@@ -239,13 +240,13 @@ impl<'p> MaskLevel<'p> {
         let packed = packed_strides(shape, self.order.fastest_first(shape.len()));
         let (mut operands, mut computed, mut side) = (Operands::default(), None, Side::Trailing);
         match self.flags {
-            Stored::Owned(ref flags) => {
+            LevelFlags::Owned(ref flags) => {
                 operands.0.push(Operand::new(flags.as_ptr(), Layout::new(shape, &packed)))
             }
-            Stored::Borrowed(Mask(Kind::Stored(flags))) => {
+            LevelFlags::Borrowed(Mask(Kind::Stored(flags))) => {
                 operands.0.push(Operand::new(flags.first.at(0), flags.layout))
             }
-            Stored::Borrowed(Mask(Kind::Computed(flags, _, own))) => {
+            LevelFlags::Borrowed(Mask(Kind::Computed(flags, _, own))) => {
                 flags.list(&mut operands);
                 (computed, side) = (Some(flags), own);
             }

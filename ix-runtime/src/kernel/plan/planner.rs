@@ -1,6 +1,6 @@
 //! Builds a [`Plan`] from a cut: collects its loops, then orders and merges them.
 
-use super::{Level, Mask, MaskLevel, Plan, Points, Stored, Term, batches};
+use super::{Level, LevelFlags, Mask, MaskLevel, Plan, Points, Term, batches};
 use crate::error::Outcome;
 use crate::kernel::{
     Cut, FromCut, Integers, Kept, Layout, Numbering, Order, Report, Seen, checked_len,
@@ -79,12 +79,12 @@ impl<'p> Cut<'_, Planner<'p>> {
 
     /// Indexes the next axes, which must have its shape, with a mask.
     pub(crate) fn mask(&mut self, mask: Mask<'p>, joins: bool) -> Outcome {
-        self.flags(Stored::Borrowed(mask), mask.shape().len(), joins)
+        self.flags(LevelFlags::Borrowed(mask), mask.shape().len(), joins)
     }
 
     /// The same, for a mask of this rank that is listed in the plan's order.
     pub(crate) fn listed_mask(&mut self, flags: alloc::vec::Vec<bool>, rank: usize) -> Outcome {
-        self.flags(Stored::Owned(flags), rank, false)
+        self.flags(LevelFlags::Owned(flags), rank, false)
     }
 
     /// Adds an axis along which every position is the same element.
@@ -92,7 +92,7 @@ impl<'p> Cut<'_, Planner<'p>> {
         self.kept.plan.levels.push(Level::Stride { len, stride: 0 });
     }
 
-    fn flags(&mut self, flags: Stored<'p>, rank: usize, joins: bool) -> Outcome {
+    fn flags(&mut self, flags: LevelFlags<'p>, rank: usize, joins: bool) -> Outcome {
         let order = self.kept.plan.order;
         let mut level = MaskLevel::new(flags, (0..rank).map(|_| self.next_axis()), order);
         if joins {

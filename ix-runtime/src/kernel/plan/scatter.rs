@@ -27,7 +27,7 @@ impl<'p, A> Picked<'_, 'p, &mut A> {
         batches::walk_elements(first, self.plan, &mut |batch| unsafe {
             let (first, visit) = (first, &mut visit);
             match batch.inner {
-                Inner::Run { len: len @ LONG_RUN.., stride: 1 } => {
+                Inner::Stride { len: len @ LONG_RUN.., stride: 1 } => {
                     batch.starts.iter().for_each(|&start| {
                         each(core::slice::from_raw_parts_mut(first.offset(start), len), visit)
                     })
@@ -76,7 +76,7 @@ impl<'p, A> Picked<'_, 'p, &mut A> {
             inner,
             &update_run,
         ) {
-            (Inner::Run { len: len @ LONG_RUN.., stride: 1 }, Some(update_run)) => {
+            (Inner::Stride { len: len @ LONG_RUN.., stride: 1 }, Some(update_run)) => {
                 for &start in starts {
                     stretches(&mut walk, len, |done, tile| {
                         let first = first.wrapping_offset(start).wrapping_add(done);
@@ -98,12 +98,12 @@ impl<'p, A> Picked<'_, 'p, &mut A> {
                             value.expect("the gathers were checked"),
                         );
                     };
-                    if let Inner::Run { len: 1, .. } = inner {
+                    if let Inner::Stride { len: 1, .. } = inner {
                         let offsets = starts[done..].iter().zip(tile.columns.clone());
                         return offsets.for_each(|(&offset, column)| write(offset, column));
                     }
                     for column in tile.columns.clone() {
-                        write(starts[group] + inner.step(step), column);
+                        write(starts[group] + inner.offset(step), column);
                         (group, step) = if step + 1 == inner.len() {
                             (group + 1, 0)
                         } else {

@@ -1,8 +1,9 @@
 //! Elements whose offsets have been worked out, so that the index arrays are no longer needed.
 
+use alloc::borrow::Cow;
 use core::ops::Range;
 
-use super::{Cursor, Level, Loop, Mapping, Picked, Plan, batches};
+use super::{Level, Loop, Mapping, Picked, Plan, Row, batches};
 use crate::error::Outcome;
 use crate::kernel::{
     Address, Elements, Layout, Order, PerAxis, Reference, allocate, packed_strides,
@@ -86,23 +87,20 @@ impl<R: Reference> Selected<R> {
         self.lend_picked(then)
     }
 
-    pub(crate) fn iter(&self) -> Iter<'_, R::Elem> {
-        let (first, cursor) = (Address::new(self.first.at(0)), self.mapping.cursor());
-        Iter { first, cursor, counts: 0..self.shape.iter().product() }
+    pub(crate) fn iter(&self) -> Iter<'_, &R::Elem> {
+        Iter::new(&self.first, &self.shape, Cow::Borrowed(&self.mapping))
+    }
+
+    /// Shared references, since one element may come twice.
+    pub(crate) fn into_shared<'a>(self) -> Iter<'a, &'a R::Elem>
+    where
+        R: 'a,
+    {
+        Iter::new(&self.first, &self.shape, Cow::Owned(self.mapping))
     }
 }
 
-impl<'a, A> Selected<&'a A> {
-    /// The element with this number in row-major order.
-    #[inline]
-    pub(crate) fn get(&self, count: usize) -> &'a A {
-        assert!(count < self.shape.iter().product());
-        // SAFETY: the mapping has an element for each number below the length.
-        unsafe { &*self.first.at(self.mapping.offset(count)) }
-    }
-}
-
-impl<'a, A> Selected<&'a mut A> {
+impl<A> Selected<&mut A> {
     #[inline]
     pub(crate) fn elements_mut(&mut self) -> Elements<'_, &mut A> {
         self.lend()
@@ -114,33 +112,35 @@ impl<'a, A> Selected<&'a mut A> {
     ) -> T {
         self.lend_picked(then)
     }
-
-    pub(crate) fn into_shared(self) -> Selected<&'a A> {
-        let Self { first, shape, strides, mapping } = self;
-        Selected { first: Address::new(first.at(0)), shape, strides, mapping }
-    }
 }
 
 /// The elements of a [`Selected`], in row-major order.
-pub struct Iter<'s, A> {
-    first: Address<&'s A>,
-    cursor: Cursor<'s>,
+#[derive(Clone)]
+pub struct Iter<'s, R> {
+    first: Address<R>,
+    mapping: Cow<'s, Mapping>,
+    row: Row,
     counts: Range<usize>,
 }
 
-impl<'s, A> Iter<'s, A> {
-    pub(crate) fn len(&self) -> usize {
-        self.counts.len()
+impl<'s, A> Iter<'s, &'s A> {
+    fn new(
+        first: &Address<impl Reference<Elem = A>>,
+        shape: &[usize],
+        mapping: Cow<'s, Mapping>,
+    ) -> Self {
+        let (first, counts) = (Address::new(first.at(0)), 0..shape.iter().product());
+        Self { first, mapping, row: Row::default(), counts }
     }
 
-    pub(crate) fn duplicate(&self) -> Self {
-        Self { cursor: self.cursor.clone(), counts: self.counts.clone(), ..*self }
+    pub(crate) fn len(&self) -> usize {
+        self.counts.len()
     }
 
     #[inline]
     pub(crate) fn take(&mut self, from_back: bool) -> Option<&'s A> {
         let count = if from_back { self.counts.next_back() } else { self.counts.next() }?;
         // SAFETY: `count` is below the length, and the elements are borrowed for `'s`.
-        Some(unsafe { &*self.first.at(self.cursor.offset(count)) })
+        Some(unsafe { &*self.first.at(self.mapping.offset_near(count, &mut self.row)) })
     }
 }

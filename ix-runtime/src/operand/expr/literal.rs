@@ -24,10 +24,12 @@ impl Float for f64 {}
 )]
 pub trait Promoted {}
 
-impl<T: Integer> Choice2<Neighbour<T>> {
-    #[inline(always)]
-    pub fn literal<L>(&self, literal: L) -> L {
-        literal
+impls! {
+    [impl<T: Integer> Choice2<Neighbour<T>>] [impl<T: ?Sized> Neighbour<T>] => {
+        #[inline(always)]
+        pub fn literal<L>(&self, literal: L) -> L {
+            literal
+        }
     }
 }
 
@@ -35,12 +37,5 @@ impl<T: Float> Choice1<Neighbour<T>> {
     /// Never callable. It returns the float, so that the operator itself raises no second error.
     pub fn literal<L: Promoted>(&self, _: L) -> T {
         unreachable!("nothing is promoted")
-    }
-}
-
-impl<T: ?Sized> Neighbour<T> {
-    #[inline(always)]
-    pub fn literal<L>(&self, literal: L) -> L {
-        literal
     }
 }

@@ -65,21 +65,18 @@ pub fn map_calling<N: Node, F: FnMut(N::Item) -> T, T>(
     MapCalling(operands, function.into())
 }
 
-macro_rules! maps {
-    ($($map:ident: $function:ident),*) => {$(
-        impl<N: Node, F: $function(N::Item) -> T, T> Node for $map<N, F> {
-            type Rank = N::Rank;
-            type Many = N::Many;
-            type Origin = N::Origin;
+impls! {
+    [impl<N: Node, F: Fn(N::Item) -> T, T> Node for Map<N, F>]
+    [impl<N: Node, F: FnMut(N::Item) -> T, T> Node for MapCalling<N, F>] => {
+        type Rank = N::Rank;
+        type Many = N::Many;
+        type Origin = N::Origin;
 
-            fn extent(&self, dialect: Dialect) -> Outcome<Extent> {
-                self.0.extent(dialect)
-            }
+        fn extent(&self, dialect: Dialect) -> Outcome<Extent> {
+            self.0.extent(dialect)
         }
-    )*};
+    }
 }
-
-maps!(Map: Fn, MapCalling: FnMut);
 
 #[diagnostic::on_unimplemented(
     message = "in Julia this operator is not element-wise on these arrays",

@@ -74,19 +74,14 @@ impl<I: Integer> Bound<()> for I {
     }
 }
 
-#[diagnostic::do_not_recommend]
-impl<I: Integer> Bound<Option<()>> for Option<I> {
-    #[inline(always)]
-    fn bound(&self) -> Option<i128> {
-        self.as_ref().map(I::widen)
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<I: Integer> Bound<Option<()>> for &Option<I> {
-    #[inline(always)]
-    fn bound(&self) -> Option<i128> {
-        Option::bound(self)
+impls! {
+    #[diagnostic::do_not_recommend]
+    [impl<I: Integer> Bound<Option<()>> for Option<I>]
+    [impl<I: Integer> Bound<Option<()>> for &Option<I>] => {
+        #[inline(always)]
+        fn bound(&self) -> Option<i128> {
+            self.as_ref().map(I::widen)
+        }
     }
 }
 

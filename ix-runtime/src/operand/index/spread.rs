@@ -49,22 +49,19 @@ impl<T: Spread<M> + ?Sized, M, R: Count> Items for Ranked<Spreading<'_, T, M>, R
     }
 }
 
-macro_rules! references {
-    ($($reference:ty),*) => {$(
-        #[diagnostic::do_not_recommend]
-        impl<T: Spread<M> + ?Sized, M> Spread<marker::Reference<M>> for $reference {
-            type Dim = T::Dim;
-            type Effect<R: Count> = T::Effect<R>;
+impls! {
+    #[diagnostic::do_not_recommend]
+    [impl<T: Spread<M> + ?Sized, M> Spread<marker::Reference<M>> for &T]
+    [impl<T: Spread<M> + ?Sized, M> Spread<marker::Reference<M>> for &mut T] => {
+        type Dim = T::Dim;
+        type Effect<R: Count> = T::Effect<R>;
 
-            #[inline(always)]
-            fn spread<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
-                T::spread(self, visitor)
-            }
+        #[inline(always)]
+        fn spread<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
+            T::spread(self, visitor)
         }
-    )*};
+    }
 }
-
-references!(&T, &mut T);
 
 #[diagnostic::do_not_recommend]
 impl<D: Dimension> Spread<marker::Dim> for D {
@@ -114,32 +111,21 @@ lists! {
     Vec<T>: Dyn;
 }
 
-#[diagnostic::do_not_recommend]
-impl<I: PrimitiveInteger, D: Dimension> Spread<marker::Each<I>> for ArrayRef<I, D> {
-    type Dim = D;
-    type Effect<R: Count> = Repeated<Dyn, Row<R>>;
+impls! {
+    #[diagnostic::do_not_recommend]
+    [impl<I: PrimitiveInteger, D: Dimension> Spread<marker::Each<I>> for ArrayRef<I, D>]
+    [impl<S: Data<Elem = I>, I: PrimitiveInteger, D: Dimension> Spread<marker::Each<I>> for ArrayBase<S, D>] => {
+        type Dim = D;
+        type Effect<R: Count> = Repeated<Dyn, Row<R>>;
 
-    fn spread<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
-        match self.ndim() {
-            0 => Err(IndexError::NoSuchAxis { axis: 0, rank: 0 }.into()),
-            1 => self.iter().try_for_each(|index| visitor.position(index.widen())),
-            _ => self
-                .elements()
-                .rows()
-                .try_for_each(|row| visitor.pick(Pick::Indices(Integers::new(row)))),
+        fn spread<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
+            let pick = |row| Pick::Indices(Integers::new(row));
+            match self.ndim() {
+                0 => Err(IndexError::NoSuchAxis { axis: 0, rank: 0 }.into()),
+                1 => self.iter().try_for_each(|index| visitor.position(index.widen())),
+                _ => self.elements().rows().try_for_each(|row| visitor.pick(pick(row))),
+            }
         }
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<S: Data<Elem = I>, I: PrimitiveInteger, D: Dimension> Spread<marker::Each<I>>
-    for ArrayBase<S, D>
-{
-    type Dim = D;
-    type Effect<R: Count> = Repeated<Dyn, Row<R>>;
-
-    fn spread<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
-        ArrayRef::spread(self, visitor)
     }
 }
 

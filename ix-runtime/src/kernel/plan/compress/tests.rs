@@ -3,7 +3,6 @@
 use alloc::{vec, vec::Vec};
 
 use super::*;
-use crate::kernel::cpu::Cpu;
 
 /// Flags of every length around one, two and three blocks, at several densities and alignments.
 fn for_each_mask(mut check: impl FnMut(Cpu, &[bool])) {
@@ -31,7 +30,7 @@ fn check_width<const WIDTH: usize>() {
         let kept = source.iter().zip(flags).filter(|(_, flag)| **flag);
         let expected: Vec<_> = kept.map(|(element, _)| *element).collect();
         let mut output = vec![MaybeUninit::new([0; WIDTH]); expected.len()];
-        let len = dispatch!(cpu, |isa| select_with(isa, &source, flags, &mut output));
+        let len = dispatch!(cpu, |cpu| select_with(cpu, &source, flags, &mut output));
         // SAFETY: every slot was initialised above.
         let output: Vec<_> = output.iter().map(|slot| unsafe { slot.assume_init() }).collect();
         assert_eq!((len, output), (expected.len(), expected), "{cpu:?}, {flags:?}");
@@ -51,7 +50,7 @@ fn select_at_every_width() {
 fn counts_match() {
     for_each_mask(|cpu, flags| {
         let expected = flags.iter().filter(|&&flag| flag).count();
-        assert_eq!(dispatch!(cpu, |isa| count_with(isa, flags)), expected, "{cpu:?}");
+        assert_eq!(dispatch!(cpu, |_| count_inline(flags)), expected, "{cpu:?}");
     });
 }
 
@@ -59,7 +58,7 @@ fn counts_match() {
 fn counts_past_what_a_byte_lane_holds() {
     let flags = vec![true; 600 * BLOCK + 5];
     for (_, cpu) in Cpu::available() {
-        assert_eq!(dispatch!(cpu, |isa| count_with(isa, &flags)), flags.len(), "{cpu:?}");
+        assert_eq!(dispatch!(cpu, |_| count_inline(&flags)), flags.len(), "{cpu:?}");
     }
 }
 
@@ -67,7 +66,7 @@ fn counts_past_what_a_byte_lane_holds() {
 fn bits_follow_the_flags() {
     for_each_mask(|cpu, flags| {
         if let Some(block) = flags.first_chunk() {
-            assert_eq!(dispatch!(cpu, |isa| isa.bits(block)), tail_bits(block), "{cpu:?}");
+            assert_eq!(dispatch!(cpu, |cpu| cpu.bits(block)), tail_bits(block), "{cpu:?}");
         }
     });
 }
