@@ -26,14 +26,7 @@ impl<'p, A> Picked<'_, 'p, &mut A> {
         // SAFETY: a walk yields only offsets of elements, and each borrow ends before the next.
         batches::walk_elements(first, self.plan, &mut |batch| unsafe {
             let (first, visit) = (first, &mut visit);
-            match batch.inner {
-                Inner::Stride { len: len @ LONG_RUN.., stride: 1 } => {
-                    batch.starts.iter().for_each(|&start| {
-                        each(core::slice::from_raw_parts_mut(first.offset(start), len), visit)
-                    })
-                }
-                _ => batch.for_each(|offset| visit(&mut *first.offset(offset))),
-            }
+            batch.for_each(|offset| visit(&mut *first.offset(offset)))
         })
     }
 
@@ -114,12 +107,6 @@ impl<'p, A> Picked<'_, 'p, &mut A> {
             }
         })
     }
-}
-
-/// As parameters, the two are known to be apart, so the loop can be vectorised.
-#[inline(never)]
-fn each<A>(run: &mut [A], visit: &mut impl FnMut(&mut A)) {
-    run.iter_mut().for_each(visit);
 }
 
 /// Moves past `count` values. For each stretch of them, `visit` gets how many came before it.
