@@ -170,6 +170,9 @@ pub(super) fn starts(
 
 /// As [`starts`], for a `drain` that runs inner loops of its own.
 pub(super) fn try_starts(levels: &[Level<'_>], base: isize, drain: Drain<'_>) -> Result<(), Stray> {
+    if let ([Level::Table(offsets)], 0) = (levels, base) {
+        return offsets.chunks(CHUNK).try_for_each(drain);
+    }
     let mut chunk = Chunk { offsets: Stack::new(), drain };
     nest(levels, base, &mut chunk)?;
     chunk.flush()

@@ -41,7 +41,9 @@ fn offsets_with(cpu: Cpu, piece: Piece<'_>, chunk: &mut Chunk<'_>) -> Result<(),
     const WIDTH: usize = size_of::<isize>();
     let Piece { start, stride, flags } = piece;
     for (number, block) in flags.chunks(BLOCK).enumerate() {
-        let bits = block.try_into().map_or_else(|_| tail_bits(block), |block| cpu.bits(block));
+        // A closure here would be compiled without the CPU's features, and call each intrinsic.
+        let bits =
+            if let Ok(whole) = block.try_into() { cpu.bits(whole) } else { tail_bits(block) };
         let (start, count) =
             (start + (number * BLOCK) as isize * stride, bits.count_ones() as usize);
         let offset = |k: usize| start.wrapping_add((k as isize).wrapping_mul(stride));
