@@ -170,6 +170,7 @@ pub(super) fn starts(
 
 /// As [`starts`], for a `drain` that runs inner loops of its own.
 pub(super) fn try_starts(levels: &[Level<'_>], base: isize, drain: Drain<'_>) -> Result<(), Stray> {
+    // These are the sums already, and copying them slows a selection's `add_at`.
     if let ([Level::Table(offsets)], 0) = (levels, base) {
         return offsets.chunks(CHUNK).try_for_each(drain);
     }
