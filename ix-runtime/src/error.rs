@@ -323,7 +323,7 @@ impl core::error::Error for IndexError {}
 pub type Outcome<T = ()> = Result<T, Box<IndexError>>;
 
 /// How `idx!` ends each step that can fail.
-#[inline(always)]
+#[inline]
 #[track_caller]
 pub fn or_panic<T>(outcome: Outcome<T>) -> T {
     match outcome {
@@ -340,7 +340,7 @@ fn fail(error: Box<IndexError>) -> ! {
 }
 
 /// How `try_idx!` hands its outcome to the user.
-#[inline(always)]
+#[inline]
 pub fn unbox<T>(outcome: Outcome<T>) -> Result<T, IndexError> {
     outcome.map_err(|error| *error)
 }

@@ -17,6 +17,12 @@ use crate::{
 impl Expander {
     /// Index arithmetic that may have arrays in it, not yet evaluated.
     pub(super) fn exact_node(&mut self, expr: &Expr) -> TokenStream {
+        if let Some((operand, by)) = expr.as_shift() {
+            let (span, term) = (operand.extent.first, self.term(operand, Scope::default()));
+            let (node, _) = self.tree(span, term.operands);
+            let (shifted, by) = (self.path(span, "shifted"), wide(span, by));
+            return quote_spanned!(site(span)=> #shifted::<{ #by }, _, _>(#node));
+        }
         let term = self.exact(expr, false);
         self.close(expr.extent.first, term)
     }
@@ -29,6 +35,12 @@ impl Expander {
     /// A term of the runtime's `Exact` type. If all is `scalar`, its operands stay where they are.
     fn exact(&mut self, expr: &Expr, scalar: bool) -> Term {
         let span = expr.extent.first;
+        if let Some((operand, by)) = expr.as_shift().filter(|_| scalar) {
+            let (span, place) = (operand.extent.first, self.place(operand));
+            let body =
+                self.call(span, "Exact::shifted", &[reference(span, &place), wide(span, by)]);
+            return Term::computed(Operands::default(), body);
+        }
         let (method, operator) = match &expr.kind {
             // Under arithmetic it cannot be a mask, and Python's `~k` is `-k - 1`.
             Kind::Not(_) | Kind::Complement(_) => ("inverted", None),

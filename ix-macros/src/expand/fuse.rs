@@ -257,6 +257,9 @@ impl Expander {
         if scope.branches {
             node = quote_spanned!(site(span)=> #node.eagerly());
         }
+        if expr.has_new_axis() {
+            node = self.call(span, "Stretched", &[node]);
+        }
         if let Some(own) = scope.own.filter(|own| !own.is_sliced_by(expr)) {
             node = own.early(self.fresh("leaf", span), node);
         }

@@ -77,8 +77,11 @@ impl Expander {
             ItemKind::Slice(slice) if slice.parts().next().is_none() => {
                 return self.path(span, "Full")
             }
-            ItemKind::Slice(slice) => return self.slice(span, slice),
-            ItemKind::Range(range, step) => return self.range(range, step.as_deref()),
+            // These are large. Borrowed, they are never moved, and one of literals is a constant.
+            ItemKind::Slice(slice) => return reference(span, &self.slice(span, slice)),
+            ItemKind::Range(range, step) => {
+                return reference(span, &self.range(range, step.as_deref()))
+            }
             ItemKind::Not(inner) => {
                 let inner = self.item(inner, index, writing);
                 return self.call(span, "Not", &[inner]);

@@ -111,6 +111,17 @@ impl Expr {
         }
     }
 
+    /// The operand and the signed literal, if it is `operand + 1` or `operand - 1`.
+    pub fn as_shift(&self) -> Option<(&Self, i128)> {
+        let Kind::Binary(operator, operand, by) = &self.kind else { return None };
+        let by = match operator.op {
+            Op::Add => by.integer()?,
+            Op::Sub => by.integer()?.checked_neg()?,
+            _ => return None,
+        };
+        (!operand.is_operator() && !operand.leaves().is_empty()).then_some((operand, by))
+    }
+
     /// Whether it is exactly this name or dotted name.
     pub fn is_named(&self, name: &str) -> bool {
         match (&self.kind, name.split_once('.')) {
@@ -141,6 +152,12 @@ impl Expr {
 
     pub fn is_subscript(&self) -> bool {
         matches!(self.kind, Kind::Subscript(..))
+    }
+
+    /// Whether it is a subscript that adds an axis, and so is meant to be broadcast.
+    pub fn has_new_axis(&self) -> bool {
+        let is_new = |item: &Item| matches!(item.kind, ItemKind::NewAxis);
+        matches!(&self.kind, Kind::Subscript(_, index) if index.items.iter().any(is_new))
     }
 
     pub fn is_place(&self) -> bool {

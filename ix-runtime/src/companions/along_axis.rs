@@ -10,7 +10,7 @@ use crate::kernel::{
     Elements, Fit, Gathered, Integers, Map, PerAxis, Reference, Side, check, checked_len, collect,
 };
 use crate::operand::{Storage, StorageMut};
-use crate::resolve::Frame;
+use crate::resolve::{Frame, Wording};
 use crate::statement::{Repeatable, Seal};
 use crate::types::{Dialect, Dyn, NumPy, Rank};
 use crate::{IndexError, PrimitiveInteger, Value};
@@ -78,7 +78,7 @@ pub fn put_along_axis<A, D: Dimension, M>(
     }
 }
 
-type Lanes<'p, R, I> = Gathered<'p, R, I, Dyn, Rank<1>, (Frame<'p>, NumPy)>;
+type Lanes<'p, R, I> = Gathered<'p, R, I, Dyn, Rank<1>, Wording<'p, NumPy>>;
 
 /// The shape of what `indices` pick from each lane along `axis`, and those elements if there are any.
 ///
@@ -101,7 +101,7 @@ fn picks<'p, R: Reference, I: PrimitiveInteger, D: Dimension>(
     let (rank, indices) = (shape.len(), Integers::new(indices.elements()));
     Ok((
         shape,
-        elements.gathered((rank, (frame, NumPy)), |cut| cut.along(indices, frame.axis(axis))),
+        elements.gathered((rank, frame.wording(NumPy)), |cut| cut.along(indices, frame.axis(axis))),
     ))
 }
 

@@ -100,7 +100,7 @@ fn reduce<A: Truth, D: Dimension, const DECISIVE: bool>(
     without_axis(result, axis.0)
 }
 
-#[inline(always)]
+#[inline]
 fn contains<A: Truth>(lane: ArrayView1<'_, A>, wanted: bool) -> bool {
     /// A block has no branch in it, so it vectorises.
     const BLOCK: usize = 32;

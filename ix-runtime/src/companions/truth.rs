@@ -43,7 +43,7 @@ pub trait Truth: Copy {
 
 #[diagnostic::do_not_recommend]
 impl Truth for bool {
-    #[inline(always)]
+    #[inline]
     fn is_true(&self, _: Seal) -> bool {
         *self
     }
@@ -57,7 +57,7 @@ macro_rules! numbers {
     ($($number:ty)*) => {$(
         #[diagnostic::do_not_recommend]
         impl Truth for $number {
-            #[inline(always)]
+            #[inline]
             fn is_true(&self, _: Seal) -> bool {
                 !self.is_zero()
             }

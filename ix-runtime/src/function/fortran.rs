@@ -11,7 +11,7 @@ use crate::kernel::Numbering;
 use crate::operand::{Computed, Copyable, Integer, Node, Storage, floored, map, pair, whole};
 use crate::resolve::{Frame, Join};
 use crate::statement::planned;
-use crate::types::{Dialect, Dyn, Reach, Rules};
+use crate::types::{Dialect, Dyn, Fortran, Reach, Rules};
 
 #[inline]
 fn axis<S: Storage + ?Sized>(array: &S, dim: &impl Integer) -> Outcome<Numbering> {
@@ -62,7 +62,7 @@ where
 {
     // Pairing the mask with the array checks that they conform, and stretches a scalar.
     let operands = pair(whole::<S, Dyn>(array), mask, Join::Conform);
-    let mask = Computed::new(map(operands, |(_, flag)| flag), Dialect::Fortran)?;
+    let mask = Computed::new::<Fortran>(map(operands, |(_, flag)| flag))?;
     let rules = Rules { dialect: Dialect::Fortran, reach: Reach::EveryAxis };
     planned(array.elements(), (rules, &mask.pick()), None)
 }

@@ -21,18 +21,18 @@ type Single<T> = Part<core::array::IntoIter<T, 1>, No>;
 type Entries<I> = core::iter::Map<I, fn(<I as Iterator>::Item) -> Common<I>>;
 type Common<I> = <<I as Iterator>::Item as ListEntry>::Common;
 
-#[inline(always)]
+#[inline]
 pub fn single<T>(value: T) -> Single<T> {
     Part([value].into_iter(), PhantomData)
 }
 
 /// A part of an index, in the type that its neighbours have.
-#[inline(always)]
+#[inline]
 pub fn entries<I: Iterator<Item = T>, T: ListEntry, M>(part: Part<I, M>) -> Part<Entries<I>, M> {
     Part(part.0.map(|entry| entry.common()), PhantomData)
 }
 
-#[inline(always)]
+#[inline]
 pub fn chained<T, A: Iterator<Item = T>, B: Iterator<Item = T>, M: Flag, N: Flag>(
     first: Part<A, M>,
     second: Part<B, N>,
@@ -49,7 +49,7 @@ pub trait Joined<T, const N: usize> {
 impl<T, const N: usize> Joined<T, N> for No {
     type List = [T; N];
 
-    #[inline(always)]
+    #[inline]
     fn list(mut values: impl Iterator<Item = T>) -> [T; N] {
         core::array::from_fn(|_| values.next().expect("each part is one value"))
     }
@@ -64,7 +64,7 @@ impl<T, const N: usize> Joined<T, N> for Yes {
 }
 
 /// The whole list. `[(); N]` counts its parts.
-#[inline(always)]
+#[inline]
 pub fn joined<T, M: Joined<T, N>, const N: usize>(
     parts: Part<impl Iterator<Item = T>, M>,
     _: [(); N],
@@ -89,7 +89,7 @@ impl Joinable<Julia> for IxDyn {}
 pub struct Unjoined<T: ?Sized>(PhantomData<T>);
 
 /// Starts the choice (see `operand::choice`); call `.part(language, holder)` on the result.
-#[inline(always)]
+#[inline]
 pub fn unjoined<H: Holder>(_: &H) -> Choice2<Unjoined<H::Value>> {
     Prefer(Prefer(Unjoined(PhantomData)))
 }
@@ -97,7 +97,7 @@ pub fn unjoined<H: Holder>(_: &H) -> Choice2<Unjoined<H::Value>> {
 // A number comes first, as the best guess for a type that is still unknown.
 impls! {
     [impl<T: Zero> Choice2<Unjoined<T>>] [impl<T> Unjoined<T>] => {
-        #[inline(always)]
+        #[inline]
         pub fn part<L>(&self, _: L, it: impl IntoOwned<T, Copied: Copyable>) -> Outcome<Single<T>> {
             Ok(single(it.into_owned()))
         }

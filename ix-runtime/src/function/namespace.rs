@@ -6,14 +6,14 @@ use crate::kernel::Map;
 use crate::np::name::Marker;
 use crate::np::number::Float;
 use crate::operand::{Choice1, Node, Prefer};
-use crate::statement::{Form, Lookup, Read, Reduced, Subscript, evaluate};
+use crate::statement::{Form, Lookup, Read, Reduced, Subscript, evaluate, optimise_first};
 use crate::types::{Honoured, Language};
 
 /// The last resort of the choice: a user's variable.
 pub struct Variable<'a, T: ?Sized>(&'a T);
 
 /// Starts the choice (see `operand::choice`).
-#[inline(always)]
+#[inline]
 pub fn namespace<T: ?Sized>(np: &T) -> Choice1<Variable<'_, T>> {
     Prefer(Variable(np))
 }
@@ -26,26 +26,26 @@ pub struct Constants<T> {
 
 impl<F: Fn() -> Marker> Choice1<Variable<'_, F>> {
     /// What has the constants as fields. `like` may be a float literal, which gives a default.
-    #[inline(always)]
+    #[inline]
     pub fn fields<T: Float>(&self, _like: Option<T>) -> Constants<T> {
         let pi = T::from(core::f64::consts::PI).expect("every float type holds pi");
         Constants { pi, inf: T::infinity(), nan: T::nan() }
     }
 
     /// What has the functions of `N` arguments that make indices.
-    #[inline(always)]
+    #[inline]
     pub fn taking<const N: usize>(&self) -> Taking<N> {
         Taking
     }
 
     /// An argument that is an expression.
-    #[inline(always)]
+    #[inline]
     pub fn computed<L, N>(&self, language: L, node: N) -> Outcome<(L, N)> {
         Ok((language, node))
     }
 
     /// The argument of `np.sum` that is a test, as ones and zeros.
-    #[inline(always)]
+    #[inline]
     pub fn counted<N: Node<Item = bool>>(
         &self,
         node: N,
@@ -60,16 +60,17 @@ impl<F: Fn() -> Marker> Choice1<Variable<'_, F>> {
         subscript: &'k Subscript<'k, &'k A, I, L, K, N, O>,
         kept: &'k mut Option<K::Kept>,
     ) -> Outcome<K::Output> {
+        optimise_first!(self.subscript(subscript, kept));
         K::reduced(subscript, kept)
     }
 
     /// An argument that is one operand, given both as it is and in the form that we take.
-    #[inline(always)]
+    #[inline]
     pub fn either<A: ?Sized, B>(&self, _: &A, ours: B) -> B {
         ours
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn outcome<R>(&self, result: Outcome<R>) -> Outcome<R> {
         result
     }

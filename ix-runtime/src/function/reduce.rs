@@ -2,7 +2,7 @@
 
 use core::{
     convert::identity,
-    ops::{BitAnd, BitOr},
+    ops::{Add, BitAnd, BitOr},
 };
 
 use num_traits::Zero;
@@ -14,7 +14,7 @@ use crate::np::name::Marker;
 use crate::np::number::Truthy;
 use crate::np::{maximum, minimum};
 use crate::operand::{Held, Node, Ready};
-use crate::statement::{Reduced, Reducible, Single, Subscript};
+use crate::statement::{Reduced, Reducible, Single, Subscript, optimise_first};
 use crate::types::{No, Yes};
 
 #[diagnostic::on_unimplemented(
@@ -26,6 +26,11 @@ pub trait Summable: Zero + Clone {}
 #[diagnostic::do_not_recommend]
 impl<T: Zero + Clone> Summable for T {}
 
+#[inline]
+fn found<T>(total: Outcome<Option<T>>) -> Outcome<T> {
+    total?.ok_or_else(|| IndexError::NoElements.into())
+}
+
 /// Defines each reduction by what a value becomes, where the total starts, and how two combine.
 macro_rules! reductions {
     ($($(#[$doc:meta])* $name:ident[$($params:tt)*] -> $result:ty = $convert:expr, $start:expr, $combine:expr;)*) => {
@@ -34,8 +39,8 @@ macro_rules! reductions {
             $(#[$doc])*
             #[inline(always)]
             fn $name<$($params)*>(&self, values: impl Reducible<Item = T>) -> Outcome<$result> {
-                let total = values.reduce($convert, Fold { identity: $start, combine: $combine })?;
-                total.ok_or_else(|| IndexError::NoElements.into())
+                optimise_first!(self.$name(values));
+found(values.reduce($convert, Fold { identity: $start, combine: $combine }))
             }
         )*}
     };
@@ -53,7 +58,7 @@ reductions! {
     /// Whether every element is true, or not zero.
     all[T: Truthy<M>, M] -> bool = T::holds, Some(true), bool::bitand;
     /// How many elements are true, or not zero.
-    count_nonzero[T: Truthy<M>, M] -> usize = |it| usize::from(it.holds()), Some(0), |a, b| a + b;
+    count_nonzero[T: Truthy<M>, M] -> usize = |it| usize::from(it.holds()), Some(0), usize::add;
 }
 
 impl<F: Fn() -> Marker> Reductions for F {}
@@ -62,7 +67,7 @@ impl<F: Fn() -> Marker> Reductions for F {}
 pub struct Total<T>(T);
 
 impl<T> Total<T> {
-    #[inline(always)]
+    #[inline]
     pub fn sum(self) -> T {
         self.0
     }
@@ -102,6 +107,7 @@ pub fn summed<L, N: Node, R>(language: L, node: N) -> Outcome<R>
 where
     (N, N::Many): Summed<L, Receiver = R>,
 {
+    optimise_first!(summed(language, node));
     (node, N::Many::default()).receiver(language)
 }
 
@@ -121,5 +127,6 @@ pub fn summed_subscript<
     subscript: &'k Subscript<'k, &'k A, I, L, K, N, O>,
     kept: &'k mut Option<K::Kept>,
 ) -> Outcome<H::Receiver> {
+    optimise_first!(summed_subscript(language, subscript, kept));
     K::reduced(subscript, kept)?.receiver(language)
 }

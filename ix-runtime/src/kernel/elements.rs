@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use ndarray::{ArrayRef, ArrayView, ArrayViewMut, Dimension, RawArrayView, RawArrayViewMut};
 
-use super::Layout;
+use super::{Known, Layout};
 
 /// `&A` or `&mut A`.
 pub trait Reference: Sized {
@@ -34,7 +34,7 @@ macro_rules! references {
             type View<D> = $view<'a, A, D>;
             const IS_MUTABLE: bool = $is_mutable;
 
-            #[inline(always)]
+            #[inline]
             unsafe fn at(element: *const A) -> Self {
                 // SAFETY: the caller vouches for it.
                 unsafe {
@@ -76,12 +76,12 @@ unsafe impl<R: Send> Send for Address<R> {}
 unsafe impl<R: Sync> Sync for Address<R> {}
 
 impl<R: Reference> Address<R> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn new(element: *const R::Elem) -> Self {
         Self(element.cast(), PhantomData)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn at(&self, offset: isize) -> *const R::Elem {
         self.0.cast::<R::Elem>().wrapping_offset(offset)
     }
@@ -105,23 +105,29 @@ impl<'s, R: Reference> Elements<'s, R> {
     /// # Safety
     ///
     /// The type's own rules must hold.
-    #[inline(always)]
+    #[inline]
     pub(super) unsafe fn new(first: *const R::Elem, layout: Layout<'s>) -> Self {
         Self { first: Address::new(first), layout }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn layout(&self) -> Layout<'s> {
         self.layout
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn identity(&self) -> Identity {
         Identity(self.first.at(0).cast(), self.layout.address())
     }
 
-    /// Renames the positions, which moves no element.
+    /// The same elements. What is `known` is checked, and then stands in the layout as constants.
     #[inline(always)]
+    pub(crate) fn knowing(self, known: Known) -> Self {
+        Self { layout: self.layout.knowing(known), ..self }
+    }
+
+    /// Renames the positions, which moves no element.
+    #[inline]
     pub(crate) fn with_lower(mut self, lower: &'s [isize]) -> Self {
         self.layout.lower = Some(lower);
         self
@@ -132,12 +138,12 @@ impl<'s, R: Reference> Elements<'s, R> {
     /// # Safety
     ///
     /// They must be borrowed for that long.
-    #[inline(always)]
+    #[inline]
     pub(crate) unsafe fn extended<Q: Reference<Elem = R::Elem>>(self) -> Elements<'s, Q> {
         Elements { first: Address::new(self.first.at(0)), layout: self.layout }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn shared(&self) -> Elements<'s, &R::Elem> {
         Elements { first: Address::new(self.first.at(0)), layout: self.layout }
     }
@@ -160,19 +166,19 @@ impl<'s, A> Elements<'s, &'s A> {
             .map(move |row| unsafe { Self::new(self.first.at(row * strides[0]), layout) })
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn of_array<D: Dimension>(array: &'s ArrayRef<A, D>) -> Self {
         // SAFETY: an array vouches for its own pointer, lengths and strides.
         unsafe { Self::new(array.as_ptr(), Layout::new(array.shape(), array.strides())) }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn of_one(element: &'s A) -> Self {
         // SAFETY: a layout of rank 0 has one position.
         unsafe { Self::new(element, Layout::new(&[], &[])) }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn of_slice(slice: &'s [A]) -> Self {
         // SAFETY: a slice is a line of elements.
         unsafe { Self::new(slice.as_ptr(), line(slice)) }
@@ -180,19 +186,19 @@ impl<'s, A> Elements<'s, &'s A> {
 }
 
 impl<'s, A> Elements<'s, &'s mut A> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn of_array_mut<D: Dimension>(array: &'s mut ArrayRef<A, D>) -> Self {
         // SAFETY: as for a shared array. A mutable one is unshared, and never overlaps itself.
         unsafe { Self::new(array.as_mut_ptr(), Layout::new(array.shape(), array.strides())) }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn of_one_mut(element: &'s mut A) -> Self {
         // SAFETY: a layout of rank 0 has one position.
         unsafe { Self::new(core::ptr::from_mut(element), Layout::new(&[], &[])) }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn of_slice_mut(slice: &'s mut [A]) -> Self {
         let layout = line(slice);
         // SAFETY: a slice is a line of distinct elements.
@@ -201,13 +207,13 @@ impl<'s, A> Elements<'s, &'s mut A> {
 }
 
 impl<'s, A> Elements<'s, &mut A> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn reborrow(&mut self) -> Elements<'s, &mut A> {
         Elements { first: Address::new(self.first.at(0)), layout: self.layout }
     }
 }
 
-#[inline(always)]
+#[inline]
 fn line<'s, A>(elements: &[A]) -> Layout<'s> {
     // Only elements of size 0 can be this many. ndarray refuses to view them, too.
     let fits = size_of::<A>() > 0 || isize::try_from(elements.len()).is_ok();

@@ -190,7 +190,7 @@ impl<'i> Integers<'i> {
 }
 
 /// The nearest `isize`. No axis is longer than that, so a bound or step loses nothing.
-#[inline(always)]
+#[inline]
 pub fn saturate(value: i128) -> isize {
     isize::try_from(value).unwrap_or(if value < 0 { isize::MIN } else { isize::MAX })
 }

@@ -76,7 +76,35 @@ pub struct Layout<'s> {
     pub(super) mapping: Option<&'s Mapping>,
 }
 
+/// What the type of an array says of its [`Layout`].
+#[derive(Clone, Copy)]
+pub struct Known {
+    pub(crate) rank: Option<usize>,
+    pub(crate) may_be_mapped: bool,
+    pub(crate) has_lower: bool,
+}
+
 impl<'s> Layout<'s> {
+    #[inline(always)]
+    pub(super) fn knowing(mut self, Known { rank, may_be_mapped, has_lower }: Known) -> Self {
+        let mut holds = may_be_mapped | self.mapping.is_none();
+        if let Some(rank) = rank {
+            holds &= self.strides.len() == rank;
+            holds &= (rank == 1) | ((self.shape.len() == rank) & self.line.is_none());
+            holds &= !has_lower | self.lower.is_some_and(|lower| lower.len() == rank);
+        }
+        assert!(holds);
+        if let Some(rank) = rank {
+            self.strides = &self.strides[..rank];
+            if rank != 1 {
+                (self.shape, self.line) = (&self.shape[..rank], None);
+            }
+        }
+        (self.mapping, self.lower) =
+            (self.mapping.filter(|_| may_be_mapped), self.lower.filter(|_| has_lower));
+        self
+    }
+
     #[inline(always)]
     pub(crate) fn new(shape: &'s [usize], strides: &'s [isize]) -> Self {
         Self { shape, line: None, strides, lower: None, mapping: None }
@@ -117,18 +145,9 @@ impl<'s> Layout<'s> {
         }
     }
 
-    /// Lends a copy of the shape, where it is short. If the array's own went to a function, the
-    /// compiler would load its lengths again after every write to an element.
     #[inline(always)]
-    pub(crate) fn with_shape<T>(self, then: impl FnOnce(&[usize]) -> T) -> T {
-        match (self.line, [0; 6].get_mut(..self.shape.len())) {
-            (Some(len), _) => then(&[len]),
-            (_, Some(copy)) => {
-                copy.copy_from_slice(self.shape);
-                then(copy)
-            }
-            _ => then(self.shape),
-        }
+    pub(crate) fn lengths(&self) -> Lengths<'s> {
+        Lengths { shape: self.shape, line: self.line }
     }
 
     #[inline(always)]
@@ -205,6 +224,29 @@ impl<'s> Layout<'s> {
         let mut moving = self.axes().filter(|&(len, stride)| len > 1 && stride != 0);
         let (first, last) = (moving.next()?.1.unsigned_abs(), moving.next_back()?.1.unsigned_abs());
         Some(if first < last { Order::ColumnMajor } else { Order::RowMajor })
+    }
+}
+
+/// As much of a [`Layout`] as an error needs.
+#[derive(Clone, Copy)]
+pub struct Lengths<'s> {
+    shape: &'s [usize],
+    line: Option<usize>,
+}
+
+impl Lengths<'_> {
+    /// Lends a copy of the shape, where it is short. If the array's own went to a function, the
+    /// compiler would load its lengths again after every write to an element.
+    #[inline(always)]
+    pub(crate) fn lend<T>(self, then: impl FnOnce(&[usize]) -> T) -> T {
+        match (self.line, [0; 6].get_mut(..self.shape.len())) {
+            (Some(len), _) => then(&[len]),
+            (_, Some(copy)) => {
+                copy.copy_from_slice(self.shape);
+                then(copy)
+            }
+            _ => then(self.shape),
+        }
     }
 }
 

@@ -8,7 +8,7 @@ use num_complex::Complex;
 ///
 /// `!needs_drop` would not prove either, and `Copy` cannot be asked of a generic type. This folds
 /// to a constant in optimised builds.
-#[inline(always)]
+#[inline]
 pub(crate) fn is_plain<A: ?Sized>() -> bool {
     macro_rules! any_of {
         ($($plain:ty),*) => {{

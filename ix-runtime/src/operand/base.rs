@@ -18,19 +18,19 @@ pub struct Base<'s, R, U, O>(pub(crate) Elements<'s, R>, PhantomData<(U, O)>);
 pub type BaseOf<'s, R, S> =
     Unranked<Base<'s, R, <S as Storage>::Unstrided, <S as Storage>::Origin>, <S as Storage>::Dim>;
 
-#[inline(always)]
+#[inline]
 fn base<R, U, O, D>(elements: Elements<'_, R>) -> Unranked<Base<'_, R, U, O>, D> {
     Unranked::new(Base(elements, PhantomData))
 }
 
 /// A base that owns its elements, or has them to itself.
 pub trait AsBase: Storage {
-    #[inline(always)]
+    #[inline]
     fn as_indexable_array(&self) -> BaseOf<'_, &Self::Elem, Self> {
         base(self.elements())
     }
 
-    #[inline(always)]
+    #[inline]
     fn as_mutable_array(&mut self) -> Exclusive<'_, &mut Self> {
         Exclusive::new(self)
     }
@@ -43,19 +43,19 @@ impl<T: Storage> AsBase for OffsetArray<T> {}
 
 /// A base that shares elements which live for `'a`, however soon it dies itself.
 pub trait AsSharedBase<'a>: Storage {
-    #[inline(always)]
+    #[inline]
     fn as_indexable_array(&self) -> BaseOf<'_, &'a Self::Elem, Self> {
         // SAFETY: the two types below are shared borrows of their elements for `'a`.
         base(unsafe { self.elements().extended() })
     }
 
     /// Borrows it all the same, so that the write is refused with a plain message.
-    #[inline(always)]
+    #[inline]
     fn as_mutable_array(&self) -> Exclusive<'a, &Self> {
         Exclusive::new(self)
     }
 
-    #[inline(always)]
+    #[inline]
     fn take_mutable_array(&self) -> Exclusive<'a, &Self> {
         Exclusive::new(self)
     }
@@ -69,7 +69,7 @@ impls! {
     [impl<'a, A, D: Dimension> OffsetArray<ArrayView<'a, A, D>>]
     [impl<'a, A, D: Dimension> OffsetArray<Selection<'a, A, D>>] => {
         #[doc(hidden)]
-        #[inline(always)]
+        #[inline]
         pub fn as_indexable_array(&self) -> BaseOf<'_, &'a A, Self> {
             // SAFETY: as for the view without its bounds.
             base(unsafe { self.elements().extended() })
@@ -79,7 +79,7 @@ impls! {
 
 /// A base that is a temporary. A mutable view is moved, so that the result can outlive it.
 pub trait IntoBaseMut<'a>: Storage + Sized {
-    #[inline(always)]
+    #[inline]
     fn take_mutable_array(self) -> Exclusive<'a, Self> {
         Exclusive::new(self)
     }
@@ -104,12 +104,12 @@ pub struct Exclusive<'a, S> {
 }
 
 impl<'a, S: Storage> Exclusive<'a, S> {
-    #[inline(always)]
+    #[inline]
     fn new(storage: S) -> Self {
         Self { storage, is_lent: false, elements: PhantomData }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn writable(&mut self) -> BaseOf<'_, &'a mut S::Elem, S>
     where
         S: StorageMut,
@@ -168,7 +168,7 @@ impl<T, E> Indexable for Result<T, E> {}
 pub trait Content {}
 
 /// The result of an operator, as a base. It dies with the statement, so it gives no views.
-#[inline(always)]
+#[inline]
 pub fn computed<S: Storage>(array: &S) -> Unranked<Computed<'_, S>, S::Dim> {
     base(array.elements())
 }
@@ -178,7 +178,7 @@ pub struct Bare<R>(R);
 
 /// Borrows any place, and reborrows one that holds a `&mut`.
 pub trait AsBare {
-    #[inline(always)]
+    #[inline]
     fn as_assignable_place(&mut self) -> Bare<&mut Self> {
         Bare(self)
     }
@@ -186,20 +186,20 @@ pub trait AsBare {
 
 impl<T: ?Sized> AsBare for T {}
 
-#[inline(always)]
+#[inline]
 pub fn bare_name<T: ?Sized>(place: &T) -> Bare<&T> {
     Bare(place)
 }
 
 impl<'a, S: Storage + ?Sized> Bare<&'a S> {
-    #[inline(always)]
+    #[inline]
     pub fn whole(self) -> BaseOf<'a, &'a S::Elem, S> {
         base(self.0.elements())
     }
 }
 
 impl<'a, S: Storage + ?Sized> Bare<&'a mut S> {
-    #[inline(always)]
+    #[inline]
     pub fn whole(self) -> Exclusive<'a, &'a mut S> {
         Exclusive::new(self.0)
     }
@@ -207,7 +207,7 @@ impl<'a, S: Storage + ?Sized> Bare<&'a mut S> {
 
 impl<'a, P: Deref<Target: Storage> + ?Sized> Bare<&'a P> {
     /// The array behind a guard or a smart pointer, as a subscript would find it.
-    #[inline(always)]
+    #[inline]
     pub fn dereferenced(self) -> Bare<&'a P::Target> {
         Bare(self.0)
     }
@@ -221,7 +221,7 @@ pub trait BareScalar: Sized {
     type Whole;
     fn whole(self) -> Self::Whole;
 
-    #[inline(always)]
+    #[inline]
     fn dereferenced(self) -> Self {
         self
     }
@@ -230,7 +230,7 @@ pub trait BareScalar: Sized {
 impl<'a, T> BareScalar for Bare<&'a T> {
     type Whole = Single<'a, &'a T>;
 
-    #[inline(always)]
+    #[inline]
     fn whole(self) -> Self::Whole {
         base(Elements::of_one(self.0))
     }
@@ -239,14 +239,14 @@ impl<'a, T> BareScalar for Bare<&'a T> {
 impl<T> BareScalar for Bare<&mut T> {
     type Whole = Self;
 
-    #[inline(always)]
+    #[inline]
     fn whole(self) -> Self {
         self
     }
 }
 
 impl<'a, T> Bare<&'a mut T> {
-    #[inline(always)]
+    #[inline]
     pub fn writable(self) -> Single<'a, &'a mut T> {
         base(Elements::of_one_mut(self.0))
     }

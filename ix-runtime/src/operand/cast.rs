@@ -8,7 +8,7 @@ use super::{Choice1, Copyable, Prefer, PrimitiveInteger};
 pub struct CastTo<T>(PhantomData<T>);
 
 /// Starts the choice (see `operand::choice`); call `.operand(place)` on the result.
-#[inline(always)]
+#[inline]
 pub fn cast_to<T>() -> Choice1<CastTo<T>> {
     Prefer(CastTo(PhantomData))
 }
@@ -17,7 +17,7 @@ impl<I: PrimitiveInteger> Choice1<CastTo<I>> {
     /// # Safety
     ///
     /// The result must be cast to `I`.
-    #[inline(always)]
+    #[inline]
     pub unsafe fn operand<A>(&self, place: &A) -> A {
         // SAFETY: nothing that casts to an integer owns anything or has a destructor.
         unsafe { core::ptr::read(place) }
@@ -28,7 +28,7 @@ impl<T> CastTo<T> {
     /// # Safety
     ///
     /// It asks for nothing, and is `unsafe` so that both options are called alike.
-    #[inline(always)]
+    #[inline]
     pub unsafe fn operand<A: Copyable>(&self, place: &A) -> A {
         place.clone()
     }

@@ -16,7 +16,7 @@ pub struct Prefer<P>(pub(crate) P);
 impl<P> Deref for Prefer<P> {
     type Target = P;
 
-    #[inline(always)]
+    #[inline]
     fn deref(&self) -> &P {
         &self.0
     }

@@ -1,11 +1,13 @@
 //! Index arithmetic: checked `i128`, whatever the operands' types.
 
 use alloc::boxed::Box;
+use core::ops::Deref;
 
 use num_traits::Zero;
 
-use super::Integer;
+use super::{Integer, Node};
 use crate::error::{IndexError, Outcome};
+use crate::kernel::Map;
 use crate::types::Language;
 
 /// An intermediate result. A failure is carried along until [`value`](Self::value) reports it.
@@ -16,49 +18,55 @@ pub struct Exact(Result<i128, Fault>);
 pub(crate) type Fault = &'static IndexError;
 
 impl Exact {
-    #[inline(always)]
+    #[inline]
     pub fn of<I: Integer>(integer: &I) -> Self {
         Self(integer.exactly().ok_or(&IndexError::Overflow))
     }
 
-    #[inline(always)]
+    /// `integer + by`, the commonest arithmetic, in one call.
+    #[inline]
+    pub fn shifted<I: Integer>(integer: &I, by: i128) -> Self {
+        Self::of(integer).plus(Self(Ok(by)))
+    }
+
+    #[inline]
     pub fn value(self) -> Outcome<i128> {
         self.0.map_err(report)
     }
 
     /// The value as an element of an index array.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn narrow(self) -> Result<isize, Fault> {
         isize::try_from(self.0?).map_err(|_| &IndexError::Overflow)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn negated(self) -> Self {
         Self(Ok(0)).minus(self)
     }
 
     /// Python's `~k`, which is negative. An unsigned one would be huge, and clamp as a bound.
-    #[inline(always)]
+    #[inline]
     pub fn inverted(self) -> Self {
         Self(Ok(-1)).minus(self)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn abs(self) -> Self {
         self.max(self.negated())
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn plus(self, other: Self) -> Self {
         self.with(other, |a, b| a.checked_add(b).ok_or(&IndexError::Overflow))
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn minus(self, other: Self) -> Self {
         self.with(other, |a, b| a.checked_sub(b).ok_or(&IndexError::Overflow))
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn times(self, other: Self) -> Self {
         // The compiler settles the first test for any primitive operand and a literal.
         let fits = |value: i128, bits: u32| value.unsigned_abs() >> bits == 0;
@@ -70,23 +78,23 @@ impl Exact {
         })
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn quotient<L: Language>(self, other: Self, _: L) -> Self {
         self.with(other, |a, b| Ok(divide::<L>(a, b)?.0))
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn remainder<L: Language>(self, other: Self, _: L) -> Self {
         self.with(other, |a, b| Ok(divide::<L>(a, b)?.1))
     }
 
     /// The remainder with the sign of the divisor.
-    #[inline(always)]
+    #[inline]
     pub fn modulo<L: Language>(self, other: Self, _: L) -> Self {
         self.with(other, |a, b| Ok(floored(divide::<L>(a, b)?.1, b)))
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn power(self, other: Self) -> Self {
         self.with(other, |a, b| match u32::try_from(b) {
             Ok(b) => a.checked_pow(b).ok_or(&IndexError::Overflow),
@@ -94,17 +102,17 @@ impl Exact {
         })
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn min(self, other: Self) -> Self {
         self.with(other, |a, b| Ok(a.min(b)))
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn max(self, other: Self) -> Self {
         self.with(other, |a, b| Ok(a.max(b)))
     }
 
-    #[inline(always)]
+    #[inline]
     fn with(self, other: Self, operate: impl FnOnce(i128, i128) -> Result<i128, Fault>) -> Self {
         Self(match (self.0, other.0) {
             (Ok(a), Ok(b)) => operate(a, b),
@@ -113,8 +121,20 @@ impl Exact {
     }
 }
 
+/// `operand + BY`. With no closure in the user's function, all subscripts share its code.
+#[inline]
+pub fn shifted<const BY: i128, N: Node<Item: Deref<Target = I>>, I: Integer>(
+    operand: N,
+) -> Map<N, impl Fn(N::Item) -> Exact> {
+    Map(
+        operand,
+        #[inline(always)]
+        |integer: N::Item| Exact::shifted(&*integer, BY),
+    )
+}
+
 /// The truncated quotient and its remainder.
-#[inline(always)]
+#[inline]
 fn divide<L: Language>(a: i128, b: i128) -> Result<(i128, i128), Fault> {
     match (u64::try_from(a), u64::try_from(b)) {
         (_, Ok(0)) => Err(&IndexError::DivisionByZero),
@@ -132,7 +152,7 @@ fn report(fault: Fault) -> Box<IndexError> {
 }
 
 /// A truncated remainder, moved to the sign of its divisor.
-#[inline(always)]
+#[inline]
 pub(crate) fn floored<T: Zero + PartialOrd>(remainder: T, divisor: T) -> T {
     let differs = !remainder.is_zero() && (remainder < T::zero()) != (divisor < T::zero());
     if differs { remainder + divisor } else { remainder }

@@ -11,19 +11,19 @@ pub struct Held<T: ?Sized> {
 }
 
 /// Holds a temporary.
-#[inline(always)]
+#[inline]
 pub fn hold_value<T>(value: T) -> Held<T> {
     Held { value }
 }
 
 /// Holds a place.
-#[inline(always)]
+#[inline]
 pub fn hold_place<T: ?Sized>(place: &T) -> &Held<T> {
     // SAFETY: `Held<T>` is a transparent wrapper, so it has the layout and validity of `T`.
     unsafe { &*(core::ptr::from_ref(place) as *const Held<T>) }
 }
 
-#[inline(always)]
+#[inline]
 pub(crate) fn hold_place_mut<T>(place: &mut T) -> &mut Held<T> {
     // SAFETY: as in `hold_place`.
     unsafe { &mut *core::ptr::from_mut(place).cast() }
@@ -42,12 +42,12 @@ impl<T> Holder for Held<T> {
     type Value = T;
     type Inner = T;
 
-    #[inline(always)]
+    #[inline]
     fn get(&self) -> &T {
         &self.value
     }
 
-    #[inline(always)]
+    #[inline]
     fn into_inner(self) -> T {
         self.value
     }
@@ -57,12 +57,12 @@ impl<'a, T: ?Sized> Holder for &'a Held<T> {
     type Value = T;
     type Inner = &'a T;
 
-    #[inline(always)]
+    #[inline]
     fn get(&self) -> &T {
         &self.value
     }
 
-    #[inline(always)]
+    #[inline]
     fn into_inner(self) -> &'a T {
         &self.value
     }
@@ -72,12 +72,12 @@ impl<'a, T> Holder for &'a mut Held<T> {
     type Value = T;
     type Inner = &'a mut T;
 
-    #[inline(always)]
+    #[inline]
     fn get(&self) -> &T {
         &self.value
     }
 
-    #[inline(always)]
+    #[inline]
     fn into_inner(self) -> &'a mut T {
         &mut self.value
     }
@@ -95,7 +95,7 @@ pub trait Copyable: Clone {}
 impl<T: Clone> Copyable for T {}
 
 /// An operand of an arithmetic operator, which takes it by value.
-#[inline(always)]
+#[inline]
 pub fn copied<T: Copyable>(operand: &T) -> T {
     operand.clone()
 }
@@ -112,7 +112,7 @@ pub trait IntoOwned<T> {
 impl<T> IntoOwned<T> for Held<T> {
     type Copied = ();
 
-    #[inline(always)]
+    #[inline]
     fn into_owned(self) -> T {
         self.value
     }
@@ -121,7 +121,7 @@ impl<T> IntoOwned<T> for Held<T> {
 impl<T> IntoOwned<T> for &Held<T> {
     type Copied = T;
 
-    #[inline(always)]
+    #[inline]
     fn into_owned(self) -> T
     where
         T: Clone,
@@ -131,14 +131,14 @@ impl<T> IntoOwned<T> for &Held<T> {
 }
 
 /// The result of a read.
-#[inline(always)]
+#[inline]
 #[must_use = "a read has no effect"]
 pub fn into_owned<H: IntoOwned<T, Copied: Copyable>, T>(holder: H) -> T {
     holder.into_owned()
 }
 
 /// The result of `ref` or `mut`.
-#[inline(always)]
+#[inline]
 #[must_use = "a borrow has no effect"]
 pub fn into_inner<H: Holder>(holder: H) -> H::Inner {
     holder.into_inner()

@@ -32,7 +32,7 @@ pub trait Widen {
     fn exactly(&self) -> Option<i128>;
 
     /// The value, saturated, so that a huge one stays huge and positive.
-    #[inline(always)]
+    #[inline]
     fn widen(&self) -> i128 {
         self.exactly().unwrap_or(i128::MAX)
     }
@@ -56,7 +56,7 @@ macro_rules! integers {
     ($($int:ty)*) => {$(
         #[diagnostic::do_not_recommend]
         impl Widen for $int {
-            #[inline(always)]
+            #[inline]
             fn exactly(&self) -> Option<i128> {
                 self.to_wide()
             }
@@ -76,7 +76,7 @@ macro_rules! references {
     ($($reference:ty),*) => {$(
         #[diagnostic::do_not_recommend]
         impl<T: Integer> Widen for $reference {
-            #[inline(always)]
+            #[inline]
             fn exactly(&self) -> Option<i128> {
                 T::exactly(self)
             }
@@ -103,14 +103,14 @@ pub trait Starred {
 impl<P: core::ops::Deref<Target = T> + ?Sized, T: Integer> Starred for P {
     type Target = T;
 
-    #[inline(always)]
+    #[inline]
     fn target(&self) -> &T {
         self
     }
 }
 
 /// `*pointer`, where Python would spread.
-#[inline(always)]
+#[inline]
 pub fn starred<P: Starred<Target = T> + ?Sized, T>(pointer: &P) -> &T {
     pointer.target()
 }

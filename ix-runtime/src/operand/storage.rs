@@ -23,7 +23,7 @@ pub trait Storage {
 
     fn elements(&self) -> Elements<'_, &Self::Elem>;
 
-    #[inline(always)]
+    #[inline]
     fn layout(&self) -> Layout<'_> {
         self.elements().layout()
     }
@@ -49,7 +49,7 @@ macro_rules! containers {
             type Unstrided = No;
             type Origin = Plain;
 
-            #[inline(always)]
+            #[inline]
             fn elements(&self) -> Elements<'_, &A> {
                 Elements::$of(self)
             }
@@ -57,7 +57,7 @@ macro_rules! containers {
 
         #[diagnostic::do_not_recommend]
         impl<A, $($params)*> StorageMut for $container $(where $mutable: DataMut)? {
-            #[inline(always)]
+            #[inline]
             fn elements_mut(&mut self) -> Elements<'_, &mut A> {
                 Elements::$of_mut(self)
             }
@@ -85,7 +85,7 @@ impls! {
         type Unstrided = T::Unstrided;
         type Origin = T::Origin;
 
-        #[inline(always)]
+        #[inline]
         fn elements(&self) -> Elements<'_, &T::Elem> {
             T::elements(self)
         }
@@ -96,7 +96,7 @@ impls! {
     #[diagnostic::do_not_recommend]
     [impl<T: StorageMut + ?Sized> StorageMut for &mut T]
     [impl<T: StorageMut + ?Sized> StorageMut for Box<T>] => {
-        #[inline(always)]
+        #[inline]
         fn elements_mut(&mut self) -> Elements<'_, &mut T::Elem> {
             T::elements_mut(self)
         }
@@ -110,7 +110,7 @@ impl<T: Storage> Storage for OffsetArray<T> {
     type Unstrided = T::Unstrided;
     type Origin = Offset;
 
-    #[inline(always)]
+    #[inline]
     fn elements(&self) -> Elements<'_, &T::Elem> {
         let elements = self.array.elements();
         elements.with_lower(self.lower.of_rank(elements.layout().rank()))
@@ -119,7 +119,7 @@ impl<T: Storage> Storage for OffsetArray<T> {
 
 #[diagnostic::do_not_recommend]
 impl<T: StorageMut> StorageMut for OffsetArray<T> {
-    #[inline(always)]
+    #[inline]
     fn elements_mut(&mut self) -> Elements<'_, &mut T::Elem> {
         let elements = self.array.elements_mut();
         let rank = elements.layout().rank();

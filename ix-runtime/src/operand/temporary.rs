@@ -46,7 +46,7 @@ pub trait Borrowing<T> {
 }
 
 impl<T> Borrowing<T> for Written<T> {
-    #[inline(always)]
+    #[inline]
     fn lasting(self) -> T {
         self.0
     }
@@ -58,13 +58,13 @@ impl<T> Borrowing<T> for Written<T> {
 pub struct Tag<T>(PhantomData<fn(T) -> T>);
 
 /// A tag for a type that is yet to be inferred.
-#[inline(always)]
+#[inline]
 pub fn tag<T>() -> Tag<T> {
     Tag(PhantomData)
 }
 
 impl<T> Tag<T> {
-    #[inline(always)]
+    #[inline]
     pub fn mark(&self, value: T) -> T {
         value
     }
@@ -77,7 +77,7 @@ impl<T> Tag<T> {
     }
 
     /// The real result beside the type of the rehearsed one; call `.tied()` on it.
-    #[inline(always)]
+    #[inline]
     pub fn beside<R>(&self, result: R) -> Results<T, R> {
         Results(result, PhantomData)
     }
@@ -100,7 +100,7 @@ pub struct Results<T, R>(R, PhantomData<T>);
 
 impl<R> Results<R, R> {
     /// Infers the rehearsal's types from the real call's, as `.into()` needs.
-    #[inline(always)]
+    #[inline]
     pub fn tied(self) -> R {
         self.0
     }
@@ -112,7 +112,7 @@ pub trait Untied<R> {
 }
 
 impl<T, R> Untied<R> for Results<T, R> {
-    #[inline(always)]
+    #[inline]
     fn tied(self) -> R {
         self.0
     }

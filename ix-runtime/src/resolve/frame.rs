@@ -5,7 +5,7 @@ use alloc::boxed::Box;
 use super::axis::SpanFault;
 use super::{Range, Slice, Tally};
 use crate::error::{IndexError, Outcome};
-use crate::kernel::{Layout, Numbering, Order, Report, Side, Span};
+use crate::kernel::{Layout, Lengths, Numbering, Order, Report, Side, Span};
 use crate::types::{Dialect, Language, Reach, Rules};
 
 impl Dialect {
@@ -92,8 +92,13 @@ impl<'s> Frame<'s> {
         match (span, self.axis(axis)) {
             (Ok(span), _) => Ok(span),
             (Err(SpanFault::Outside(index)), axis) => Err(self.outside(axis, index)),
-            (_, axis) => Err(self.layout.with_shape(|shape| zero_step(shape, axis.name()))),
+            (_, axis) => Err(self.layout.lengths().lend(|shape| zero_step(shape, axis.name()))),
         }
+    }
+
+    #[inline(always)]
+    pub(crate) fn wording<L>(&self, language: L) -> Wording<'s, L> {
+        Wording { lengths: self.layout.lengths(), is_linear: self.is_linear, _language: language }
     }
 
     /// Checks a mask that covers the axes from `first` on.
@@ -124,26 +129,40 @@ impl<'s> Frame<'s> {
 
     #[inline(always)]
     pub(crate) fn miscount(self, covered: usize) -> Box<IndexError> {
-        self.layout.with_shape(|shape| miscount(shape, covered))
+        self.layout.lengths().lend(|shape| miscount(shape, covered))
     }
 }
 
 impl Report for Frame<'_> {
     #[inline(always)]
     fn outside(&self, axis: Numbering, index: i128) -> Box<IndexError> {
+        self.wording(()).word(axis, index)
+    }
+}
+
+/// As much of a [`Frame`] as words an index out of bounds, in a language `L` that the compiler knows.
+#[derive(Clone, Copy)]
+pub struct Wording<'s, L> {
+    lengths: Lengths<'s>,
+    is_linear: bool,
+    _language: L,
+}
+
+impl<L> Wording<'_, L> {
+    #[inline(always)]
+    fn word(&self, axis: Numbering, index: i128) -> Box<IndexError> {
         let name = (!self.is_linear).then_some(axis.name());
         let lower = (!axis.wraps).then_some(axis.lower);
-        self.layout.with_shape(
+        self.lengths.lend(
             #[inline(always)]
             |shape| outside(shape, name, axis.len, lower, index),
         )
     }
 }
 
-/// A frame whose dialect the compiler knows.
-impl<L: Language> Report for (Frame<'_>, L) {
+impl<L: Language> Report for Wording<'_, L> {
     fn outside(&self, axis: Numbering, index: i128) -> Box<IndexError> {
-        self.0.outside(axis, index)
+        self.word(axis, index)
     }
 
     #[inline(always)]

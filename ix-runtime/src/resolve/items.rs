@@ -1,8 +1,14 @@
 //! An index as the macro hands it over: a list of typed items, and the way to walk it.
 
+use core::ops::Deref;
+
 use crate::error::Outcome;
 use crate::kernel::{Integers, Layout, Map, Mask, Scalar, Source};
 use crate::types::Effect;
+
+/// What leads to the values of a mask.
+pub trait Flags: Deref<Target: Source<Item = bool>> {}
+impl<P: Deref<Target: Source<Item = bool>>> Flags for P {}
 
 /// A list of items whose [`Effect`] the compiler knows.
 pub trait Items {
@@ -11,14 +17,14 @@ pub trait Items {
 
     /// The whole index if it is one mask, both as an item and as values.
     #[inline(always)]
-    fn as_mask(&self) -> Option<(Pick<'_>, impl Source<Item = bool>)> {
+    fn as_mask(&self) -> Option<(Pick<'_>, impl Flags)> {
         no_mask()
     }
 }
 
 #[inline(always)]
-pub(crate) fn no_mask<'i>() -> Option<(Pick<'i>, impl Source<Item = bool> + use<>)> {
-    None::<(_, Map<Scalar<&bool>, fn(&bool) -> bool>)>
+pub(crate) fn no_mask<'i>() -> Option<(Pick<'i>, impl Flags + use<>)> {
+    None::<(_, &Map<Scalar<&bool>, fn(&bool) -> bool>)>
 }
 
 /// [`Items`] without their types, for code that is compiled once.

@@ -78,7 +78,7 @@ pub(crate) fn gathered<'i, R: Reference, I: Int, N: Count, K: Count, L: Language
     let frame = Frame::new(elements.layout(), rules, tally).ok()?;
     let picked = if rules.dialect.broadcasts_indices() { tally.widest } else { tally.total };
     elements.gathered(
-        (tally.keeps + frame.rest + picked, (frame, language)),
+        (tally.keeps + frame.rest + picked, frame.wording(language)),
         #[inline(always)]
         |cut| Resolver::new(&frame, tally, cut, lower).run(items).ok()?.then_some(()),
     )
@@ -98,9 +98,6 @@ struct Resolver<'r, 's, K> {
     picks: usize,
     placement: Placement,
 }
-
-/// What words the errors of a gather.
-type Wording<'i, L> = (Frame<'i>, L);
 
 /// NumPy leaves the axes of index arrays in place, unless something parts two of them. Beside an
 /// array, an integer counts as one.

@@ -3,21 +3,26 @@
 //! It cannot stay borrowed while the target is written. So only its items are evaluated at first,
 //! and they are resolved once the array is borrowed mutably. The engine then sees how the two lie.
 
+use alloc::boxed::Box;
 use core::marker::PhantomData;
 
 use ndarray::Array;
 
-use super::{Index, IntoOperand, Lookup, Owning, Read, Readied, Subscript, planned, ready};
+use super::{
+    Index, IntoOperand, Lookup, Owning, Read, Readied, Subscript, by_rank, optimise_first, planned,
+    ready,
+};
 use crate::error::Outcome;
 use crate::kernel::{Alias, Axes, Elements, Identity, PerAxis};
 use crate::operand::{Base, Choice1, Choice2, Held, Holder, Prefer, hold_value};
-use crate::types::{Class, Count, Element, Language, Origin, Ranked, Unranked, View};
+use crate::resolve::AnyItems;
+use crate::types::{Class, Count, Element, Language, Origin, Ranked, Rules, Unranked, View};
 
 /// A subscript of class `K` and elements `B`, beside a target with elements `A`.
 pub struct AgainstTarget<A, B, K>(Identity, PhantomData<(A, B, K)>);
 
 /// Starts the choice (see `operand::choice`); call `.read(subscript)` on the result.
-#[inline(always)]
+#[inline]
 pub fn against_target<A, U, P, D, B, I, L, K, N, O>(
     target: Unranked<Base<'_, &A, U, P>, D>,
     _: &Subscript<'_, &B, I, L, K, N, O>,
@@ -28,30 +33,42 @@ pub fn against_target<A, U, P, D, B, I, L, K, N, O>(
 /// The items of a view of elements `A`, which no longer borrow those.
 pub struct Deferred<A, I, L, N: Count, O> {
     index: Index<I, L>,
-    /// The view's elements and lower bounds, if it turned out to be of some other array.
-    copy: Option<WithBounds<A, N::Dim>>,
+    /// The view's elements, if it turned out to be of some other array.
+    copy: Option<Copied<A, N>>,
     origin: PhantomData<O>,
 }
 
-type WithBounds<A, D> = (Array<A, D>, PerAxis<isize>);
+/// Elements and their lower bounds. It is rare, and the box keeps what may hold it quick to move.
+type Copied<A, N> = Box<(Array<A, <N as Count>::Dim>, PerAxis<isize>)>;
 type HeldDeferred<A, I, L, N, O> = Held<Deferred<A, I, L, N, O>>;
 
 impl<A, I, L, N: Count, O> Owning for Deferred<A, I, L, N, O> {}
+
+#[inline(never)]
+fn copied<A: Clone, N: Count>(
+    elements: Elements<'_, &A>,
+    index: (Rules, &dyn AnyItems),
+) -> Outcome<Copied<A, N>> {
+    let mut lower = PerAxis::new();
+    Ok(Box::new((planned(elements, index, Some(&mut lower))?, lower)))
+}
 
 impl<A: Copy> Choice1<AgainstTarget<A, A, View>> {
     #[inline(always)]
     pub fn read<I: Lookup, L: Language, N: Count, O>(
         &self,
-        Subscript { elements, index, .. }: Subscript<'_, &A, I, L, View, N, O>,
+        subscript: Subscript<'_, &A, I, L, View, N, O>,
     ) -> Outcome<HeldDeferred<A, I, L, N, O>> {
-        // Another macro's variable may have the target's name, and a field may be a view of it.
-        let mut copy = None;
-        if elements.identity() != self.0.0 {
-            let mut lower = Default::default();
-            copy =
-                Some((planned(elements, (index.rules(), &index.items), Some(&mut lower))?, lower));
-        }
-        Ok(hold_value(Deferred { index, copy, origin: PhantomData }))
+        optimise_first!(self.read(subscript));
+        let Subscript { elements, index, .. } = subscript;
+        by_rank::<N, _>(|| {
+            // Another macro's variable may have the target's name, and a field may be a view of it.
+            let mut copy = None;
+            if elements.identity() != self.0.0 {
+                copy = Some(copied::<A, N>(elements, (index.rules(), &index.items))?);
+            }
+            Ok(hold_value(Deferred { index, copy, origin: PhantomData }))
+        })
     }
 }
 
@@ -66,6 +83,7 @@ impl<A, K> Choice1<AgainstTarget<A, A, K>> {
     where
         K: IntoOperand<'k, A, I, L, N, O>,
     {
+        optimise_first!(self.value(subscript, kept));
         K::operand(subscript, kept)
     }
 }
@@ -85,6 +103,7 @@ impls! {
         where
             K: Read<'a, B, N, O>,
         {
+            optimise_first!(Self::read(self, subscript));
             K::read(&subscript)
         }
 
@@ -92,11 +111,12 @@ impls! {
         pub fn value<'a, I: Lookup, L: Language, N, O>(
             &self,
             subscript: Subscript<'_, &'a B, I, L, K, N, O>,
-            _: &mut Option<()>,
+            kept: &mut Option<()>,
         ) -> Outcome<K::Output>
         where
             K: Read<'a, B, N, O>,
         {
+            optimise_first!(Self::value(self, subscript, kept));
             K::read(&subscript)
         }
     }
@@ -112,7 +132,7 @@ pub trait Writing<'a, A> {
 impl<'a, 's: 'a, 'e: 'a, A, U, O, N> Writing<'a, A> for Ranked<Base<'s, &'e mut A, U, O>, N> {
     const TAKES_ALIASES: bool = true;
 
-    #[inline(always)]
+    #[inline]
     fn elements(&self) -> &Elements<'a, &'a mut A> {
         &self.0.0
     }
@@ -123,7 +143,7 @@ impl<'a, 's: 'a, 'e: 'a, A, I, L, K: Class, N, O> Writing<'a, A>
 {
     const TAKES_ALIASES: bool = K::IS_VIEW;
 
-    #[inline(always)]
+    #[inline]
     fn elements(&self) -> &Elements<'a, &'a mut A> {
         &self.elements
     }
@@ -133,13 +153,13 @@ impl<'a, 's: 'a, 'e: 'a, A, I, L, K: Class, N, O> Writing<'a, A>
 pub struct Pending<T: ?Sized>(PhantomData<T>);
 
 /// Starts the choice; call `.resume(holder, &target, &mut None)` on the result.
-#[inline(always)]
+#[inline]
 pub fn pending<H: Holder>(_: &H) -> Choice2<Pending<H::Value>> {
     Prefer(Prefer(Pending(PhantomData)))
 }
 
 /// The axes of a slice that is read in place, or else its copy.
-type Kept<A, N> = (Option<Axes<N>>, Option<Array<A, <N as Count>::Dim>>);
+type Kept<A, N> = (Option<Axes<N>>, Option<Copied<A, N>>);
 
 impl<A: Copy, I: Lookup, L: Language, N: Count, O: Origin>
     Choice1<Pending<Deferred<A, I, L, N, O>>>
@@ -147,17 +167,19 @@ impl<A: Copy, I: Lookup, L: Language, N: Count, O: Origin>
     #[inline(always)]
     pub fn resume<'k, W: Writing<'k, A>>(
         &self,
-        Held { value: Deferred { index, copy, .. } }: Held<Deferred<A, I, L, N, O>>,
+        deferred: HeldDeferred<A, I, L, N, O>,
         target: &W,
         kept: &'k mut Option<Kept<A, N>>,
     ) -> Outcome<Readied<Alias<'k, A, N>, N, O>>
     where
         A: 'k,
     {
-        let (room, kept) = kept.insert((None, None));
+        optimise_first!(self.resume(deferred, target, kept));
         ready(
             #[inline(always)]
             |lower| {
+                let (Deferred { index, copy, .. }, (room, kept)) =
+                    (deferred.value, kept.insert((None, None)));
                 let copy = match copy {
                     None if W::TAKES_ALIASES => {
                         return target.elements().alias(
@@ -166,14 +188,13 @@ impl<A: Copy, I: Lookup, L: Language, N: Count, O: Origin>
                         );
                     }
                     None => {
-                        planned(target.elements().shared(), (index.rules(), &index.items), lower)?
+                        copied::<A, N>(target.elements().shared(), (index.rules(), &index.items))?
                     }
-                    Some((copy, own)) => {
-                        lower.into_iter().for_each(|lower| lower.clone_from(&own));
-                        copy
-                    }
+                    Some(copy) => copy,
                 };
-                Ok(Alias::of_copy(Elements::of_array(kept.insert(copy))))
+                let (copy, own) = &**kept.insert(copy);
+                lower.into_iter().for_each(|lower| lower.clone_from(own));
+                Ok(Alias::of_copy(Elements::of_array(copy)))
             },
         )
     }
@@ -182,7 +203,7 @@ impl<A: Copy, I: Lookup, L: Language, N: Count, O: Origin>
 // A number comes first, as the best guess for a type that is still unknown.
 impls! {
     [impl<T: num_traits::Zero> Choice2<Pending<T>>] [impl<T: ?Sized> Pending<T>] => {
-        #[inline(always)]
+        #[inline]
         pub fn resume<H, W>(&self, holder: H, _: &W, _: &mut Option<()>) -> Outcome<H> {
             Ok(holder)
         }

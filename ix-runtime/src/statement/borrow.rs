@@ -2,11 +2,10 @@
 
 use core::marker::PhantomData;
 
-use super::{Index, Subscript, bounded};
+use super::{Index, Placed, Subscript, bounded, by_rank, optimise_first};
 use crate::error::Outcome;
 use crate::kernel::{Elements, Picked, Purpose, Reference, Selected};
 use crate::operand::{Held, Selection, SelectionMut, hold_place, hold_place_mut, hold_value};
-use crate::resolve::Items;
 use crate::types::{Count, Either, Element, Gather, Language, Origin, View};
 
 /// What stands for a reference, or for many, in the result of a subscript.
@@ -23,7 +22,7 @@ macro_rules! borrowed {
             type Place = $place;
             type Selection<D> = $selection<'a, A, D>;
 
-            #[inline(always)]
+            #[inline]
             fn place(self) -> $place {
                 $hold_place(self)
             }
@@ -43,7 +42,7 @@ borrowed! {
 /// How a class of result is borrowed.
 pub trait Borrow<R, N, O>: Sized {
     type Output;
-    fn borrow<I: Items, L: Language>(
+    fn borrow<I: Placed, L: Language>(
         elements: Elements<'_, R>,
         index: &Index<I, L>,
     ) -> Outcome<Self::Output>;
@@ -51,9 +50,10 @@ pub trait Borrow<R, N, O>: Sized {
 
 /// `ref` or `mut`, as the base was borrowed.
 #[inline(always)]
-pub fn borrow<R, I: Items, L: Language, K: Borrow<R, N, O>, N, O>(
+pub fn borrow<R, I: Placed, L: Language, K: Borrow<R, N, O>, N, O>(
     subscript: Subscript<'_, R, I, L, K, N, O>,
 ) -> Outcome<K::Output> {
+    optimise_first!(borrow(subscript));
     K::borrow(subscript.elements, &subscript.index)
 }
 
@@ -61,7 +61,7 @@ impl<R: Borrowed, N, O> Borrow<R, N, O> for Element {
     type Output = R::Place;
 
     #[inline(always)]
-    fn borrow<I: Items, L: Language>(
+    fn borrow<I: Placed, L: Language>(
         elements: Elements<'_, R>,
         index: &Index<I, L>,
     ) -> Outcome<R::Place> {
@@ -73,14 +73,16 @@ impl<R: Borrowed, N: Count, O: Origin> Borrow<R, N, O> for View {
     type Output = Held<O::Of<R::View<N::Dim>>>;
 
     #[inline(always)]
-    fn borrow<I: Items, L: Language>(
+    fn borrow<I: Placed, L: Language>(
         elements: Elements<'_, R>,
         index: &Index<I, L>,
     ) -> Outcome<Self::Output> {
-        Ok(hold_value(bounded::<O, _>(
-            #[inline(always)]
-            |lower| Ok(index.strided::<R, N>(elements, lower, &mut None)?.into_view()),
-        )?))
+        by_rank::<N, _>(|| {
+            Ok(hold_value(bounded::<O, _>(
+                #[inline(always)]
+                |lower| Ok(index.strided::<R, N>(elements, lower, &mut None)?.into_view()),
+            )?))
+        })
     }
 }
 
@@ -89,7 +91,7 @@ impls! {
     [impl<R: Borrowed, N: Count, O: Origin> Borrow<R, N, O> for Either] => {
         type Output = Held<O::Of<R::Selection<N::Dim>>>;
 
-        fn borrow<I: Items, L: Language>(elements: Elements<'_, R>, index: &Index<I, L>) -> Outcome<Self::Output> {
+        fn borrow<I: Placed, L: Language>(elements: Elements<'_, R>, index: &Index<I, L>) -> Outcome<Self::Output> {
             let select = |picked: Picked<'_, '_, R>| picked.select().map(R::selection);
             bounded::<O, _>(|lower| index.pick(elements, (Purpose::Select, lower), select)).map(hold_value)
         }

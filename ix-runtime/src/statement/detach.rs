@@ -18,7 +18,7 @@ use crate::types::{Dialect, OffsetArray, Origin, Reach, Rules};
 pub struct Attached<T: ?Sized>(PhantomData<T>);
 
 /// Starts the choice (see `operand::choice`); call `.detach(holder)` on the result.
-#[inline(always)]
+#[inline]
 pub fn attached<H: Holder>(_: &H) -> Choice4<Attached<H::Value>> {
     Prefer(Prefer(Prefer(Prefer(Attached(PhantomData)))))
 }
@@ -36,7 +36,7 @@ impls! {
     [impl<T: Zero> Choice4<Attached<T>>]
     [impl<T: Owning> Choice3<Attached<T>>]
     [impl<T> Attached<T>] => {
-        #[inline(always)]
+        #[inline]
         pub fn detach(&self, holder: impl IntoOwned<T, Copied: Copyable>) -> Outcome<Held<T>> {
             Ok(hold_value(holder.into_owned()))
         }
@@ -59,7 +59,7 @@ impl<S: Storage + ?Sized> Choice2<Attached<S>> {
 }
 
 impl<'r, T: Zero + Clone> Choice1<Attached<&'r T>> {
-    #[inline(always)]
+    #[inline]
     pub fn detach(&self, holder: impl IntoOwned<&'r T, Copied: Clone>) -> Outcome<Held<T>> {
         Ok(hold_value(holder.into_owned().clone()))
     }

@@ -1,5 +1,6 @@
 //! Julia's `begin` and `end`.
 
+use super::optimise_first;
 use crate::kernel::Reference;
 use crate::operand::Base;
 use crate::resolve::{AnyItems, Frame, Items};
@@ -16,7 +17,7 @@ pub enum Landing {
 }
 
 /// How many axes some items cover.
-#[inline(always)]
+#[inline]
 pub fn covers(items: &impl Items) -> usize {
     items.tally().covers
 }
@@ -27,6 +28,7 @@ pub fn ends<R: Reference, U, O, N>(
     base: &Ranked<Base<'_, R, U, O>, N>,
     landing: Landing,
 ) -> (isize, isize) {
+    optimise_first!(ends(base, landing));
     let frame = Frame::plain(base.0.0.layout(), Dialect::Julia);
     let axis = match landing {
         Landing::Sole => frame.linear().axis(0),

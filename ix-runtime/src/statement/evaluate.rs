@@ -7,8 +7,8 @@ use ndarray::Array;
 use super::{Many, One};
 use crate::error::Outcome;
 use crate::kernel::{Map, collect, scalar};
-use crate::operand::{Computed, Exact, Node, PrimitiveInteger};
-use crate::types::{Count, Dialect, Honoured, HonouredInIndex, Language, No, Origin, Yes};
+use crate::operand::{Computed, Exact, Measured, Node, PrimitiveInteger};
+use crate::types::{Count, Honoured, HonouredInIndex, Language, No, Origin, Yes};
 
 type ArrayOf<T, N> = Array<T, <<N as Node>::Rank as Count>::Dim>;
 
@@ -19,7 +19,7 @@ pub trait Form<N: Node> {
     type Exact;
     fn result<L: Language>(node: N) -> Outcome<Self::Result<L>>;
     fn value(node: N) -> Self::Value;
-    fn exact(node: N, dialect: Dialect) -> Outcome<Self::Exact>
+    fn exact<L: Language>(node: N) -> Outcome<Self::Exact>
     where
         N: Node<Item = Exact>;
 }
@@ -29,18 +29,18 @@ impl<N: Node> Form<N> for No {
     type Value = One<N::Item>;
     type Exact = i128;
 
-    #[inline(always)]
+    #[inline]
     fn result<L: Language>(node: N) -> Outcome<N::Item> {
         Ok(scalar(&node))
     }
 
-    #[inline(always)]
+    #[inline]
     fn value(node: N) -> One<N::Item> {
         One(scalar(&node))
     }
 
-    #[inline(always)]
-    fn exact(node: N, _: Dialect) -> Outcome<i128>
+    #[inline]
+    fn exact<L: Language>(node: N) -> Outcome<i128>
     where
         N: Node<Item = Exact>,
     {
@@ -54,22 +54,24 @@ impl<N: Node> Form<N> for Yes {
     type Exact = ArrayOf<isize, N>;
 
     fn result<L: Language>(node: N) -> Outcome<Self::Result<L>> {
-        node.check_shapes(L::DIALECT)?;
-        let has_bounds = <L::Origin<N::Origin>>::IS_OFFSET;
-        let lower = if has_bounds { node.extent(L::DIALECT)?.lower() } else { Default::default() };
+        node.check_shapes::<L>()?;
+        let lower = match const { <L::Origin<N::Origin>>::IS_OFFSET } {
+            true => <dyn Measured>::lower(&node, L::DIALECT)?,
+            false => Default::default(),
+        };
         Ok(<L::Origin<N::Origin>>::attach(collect(&node, L::DIALECT.side())?, &lower))
     }
 
-    #[inline(always)]
+    #[inline]
     fn value(node: N) -> Many<N> {
         Many(node)
     }
 
-    fn exact(node: N, dialect: Dialect) -> Outcome<Self::Exact>
+    fn exact<L: Language>(node: N) -> Outcome<Self::Exact>
     where
         N: Node<Item = Exact>,
     {
-        node.check_shapes(dialect)?;
+        node.check_shapes::<L>()?;
         let failed = Cell::new(None);
         let narrow = |index: Exact| {
             index.narrow().unwrap_or_else(|fault| {
@@ -77,13 +79,13 @@ impl<N: Node> Form<N> for Yes {
                 0
             })
         };
-        let array = collect(&Map(node, narrow), dialect.side())?;
+        let array = collect(&Map(node, narrow), L::DIALECT.side())?;
         failed.get().map_or(Ok(array), |fault| Err(fault.clone().into()))
     }
 }
 
 /// The scalar or the array that an expression comes to.
-#[inline(always)]
+#[inline]
 pub fn evaluate<L, N>(_: L, node: N) -> Outcome<<N::Many as Form<N>>::Result<L>>
 where
     L: Language,
@@ -93,19 +95,19 @@ where
 }
 
 /// An expression as the value of a write, which evaluates arrays as it goes.
-#[inline(always)]
+#[inline]
 pub fn lazy_value<N: Node<Many: Form<N>>>(node: N) -> <N::Many as Form<N>>::Value {
     <N::Many>::value(node)
 }
 
 /// The position or index array that index arithmetic comes to.
-#[inline(always)]
+#[inline]
 pub fn exact_index<L, N>(_: L, node: N) -> Outcome<<N::Many as Form<N>>::Exact>
 where
     L: Language,
     N: Node<Item = Exact, Many: Form<N>, Origin: HonouredInIndex<L>>,
 {
-    <N::Many>::exact(node, L::DIALECT)
+    <N::Many>::exact::<L>(node)
 }
 
 /// The index that an expression `N` comes to, chosen by its `Many` and its element type.
@@ -122,7 +124,7 @@ pub trait IndexForm<L, N: Node> {
 impl<L, N: Node<Item = T>, T> IndexForm<L, N> for (No, T) {
     type Index = T;
 
-    #[inline(always)]
+    #[inline]
     fn index(node: N) -> Outcome<T> {
         Ok(scalar(&node))
     }
@@ -142,12 +144,12 @@ impl<L: Language, N: Node<Item = bool>> IndexForm<L, N> for (Yes, bool) {
     type Index = Computed<N>;
 
     fn index(node: N) -> Outcome<Computed<N>> {
-        Computed::new(node, L::DIALECT)
+        Computed::new::<L>(node)
     }
 }
 
 /// The index that a comparison or a logical or bitwise expression comes to. A mask stays lazy.
-#[inline(always)]
+#[inline]
 pub fn lazy_index<L, N: Node, I>(_: L, node: N) -> Outcome<I>
 where
     (N::Many, N::Item): IndexForm<L, N, Index = I>,

@@ -5,6 +5,7 @@ mod borrow;
 mod detach;
 mod ends;
 mod evaluate;
+mod inlining;
 mod operand;
 mod read;
 mod reduce;
@@ -17,19 +18,21 @@ pub use self::{
     within::*, write::*,
 };
 
+pub(crate) use self::inlining::*;
+
 use core::marker::PhantomData;
 
 use crate::error::Outcome;
 use crate::kernel::{
-    Elements, Gathered, Int, Layout, Mask, PerAxis, Picked, Purpose, Reference, Source,
+    self, Elements, Gathered, Int, Layout, Mask, PerAxis, Picked, Purpose, Reference,
 };
 use crate::operand::{Base, Nothing};
 use crate::resolve;
-use crate::resolve::{Frame, Items, Lower, Pick, Room};
+use crate::resolve::{Flags, Items, Lower, Pick, Room, Visitor, Wording};
 use crate::types::{
     BlamedOn, Count, Coverage, Effect, Entire, Flag, Honoured, IndexArrays, Language, Length,
-    MayFit, NoExcess, NoShortfall, Origin, Rank, Ranked, Reach, ReachesBelowOne, ResultClass,
-    ResultRank, Rules, UnstridedIf,
+    MayFit, NoExcess, NoShortfall, Origin, Plain, Rank, Ranked, Reach, ReachesBelowOne,
+    ResultClass, ResultRank, Rules, UnstridedIf,
 };
 
 /// Elements that are borrowed as `R` says, and items `I` in the language `L`. The result has class
@@ -44,14 +47,55 @@ pub struct Subscript<'s, R, I, L, K, N, O> {
 pub struct Index<I, L> {
     items: I,
     language: L,
-    reach: Reach,
+}
+
+/// Items `I` with coverage `C`, on a base that has the rank `N`, the flag `U` and the origin `O`.
+pub struct On<I, C, N, U, O>(I, PhantomData<(C, N, U, O)>);
+
+impl<I: Items, C, N, U, O> Items for On<I, C, N, U, O> {
+    type Effect = I::Effect;
+
+    #[inline(always)]
+    fn visit<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
+        self.0.visit(visitor)
+    }
+
+    #[inline]
+    fn as_mask(&self) -> Option<(Pick<'_>, impl Flags)> {
+        self.0.as_mask()
+    }
+}
+
+/// Items that know what they index. Code that subscripts share can be optimised for that.
+pub trait Placed: Items {
+    const REACH: Reach;
+    const BASE: kernel::Known;
+}
+
+impl<I: Items, C: Coverage, N: Count, U: Flag, O: Origin> Placed for On<I, C, N, U, O> {
+    const REACH: Reach = C::REACH;
+    const BASE: kernel::Known = kernel::Known {
+        rank: if N::IS_DYNAMIC { None } else { Some(N::FIXED) },
+        may_be_mapped: U::VALUE,
+        has_lower: O::IS_OFFSET,
+    };
+}
+
+/// The index that takes all of a base.
+type All<L, N, U> = Index<On<Nothing, Entire, N, U, Plain>, L>;
+
+impl<I, C, N, U, O, L> Index<On<I, C, N, U, O>, L> {
+    #[inline]
+    fn new(items: I, language: L) -> Self {
+        Self { items: On(items, PhantomData), language }
+    }
 }
 
 /// The [`Subscript`] of a base of rank `N`, with coverage `C`.
 pub type Typed<'s, R, I, L, C, N, U, O> = Subscript<
     's,
     R,
-    I,
+    On<I, C, N, U, O>,
     L,
     UnstridedIf<U, ResultClass<C, N, <I as Items>::Effect>>,
     ResultRank<L, C, N, <I as Items>::Effect>,
@@ -59,7 +103,7 @@ pub type Typed<'s, R, I, L, C, N, U, O> = Subscript<
 >;
 
 /// Checks the ranks, and works out the type of the result.
-#[inline(always)]
+#[inline]
 pub fn subscript<'s, L, C, R, U, O, N, I, E, const RANK: usize, const COVERED: usize>(
     language: L,
     _: C,
@@ -77,22 +121,22 @@ where
     BlamedOn<C, MayFit<C::Least<E>, N>>: NoExcess<RANK, COVERED>,
     MayFit<N, C::Most<E>>: NoShortfall<RANK, COVERED>,
 {
-    let index = Index { items, language, reach: C::REACH };
+    let index = Index::new(items, language);
     Subscript { elements: base.0.0, index, result: PhantomData }
 }
 
 /// All of the array that is written. The target's own subscript reports what is wrong with it.
-#[inline(always)]
+#[inline]
 pub fn entire<'s, L: Language, R, U: Flag, O: Origin, N: Count>(
     language: L,
     base: Ranked<Base<'s, R, U, O>, N>,
 ) -> Typed<'s, R, Nothing, L, Entire, N, U, O> {
-    let index = Index { items: Nothing, language, reach: Entire::REACH };
+    let index = Index::new(Nothing, language);
     Subscript { elements: base.0.0, index, result: PhantomData }
 }
 
 /// Checks a base that a 1-based dialect gives a literal position below 1.
-#[inline(always)]
+#[inline]
 pub fn below_one<L, R, U, O, N>(
     _: L,
     base: Ranked<Base<'_, R, U, O>, N>,
@@ -103,12 +147,15 @@ where
     base
 }
 
+/// How many axes items `I` use up.
+type Covers<I> = <<I as Items>::Effect as Effect>::Covers;
+
 /// The index arrays among items `I`: their elements, and how many there are.
 type IntegerOf<I> = <<<I as Items>::Effect as Effect>::Arrays as IndexArrays>::Integer;
 type ArraysIn<I> = <<<I as Items>::Effect as Effect>::Arrays as IndexArrays>::Count;
 
 /// What items `I` look up one by one.
-type LookedUp<'i, R, I, L, N> = Gathered<'i, R, IntegerOf<I>, N, ArraysIn<I>, (Frame<'i>, L)>;
+type LookedUp<'i, R, I, L, N> = Gathered<'i, R, IntegerOf<I>, N, ArraysIn<I>, Wording<'i, L>>;
 
 /// Calls `make` with room for lower bounds if the origin `O` has any, and gives its result those.
 #[inline(always)]
@@ -118,19 +165,19 @@ fn bounded<O: Origin, T>(make: impl FnOnce(Lower<'_>) -> Outcome<T>) -> Outcome<
     Ok(O::attach(result, lower.as_deref().unwrap_or(&[])))
 }
 
-impl<I: Items, L: Language> Index<I, L> {
+impl<I: Placed, L: Language> Index<I, L> {
     /// Whether it may be one mask and nothing else. Code for that is compiled only if so.
     const MAY_BE_MASK: bool =
         <<I::Effect as Effect>::Items as Count>::IsOne::VALUE && ArraysIn::<I>::FIXED == 0;
 
-    #[inline(always)]
+    #[inline]
     fn rules(&self) -> Rules {
-        Rules { dialect: L::DIALECT, reach: self.reach }
+        Rules { dialect: L::DIALECT, reach: I::REACH }
     }
 
     #[inline(always)]
     fn element<R: Reference>(&self, elements: Elements<'_, R>) -> Outcome<R> {
-        resolve::element(elements, self.rules(), &self.items)
+        resolve::element(elements.knowing(I::BASE), self.rules(), &self.items)
     }
 
     #[inline(always)]
@@ -140,10 +187,10 @@ impl<I: Items, L: Language> Index<I, L> {
         lower: Lower<'_>,
         room: Room<'s, N>,
     ) -> Outcome<Elements<'s, R>> {
-        resolve::strided(elements, (self.rules(), &self.items), lower, room)
+        resolve::strided(elements.knowing(I::BASE), (self.rules(), &self.items), lower, room)
     }
 
-    #[inline(always)]
+    #[inline]
     fn pick<R: Reference, T>(
         &self,
         elements: Elements<'_, R>,
@@ -154,11 +201,11 @@ impl<I: Items, L: Language> Index<I, L> {
     }
 
     /// Its mask, if it is one that covers all of a layout that strides describe.
-    #[inline(always)]
+    #[inline]
     fn whole_mask<'i>(
         &'i self,
         layout: Layout<'_>,
-    ) -> Option<(Mask<'i>, impl Source<Item = bool> + use<'i, I, L>)> {
+    ) -> Option<(Mask<'i>, impl Flags + use<'i, I, L>)> {
         let (Pick::Mask(mask, lower), flags) = self.items.as_mask()? else {
             return None;
         };
@@ -168,5 +215,5 @@ impl<I: Items, L: Language> Index<I, L> {
 }
 
 /// Items whose index arrays, if any, the engine can read.
-pub trait Lookup: Items<Effect: Effect<Arrays: IndexArrays<Integer: Int>>> {}
-impl<I: Items<Effect: Effect<Arrays: IndexArrays<Integer: Int>>>> Lookup for I {}
+pub trait Lookup: Placed<Effect: Effect<Arrays: IndexArrays<Integer: Int>>> {}
+impl<I: Placed<Effect: Effect<Arrays: IndexArrays<Integer: Int>>>> Lookup for I {}

@@ -2,7 +2,7 @@
 
 use ndarray::{Array, CowArray};
 
-use super::{ArraysIn, Index, LookedUp, Lookup, Subscript};
+use super::{ArraysIn, Index, LookedUp, Lookup, Subscript, by_rank, optimise_first};
 use crate::error::Outcome;
 use crate::kernel::{Axes, Elements, Gathered, Layout, PerAxis, Window};
 use crate::operand::{Copyable, Held, Leaf, Ready, hold_place, hold_value, leaf};
@@ -31,6 +31,7 @@ pub fn read_operand<'k, A, I, L, K: IntoOperand<'k, A, I, L, N, O>, N, O>(
     subscript: Subscript<'k, &'k A, I, L, K, N, O>,
     kept: &'k mut Option<K::Kept>,
 ) -> Outcome<K::Output> {
+    optimise_first!(read_operand(subscript, kept));
     K::operand(subscript, kept)
 }
 
@@ -77,7 +78,7 @@ fn look_up<'k, A: Clone, I: Lookup, L: Language, N: Count, O>(
     }
     lower.iter_mut().for_each(|lower| lower.clear());
     let copy = Elements::of_array(copy.insert(index.copy::<A, N>(elements, lower)?));
-    Ok(Gathered::of_copy(copy, (Frame::plain(Layout::line(0), L::DIALECT), index.language)))
+    Ok(Gathered::of_copy(copy, Frame::plain(Layout::line(0), L::DIALECT).wording(index.language)))
 }
 
 /// A source `S` as a leaf of rank `N` and origin `O`, in a holder.
@@ -85,10 +86,12 @@ pub(super) type Readied<S, N, O> = Held<Ready<Leaf<S, N, O>>>;
 
 /// The source that `make` gives, with its lower bounds.
 #[inline(always)]
-pub(super) fn ready<S, N, O: Origin>(
+pub(super) fn ready<S, N: Count, O: Origin>(
     make: impl FnOnce(Lower<'_>) -> Outcome<S>,
 ) -> Outcome<Readied<S, N, O>> {
-    let mut lower = O::IS_OFFSET.then(PerAxis::new);
-    let source = make(lower.as_mut())?;
-    Ok(hold_value(Ready(leaf(source, lower.as_deref().unwrap_or(&[])))))
+    by_rank::<N, _>(|| {
+        let mut lower = O::IS_OFFSET.then(PerAxis::new);
+        let source = make(lower.as_mut())?;
+        Ok(hold_value(Ready(leaf(source, lower.as_deref().unwrap_or(&[])))))
+    })
 }

@@ -2,7 +2,7 @@
 
 use ndarray::{Array, CowArray, Dimension};
 
-use super::{ArraysIn, Borrow, Index, LookedUp, Lookup, Subscript, bounded};
+use super::{ArraysIn, Borrow, Index, LookedUp, Lookup, Subscript, bounded, optimise_first};
 use crate::error::Outcome;
 use crate::kernel::{Elements, Map, Purpose, array, collect};
 use crate::operand::{Copyable, Held, hold_value};
@@ -28,6 +28,7 @@ pub trait Read<'a, A: 'a, N, O>: Sized {
 pub fn read<'a, A, I: Lookup, L: Language, K: Read<'a, A, N, O>, N, O>(
     subscript: Subscript<'_, &'a A, I, L, K, N, O>,
 ) -> Outcome<K::Output> {
+    optimise_first!(read(subscript));
     K::read(&subscript)
 }
 
@@ -79,7 +80,12 @@ impl<I: Lookup, L: Language> Index<I, L> {
         elements: Elements<'i, R>,
         lower: Lower<'_>,
     ) -> Option<LookedUp<'i, R, I, L, N>> {
-        resolve::gathered(elements, (self.rules(), self.language), &self.items, lower)
+        resolve::gathered(
+            elements.knowing(I::BASE),
+            (self.rules(), self.language),
+            &self.items,
+            lower,
+        )
     }
 
     pub(super) fn view_or_copy<'a, A: Clone, N: Count>(

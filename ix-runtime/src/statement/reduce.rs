@@ -2,10 +2,10 @@
 
 use core::{marker::PhantomData, ops::Deref};
 
-use super::{ArraysIn, Index, Lookup, Readied, Subscript};
+use super::{ArraysIn, Covers, Index, Lookup, Readied, Subscript, ready};
 use crate::error::Outcome;
 use crate::kernel::{Axes, Elements, Fold, Map, Purpose, Whole, Window, Zip};
-use crate::operand::{Copyable, Held, Node, Ready, hold_place, hold_value, leaf};
+use crate::operand::{Copyable, Held, Node, Ready, hold_place, hold_value};
 use crate::types::{
     Count, Dialect, Either, Element, Gather, Honoured, Language, Length, No, Origin, Plain, View,
 };
@@ -33,13 +33,12 @@ impl<L: Language, N: Node<Origin: Honoured<L>>> Reducible for (L, N) {
     ) -> Outcome<Option<T>> {
         /// Takes the node by value, so that the short path need not keep it in memory.
         #[inline(never)]
-        fn all<N: Node<Item = T>, T: Clone>(
+        fn all<L: Language, N: Node<Item = T>, T: Clone>(
             node: N,
             fold: Fold<T, impl Fn(T, T) -> T>,
-            dialect: Dialect,
         ) -> Outcome<Option<T>> {
-            node.check_shapes(dialect)?;
-            fold.all(&node, dialect.side())
+            node.check_shapes::<L>()?;
+            fold.all::<_, N::Rank>(&node, L::DIALECT.side())
         }
 
         let node = Map(self.1, convert);
@@ -50,7 +49,7 @@ impl<L: Language, N: Node<Origin: Honoured<L>>> Reducible for (L, N) {
         {
             return Ok(Some(total));
         }
-        all(node, fold, L::DIALECT)
+        all::<L, _, _>(node, fold)
     }
 }
 
@@ -84,7 +83,10 @@ impl<A: Clone, I: Lookup, L: Language, N: Count> Reducible for Unread<'_, A, I, 
             let choose = move |(flag, element)| {
                 core::hint::select_unpredictable(flag, value(element), identity.clone())
             };
-            return fold.all(&Map(Zip(flags, Whole::<_, No>::new(elements)), choose), side);
+            return fold.all::<_, Covers<I>>(
+                &Map(Zip(&*flags, Whole::<_, No>::new(elements), ()), choose),
+                side,
+            );
         }
         if const { ArraysIn::<I>::FIXED > 0 }
             && let Some(gathered) = index.gathered::<_, N>(elements, None)
@@ -92,7 +94,7 @@ impl<A: Clone, I: Lookup, L: Language, N: Count> Reducible for Unread<'_, A, I, 
             let values = Map(gathered, value);
             return fold
                 .short(&values)
-                .map_or_else(|| fold.all(&values, side), |total| Ok(Some(total)));
+                .map_or_else(|| fold.all::<_, N>(&values, side), |total| Ok(Some(total)));
         }
         let (mut partial, mut count) = ([const { None }; 8], 0);
         index.pick(elements, (Purpose::Read, None), |picked| {
@@ -134,7 +136,7 @@ macro_rules! reduced {
 reduced! {
     Element => (), &'k Held<A>, |it, _| hold_place(it.index.element(it.elements)?);
     View => Axes<N>, Readied<Window<'k, &'k A, N>, N, Plain>,
-        |it, room| hold_value(Ready(leaf(it.index.strided(it.elements, None, room)?.into_window(), &[])));
+        |it, room| ready(#[inline(always)] |_| Ok(it.index.strided(it.elements, None, room)?.into_window()))?;
     Gather => (), Held<Ready<Unread<'k, A, I, L, N>>>, |it, _| hold_value(Ready(Unread(it.elements, &it.index, PhantomData)));
     Either => (), Held<Ready<Unread<'k, A, I, L, N>>>, |it, _| hold_value(Ready(Unread(it.elements, &it.index, PhantomData)));
 }
@@ -150,7 +152,7 @@ impl<L: Language, N: Node<Item = P, Origin: Honoured<L>>, P: Deref<Target = A>, 
 {
     type Elem = A;
 
-    #[inline(always)]
+    #[inline]
     fn values(self, language: L) -> impl Reducible<Item = A> {
         (
             language,
@@ -166,7 +168,7 @@ impl<L: Language, N: Node<Item = P, Origin: Honoured<L>>, P: Deref<Target = A>, 
 impl<A: Copyable, I: Lookup, L: Language, N: Count> Single<L> for Unread<'_, A, I, L, N> {
     type Elem = A;
 
-    #[inline(always)]
+    #[inline]
     fn values(self, _: L) -> impl Reducible<Item = A> {
         self
     }

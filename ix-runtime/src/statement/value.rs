@@ -37,8 +37,8 @@ pub trait Repeatable: Values + Sized {
     fn node(self, kept: &mut Option<Self::Kept>) -> impl Node<Item = Self::Item>;
 
     /// A way to copy it, if it is a scalar that can be copied where it is not needed.
-    #[inline(always)]
-    fn cheap_scalar(&self) -> Option<impl Fn() -> Self::Item + Clone> {
+    #[inline]
+    fn cheap_scalar(&self) -> Option<impl Fn() -> Self::Item> {
         None::<fn() -> Self::Item>
     }
 
@@ -60,13 +60,13 @@ impl<T> Values for One<T> {
 impl<T: Copyable> Repeatable for One<T> {
     type Kept = T;
 
-    #[inline(always)]
+    #[inline]
     fn node(self, kept: &mut Option<T>) -> impl Node<Item = T> {
         Map(Scalar(&*kept.insert(self.0)), T::clone)
     }
 
-    #[inline(always)]
-    fn cheap_scalar(&self) -> Option<impl Fn() -> T + Clone> {
+    #[inline]
+    fn cheap_scalar(&self) -> Option<impl Fn() -> T> {
         let value = is_plain::<T>().then(|| self.0.clone())?;
         Some(
             #[inline(always)]
@@ -91,7 +91,7 @@ impl<N: Node> Values for Many<N> {
 impl<N: Node> Repeatable for Many<N> {
     type Kept = ();
 
-    #[inline(always)]
+    #[inline]
     fn node(self, _: &mut Option<()>) -> impl Node<Item = N::Item> {
         self.0
     }
@@ -106,14 +106,14 @@ impl<H: Holder<Value: Storage>> Values for Stored<H> {
 impl<H: Holder<Value: Storage<Elem: Copyable>>> Repeatable for Stored<H> {
     type Kept = H;
 
-    #[inline(always)]
+    #[inline]
     fn node(self, kept: &mut Option<H>) -> impl Node<Item = Self::Item> {
         Map(whole::<_, Dyn>(kept.insert(self.0).get()), Self::Item::clone)
     }
 }
 
 /// The value of Julia's undotted `*=`, `/=` or `%=`, which must be a scalar.
-#[inline(always)]
+#[inline]
 pub fn undotted_value<V: Values<Many: Undotted>>(values: V) -> V {
     values
 }
@@ -163,7 +163,7 @@ impl<A: Clone, S: Storage<Elem = A>> Value<A, Yes> for S {
 pub struct Candidate<K, A, V: ?Sized>(PhantomData<(K, A, V)>);
 
 /// Starts the choice (see `operand::choice`); call `.values(holder)` on the result.
-#[inline(always)]
+#[inline]
 pub fn candidate<A, I, L, K, N, O, H: Holder>(
     _: &Subscript<'_, &mut A, I, L, K, N, O>,
     _: &H,
@@ -179,13 +179,13 @@ macro_rules! options {
         }
     )*};
     (@one $value:ty) => {
-        #[inline(always)]
+        #[inline]
         pub fn values(&self, holder: impl IntoOwned<$value, Copied: Copyable>) -> One<$value> {
             One(holder.into_owned())
         }
     };
     (@repeated $value:ty) => {
-        #[inline(always)]
+        #[inline]
         pub fn values(&self, holder: impl IntoOwned<$value, Copied: Copyable>) -> One<$value>
         where
             $value: Copyable,
@@ -194,7 +194,7 @@ macro_rules! options {
         }
     };
     (@many $value:ty) => {
-        #[inline(always)]
+        #[inline]
         pub fn values<H: Holder<Value = $value>>(&self, holder: H) -> Stored<H>
         where
             <$value as Storage>::Elem: Copyable,
@@ -203,7 +203,7 @@ macro_rules! options {
         }
     };
     (@ready $value:ty) => {
-        #[inline(always)]
+        #[inline]
         pub fn values(&self, ready: Held<Ready<$value>>) -> Many<Map<$value, impl Fn(P) -> P::Target>>
         where
             P::Target: Copyable,
@@ -212,7 +212,7 @@ macro_rules! options {
         }
     };
     (@referent $value:ty) => {
-        #[inline(always)]
+        #[inline]
         pub fn values<'r>(&self, holder: impl IntoOwned<&'r $value, Copied: Clone>) -> One<$value>
         where
             $value: 'r,

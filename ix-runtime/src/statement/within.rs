@@ -4,17 +4,16 @@ use core::marker::PhantomData;
 
 use num_traits::Zero;
 
-use super::{Index, Subscript};
+use super::{Index, On, Placed, Subscript};
 use crate::error::Outcome;
 use crate::operand::{Choice1, Choice2, Nothing, Prefer, Storage, StorageMut};
-use crate::resolve::Items;
-use crate::types::{Dyn, Element, Language, Plain, Reach, UnstridedIf, View};
+use crate::types::{Dyn, Element, Entire, Language, Plain, UnstridedIf, View};
 
 /// The target of a dotted write: its class `K`, and its elements `A`.
 pub struct Dotted<K, A>(PhantomData<(K, A)>);
 
 /// Starts the choice (see `operand::choice`); call `.within(target)` on the result.
-#[inline(always)]
+#[inline]
 pub fn dotted<A, I, L, K, N, O>(_: &Subscript<'_, &mut A, I, L, K, N, O>) -> Choice2<Dotted<K, A>> {
     Prefer(Prefer(Dotted(PhantomData)))
 }
@@ -22,7 +21,7 @@ pub fn dotted<A, I, L, K, N, O>(_: &Subscript<'_, &mut A, I, L, K, N, O>) -> Cho
 type Inner<'a, S, L> = Subscript<
     'a,
     &'a mut <S as Storage>::Elem,
-    Nothing,
+    On<Nothing, Entire, Dyn, <S as Storage>::Unstrided, Plain>,
     L,
     UnstridedIf<<S as Storage>::Unstrided, View>,
     Dyn,
@@ -30,12 +29,12 @@ type Inner<'a, S, L> = Subscript<
 >;
 
 impl<S: StorageMut> Choice1<Dotted<Element, S>> {
-    pub fn within<'a, I: Items, L: Language, N, O>(
+    pub fn within<'a, I: Placed, L: Language, N, O>(
         &self,
         Subscript { elements, index, .. }: Subscript<'_, &'a mut S, I, L, Element, N, O>,
     ) -> Outcome<Inner<'a, S, L>> {
         let elements = index.element(elements)?.elements_mut();
-        let index = Index { items: Nothing, language: index.language, reach: Reach::LeadingAxes };
+        let index = Index::new(Nothing, index.language);
         Ok(Subscript { elements, index, result: PhantomData })
     }
 }
@@ -43,7 +42,7 @@ impl<S: StorageMut> Choice1<Dotted<Element, S>> {
 // A number comes first, as the best guess for a type that is still unknown.
 impls! {
     [impl<K, A: Zero> Choice2<Dotted<K, A>>] [impl<K, A> Dotted<K, A>] => {
-        #[inline(always)]
+        #[inline]
         pub fn within<T>(&self, target: T) -> Outcome<T> {
             Ok(target)
         }

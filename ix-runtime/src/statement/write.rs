@@ -2,20 +2,20 @@
 
 use core::{marker::PhantomData, ops};
 
-use ndarray::ArrayD;
-
-use super::{Index, Lookup, Many, One, Repeatable, Stored, Subscript, Values};
+use super::{
+    All, Covers, Index, Lookup, Many, One, Repeatable, Stored, Subscript, Values, by_rank,
+    optimise_first,
+};
 use crate::error::Outcome;
 use crate::kernel::{
-    self, Assign, Elements, Fit, MapCloned, Mask, Masked, Purpose, Side, Source, Target, Update,
-    is_plain,
+    self, Assign, Elements, Fit, Mask, Purpose, Source, Target, Update, Updating, Where, is_plain,
 };
 use crate::operand::{Choice1, Choice2, Copyable, Node, Nothing, Prefer};
 use crate::resolve;
-use crate::resolve::{AnyItems, Items, Pick};
+use crate::resolve::{AnyItems, Pick, Room};
 use crate::types::{
-    BlamedOn, Count, Dialect, Effect, Either, Element, Flag, Gather, Honoured, Language, Rank,
-    Reach, Rules, View,
+    BlamedOn, Count, Dialect, Either, Element, Flag, Gather, Honoured, Language, Length, No, Rank,
+    Rules, View,
 };
 
 /// How a class of target with elements `A` takes the values `V`.
@@ -32,10 +32,10 @@ pub trait Write<A, N, V: Values>: Sized {
 /// An assignment with the operator `U`.
 #[inline(always)]
 pub fn write<L, A, I, K, N, O, U, V>(
-    _: L,
+    language: L,
     fit: Fit,
     target: Subscript<'_, &mut A, I, L, K, N, O>,
-    _: U,
+    update: U,
     values: V,
 ) -> Outcome
 where
@@ -44,6 +44,7 @@ where
     BlamedOn<L, K>: Write<A, N, V>,
     V: Values<Item: Update<U, A>, Origin: Honoured<L>>,
 {
+    optimise_first!(write::<L, A, I, K, N, O, U, V>(language, fit, target, update, values));
     K::write::<I, L, O, U>(target, fit, values)
 }
 
@@ -51,7 +52,7 @@ where
 pub struct Compound<U, A, T>(PhantomData<(U, A, T)>);
 
 /// Starts the choice (see `operand::choice`); call `.operator(update)` on the result.
-#[inline(always)]
+#[inline]
 pub fn compound<U, A, I, L, K, N, O, V: Values>(
     _: U,
     _: &Subscript<'_, &mut A, I, L, K, N, O>,
@@ -62,7 +63,7 @@ pub fn compound<U, A, I, L, K, N, O, V: Values>(
 
 impls! {
     [impl<U, A, T: Update<U, A>> Choice2<Compound<U, A, T>>] [impl<U, A, T> Compound<U, A, T>] => {
-        #[inline(always)]
+        #[inline]
         pub fn operator(&self, update: U) -> U {
             update
         }
@@ -136,21 +137,20 @@ impl<A, N: Count, V: Repeatable> Write<A, N, V> for View {
     {
         let (kept, room) = (&mut None, &mut None);
         let node = values.node(kept);
-        let mut target = elements.target::<N>(
-            aliases(&node),
-            #[inline(always)]
-            |elements| index.strided::<_, N>(elements, None, room),
-        )?;
+        let mut target = index.target::<A, N>(elements, aliases(&node), room)?;
         let has_bounds =
             L::DIALECT == Dialect::Julia && <V::Origin as crate::types::Origin>::IS_OFFSET;
-        if !has_bounds && target.assign_short(&node) {
+        if const { N::FIXED <= 1 }
+            && !has_bounds
+            && target.assign_short(&node, &mut Updating::<U, A>::new())
+        {
             return Ok(());
         }
         assign::<L, U, _, _, _>(target, node, fit)
     }
 }
 
-#[inline(always)]
+#[inline]
 fn aliases<S: Source>(_: &S) -> bool {
     S::TRAITS.aliases
 }
@@ -162,8 +162,8 @@ fn assign<L: Language, U, A, N: Count, M: Node<Item: Update<U, A>>>(
     node: M,
     fit: Fit,
 ) -> Outcome {
-    node.check_shapes(L::DIALECT)?;
-    target.assign(&node, (fit, L::DIALECT.side()))
+    node.check_shapes::<L>()?;
+    target.assign(&node, &mut Updating::<U, A>::new(), (fit, L::DIALECT.side()))
 }
 
 impls! {
@@ -180,9 +180,23 @@ impls! {
     }
 }
 
-type Covers<I> = <<I as Items>::Effect as Effect>::Covers;
-
 impl<I: Lookup, L: Language> Index<I, L> {
+    #[inline(always)]
+    fn target<'s, A, N: Count>(
+        &self,
+        elements: Elements<'s, &'s mut A>,
+        has_aliases: bool,
+        room: Room<'s, N>,
+    ) -> Outcome<Target<'s, A, N>> {
+        by_rank::<N, _>(|| {
+            elements.target(
+                has_aliases,
+                #[inline(always)]
+                |elements| self.strided::<_, N>(elements, None, room),
+            )
+        })
+    }
+
     /// Writes through index arrays and masks. A whole mask or a vector may need no plan for that.
     #[inline]
     fn scatter<A: Clone, N: Count, V: Repeatable<Item: Update<U, A>>, U>(
@@ -197,28 +211,22 @@ impl<I: Lookup, L: Language> Index<I, L> {
                     (self.whole_mask(elements.layout()), values.cheap_scalar())
                 && is_plain::<A>()
             {
-                let (all, room) =
-                    ((Rules { reach: Reach::LeadingAxes, ..self.rules() }, &Nothing), &mut None);
-                let mut target = elements.target::<Covers<I>>(
-                    true,
-                    #[inline(always)]
-                    |it| resolve::strided::<_, Covers<I>>(it, all, None, room),
-                )?;
-                let values = MapCloned(
-                    flags,
-                    #[inline(always)]
-                    move |flag: bool| flag.then_some(value()),
-                );
-                if target.assign_short::<Masked<U>, _>(&values) {
+                let all = All::<L, Covers<I>, No>::new(Nothing, self.language);
+                let room = &mut None;
+                let mut target = all.target::<A, Covers<I>>(elements, true, room)?;
+                let sink = &mut Where::<U, A, _>::new(value);
+                if const { Covers::<I>::FIXED <= 1 } && target.assign_short(&*flags, sink) {
                     return Ok(());
                 }
-                return target.assign::<Masked<U>, _>(&values, (Fit::Broadcast, L::DIALECT.side()));
+                return target.assign(&*flags, sink, (Fit::Broadcast, L::DIALECT.side()));
             }
-            if let Some((Pick::Mask(_, lower), flags)) = self.items.as_mask()
-                && let Some(stored) = stored(&elements, &flags, L::DIALECT.side())?
+            // The flags of a mask that reads the target must all be known before the first write.
+            if let Some((Pick::Mask(mask, lower), flags)) = self.items.as_mask()
+                && aliases(&*flags)
+                && let Some(stored) = mask.detached(elements.identity())?
             {
                 let mask = Pick::Mask(Mask::stored(Elements::of_array(&stored)), lower);
-                return planned::<A, V, U>(elements, (self.rules(), &mask), fit, values);
+                return planned::<L, A, V, U>(elements, (self.rules(), &mask), fit, values);
             }
         }
         let room = elements.layout().len();
@@ -229,46 +237,32 @@ impl<I: Lookup, L: Language> Index<I, L> {
         {
             return gathered.scatter(&values.node(&mut None), V::Item::apply);
         }
-        planned::<A, V, U>(elements, (self.rules(), &self.items), fit, values)
+        planned::<L, A, V, U>(elements, (self.rules(), &self.items), fit, values)
     }
 }
 
-/// The flags of a mask that reads the target, which must all be known before the first write.
-#[inline(always)]
-fn stored<A, S: Source<Item = bool>>(
-    target: &Elements<'_, &mut A>,
-    flags: &S,
-    side: Side,
-) -> Outcome<Option<ArrayD<bool>>> {
-    if const { S::TRAITS.aliases } { target.collect(flags, side).map(Some) } else { Ok(None) }
-}
-
 #[inline(never)]
-fn planned<A: Clone, V: Repeatable<Item: Update<U, A>>, U>(
+fn planned<L: Language, A: Clone, V: Repeatable<Item: Update<U, A>>, U>(
     elements: Elements<'_, &mut A>,
-    index @ (Rules { dialect, .. }, _): (Rules, &dyn AnyItems),
+    index: (Rules, &dyn AnyItems),
     fit: Fit,
     values: V,
 ) -> Outcome {
     let purpose = if V::Many::VALUE { Purpose::Write } else { Purpose::Fill };
-    let (kept, rule) = (&mut None, (fit, dialect.side()));
+    let (kept, rule) = (&mut None, (fit, L::DIALECT.side()));
     resolve::pick(elements, index, (purpose, None), |picked| {
         let repeats = const { V::Item::READS } && picked.may_repeat();
         if const { !V::Many::VALUE } && !repeats {
             return values.fill::<A, U>(picked);
         }
         let node = values.node(kept);
-        node.check_shapes(dialect)?;
-        if const { V::Many::VALUE } && !repeats {
-            return picked.assign(&node, rule);
-        }
+        node.check_shapes::<L>()?;
         // A repeated position is updated once, so every update starts from the old value.
-        let mut old =
-            picked.shared().gather::<ndarray::IxDyn>()?.into_raw_vec_and_offset().0.into_iter();
-        picked.accumulate(&node, rule, |slot, value| {
-            let mut element = old.next().expect("both walks are equally long");
-            V::Item::apply(&mut element, value);
-            *slot = element;
-        })
+        let old = if const { V::Item::READS } && repeats {
+            Some(picked.shared().to_vec()?)
+        } else {
+            None
+        };
+        picked.assign(&node, rule, old)
     })
 }

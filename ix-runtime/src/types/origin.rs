@@ -27,7 +27,7 @@ impl Origin for Plain {
         &[]
     }
 
-    #[inline(always)]
+    #[inline]
     fn attach<T>(array: T, _: &[isize]) -> T {
         array
     }
@@ -83,7 +83,7 @@ impl Bounds {
     }
 
     /// `rank` is the array's, which the compiler may know.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn of_rank(&self, rank: usize) -> &[isize] {
         self.few.get(..rank).or(self.many.as_deref()).unwrap_or(&[])
     }

@@ -28,6 +28,10 @@ pub trait Length: Copy {
     /// A list that is cheap to move and needs no drop: a copy if the length is fixed.
     type Light<'s, T: Copy + 's>: AsRef<[T]> + Copy;
     fn light<T: Copy>(list: &[T]) -> Self::Light<'_, T>;
+
+    /// An array of `FIXED` entries.
+    type Fixed<T: Copy>: AsRef<[T]> + Copy;
+    fn fixed<T: Copy>(entry: impl FnMut(usize) -> T) -> Self::Fixed<T>;
 }
 
 impl<const N: usize> Length for Rank<N> {
@@ -44,6 +48,13 @@ impl<const N: usize> Length for Rank<N> {
     #[inline(always)]
     fn light<T: Copy>(list: &[T]) -> [T; N] {
         list.try_into().expect("the type has counted the entries")
+    }
+
+    type Fixed<T: Copy> = [T; N];
+
+    #[inline(always)]
+    fn fixed<T: Copy>(entry: impl FnMut(usize) -> T) -> [T; N] {
+        core::array::from_fn(entry)
     }
 }
 
@@ -64,6 +75,12 @@ impl Length for Dyn {
     #[inline(always)]
     fn light<T: Copy>(list: &[T]) -> &[T] {
         list
+    }
+
+    type Fixed<T: Copy> = [T; 0];
+
+    fn fixed<T: Copy>(_: impl FnMut(usize) -> T) -> [T; 0] {
+        []
     }
 }
 
@@ -201,7 +218,7 @@ pub trait Known {
 impl<D> Known for D {
     type Then<T> = T;
 
-    #[inline(always)]
+    #[inline]
     fn then<T>(value: T) -> T {
         value
     }
@@ -211,14 +228,14 @@ impl<D> Known for D {
 pub struct Ranked<T, R>(pub(crate) T, PhantomData<R>);
 
 impl<T, D> Unranked<T, D> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new(inner: T) -> Self {
         Self(inner, PhantomData)
     }
 }
 
 impl<T, D: Concrete> Unranked<T, D> {
-    #[inline(always)]
+    #[inline]
     pub fn ranked(self) -> Ranked<T, D::Rank> {
         Ranked(self.0, PhantomData)
     }
@@ -230,7 +247,7 @@ pub trait GenericRank<T> {
 }
 
 impl<T, D> GenericRank<T> for Unranked<T, D> {
-    #[inline(always)]
+    #[inline]
     fn ranked(self) -> Ranked<T, Dyn> {
         Ranked(self.0, PhantomData)
     }

@@ -152,28 +152,11 @@ static SET_BITS: [u64; 256] = {
     table
 };
 
-/// Runs a user's loop, which is compiled twice: for the build's own target, and for AVX2.
-///
-/// A third copy for AVX-512 would slow every build, and was no faster on Zen 4.
-#[inline(always)]
-pub(crate) fn widely<T>(body: impl FnOnce(Cpu) -> T) -> T {
-    match if_wide(body) {
-        Ok(result) => result,
-        Err(body) => body(Cpu(Set::Portable)),
-    }
-}
-
-/// Runs a loop that is compiled once, for the wider of those two, or gives it back on a lesser CPU.
-#[inline(always)]
-pub(crate) fn if_wide<T, F: FnOnce(Cpu) -> T>(body: F) -> Result<T, F> {
-    #[cfg(all(target_arch = "x86_64", feature = "std", not(target_feature = "avx2")))]
-    return match Cpu::current().0 {
-        Set::Portable => Err(body),
-        // SAFETY: both of the other sets have the features of AVX2.
-        _ => Ok(unsafe { x86::run_avx2(body) }),
-    };
-    #[cfg(not(all(target_arch = "x86_64", feature = "std", not(target_feature = "avx2"))))]
-    Ok(body(Cpu(Set::Portable)))
+/// Whether a statement's loop by chunks can run. Where the CPU is found at run time, that loop is
+/// compiled for AVX2 alone: each further version would be paid for at every statement.
+pub(crate) fn has_vectors() -> bool {
+    cfg!(any(not(target_arch = "x86_64"), not(feature = "std"), target_feature = "avx2"))
+        || Cpu::current().0 != Set::Portable
 }
 
 /// From this many bytes up, an array is unlikely to be in a near cache, and prefetching pays.

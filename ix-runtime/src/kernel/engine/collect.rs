@@ -1,4 +1,4 @@
-//! The sink that makes a new array, laid out like the operands.
+//! The statement that makes a new array, laid out like the operands.
 
 use alloc::vec::Vec;
 use core::mem::needs_drop;
@@ -6,11 +6,26 @@ use core::mem::needs_drop;
 use ndarray::{Array, Dimension};
 
 use super::{
-    Alignment, Assign, At, Direction, Line, Loops, Operand, Operands, SHORT, Source, Tile, lanes,
-    run_tiles, stray, update_tile,
+    Alignment, At, Direction, Filling, Line, Listed, Loops, Operand, Operands, Sink, Source, Tile,
+    Track, Tracks, run_tiles, stray,
 };
 use crate::error::Outcome;
-use crate::kernel::{Elements, Identity, Layout, Side, allocate, array, packed_strides};
+use crate::kernel::{Identity, Layout, Side, allocate, array, packed_strides};
+
+/// Computes a tile of values into the vector's room, up to a gather that fails.
+type Fill<'f, T> = &'f mut dyn FnMut(&Tile<'_>, &mut Vec<T>) -> bool;
+
+/// Values that have a drop are counted one by one, so that a panic leaks none.
+impl<T> Sink<T> for Vec<T> {
+    const WIDTH: usize = size_of::<T>();
+    const LANES: Option<usize> = Some(1);
+    const IS_CHECKED: bool = false;
+
+    #[inline]
+    unsafe fn put(&mut self, _: &Track, _: At, value: T) {
+        self.push(value);
+    }
+}
 
 /// Every value of `source`, whose operands are aligned at `side` and have the rank of `D`.
 #[inline]
@@ -18,72 +33,72 @@ pub(crate) fn collect<S: Source, D: Dimension>(
     source: &S,
     side: Side,
 ) -> Outcome<Array<S::Item, D>> {
-    // With no elements, no lookup would meet a bad index.
-    let len = Line::len(source).filter(|&len| len > 0 || !S::TRAITS.gathers);
-    let (Some(len), true) = (len, !S::TRAITS.aliases && Line::fits(source, len)) else {
-        return by_tiles(source, side, None);
+    // SAFETY: the tiles follow the operands and the room for the result, from its first slot up.
+    let fill = &mut |tile: &Tile<'_>, elements: &mut Vec<S::Item>| unsafe {
+        match const { needs_drop::<S::Item>() } {
+            true => tile.run(source, elements),
+            false => tile.run(source, &mut Filling),
+        }
     };
-    let mut elements = allocate(&[len])?;
-    let room: *mut S::Item = elements.as_mut_ptr();
-    let result = Some((Operand::new(room, Layout::line(len)), None));
-    // SAFETY: the tile follows the operands, and the room for `len` values that need no drop.
-    let fill =
-        |tile: &Tile<'_>| unsafe { update_tile::<Assign, S::Item, S>(tile, tile.target(), source) };
-    let in_chunks = const { lanes::<S, S::Item>() > 1 } && len > SHORT;
-    if !(in_chunks && Line::tile(source, len, result, fill).flatten().is_some()) {
-        // SAFETY: the operands have `len` elements, or one that stands still.
-        let mut value = unsafe { source.values(Line) };
-        for k in 0..len {
-            let value = value(At::new(0, k)).ok_or_else(|| stray(source))?;
-            // SAFETY: there is room for `len`. Counting each at once keeps it from leaking in a panic.
-            unsafe {
-                room.add(k).write(value);
-                needs_drop::<S::Item>().then(|| elements.set_len(k + 1));
-            }
+    if const { matches!(D::NDIM, Some(1)) } {
+        let mut line = Line::new();
+        let tracks = source.along(&mut line);
+        if let Some(tile) = line.tile(tracks.as_slice()) {
+            // SAFETY: `fill` writes every place of a tile, or says that it has not.
+            return unsafe { by_line(source, tile, fill) };
         }
     }
-    // SAFETY: either way has written them all.
+    // SAFETY: as above.
+    unsafe { collect_tiles(source, (side, None), const { Loops::of::<S, Filling>() }, fill) }
+}
+
+/// # Safety
+///
+/// `fill` must write every place of its tile, or else return false.
+#[inline]
+unsafe fn by_line<T, D: Dimension>(
+    source: &dyn Listed,
+    mut tile: Tile<'_>,
+    fill: Fill<'_, T>,
+) -> Outcome<Array<T, D>> {
+    let len = tile.columns.end;
+    let mut elements = allocate(&[len])?;
+    tile.target = Track::packed(elements.as_mut_ptr());
+    if !fill(&tile, &mut elements) {
+        return Err(stray(source));
+    }
+    // SAFETY: the tile covers them all.
     unsafe { elements.set_len(len) };
     Ok(array(&[len], [0], elements))
 }
 
-impl<A> Elements<'_, &mut A> {
-    /// As [`collect`], for a source that may read these elements through aliases.
-    pub(crate) fn collect<S: Source, D: Dimension>(
-        &self,
-        source: &S,
-        side: Side,
-    ) -> Outcome<Array<S::Item, D>> {
-        by_tiles(source, side, Some(self.identity()))
-    }
-}
-
-fn by_tiles<S: Source, D: Dimension>(
-    source: &S,
-    side: Side,
-    owner: Option<Identity>,
-) -> Outcome<Array<S::Item, D>> {
+/// The values of a source that may read the array `owner` through aliases.
+///
+/// # Safety
+///
+/// As for [`by_line`], with these `loops`.
+#[inline(never)]
+pub(in crate::kernel) unsafe fn collect_tiles<T, D: Dimension>(
+    source: &dyn Listed,
+    (side, owner): (Side, Option<Identity>),
+    loops: Loops,
+    fill: Fill<'_, T>,
+) -> Outcome<Array<T, D>> {
     let mut operands = Operands::default();
     operands.add(source, owner);
     let (shape, order) = (operands.shape(side)?, operands.order());
-    let (mut elements, axes): (Vec<S::Item>, _) =
-        (allocate(&shape)?, order.fastest_first(shape.len()));
+    let (mut elements, axes) = (allocate(&shape)?, order.fastest_first(shape.len()));
     let strides = packed_strides(&shape, axes.clone());
     let result = Operand::new(elements.as_mut_ptr(), Layout::new(&shape, &strides));
-    // SAFETY: the tiles follow the operands and the room for the result, from its first slot up.
-    let visit = &mut |tile: &Tile<'_>| unsafe {
-        match const { needs_drop::<S::Item>() } {
-            true => tile.by_elements(source, |_, value| elements.push(value)),
-            false => update_tile::<Assign, S::Item, S>(tile, tile.target(), source),
-        }
-    };
-    let operands = (&operands.0[..], &Alignment::broadcast(side, shape.len()));
+    let arrays = (&operands.arrays[..], &Alignment::broadcast(side, shape.len()));
     let is_done =
-        run_tiles(operands, (&result, Direction::Any), Loops::lanes(lanes::<S, S::Item>()), visit);
-    if is_done.is_none() || shape.contains(&0) {
-        source.check()?;
+        run_tiles(arrays, (&result, Direction::Any), loops, &mut |tile| fill(tile, &mut elements));
+    if !is_done {
+        return Err(stray(source));
+    } else if shape.contains(&0) {
+        operands.check()?;
     }
-    // SAFETY: the walk has reached every slot, since only a gather that fails its check ends it.
-    unsafe { elements.set_len(is_done.map_or(0, |()| result.layout.len())) };
+    // SAFETY: the walk has reached every slot.
+    unsafe { elements.set_len(result.layout.len()) };
     Ok(array(&shape, axes, elements))
 }

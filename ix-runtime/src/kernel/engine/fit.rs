@@ -1,6 +1,6 @@
 //! How the axes of a value lie on those of the target of a write.
 
-use super::{Operands, Source};
+use super::{Listed, Operands};
 use crate::error::{IndexError, Outcome};
 use crate::kernel::{Layout, PerAxis, Side};
 
@@ -30,14 +30,13 @@ impl Alignment {
     }
 
     /// Checks the operands of a value against the shape of a target.
-    #[inline]
     pub(in crate::kernel) fn new(
         operands: &Operands<'_>,
         target: &[usize],
         (fit, side): (Fit, Side),
     ) -> Outcome<Self> {
         let mut alignment = Self::broadcast(side, target.len());
-        if operands.0.iter().all(|operand| operand.layout.has_shape(target)) {
+        if operands.arrays.iter().all(|operand| operand.layout.has_shape(target)) {
             return Ok(alignment);
         }
         let value = &*operands.shape(side)?;
@@ -75,7 +74,7 @@ impl Alignment {
 }
 
 /// Checks the shape of a value against that of a target.
-pub(crate) fn check(value: &impl Source, target: &[usize], rule: (Fit, Side)) -> Outcome {
+pub(crate) fn check(value: &dyn Listed, target: &[usize], rule: (Fit, Side)) -> Outcome {
     let mut operands = Operands::default();
     operands.add(value, None);
     Alignment::new(&operands, target, rule).map(drop)

@@ -1,13 +1,19 @@
-//! The sink that reduces all values to one.
+//! The statement that reduces all values to one.
 //!
 //! It keeps several partial results, which is both faster and more accurate than keeping one. Their
 //! number and order depend on the types and the layout, and never on the CPU.
 
-use super::{At, Line, Loops, Operands, SHORT, Source, Spacing, Tile, Walk, lanes, stray};
-use crate::error::Outcome;
-use crate::kernel::{Side, widely};
+use core::mem::MaybeUninit;
 
-/// How many values go into the partial results before those go into the total.
+use super::{
+    At, Line, Listed, Loops, Operands, SHORT, Sink, Source, Spacing, Tile, Track, Tracks, Walk,
+    stray,
+};
+use crate::error::Outcome;
+use crate::kernel::Side;
+use crate::types::Count;
+
+/// About this many values go into the partial results before those go into the total.
 const BLOCK: usize = 2048;
 
 /// An associative and commutative operator.
@@ -17,116 +23,182 @@ pub struct Fold<T, F> {
     pub(crate) combine: F,
 }
 
+/// Gives a tile of values to the partial results, up to a gather that fails.
+type Visit<'v, P> = &'v mut dyn FnMut(&Tile<'_>, &mut P) -> bool;
+
 impl<T: Clone, F: Fn(T, T) -> T> Fold<T, F> {
     /// Reduces a few values along one axis, unless there are more or a gather fails.
     #[inline(always)]
     pub(crate) fn short<S: Source<Item = T>>(&self, source: &S) -> Option<T> {
         // Looking elements up gains little from tiles.
         let most = if S::TRAITS.gathers { 4 * SHORT } else { SHORT };
-        let len = Line::len(source).filter(|len| (1..=most).contains(len))?;
-        if S::TRAITS.aliases || !Line::fits(source, Some(len)) {
+        let mut line = Line::new();
+        let tracks = source.along(&mut line);
+        let (len, mut total) = (line.len()?, self.identity.clone());
+        if len > most {
             return None;
         }
-        // SAFETY: the operands have `len` elements, or one that stands still.
-        let mut value = unsafe { source.values(Line) };
-        let (mut total, start) = match self.identity.clone() {
-            Some(identity) => (identity, 0),
-            None => (value(At::new(0, 0))?, 1),
-        };
-        for k in start..len {
-            total = (self.combine)(total, value(At::new(0, k))?);
+        for column in 0..len {
+            let at = At::new(0, column);
+            // SAFETY: these are the tracks of a line that long.
+            let value = unsafe {
+                if const { S::TRAITS.gathers } && !source.finds(&tracks, at) {
+                    return None;
+                }
+                source.value(&tracks, at)
+            };
+            total = Some(self.with(total, value));
         }
-        Some(total)
+        // With no elements, no lookup would have met a bad index.
+        if len > 0 { total } else { None }
     }
 
-    /// Reduces all values. With no identity and no values, it gives `None`.
+    /// Reduces all values, which have the rank `R`. With no identity and no values, it gives `None`.
     #[inline(always)]
-    pub(crate) fn all<S: Source<Item = T>>(&self, source: &S, side: Side) -> Outcome<Option<T>> {
-        let mut total = self.identity.clone();
-        // SAFETY: the tiles follow the operands.
-        let visit = &mut |tile: &Tile<'_>| unsafe {
-            macro_rules! by_lanes {
-                ($($lanes:literal)*) => {
-                    $(if const { lanes::<S, T>() == $lanes } && tile.spacing != Spacing::Any {
-                        return widely(#[inline(always)] |_| self.tile::<S, $lanes, true>(tile, source, &mut total));
-                    })*
-                };
-            }
-            by_lanes!(4 8 16 32);
-            self.tile::<S, 4, false>(tile, source, &mut total)
-        };
-        let len = Line::len(source).filter(|&len| len > 0);
-        if let Some(done) = len.and_then(|len| Line::tile(source, len, None, &mut *visit)) {
-            return done.map(|()| total).ok_or_else(|| stray(source));
-        }
-        let mut operands = Operands::default();
-        operands.add(source, None);
-        match run(&operands, side, const { lanes::<S, T>() }, visit)? {
-            None => return Err(stray(source)),
-            Some(0) => source.check()?,
-            Some(_) => {}
-        }
-        Ok(total)
-    }
-
-    /// # Safety
-    ///
-    /// The tile must follow the operands of `source`, and allow chunks of `LANES` if `IN_CHUNKS`.
-    #[inline(always)]
-    unsafe fn tile<S: Source<Item = T>, const LANES: usize, const IN_CHUNKS: bool>(
+    pub(crate) fn all<S: Source<Item = T>, R: Count>(
         &self,
-        tile: &Tile<'_>,
         source: &S,
-        result: &mut Option<T>,
-    ) -> Option<()> {
-        let (combine, end, mut column) = (&self.combine, tile.columns.end, tile.columns.start);
-        // SAFETY: the caller vouches for the tracks, and the loops stay within the tile.
-        let mut value = unsafe { source.values(tile.tracks) };
-        let mut total = result.take().or_else(|| {
-            column += 1;
-            value(At::new(tile.rows.start, column - 1))
-        })?;
-        for row in tile.rows.clone() {
-            while column < end {
-                let len = BLOCK.min(end - column);
-                if len >= LANES {
-                    let seed = self.identity.as_ref().unwrap_or(&total);
-                    let mut partial: [T; LANES] = core::array::from_fn(|_| seed.clone());
-                    for first in (0..len / LANES).map(|chunk| column + chunk * LANES) {
-                        let lowest = tile.lowest(row, first, LANES);
-                        for (lane, partial) in partial.iter_mut().enumerate() {
-                            let at = if IN_CHUNKS {
-                                At { lane, ..lowest }
-                            } else {
-                                At::new(row, first + lane)
-                            };
-                            *partial = combine(partial.clone(), value(at)?);
-                        }
-                    }
-                    // Stored side by side, the partial results are kept in whole vectors.
-                    let partial = if IN_CHUNKS { core::hint::black_box(partial) } else { partial };
-                    total = combine(total, partial.into_iter().reduce(combine)?);
-                }
-                for k in 0..len % LANES {
-                    total = combine(total, value(At::new(row, column + len - 1 - k))?);
-                }
-                column += len;
-            }
-            column = tile.columns.start;
+        side: Side,
+    ) -> Outcome<Option<T>> {
+        if const { size_of::<T>() <= 4 } {
+            self.in_lanes::<S, 16, R>(source, side)
+        } else {
+            self.in_lanes::<S, 8, R>(source, side)
         }
-        *result = Some(total);
-        Some(())
+    }
+
+    #[inline(always)]
+    fn in_lanes<'f, S: Source<Item = T>, const N: usize, R: Count>(
+        &'f self,
+        source: &S,
+        side: Side,
+    ) -> Outcome<Option<T>> {
+        // SAFETY: the tiles follow the operands, and partial results need no target.
+        let visit = &mut |tile: &Tile<'_>, partials: &mut Partials<'f, T, F, N>| unsafe {
+            tile.run(source, partials)
+        };
+        let loops = const { Loops::of::<S, Partials<'_, T, F, N>>() };
+        if const { R::FIXED == 1 } {
+            let mut line = Line::new();
+            let tracks = source.along(&mut line);
+            return self.by_tiles((source, side), line.tile(tracks.as_slice()), loops, visit);
+        }
+        self.by_tiles((source, side), None, loops, visit)
+    }
+
+    /// Reduces the one tile of a `line`, or else all those of a walk.
+    #[inline(never)]
+    fn by_tiles<'f, const N: usize>(
+        &'f self,
+        (source, side): (&dyn Listed, Side),
+        line: Option<Tile<'_>>,
+        loops: Loops,
+        visit: Visit<'_, Partials<'f, T, F, N>>,
+    ) -> Outcome<Option<T>> {
+        let (mut partials, mut total, mut count) = (self.partials(), None, 0);
+        let add = &mut |tile: &Tile<'_>| {
+            // The first of all values may have to stand in for the identity.
+            let skip = if partials.values.is_none() { N } else { 0 };
+            blocks(tile, skip, &mut |block| {
+                if count >= BLOCK && self.identity.is_some() {
+                    let full = core::mem::replace(&mut partials, self.partials());
+                    (total, count) = (full.add_to(total.take()), 0);
+                }
+                count += block.rows.len() * block.columns.len();
+                visit(block, &mut partials)
+            })
+        };
+        match line {
+            Some(tile) if add(&tile) => {}
+            Some(_) => return Err(stray(source)),
+            None => walk(source, side, loops, add)?,
+        }
+        Ok(partials.add_to(total))
+    }
+
+    #[inline]
+    fn with(&self, total: Option<T>, value: T) -> T {
+        match total {
+            Some(total) => (self.combine)(total, value),
+            None => value,
+        }
+    }
+
+    fn partials<const N: usize>(&self) -> Partials<'_, T, F, N> {
+        Partials { fold: self, values: self.identity.as_ref().map(repeated) }
     }
 }
 
-/// Visits the tiles of some operands, and says how many values they had unless a visit failed.
-fn run(
-    operands: &Operands<'_>,
+fn repeated<T: Clone, const N: usize>(value: &T) -> [T; N] {
+    core::array::from_fn(|_| value.clone())
+}
+
+/// One result for every `N`th column.
+struct Partials<'f, T, F, const N: usize> {
+    fold: &'f Fold<T, F>,
+    /// Missing until there is a value to start from.
+    values: Option<[T; N]>,
+}
+
+impl<T: Clone, F: Fn(T, T) -> T, const N: usize> Partials<'_, T, F, N> {
+    fn add_to(self, total: Option<T>) -> Option<T> {
+        let sum = self.values.into_iter().flatten().reduce(&self.fold.combine);
+        sum.map(|sum| self.fold.with(total, sum))
+    }
+}
+
+impl<T: Clone, F: Fn(T, T) -> T, const N: usize> Sink<T> for Partials<'_, T, F, N> {
+    const WIDTH: usize = size_of::<T>();
+    const LANES: Option<usize> = Some(N);
+    const IS_CHECKED: bool = false;
+
+    #[inline]
+    unsafe fn put(&mut self, _: &Track, at: At, value: T) {
+        let Some(values) = &mut self.values else { return self.values = Some(repeated(&value)) };
+        let partial = &mut values[(at.column + at.shift) % N];
+        *partial = (self.fold.combine)(partial.clone(), value);
+    }
+
+    #[inline(always)]
+    unsafe fn put_chunk(&mut self, _: &Track, _: At, chunk: &[MaybeUninit<T>]) {
+        // SAFETY: `blocks` starts by elements, if there are no values yet.
+        let values = unsafe { self.values.as_mut().unwrap_unchecked() };
+        for lane in 0..N {
+            // SAFETY: the caller vouches for the chunk, and each value is read once.
+            let value = unsafe { chunk[lane].assume_init_read() };
+            values[lane] = (self.fold.combine)(values[lane].clone(), value);
+        }
+    }
+}
+
+/// Cuts a tile into parts of about a [`BLOCK`]. The chunks `skip` so many columns of the first row.
+fn blocks(tile: &Tile<'_>, skip: usize, visit: &mut dyn FnMut(&Tile<'_>) -> bool) -> bool {
+    let (top, bottom, len) = (tile.rows.start, tile.rows.end, tile.columns.end);
+    let mut part = |rows, columns, spacing| visit(&Tile { rows, columns, spacing, ..*tile });
+    if skip > 0 {
+        return part(top..top + 1, 0..skip.min(len), Spacing::Any)
+            && part(top..top + 1, skip.min(len)..len, tile.spacing)
+            && part(top + 1..bottom, 0..len, tile.spacing);
+    }
+    let height = (BLOCK / len).max(1);
+    (top..bottom).step_by(height).all(|row| {
+        (0..len).step_by(BLOCK).all(|column| {
+            part(row..bottom.min(row + height), column..len.min(column + BLOCK), tile.spacing)
+        })
+    })
+}
+
+/// Visits the tiles of a source, which all go up through memory if they can.
+fn walk(
+    source: &dyn Listed,
     side: Side,
-    lanes: usize,
-    visit: &mut dyn FnMut(&Tile<'_>) -> Option<()>,
-) -> Outcome<Option<usize>> {
-    let (shape, mut walk) = (operands.shape(side)?, Walk::default());
-    walk.follow_broadcast((&operands.0, side), (&shape, operands.order()), None);
-    Ok(walk.run(Loops::lanes(lanes), visit).map(|()| shape.iter().product()))
+    loops: Loops,
+    visit: &mut dyn FnMut(&Tile<'_>) -> bool,
+) -> Outcome {
+    let (mut operands, mut walk) = (Operands::default(), Walk::default());
+    operands.add(source, None);
+    let shape = operands.shape(side)?;
+    walk.follow_broadcast((&operands.arrays, side), (&shape, operands.order()), None);
+    walk.ascend();
+    if walk.run(loops, visit) && !shape.contains(&0) { Ok(()) } else { operands.check() }
 }

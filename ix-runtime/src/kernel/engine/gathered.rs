@@ -1,12 +1,13 @@
 //! The leaf that looks its elements up through index arrays, and the sink that writes to them.
 
 use super::{
-    Alignment, At, Fit, Line, Loops, Operand, Operands, Source, Tile, Tracks, Traits, Walk,
+    Alignment, At, Chain, Fit, Indices, Line, Listed, Loops, Operand, Operands, Sink, Source, Tile,
+    Track, Tracks, Traits, Walk, Zip, check_gathers, finds_all,
 };
 use crate::error::Outcome;
 use crate::kernel::{
     Address, Axes, Cut, Elements, FAR, FromCut, Int, Integers, Kept, Numbering, Order, PerAxis,
-    Reference, Report, Seen, Side, is_plain,
+    Reference, Report, Seen, Side,
 };
 use crate::types::Count;
 
@@ -183,6 +184,38 @@ impl<R: Reference, I: Int, N: Count, K: Count, E: Report> Gathered<'_, R, I, N, 
     }
 }
 
+impl<R: Reference, I: Int, N: Count, K: Count, E: Report> Indices for Gathered<'_, R, I, N, K, E> {
+    fn check(&self) -> Outcome {
+        self.lookups.as_ref().iter().try_for_each(|lookup| {
+            let Strided { first, axes } = &lookup.indices;
+            let indices = Integers::new(Elements { first: *first, layout: axes.layout() });
+            indices.check(lookup.numbering, Order::RowMajor, &self.report)
+        })
+    }
+}
+
+impl<I: Int, N: Count> Lookup<'_, I, N> {
+    /// How far along its axis the index at this place lies, if it is in bounds.
+    ///
+    /// # Safety
+    ///
+    /// The track must follow the index array, and the place must lie in its tile.
+    #[inline(always)]
+    unsafe fn position<E: Report>(&self, track: &Track, at: At) -> Option<usize> {
+        let numbering = Numbering { len: self.numbering.len, ..E::known(self.numbering) };
+        // SAFETY: the caller vouches for the track, and the index array is borrowed.
+        numbering.position(unsafe { *track.address::<I>(at) }.to_wide()?)
+    }
+}
+
+/// A track for each of `K` index arrays.
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub struct Fixed<K: Count>(K::Fixed<Track>);
+
+// SAFETY: it is an array of them.
+unsafe impl<K: Count> Tracks for Fixed<K> {}
+
 /// The addresses of the elements of a [`Gathered`].
 struct Addresses<'g, 'a, R, I: Int, N: Count, K: Count, E>(&'g Gathered<'a, R, I, N, K, E>);
 
@@ -193,51 +226,52 @@ macro_rules! gathers {
         // SAFETY: the operands and the tracks are those of the base, and then of each lookup.
         unsafe impl<$($params)*, I: Int, N: Count, K: Count, E: Report> Source for $leaf {
             type Item = $item;
-            const TRAITS: Traits = Traits { arrays: 1 + K::FIXED, gathers: K::FIXED > 0, ..Traits::array_of::<$elem>() };
+            type Tracks = Chain<Track, Fixed<K>>;
+            const TRAITS: Traits = Traits { gathers: K::FIXED > 0, ..Traits::array_of::<$elem>() };
 
-            #[inline(always)]
-            fn is_plain() -> bool {
-                is_plain::<$elem>()
-            }
-
-            #[inline(always)]
-            fn operands<'o>(&'o self, visit: &mut impl FnMut(Operand<'o>)) {
+            #[inline(never)]
+            fn list<'s>(&'s self, operands: &mut Operands<'s>) {
                 let $this = self;
-                visit($gathered.base.operand());
-                for lookup in $gathered.lookups.as_ref() {
-                    visit(lookup.indices.operand());
-                }
-            }
-
-            fn check(&self) -> Outcome {
-                let $this = self;
-                $gathered.lookups.as_ref().iter().try_for_each(|lookup| {
-                    let Strided { first, axes } = &lookup.indices;
-                    let indices = Integers::new(Elements { first: *first, layout: axes.layout() });
-                    indices.check(lookup.numbering, Order::RowMajor, &$gathered.report)
-                })
+                operands.push($gathered.base.operand());
+                $gathered.lookups.as_ref().iter().for_each(|it| operands.push(it.indices.operand()));
+                operands.push_gather($gathered);
             }
 
             #[inline(always)]
-            unsafe fn values(&self, tracks: impl Tracks) -> impl FnMut(At) -> Option<$item> {
+            fn along(&self, line: &mut Line) -> Self::Tracks {
                 let $this = self;
                 let Gathered { base, lookups, .. } = $gathered;
-                let base = tracks.first(#[inline(always)] || base.operand());
-                let lookups = K::list(0, #[inline(always)] |k| {
-                    let Lookup { indices, numbering, stride } = &lookups.as_ref()[k];
-                    let track = tracks.after(1 + k).first(#[inline(always)] || indices.operand());
-                    (track, Numbering { len: numbering.len, ..E::known(*numbering) }, *stride)
-                });
-                #[inline(always)]
-                move |at| {
-                    let mut $address = base.address::<$elem>(at);
-                    for (track, numbering, stride) in lookups.as_ref() {
-                        // SAFETY: the track stays within the index array, which is borrowed.
-                        let position = numbering.position(unsafe { *track.address::<I>(at) }.to_wide()?)?;
-                        $address = $address.wrapping_offset(position as isize * stride);
+                let base = line.look_through(base.first.at(0), base.axes.layout());
+                Chain(base, Fixed(K::fixed(#[inline(always)] |k| {
+                    let Strided { first, axes } = &lookups.as_ref()[k].indices;
+                    line.look_through(first.at(0), axes.layout())
+                })))
+            }
+
+            #[inline(always)]
+            unsafe fn finds(&self, tracks: &Self::Tracks, at: At) -> bool {
+                let $this = self;
+                for k in 0..K::FIXED {
+                    let (lookup, track) = (&$gathered.lookups.as_ref()[k], &tracks.1.0.as_ref()[k]);
+                    // SAFETY: the caller's promise is the same.
+                    if unsafe { lookup.position::<E>(track, at) }.is_none() {
+                        return false;
                     }
-                    Some($value)
                 }
+                true
+            }
+
+            #[inline(always)]
+            unsafe fn value(&self, tracks: &Self::Tracks, at: At) -> $item {
+                let $this = self;
+                let mut $address = tracks.0.address::<$elem>(at);
+                for k in 0..K::FIXED {
+                    let (lookup, track) = (&$gathered.lookups.as_ref()[k], &tracks.1.0.as_ref()[k]);
+                    // SAFETY: the caller has found this index in bounds, and it cannot have changed.
+                    let position = unsafe { lookup.position::<E>(track, at).unwrap_unchecked() };
+                    $address = $address.wrapping_offset(position as isize * lookup.stride);
+                }
+                $value
             }
         }
     )*};
@@ -251,46 +285,65 @@ gathers! {
         |address| address;
 }
 
+/// Takes the address of an element with each value, and calls a function on the two.
+struct Scattering<F>(F);
+
+impl<A, V, F: FnMut(&mut A, V)> Sink<(*const A, V)> for Scattering<F> {
+    const WIDTH: usize = size_of::<A>();
+    const LANES: Option<usize> = Some(1);
+    const IS_CHECKED: bool = true;
+
+    /// The address must be that of an element which is borrowed mutably.
+    #[inline(always)]
+    unsafe fn put(&mut self, _: &Track, _: At, (slot, value): (*const A, V)) {
+        // SAFETY: the caller vouches for the element, which is lent for this call alone.
+        self.0(unsafe { &mut *slot.cast_mut() }, value);
+    }
+}
+
 impl<A, I: Int, N: Count, K: Count, E: Report> Gathered<'_, &mut A, I, N, K, E> {
     /// Calls `update` on each element in row-major order, with its value as NumPy broadcasts it.
     /// If that fails, it has changed nothing.
+    #[inline]
     pub(crate) fn scatter<S: Source>(
         &mut self,
         source: &S,
-        mut update: impl FnMut(&mut A, S::Item),
+        update: impl FnMut(&mut A, S::Item),
     ) -> Outcome {
-        let (slots, layout) = (Addresses(self), self.base.axes.layout());
-        let both = super::source::Zip(&slots, source);
-        let len = layout.len();
-        if layout.rank() == 1 && !S::TRAITS.aliases && Line::fits(&both, Some(len)) {
-            // SAFETY: the operands have `len` elements, or one that stands still. The elements are
-            // ours, and lent one at a time.
-            unsafe {
-                let (mut slot, mut pair) = (slots.values(Line), both.values(Line));
+        let (both, mut sink) = (Zip(Addresses(self), source, ()), Scattering(update));
+        // SAFETY: the tiles follow the operands, whose indices have been checked. The elements are ours.
+        let mut write = |tile: &Tile<'_>| unsafe { tile.run(&both, &mut sink) };
+        let (layout, mut line) = (self.base.axes.layout(), Line::new());
+        let tracks = both.along(&mut line);
+        match line.tile(tracks.as_slice()) {
+            Some(tile) if layout.rank() == 1 => {
+                let len = tile.columns.end;
                 // The full check has a set-up to pay, but then goes a vector at a time.
-                if len > FEW || (0..len).any(|k| slot(At::new(0, k)).is_none()) {
-                    slots.check()?;
+                // SAFETY: these are the tracks of that line.
+                if len > FEW || !unsafe { finds_all(&both, &tracks, len) } {
+                    check_gathers(&both)?;
                 }
-                source.check()?;
-                for (slot, value) in (0..len).map_while(|k| pair(At::new(0, k))) {
-                    update(&mut *slot.cast_mut(), value);
-                }
+                write(&tile);
+                Ok(())
             }
-            return Ok(());
+            _ => scatter_by_tiles((&both, source), layout.shape(), &mut write),
         }
-        both.check()?;
-        let (mut operands, mut walk) = (Operands::default(), Walk::default());
-        operands.add(source, None);
-        let alignment =
-            Alignment::new(&operands, layout.shape(), (Fit::Broadcast, Side::Trailing))?;
-        let mut all = Operands::default();
-        all.add(&both, None);
-        let axes: PerAxis<usize> = Order::RowMajor.fastest_first(layout.rank()).collect();
-        walk.follow((&all.0, &alignment), (layout.shape(), &axes), None);
-        // SAFETY: the tiles follow the operands. The elements are ours, and lent one at a time.
-        walk.run(Loops::lanes(1), &mut |tile: &Tile<'_>| unsafe {
-            tile.by_elements(&both, |_, (slot, value)| update(&mut *slot.cast_mut(), value))
-        });
-        Ok(())
     }
+}
+
+/// Visits the tiles of `both` the slots, which have this shape, and their `values`.
+fn scatter_by_tiles(
+    (both, values): (&dyn Listed, &dyn Listed),
+    shape: &[usize],
+    write: &mut dyn FnMut(&Tile<'_>) -> bool,
+) -> Outcome {
+    let (mut all, mut operands, mut walk) = <(Operands<'_>, Operands<'_>, Walk)>::default();
+    all.add(both, None);
+    all.check()?;
+    operands.add(values, None);
+    let alignment = Alignment::new(&operands, shape, (Fit::Broadcast, Side::Trailing))?;
+    let axes: PerAxis<usize> = Order::RowMajor.fastest_first(shape.len()).collect();
+    walk.follow((&all.arrays, &alignment), (shape, &axes), None);
+    walk.run(Loops::BY_ELEMENTS, write);
+    Ok(())
 }

@@ -2,7 +2,7 @@
 
 use core::{marker::PhantomData, ops::Deref};
 
-use super::{At, Operand, Source, Tracks, Traits};
+use super::{At, Line, Operand, Operands, Source, Track, Traits};
 use crate::kernel::{Elements, Identity, Window, is_plain};
 use crate::types::{Count, Flag};
 
@@ -25,77 +25,102 @@ pub struct Scalar<P>(pub(crate) P);
 // SAFETY: it has no operands, and reads none.
 unsafe impl<P: Copy + Deref> Source for Scalar<P> {
     type Item = P;
+    type Tracks = [Track; 0];
     const TRAITS: Traits = Traits::SCALAR;
 
-    #[inline(always)]
-    fn is_plain() -> bool {
-        is_plain::<P::Target>() || size_of::<P>() == 0
+    #[inline]
+    fn list<'s>(&'s self, operands: &mut Operands<'s>) {
+        operands.is_opaque |= !is_plain::<P::Target>() && size_of::<P>() > 0;
     }
 
-    #[inline(always)]
-    fn operands<'s>(&'s self, _: &mut impl FnMut(Operand<'s>)) {}
-
-    #[inline(always)]
-    unsafe fn values(&self, _: impl Tracks) -> impl FnMut(At) -> Option<P> {
-        let value = self.0;
-        #[inline(always)]
-        move |_| Some(value)
+    #[inline]
+    fn along(&self, _: &mut Line) -> [Track; 0] {
+        []
     }
-}
 
-/// Implements [`Source`] for a type with one operand, given the value at an element's address.
-macro_rules! leaves {
-    ($([$($params:tt)*] $leaf:ty => $item:ty, $traits:expr,
-        |$this:ident| $operand:expr, |$address:ident| $value:expr;)*) => {$(
-        // SAFETY: it takes the one track of its one operand.
-        unsafe impl<$($params)*> Source for $leaf {
-            type Item = $item;
-            const TRAITS: Traits = $traits;
-
-            #[inline(always)]
-            fn is_plain() -> bool {
-                is_plain::<A>()
-            }
-
-            #[inline(always)]
-            fn operands<'o>(&'o self, visit: &mut impl FnMut(Operand<'o>)) {
-                let $this = self;
-                visit($operand);
-            }
-
-            #[inline(always)]
-            unsafe fn values(&self, tracks: impl Tracks) -> impl FnMut(At) -> Option<$item> {
-                let $this = self;
-                let track = tracks.first(#[inline(always)] || $operand);
-                #[inline(always)]
-                move |at| {
-                    let $address = track.address::<A>(at);
-                    // SAFETY: the track stays within elements that are borrowed for the item's life.
-                    Some(unsafe { $value })
-                }
-            }
-        }
-    )*};
+    #[inline]
+    unsafe fn value(&self, _: &[Track; 0], _: At) -> P {
+        self.0
+    }
 }
 
 /// All of an array. `U` says whether it may be a selection, whose elements are looked up.
 pub struct Whole<'a, A, U>(Elements<'a, &'a A>, PhantomData<U>);
 
 impl<'a, A, U: Flag> Whole<'a, A, U> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new(elements: Elements<'a, &'a A>) -> Self {
         assert!(U::VALUE || elements.layout.mapping.is_none());
         Self(elements, PhantomData)
     }
 }
 
-/// A part of an array that is borrowed mutably. Only that array's own sinks take it.
+// SAFETY: it has one operand. That of a selection counts its elements, and leads to no memory.
+unsafe impl<'a, A, U: Flag> Source for Whole<'a, A, U> {
+    type Item = &'a A;
+    type Tracks = Track;
+    const TRAITS: Traits = Traits { gathers: U::VALUE, ..Traits::array_of::<A>() };
+
+    #[inline(never)]
+    fn list<'s>(&'s self, operands: &mut Operands<'s>) {
+        let Elements { first, layout } = self.0;
+        operands.push(match U::VALUE {
+            true => Operand::offsets(layout),
+            false => Operand::new(first.at(0), layout),
+        });
+    }
+
+    #[inline]
+    fn along(&self, line: &mut Line) -> Track {
+        match U::VALUE {
+            true => line.look_through(core::ptr::null::<u8>(), self.0.layout),
+            false => line.follow(self.0.first.at(0), self.0.layout),
+        }
+    }
+
+    #[inline]
+    unsafe fn value(&self, track: &Track, at: At) -> &'a A {
+        let address = track.address::<A>(at);
+        // SAFETY: the track stays within elements that are borrowed for `'a`.
+        unsafe {
+            match U::VALUE {
+                true => &*self.0.first.at(self.0.layout.locate(address.addr() as isize)),
+                false => &*address,
+            }
+        }
+    }
+}
+
+// SAFETY: it has one operand.
+unsafe impl<'a, A, N: Count> Source for Window<'a, &'a A, N> {
+    type Item = &'a A;
+    type Tracks = Track;
+    const TRAITS: Traits = Traits::array_of::<A>();
+
+    #[inline(never)]
+    fn list<'s>(&'s self, operands: &mut Operands<'s>) {
+        operands.push(Operand::new(self.first.at(0), self.layout()));
+    }
+
+    #[inline]
+    fn along(&self, line: &mut Line) -> Track {
+        line.follow(self.first.at(0), self.layout())
+    }
+
+    #[inline]
+    unsafe fn value(&self, track: &Track, at: At) -> &'a A {
+        // SAFETY: the track stays within elements that are borrowed for `'a`.
+        unsafe { &*track.address(at) }
+    }
+}
+
+/// A part of an array that is borrowed mutably. Only that array's own statements take it.
 #[derive(Clone)]
 pub struct Alias<'a, A, N: Count>(Window<'a, &'a A, N>, Option<Identity>);
 
 impl<'a, A, N: Count> Alias<'a, A, N> {
     /// An array that is nobody's alias, in the same type.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn of_copy(copy: Elements<'a, &'a A>) -> Self {
         Self(copy.into_window(), None)
     }
@@ -108,28 +133,35 @@ impl<'a, A: Copy> Elements<'a, &'a mut A> {
         &self,
         narrow: impl FnOnce(Elements<'a, &'a A>) -> Result<Elements<'a, &'a A>, E>,
     ) -> Result<Alias<'a, A, N>, E> {
-        // SAFETY: a window reads nothing by itself, and the sinks check the identity of an alias.
+        // SAFETY: a window reads nothing by itself, and a statement checks the identity of an alias.
         let part = narrow(unsafe { self.shared().extended() })?;
         Ok(Alias(part.into_window(), Some(self.identity())))
     }
 }
 
-leaves! {
-    ['a, A, U: Flag] Whole<'a, A, U> => &'a A,
-        Traits { gathers: U::VALUE, ..Traits::array_of::<A>() },
-        |leaf| match U::VALUE {
-            true => Operand::offsets(leaf.0.layout),
-            false => Operand::new(leaf.0.first.at(0), leaf.0.layout),
-        },
-        |address| match U::VALUE {
-            true => &*leaf.0.first.at(leaf.0.layout.locate(address.addr() as isize)),
-            false => &*address,
-        };
-    ['a, A, N: Count] Window<'a, &'a A, N> => &'a A, Traits::array_of::<A>(),
-        |leaf| Operand::new(leaf.first.at(0), leaf.layout()),
-        |address| &*address;
-    ['a, A: Copy, N: Count] Alias<'a, A, N> => Copied<A>,
-        Traits { aliases: true, ..Traits::array_of::<A>() },
-        |leaf| Operand { owner: leaf.1, ..Operand::new(leaf.0.first.at(0), leaf.0.layout()) },
-        |address| Copied(address.read());
+// SAFETY: it has one operand, and says whose alias that is.
+unsafe impl<A: Copy, N: Count> Source for Alias<'_, A, N> {
+    type Item = Copied<A>;
+    type Tracks = Track;
+    const TRAITS: Traits = Traits { aliases: true, ..Traits::array_of::<A>() };
+
+    #[inline(never)]
+    fn list<'s>(&'s self, operands: &mut Operands<'s>) {
+        operands.push_alias(Operand::new(self.0.first.at(0), self.0.layout()), &self.1);
+    }
+
+    #[inline]
+    fn along(&self, line: &mut Line) -> Track {
+        let track = self.0.along(line);
+        if let Some(owner) = self.1 {
+            line.alias(track, owner);
+        }
+        track
+    }
+
+    #[inline]
+    unsafe fn value(&self, track: &Track, at: At) -> Copied<A> {
+        // SAFETY: the track stays within the array, to whose elements no reference is held.
+        Copied(unsafe { track.address::<A>(at).read() })
+    }
 }

@@ -1,100 +1,126 @@
 //! Statements along one axis, whose tracks are known without a walk.
 
-use smallvec::SmallVec;
-
-use super::{At, Operand, Source, Spacing, Tile, Track, Tracks};
-use crate::kernel::Identity;
+use super::{At, Source, Spacing, Tile, Track};
+use crate::kernel::{Identity, Layout};
 
 /// Statements up to this long run where they stand: setting up any other loop would take longer.
 pub(super) const SHORT: usize = 8;
 
-/// The tracks of operands of rank 0 or 1, which need no working out.
-#[derive(Clone, Copy)]
-pub(super) struct Line;
+/// The length of a target of rank 0. No axis has it, so no operand with an axis fits.
+const NO_AXIS: usize = usize::MAX;
 
-impl Tracks for Line {
-    #[inline(always)]
-    fn first<'s>(self, operand: impl FnOnce() -> Operand<'s>) -> Track {
-        Track::along(operand())
-    }
-
-    #[inline(always)]
-    fn after(self, _: usize) -> Self {
-        self
-    }
+/// What the arrays of a statement have in common, as far as they have been followed.
+pub struct Line {
+    /// The length of those that have an axis.
+    len: Option<usize>,
+    /// Whether each has that one axis or none.
+    fits: bool,
+    /// Whether one is an alias of another array than the target's, and so must not be read.
+    is_foreign: bool,
+    /// Whether each goes up through memory, and no write reaches an element before its last read.
+    rises: bool,
+    is_packed: bool,
+    target: Track,
+    /// The array that the target is a part of, if that has aliases.
+    owner: Option<Identity>,
 }
 
 impl Line {
-    /// Whether every array of `source` has rank 0, or else the one axis of length `len`.
-    #[inline(always)]
-    pub(super) fn fits(source: &impl Source, len: Option<usize>) -> bool {
-        let mut fits = true;
-        source.each_operand(
-            #[inline(always)]
-            |Operand { layout, .. }| {
-                fits &= layout.rank() == 0 || (layout.rank() == 1 && Some(layout.axis(0).0) == len);
-            },
-        );
-        fits
+    /// For a statement that has no target.
+    #[inline]
+    pub(super) fn new() -> Self {
+        let (fits, rises, is_packed, target) = (true, true, true, Track::NOWHERE);
+        Self { len: None, fits, is_foreign: false, rises, is_packed, target, owner: None }
     }
 
-    /// The length of the first array of `source` that has an axis.
-    #[inline(always)]
-    pub(super) fn len(source: &impl Source) -> Option<usize> {
-        let mut len = None;
-        source.each_operand(
-            #[inline(always)]
-            |it| len = len.or((it.layout.rank() > 0).then_some(it.layout.axis(0).0)),
-        );
-        len
+    #[inline]
+    pub(super) fn of_target<A>(
+        first: *const A,
+        layout: Layout<'_>,
+        owner: Option<Identity>,
+    ) -> Self {
+        let mut line = Self { owner, ..Self::new() };
+        line.target = line.follow(first, layout);
+        line.len = line.len.or(Some(NO_AXIS));
+        line
     }
 
-    /// Lends `visit` the one tile of `source` and any `target`, which must all have `len` elements.
-    /// It gives up where a walk does better, or has to order the writes.
-    #[inline(always)]
-    pub(super) fn tile<S: Source, T>(
-        source: &S,
-        len: usize,
-        target: Option<(Operand<'_>, Option<Identity>)>,
-        visit: impl FnOnce(&Tile<'_>) -> T,
-    ) -> Option<T> {
-        let (mut tracks, mut fits, mut is_contiguous) = (SmallVec::<[_; 32]>::new(), true, true);
-        let mut add = {
-            #[inline(always)]
-            |it: Operand<'_>| {
-                let track = Track::along(it);
-                let is_safe = |(target, owner)| {
-                    it.owner == owner && is_safe(track, Track::along(target), len)
-                };
-                fits &=
-                    it.layout.has_shape(&[len]) && track.column >= isize::from(!S::TRAITS.gathers);
-                fits &= it.owner.is_none() || target.is_some_and(is_safe);
-                is_contiguous &= track.column == it.size as isize;
-                tracks.push(track);
-            }
+    /// The track of an array.
+    #[inline]
+    pub(super) fn follow<A>(&mut self, first: *const A, layout: Layout<'_>) -> Track {
+        let track = self.look_through(first, layout);
+        self.rises &= track.column > 0;
+        track
+    }
+
+    /// The same for a part of a gather, which goes by elements however it lies.
+    #[inline]
+    pub(super) fn look_through<A>(&mut self, first: *const A, layout: Layout<'_>) -> Track {
+        let (len, stride) = layout.axis(0);
+        self.fits &= match layout.rank() {
+            0 => true,
+            1 => *self.len.get_or_insert(len) == len,
+            _ => false,
         };
-        source.operands(&mut add);
-        if let Some((target, _)) = target {
-            add(target);
-        }
-        let spacing = if is_contiguous { Spacing::Packed } else { Spacing::Any };
-        fits.then(|| visit(&Tile { tracks: &tracks, rows: 0..1, columns: 0..len, spacing }))
+        self.is_packed &= stride == 1;
+        Track::new(first.cast(), stride.wrapping_mul(size_of::<A>() as isize))
+    }
+
+    /// Notes that `read` leads through a part of the array `owner`.
+    #[inline]
+    pub(super) fn alias(&mut self, read: Track, owner: Identity) {
+        let Track { first, column, .. } = self.target;
+        let (behind, step) = (first.addr().saturating_sub(read.first.addr()), column as usize);
+        let reach = step.wrapping_mul(self.len.unwrap_or(0));
+        self.is_foreign |= Some(owner) != self.owner;
+        self.rises &= read.column == column
+            && (behind == 0 || behind >= reach || !behind.is_multiple_of(step));
+    }
+
+    /// How many values there are, if the tracks hold.
+    #[inline]
+    pub(super) fn len(&self) -> Option<usize> {
+        let len = self.len.filter(|&len| len != NO_AXIS).unwrap_or(1);
+        (self.fits && !self.is_foreign).then_some(len)
+    }
+
+    #[inline]
+    pub(super) fn target(&self) -> &Track {
+        &self.target
+    }
+
+    /// The one tile, unless a walk does better, or has to order the writes. With no elements there
+    /// is none, because no lookup would meet a bad index.
+    #[inline]
+    pub(super) fn tile<'t>(&self, tracks: &'t [Track]) -> Option<Tile<'t>> {
+        let len = self.len().filter(|&len| self.rises && len > 0)?;
+        let spacing = if self.is_packed { Spacing::Packed } else { Spacing::Any };
+        Some(Tile { tracks, target: self.target, rows: 0..1, columns: 0..len, spacing })
     }
 }
 
-/// Whether `len` rising writes along `target` reach no element before `read` has been there.
+/// Whether the gathers of `source` find all of `len` elements.
+///
+/// # Safety
+///
+/// The tracks must be those of a line that long.
 #[inline(always)]
-fn is_safe(read: Track, target: Track, len: usize) -> bool {
-    let behind = target.first.addr().saturating_sub(read.first.addr());
-    let step = target.column.unsigned_abs();
-    read.column == target.column
-        && (behind == 0 || behind >= step.saturating_mul(len) || !behind.is_multiple_of(step))
+pub(super) unsafe fn finds_all<S: Source>(source: &S, tracks: &S::Tracks, len: usize) -> bool {
+    if const { S::TRAITS.gathers } {
+        for column in 0..len {
+            // SAFETY: the caller vouches for the tracks.
+            if !unsafe { source.finds(tracks, At::new(0, column)) } {
+                return false;
+            }
+        }
+    }
+    true
 }
 
-/// The value of a source with no arrays in it.
+/// Whether the arrays of `source` are vectors of one length, or have no axis.
 #[inline(always)]
-pub(crate) fn scalar<S: Source>(source: &S) -> S::Item {
-    assert!(S::TRAITS.arrays == 0);
-    // SAFETY: with no operands, it needs no tracks.
-    unsafe { source.values(Line)(At::new(0, 0)) }.expect("only a gather can fail")
+pub(crate) fn is_line<S: Source>(source: &S) -> bool {
+    let mut line = Line::new();
+    source.along(&mut line);
+    line.fits
 }

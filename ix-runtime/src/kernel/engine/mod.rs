@@ -1,26 +1,28 @@
 //! The one engine under every statement: some leaves, one closure and one sink.
 //!
-//! An expression is a [`Source`](source::Source): a tree of leaves under a closure. A sink
-//! ([`assign`], [`collect`], [`fold`]) lists its arrays as [`Operand`](source::Operand)s, has a
-//! [`Walk`](walk::Walk) cut their common shape into tiles of two axes, and runs its loop on each.
-//! Only that last loop is compiled for each statement.
+//! An expression is a [`Source`](source::Source): a tree of leaves under a closure. A statement
+//! ([`assign`], [`collect`], [`fold`]) lists its arrays as [`Operand`](operands::Operand)s, has a
+//! [`Walk`](walk::Walk) cut their common shape into tiles of two axes, and runs one of the two
+//! [`loops`] on each. Only those loops are compiled for each statement.
 
 mod assign;
-mod chunks;
 mod collect;
 mod fit;
 mod fold;
 mod gathered;
 mod leaf;
 mod line;
+mod loops;
+mod operands;
 mod overlap;
 mod source;
 mod tile;
 mod update;
 mod walk;
+mod writer;
 
+pub(crate) use self::collect::*;
 pub use self::{
-    assign::*, fit::*, fold::*, gathered::*, leaf::*, source::*, tile::*, update::*, walk::*,
+    assign::*, fit::*, fold::*, gathered::*, leaf::*, line::*, loops::*, operands::*, source::*,
+    tile::*, update::*, walk::*, writer::*,
 };
-pub(crate) use self::{collect::*, line::*};
-use chunks::*;

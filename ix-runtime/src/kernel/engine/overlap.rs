@@ -1,12 +1,10 @@
 //! A write that reads its own target: finds an order that is safe, or else copies what it must.
 
-use alloc::vec::Vec;
-
 use smallvec::SmallVec;
 
-use super::{Alignment, At, Direction, Loops, Operand, Tile, Walk};
+use super::{Alignment, At, Direction, Loops, Operand, Tile, Walk, Written};
 use crate::error::Outcome;
-use crate::kernel::{Layout, Order, PerAxis, Side, allocate, packed_strides};
+use crate::kernel::{Layout, Order, PerAxis, Side, by_width, packed_strides};
 
 /// How an operand lies to the target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,15 +17,15 @@ enum Overlap {
     Tangled,
 }
 
-/// Runs the tiles of a write of elements `A`, as if every operand had been copied first.
+/// Runs the tiles of a write, as if every operand had been copied first.
 ///
 /// # Safety
 ///
-/// The target's elements, and those of each operand that has an owner, must be `A`s that may be
-/// copied. `visit` must write each element of the target, and read it only if `reads`.
-pub(super) unsafe fn run<A>(
-    (operands, alignment): (&mut [Operand<'_>], &Alignment),
-    (target, reads): (Operand<'_>, bool),
+/// If there are aliases, they must have the target's type of element, which may be copied. `run`
+/// must write each element of the target, and read it only if it `reads`.
+pub(super) unsafe fn run(
+    (operands, alignment): (&[Operand<'_>], &Alignment),
+    &Written { target, reads, with_room }: &Written<'_>,
     run: &mut dyn FnMut(&[Operand<'_>], &Operand<'_>, Direction),
 ) -> Outcome {
     let overlaps: SmallVec<[_; 32]> =
@@ -47,54 +45,65 @@ pub(super) unsafe fn run<A>(
     }
 
     // One temporary holds either the endangered operands or the result, whichever is smaller.
-    let mut temporary: Vec<A> = allocate(&[len.min(target.layout.len())])?;
-    let mut room = temporary.as_mut_ptr();
     let packed = |it: &Operand<'_>| packed_strides(it.layout.shape(), it.layout.fastest_first());
     if len > target.layout.len() {
         let strides = packed(&target);
-        let result = Operand::new(room, Layout::new(target.layout.shape(), &strides));
-        // SAFETY: the result has the target's shape, and is written in full before it is read.
-        unsafe {
-            reads.then(|| copy::<A>(&target, &result));
-            run(operands, &result, Direction::Any);
-            copy::<A>(&result, &target);
-        }
-        return Ok(());
+        return with_room(target.layout.len(), &mut |room| {
+            let result = Operand {
+                first: room,
+                layout: Layout::new(target.layout.shape(), &strides),
+                ..target
+            };
+            // SAFETY: the result has the target's shape, and is written in full before it is read.
+            unsafe {
+                reads.then(|| copy(&target, &result));
+                run(operands, &result, Direction::Any);
+                copy(&result, &target);
+            }
+        });
     }
     let strides: SmallVec<[_; 4]> = endangered.clone().map(|k| packed(&operands[k])).collect();
-    let mut replaced = SmallVec::<[_; 32]>::from_slice(operands);
-    for (k, strides) in endangered.zip(&strides) {
-        replaced[k] = Operand::new(room, Layout::new(operands[k].layout.shape(), strides));
-        room = room.wrapping_add(operands[k].layout.len());
-        // SAFETY: the copy has the operand's shape, and room of its own.
-        unsafe { copy::<A>(&operands[k], &replaced[k]) };
-    }
-    run(&replaced, &target, direction);
-    Ok(())
+    with_room(len, &mut |mut room| {
+        let mut replaced = SmallVec::<[_; 32]>::from_slice(operands);
+        for (k, strides) in endangered.clone().zip(&strides) {
+            replaced[k] = Operand {
+                first: room,
+                layout: Layout::new(operands[k].layout.shape(), strides),
+                ..target
+            };
+            room = room.wrapping_add(operands[k].layout.len() * target.size);
+            // SAFETY: the copy has the operand's shape, and room of its own.
+            unsafe { copy(&operands[k], &replaced[k]) };
+        }
+        run(&replaced, &target, direction);
+    })
 }
 
 /// # Safety
 ///
-/// Both must have one shape and elements `A` that may be copied, and must not overlap.
-unsafe fn copy<A>(from: &Operand<'_>, to: &Operand<'_>) {
+/// Both must have one shape and one type of element, which may be copied, and must not overlap.
+unsafe fn copy(from: &Operand<'_>, to: &Operand<'_>) {
     let (mut walk, order) = (Walk::default(), to.layout.order().unwrap_or(Order::RowMajor));
     walk.follow_broadcast((&[*from], Side::Trailing), (to.layout.shape(), order), Some(to));
-    walk.run(Loops::lanes(1), &mut |tile @ Tile { tracks, rows, columns, .. }| {
-        let is_contiguous = tracks.iter().all(|track| track.column == size_of::<A>() as isize);
-        for row in rows.clone() {
-            let at = |column| {
-                [tracks[0], tile.target()]
-                    .map(|it| it.address::<A>(At::new(row, column)).cast_mut())
-            };
+    walk.run(Loops::BY_ELEMENTS, &mut |tile: &Tile<'_>| {
+        let (len, size) = (tile.columns.end, to.size);
+        let is_contiguous = tile.tracks.iter().all(|track| track.column == size as isize);
+        for row in tile.rows.clone() {
             // SAFETY: the tracks follow the caller's arrays.
-            unsafe {
-                match at(0) {
-                    [from, to] if is_contiguous => to.copy_from_nonoverlapping(from, columns.end),
-                    _ => columns.clone().map(at).for_each(|[from, to]| to.write(from.read())),
+            let copy = |column, bytes| unsafe {
+                let [from, to] =
+                    [tile.tracks[0], tile.target].map(|it| it.address::<u8>(At::new(row, column)));
+                to.cast_mut().copy_from_nonoverlapping(from, bytes);
+            };
+            match size {
+                _ if is_contiguous => copy(0, len * size),
+                1 | 2 | 4 | 8 | 16 => {
+                    by_width!(size, |WIDTH| (0..len).for_each(|k| copy(k, WIDTH)))
                 }
+                _ => (0..len).for_each(|k| copy(k, size)),
             }
         }
-        Some(())
+        true
     });
 }
 
@@ -105,7 +114,7 @@ fn overlap(operand: &Operand<'_>, alignment: &Alignment, target: &Operand<'_>) -
             |(axis, (len, stride))| len == 1 || alignment.stride(&operand.layout, axis) == stride;
         layout.axes().enumerate().all(same)
     };
-    if operand.owner.is_none() || (shift.is_eq() && is_parallel()) || !may_meet(operand, target) {
+    if !operand.is_alias || (shift.is_eq() && is_parallel()) || !may_meet(operand, target) {
         Overlap::Harmless
     } else if !(is_parallel() && is_nested(layout)) {
         Overlap::Tangled

@@ -1,103 +1,38 @@
 //! Something that has a value at each position of a shape, and the ways to combine such things.
+//!
+//! Every method here is compiled for each node of each statement, so there are few, and they are short.
 
-use core::cell::RefCell;
+use core::{cell::RefCell, ptr::NonNull};
 
-use smallvec::SmallVec;
-
-use super::{At, Tracks};
-use crate::error::Outcome;
-use crate::kernel::{Identity, Layout, Order, PerAxis, Side};
-
-/// An array that a source reads, without its type.
-#[derive(Clone, Copy)]
-pub struct Operand<'s> {
-    pub(in crate::kernel) first: *const u8,
-    /// The size of an element in bytes.
-    pub(in crate::kernel) size: usize,
-    pub(crate) layout: Layout<'s>,
-    /// Whether an element's bytes may stand in for it.
-    pub(in crate::kernel) is_plain: bool,
-    /// The mutably borrowed array that it is a part of, if any. Its elements are then `Copy`.
-    pub(in crate::kernel) owner: Option<Identity>,
-}
-
-impl<'s> Operand<'s> {
-    #[inline(always)]
-    pub(in crate::kernel) fn new<A>(first: *const A, layout: Layout<'s>) -> Self {
-        let is_plain = crate::kernel::is_plain::<A>();
-        Self { first: first.cast(), size: size_of::<A>(), layout, is_plain, owner: None }
-    }
-
-    /// No array, but a way to have a walk work out the offsets of this layout.
-    #[inline(always)]
-    pub(in crate::kernel) fn offsets(layout: Layout<'s>) -> Self {
-        Self { first: core::ptr::null(), size: 1, layout, is_plain: false, owner: None }
-    }
-}
-
-/// The arrays of a source. A 27-point stencil fits on the stack.
-#[derive(Default)]
-pub struct Operands<'s>(pub(in crate::kernel) SmallVec<[Operand<'s>; 32]>);
-
-impl<'s> Operands<'s> {
-    /// Lists the arrays of `source`, which may read no mutably borrowed array but `owner`.
-    #[inline(always)]
-    pub(in crate::kernel) fn add(&mut self, source: &'s impl Source, owner: Option<Identity>) {
-        source.each_operand(
-            #[inline(always)]
-            |operand| {
-                assert!(operand.owner.is_none() || operand.owner == owner);
-                self.0.push(operand);
-            },
-        );
-    }
-
-    /// The shape that they broadcast to.
-    pub(in crate::kernel) fn shape(&self, side: Side) -> Outcome<PerAxis<usize>> {
-        let mut shape = PerAxis::new();
-        for Operand { layout, .. } in &self.0 {
-            if shape.is_empty() {
-                layout.axes().for_each(|(len, _)| shape.push(len));
-            } else if !layout.has_shape(&shape) {
-                side.broadcast(&mut shape, layout.shape())?;
-            }
-        }
-        crate::kernel::checked_len(&shape)?;
-        Ok(shape)
-    }
-
-    /// The order that follows the memory of the first one that has a preference.
-    pub(in crate::kernel) fn order(&self) -> Order {
-        self.0.iter().find_map(|operand| operand.layout.order()).unwrap_or(Order::RowMajor)
-    }
-}
+use super::{At, Chain, Line, Operands, Tracks};
 
 /// What the loops need to know of a source when they are compiled.
 #[derive(Clone, Copy)]
 pub struct Traits {
-    /// How many operands it has.
-    pub(crate) arrays: usize,
     /// Whether it looks elements up, which vectors cannot do and which may fail.
     pub(crate) gathers: bool,
     /// Whether it reads the target of its own statement.
     pub(crate) aliases: bool,
     /// The size of its largest element.
     pub(crate) width: usize,
+    /// A bit for each of its first operands that is [`Stretched`].
+    pub(super) stretched: u32,
 }
 
 impl Traits {
-    pub(super) const SCALAR: Self = Self { arrays: 0, gathers: false, aliases: false, width: 1 };
+    pub(super) const SCALAR: Self = Self { gathers: false, aliases: false, width: 1, stretched: 0 };
 
     pub(super) const fn array_of<A>() -> Self {
-        Self { arrays: 1, width: size_of::<A>(), ..Self::SCALAR }
+        Self { width: size_of::<A>(), ..Self::SCALAR }
     }
 
-    pub(super) const fn and(self, other: Self) -> Self {
+    const fn of_both<A: Source, B: Source>() -> Self {
+        let (a, b) = (A::TRAITS, B::TRAITS);
         Self {
-            arrays: self.arrays + other.arrays,
-            gathers: self.gathers || other.gathers,
-            aliases: self.aliases || other.aliases,
-            width: if self.width > other.width { self.width } else { other.width },
+            stretched: a.stretched | b.stretched.unbounded_shl(A::ARRAYS as u32),
+            gathers: a.gathers || b.gathers,
+            aliases: a.aliases || b.aliases,
+            width: if a.width > b.width { a.width } else { b.width },
         }
     }
 }
@@ -106,147 +41,143 @@ impl Traits {
 ///
 /// # Safety
 ///
-/// `values` must take one track for each operand, in order, and read nothing but what those lead
-/// to. `TRAITS` must be true.
-pub unsafe trait Source {
+/// There must be one track for each operand, in the order in which `list` and
+/// `along` give them, and `value` must read nothing but what those lead to. `TRAITS` must be true.
+pub unsafe trait Source: Sized {
     type Item;
+    type Tracks: Tracks;
     const TRAITS: Traits;
+    const ARRAYS: usize = Self::Tracks::LEN;
 
-    /// Whether it holds only numbers, so that computing a value twice is cheap and has no effect.
-    fn is_plain() -> bool;
+    fn list<'s>(&'s self, operands: &mut Operands<'s>);
 
-    fn operands<'s>(&'s self, visit: &mut impl FnMut(Operand<'s>));
+    /// The tracks of its operands, which hold if they all fit the `line`.
+    fn along(&self, line: &mut Line) -> Self::Tracks;
 
-    #[inline(always)]
-    fn each_operand<'s>(&'s self, mut visit: impl FnMut(Operand<'s>)) {
-        self.operands(&mut visit);
-    }
-
-    /// Bounds-checks the indices of its gathers.
-    fn check(&self) -> Outcome {
-        Ok(())
-    }
-
-    /// The values by their place in a tile, or `None` where [`check`](Self::check) would fail.
-    ///
-    /// The closure holds copies of its addresses and numbers, which a loop can keep in registers.
+    /// Whether its gathers find an element at this place.
     ///
     /// # Safety
     ///
-    /// The tracks must follow the operands, and the closure must be called only within their tile.
-    unsafe fn values(&self, tracks: impl Tracks) -> impl FnMut(At) -> Option<Self::Item>;
+    /// The tracks must follow the operands, and the place must lie in their tile.
+    #[inline(always)]
+    unsafe fn finds(&self, _: &Self::Tracks, _: At) -> bool {
+        true
+    }
+
+    /// # Safety
+    ///
+    /// As for [`finds`](Self::finds), which must hold.
+    unsafe fn value(&self, tracks: &Self::Tracks, at: At) -> Self::Item;
 }
 
-/// The shape of a source.
-pub(crate) fn shape(source: &impl Source, side: Side) -> Outcome<PerAxis<usize>> {
-    let mut operands = Operands::default();
-    source.operands(&mut |operand| operands.0.push(operand));
-    operands.shape(side)
+/// The tracks of a source with no arrays in it.
+#[inline]
+fn no_tracks<T: Tracks>() -> T {
+    assert!(T::LEN == 0);
+    // SAFETY: it is an empty list.
+    unsafe { NonNull::dangling().read() }
 }
 
-/// The error behind a value that was `None`.
-#[cold]
-pub(super) fn stray(source: &impl Source) -> alloc::boxed::Box<crate::error::IndexError> {
-    source.check().expect_err("a gather and its check apply the same bounds")
+/// The value of a source with no arrays in it.
+#[inline]
+pub(crate) fn scalar<S: Source>(source: &S) -> S::Item {
+    // SAFETY: with no operands, it looks nothing up, and has a value everywhere.
+    unsafe { source.value(&no_tracks(), At::FIRST) }
 }
 
 /// A source with a note from the layers above, which the kernel does not read.
 #[derive(Clone)]
 pub struct Labelled<S, L>(pub(crate) S, pub(crate) L);
 
+/// An array that is likely to be broadcast, and so is worth a version of the loop.
+pub struct Stretched<S>(pub S);
+
+/// A function of a source's values.
+pub struct Map<S, F>(pub(crate) S, pub(crate) F);
+
+/// The same, where the function is the user's own: it may have effects, and change.
+pub struct MapCalling<S, F>(pub(crate) S, pub(crate) RefCell<F>);
+
 /// Implements [`Source`] for a type that passes the values of another through a function.
 macro_rules! passing {
-    ($([$($params:tt)*] $source:ty => $item:ty, plain: $plain:literal,
-        |$this:ident| $inner:expr, $function:expr;)*) => {$(
+    ($([$($params:tt)*] $source:ty => $item:ty, opaque: $opaque:literal, stretched: $stretched:literal,
+        |$this:ident| $inner:expr, |$value:ident| $result:expr;)*) => {$(
         // SAFETY: every answer is that of `S`.
         unsafe impl<S: Source, $($params)*> Source for $source {
             type Item = $item;
-            const TRAITS: Traits = S::TRAITS;
+            type Tracks = S::Tracks;
+            const TRAITS: Traits = Traits { stretched: S::TRAITS.stretched | ($stretched && S::ARRAYS == 1) as u32, ..S::TRAITS };
 
-            #[inline(always)]
-            fn is_plain() -> bool {
-                $plain && S::is_plain()
-            }
-
-            #[inline(always)]
-            fn operands<'s>(&'s self, visit: &mut impl FnMut(Operand<'s>)) {
+            #[inline]
+            fn list<'s>(&'s self, operands: &mut Operands<'s>) {
                 let $this = self;
-                $inner.operands(visit);
-            }
-
-            fn check(&self) -> Outcome {
-                let $this = self;
-                $inner.check()
+                operands.is_opaque |= $opaque;
+                S::list($inner, operands);
             }
 
             #[inline(always)]
-            #[allow(unused_mut, reason = "only some of the functions change")]
-            unsafe fn values(&self, tracks: impl Tracks) -> impl FnMut(At) -> Option<$item> {
+            fn along(&self, line: &mut Line) -> S::Tracks {
+                let $this = self;
+                S::along($inner, line)
+            }
+
+            #[inline(always)]
+            unsafe fn finds(&self, tracks: &S::Tracks, at: At) -> bool {
                 let $this = self;
                 // SAFETY: the caller's promise is the same.
-                let (mut values, mut function) = (unsafe { $inner.values(tracks) }, $function);
-                #[inline(always)]
-                move |at| match values(at) {
-                    Some(value) => Some(function(value)),
-                    None => None,
-                }
+                if const { S::TRAITS.gathers } { unsafe { S::finds($inner, tracks, at) } } else { true }
+            }
+
+            #[inline(always)]
+            unsafe fn value(&self, tracks: &S::Tracks, at: At) -> $item {
+                let $this = self;
+                // SAFETY: the caller's promise is the same.
+                let $value = unsafe { S::value($inner, tracks, at) };
+                $result
             }
         }
     )*};
 }
 
-/// A function of a source's values.
-pub struct Map<S, F>(pub(crate) S, pub(crate) F);
-/// The same, where a loop gets a clone of the function, and so keeps what that holds in registers.
-pub struct MapCloned<S, F>(pub(crate) S, pub(crate) F);
-/// The same, where the function is the user's own: it may have effects, and change.
-pub struct MapCalling<S, F>(pub(crate) S, pub(crate) RefCell<F>);
-
 passing! {
-    [] &S => S::Item, plain: true, |source| **source, core::convert::identity;
-    [L] Labelled<S, L> => S::Item, plain: true, |source| source.0, core::convert::identity;
-    [F: Fn(S::Item) -> T, T] Map<S, F> => T, plain: true, |map| map.0, {
-        #[inline(always)]
-        |value| map.1(value)
-    };
-    [F: Fn(S::Item) -> T + Clone, T] MapCloned<S, F> => T, plain: true, |map| map.0, map.1.clone();
-    [F: FnMut(S::Item) -> T, T] MapCalling<S, F> => T, plain: false, |map| map.0, {
-        let mut function = map.1.borrow_mut();
-        #[inline(always)]
-        move |value| (*function)(value)
-    };
+    [] &S => S::Item, opaque: false, stretched: false, |source| *source, |value| value;
+    [] Stretched<S> => S::Item, opaque: false, stretched: true, |source| &source.0, |value| value;
+    [L] Labelled<S, L> => S::Item, opaque: false, stretched: false, |source| &source.0, |value| value;
+    [F: Fn(S::Item) -> T, T] Map<S, F> => T, opaque: false, stretched: false, |map| &map.0, |value| map.1(value);
+    [F: FnMut(S::Item) -> T, T] MapCalling<S, F> => T, opaque: true, stretched: false, |map| &map.0,
+        |value| map.1.borrow_mut()(value);
 }
 
-/// Two sources, side by side.
-pub struct Zip<A, B>(pub(crate) A, pub(crate) B);
+/// Two sources, side by side, with a label like that of [`Labelled`].
+pub struct Zip<A, B, L = ()>(pub(crate) A, pub(crate) B, pub(crate) L);
 
 // SAFETY: the operands and the tracks are those of `A`, followed by those of `B`.
-unsafe impl<A: Source, B: Source> Source for Zip<A, B> {
+unsafe impl<A: Source, B: Source, L> Source for Zip<A, B, L> {
     type Item = (A::Item, B::Item);
-    const TRAITS: Traits = A::TRAITS.and(B::TRAITS);
+    type Tracks = Chain<A::Tracks, B::Tracks>;
+    const TRAITS: Traits = Traits::of_both::<A, B>();
 
-    #[inline(always)]
-    fn is_plain() -> bool {
-        A::is_plain() && B::is_plain()
+    #[inline]
+    fn list<'s>(&'s self, operands: &mut Operands<'s>) {
+        self.0.list(operands);
+        self.1.list(operands);
     }
 
     #[inline(always)]
-    fn operands<'s>(&'s self, visit: &mut impl FnMut(Operand<'s>)) {
-        self.0.operands(visit);
-        self.1.operands(visit);
-    }
-
-    fn check(&self) -> Outcome {
-        self.0.check().and_then(|()| self.1.check())
+    fn along(&self, line: &mut Line) -> Self::Tracks {
+        Chain(self.0.along(line), self.1.along(line))
     }
 
     #[inline(always)]
-    unsafe fn values(&self, tracks: impl Tracks) -> impl FnMut(At) -> Option<Self::Item> {
+    unsafe fn finds(&self, tracks: &Self::Tracks, at: At) -> bool {
         // SAFETY: the caller's promise is the same.
-        let (mut left, mut right) =
-            unsafe { (self.0.values(tracks), self.1.values(tracks.after(A::TRAITS.arrays))) };
-        #[inline(always)]
-        move |at| Some((left(at)?, right(at)?))
+        unsafe { self.0.finds(&tracks.0, at) && self.1.finds(&tracks.1, at) }
+    }
+
+    #[inline(always)]
+    unsafe fn value(&self, tracks: &Self::Tracks, at: At) -> Self::Item {
+        // SAFETY: the caller's promise is the same.
+        unsafe { (self.0.value(&tracks.0, at), self.1.value(&tracks.1, at)) }
     }
 }
 
@@ -258,46 +189,53 @@ pub struct ShortCircuit<A, B> {
     /// The value of the left side, if that was computed beforehand.
     pub(crate) known: Option<bool>,
     pub(crate) decisive: bool,
-    /// Whether the right side's gathers pass their check. One that is skipped must still fail.
-    pub(crate) is_in_bounds: bool,
 }
 
-// SAFETY: as for `Zip`.
+// SAFETY: as for `Zip`. The right side may be missing only if there are no tracks.
 unsafe impl<A: Source<Item = bool>, B: Source<Item = bool>> Source for ShortCircuit<A, B> {
     type Item = bool;
-    const TRAITS: Traits = A::TRAITS.and(B::TRAITS);
+    type Tracks = Chain<A::Tracks, B::Tracks>;
+    const TRAITS: Traits = Traits::of_both::<A, B>();
 
-    #[inline(always)]
-    fn is_plain() -> bool {
-        A::is_plain() && B::is_plain()
+    #[inline]
+    fn list<'s>(&'s self, operands: &mut Operands<'s>) {
+        self.left.list(operands);
+        match &self.right {
+            Some(right) => right.list(operands),
+            None => assert!(Self::ARRAYS == 0),
+        }
     }
 
     #[inline(always)]
-    fn operands<'s>(&'s self, visit: &mut impl FnMut(Operand<'s>)) {
-        assert!(self.right.is_some() || Self::TRAITS.arrays == 0);
-        self.left.operands(visit);
-        self.right.iter().for_each(|right| right.operands(visit));
+    fn along(&self, line: &mut Line) -> Self::Tracks {
+        match &self.right {
+            Some(right) => Chain(self.left.along(line), right.along(line)),
+            None => no_tracks(),
+        }
     }
 
-    fn check(&self) -> Outcome {
-        self.left.check().and_then(|()| self.right.iter().try_for_each(B::check))
-    }
-
+    /// A gather that is skipped must still fail.
     #[inline(always)]
-    unsafe fn values(&self, tracks: impl Tracks) -> impl FnMut(At) -> Option<bool> {
-        let (known, decisive) = (self.known.filter(|_| Self::TRAITS.arrays == 0), self.decisive);
+    unsafe fn finds(&self, tracks: &Self::Tracks, at: At) -> bool {
         // SAFETY: the caller's promise is the same.
-        let (mut left, mut right) = unsafe {
-            (
-                self.left.values(tracks),
-                self.right.as_ref().map(|it| it.values(tracks.after(A::TRAITS.arrays))),
-            )
-        };
-        let is_stray = B::TRAITS.gathers && !self.is_in_bounds;
-        move |at| match (known.or_else(|| left(at))?, &mut right) {
-            _ if is_stray => None,
-            (left, Some(right)) if left != decisive => right(at),
-            (left, _) => Some(left),
+        unsafe {
+            self.left.finds(&tracks.0, at)
+                && self.right.as_ref().is_none_or(|right| right.finds(&tracks.1, at))
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn value(&self, tracks: &Self::Tracks, at: At) -> bool {
+        // SAFETY: the caller's promise is the same.
+        unsafe {
+            let left = match self.known {
+                Some(known) if Self::ARRAYS == 0 => known,
+                _ => self.left.value(&tracks.0, at),
+            };
+            match &self.right {
+                Some(right) if left != self.decisive => right.value(&tracks.1, at),
+                _ => left,
+            }
         }
     }
 }

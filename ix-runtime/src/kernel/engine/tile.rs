@@ -1,21 +1,33 @@
-//! A block of two axes, and the loop that takes its elements one by one.
+//! A block of two axes, and where each array stands in it.
 
-use core::ops::Range;
+use core::{ops::Range, ptr, slice};
 
-use super::{Operand, Source};
-
-/// A place in a tile: `lane` elements on, in memory, from a row and a column.
+/// A place in a tile. The loop by elements names a `column`, and the loop by chunks the other two.
 #[derive(Clone, Copy)]
 pub struct At {
     pub(super) row: usize,
     pub(super) column: usize,
+    /// So many elements on in memory, in each track that moves. It wraps if they descend.
+    pub(super) shift: usize,
+    /// And so many more, in every track.
     pub(super) lane: usize,
 }
 
 impl At {
+    pub(super) const FIRST: Self = Self::new(0, 0);
+
     #[inline(always)]
-    pub(in crate::kernel) fn new(row: usize, column: usize) -> Self {
-        Self { row, column, lane: 0 }
+    pub(in crate::kernel) const fn new(row: usize, column: usize) -> Self {
+        Self { row, column, shift: 0, lane: 0 }
+    }
+
+    /// The place with the lowest address among `count` neighbouring columns from `column` on.
+    #[inline(always)]
+    pub(super) fn lowest(row: usize, column: usize, count: usize, descends: bool) -> Self {
+        // With a branch, the compiler would make one loop for each direction.
+        let step = 1usize.wrapping_sub(2 * usize::from(descends));
+        let shift = (column + (count - 1) * usize::from(descends)).wrapping_mul(step);
+        Self { shift, ..Self::new(row, 0) }
     }
 }
 
@@ -25,42 +37,74 @@ pub struct Track {
     pub(in crate::kernel) first: *const u8,
     pub(in crate::kernel) row: isize,
     pub(in crate::kernel) column: isize,
+    /// A mask for the shift of a chunk: all ones, or 0 to stand still along a row.
+    pub(super) moves: usize,
 }
 
 impl Track {
-    /// Along an operand of rank 0 or 1.
-    #[inline(always)]
-    pub(super) fn along(Operand { first, size, layout, .. }: Operand<'_>) -> Self {
-        Self { first, row: 0, column: layout.axis(0).1.wrapping_mul(size as isize) }
+    pub(super) const MOVES: usize = usize::MAX;
+    /// The target of a statement that has none.
+    pub(in crate::kernel) const NOWHERE: Self = Self::new(ptr::null(), 0);
+
+    #[inline]
+    pub(in crate::kernel) const fn new(first: *const u8, column: isize) -> Self {
+        Self { first, row: 0, column, moves: Self::MOVES }
     }
 
-    #[inline(always)]
-    pub(in crate::kernel) fn address<A>(self, At { row, column, lane }: At) -> *const A {
+    /// Along elements that lie side by side.
+    #[inline]
+    pub(in crate::kernel) fn packed<A>(first: *const A) -> Self {
+        Self::new(first.cast(), size_of::<A>() as isize)
+    }
+
+    #[inline]
+    pub(in crate::kernel) fn address<A>(&self, At { row, column, shift, lane }: At) -> *const A {
         let (row, column) = (row as isize, column as isize);
         let offset = row.wrapping_mul(self.row).wrapping_add(column.wrapping_mul(self.column));
-        self.first.wrapping_offset(offset).cast::<A>().wrapping_add(lane)
+        self.first
+            .wrapping_offset(offset)
+            .cast::<A>()
+            .wrapping_add(shift & self.moves)
+            .wrapping_add(lane)
     }
 }
 
-/// The tracks of a source's operands, in order.
-pub trait Tracks: Copy {
-    /// The track of the first, which is `operand`.
-    fn first<'s>(self, operand: impl FnOnce() -> Operand<'s>) -> Track;
-    fn after(self, count: usize) -> Self;
-}
+/// The tracks of a source, in a type that has the shape of its tree.
+///
+/// # Safety
+///
+/// It must be laid out as an array of [`Track`]s.
+pub unsafe trait Tracks: Copy {
+    const LEN: usize = size_of::<Self>() / size_of::<Track>();
 
-/// The tracks that a walk has worked out.
-impl Tracks for &[Track] {
+    #[inline]
+    fn as_slice(&self) -> &[Track] {
+        // SAFETY: the trait promises it.
+        unsafe { slice::from_raw_parts(ptr::from_ref(self).cast(), Self::LEN) }
+    }
+
+    /// Lets the compiler see which one stands `still`, if any.
     #[inline(always)]
-    fn first<'s>(self, _: impl FnOnce() -> Operand<'s>) -> Track {
-        self[0]
-    }
-
-    #[inline(always)]
-    fn after(self, count: usize) -> Self {
-        &self[count..]
+    fn settle(&mut self, still: Option<usize>) {
+        for number in 0..Self::LEN {
+            // SAFETY: the trait promises it.
+            let track = unsafe { &mut *ptr::from_mut(self).cast::<Track>().add(number) };
+            track.moves = if Some(number) == still { 0 } else { Track::MOVES };
+        }
     }
 }
+
+/// Two lists of tracks, one after the other.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct Chain<A, B>(pub(super) A, pub(super) B);
+
+// SAFETY: it is such an array.
+unsafe impl<const N: usize> Tracks for [Track; N] {}
+// SAFETY: it is one.
+unsafe impl Tracks for Track {}
+// SAFETY: both parts have the alignment of a track, so nothing stands between them.
+unsafe impl<A: Tracks, B: Tracks> Tracks for Chain<A, B> {}
 
 /// How the columns of a tile lie in memory.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -69,7 +113,7 @@ pub(in crate::kernel) enum Spacing {
     Any,
     /// In every array they are neighbours, from the lowest address up.
     Packed,
-    /// The same, except in the operand with this number, where they are all one element.
+    /// The same, except that they are all one element in this one of [`Loops::broadcast`](super::Loops).
     Broadcast(usize),
     /// In every array they are neighbours, or else a whole chunk of copies stands for them all.
     Ascending,
@@ -77,45 +121,21 @@ pub(in crate::kernel) enum Spacing {
     Descending,
 }
 
-/// Some rows and columns of the arrays that `tracks` follow. A target's track comes last.
+/// Some rows and columns of the operands that `tracks` follow, and of any `target`.
 #[derive(Clone)]
 pub struct Tile<'t> {
     pub(in crate::kernel) tracks: &'t [Track],
+    pub(in crate::kernel) target: Track,
     pub(in crate::kernel) rows: Range<usize>,
     pub(in crate::kernel) columns: Range<usize>,
     pub(in crate::kernel) spacing: Spacing,
 }
 
 impl Tile<'_> {
-    pub(in crate::kernel) fn target(&self) -> Track {
-        self.tracks[self.tracks.len() - 1]
-    }
-
-    /// Gives `sink` each value in turn, up to a gather that fails.
-    ///
-    /// # Safety
-    ///
-    /// The tracks must follow the operands of `source`.
-    #[inline(always)]
-    pub(in crate::kernel) unsafe fn by_elements<S: Source>(
-        &self,
-        source: &S,
-        mut sink: impl FnMut(At, S::Item),
-    ) -> Option<()> {
-        // SAFETY: the caller vouches for the tracks, and the loops stay within the tile.
-        let mut value = unsafe { source.values(self.tracks) };
-        let (Range { start, end }, rows) = (self.columns.clone(), self.rows.clone());
-        for row in rows {
-            for column in start..end {
-                sink(At::new(row, column), value(At::new(row, column))?);
-            }
-        }
-        Some(())
-    }
-
-    /// The place with the lowest address among `len` columns from `column` on.
-    #[inline(always)]
-    pub(super) fn lowest(&self, row: usize, column: usize, len: usize) -> At {
-        At::new(row, column + usize::from(self.spacing == Spacing::Descending) * (len - 1))
+    /// A copy of the tracks, which a loop can keep in registers.
+    #[inline]
+    pub(super) fn typed_tracks<T: Tracks>(&self) -> T {
+        // SAFETY: it is laid out as this many tracks.
+        unsafe { self.tracks[..T::LEN].as_ptr().cast::<T>().read() }
     }
 }

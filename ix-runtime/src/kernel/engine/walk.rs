@@ -1,14 +1,16 @@
 //! Walks several strided arrays together, a tile at a time. This is compiled once.
 
-use core::mem::MaybeUninit;
+use core::{mem::MaybeUninit, ops::Range};
 
 use smallvec::SmallVec;
 
-use super::{Alignment, At, CHUNK, Operand, Spacing, Tile, Track};
-use crate::kernel::{Order, PerAxis, Side, by_width, if_wide};
+use super::{Alignment, At, Loops, MOST_LANES, Operand, Spacing, Tile, Track, VECTOR};
+use crate::kernel::{Order, PerAxis, Side, by_width};
 
-/// How many chunks of copies are kept for the operands that are constant along a row.
-const SPLATS: usize = 64;
+/// The most operands that are constant along a row for which chunks of copies are made.
+const MOST_STILL: usize = 8;
+/// The bytes that are kept for those: enough for one row of the longest chunks of the widest numbers.
+const COPIES: usize = MOST_STILL * MOST_LANES * 16;
 
 /// An odometer over all but the two fastest axes. Axes that every array continues are merged.
 #[derive(Default)]
@@ -18,7 +20,7 @@ pub struct Walk {
     columns: usize,
     spacing: Spacing,
     /// The tracks that stand still along a row, with the size of their elements.
-    still: SmallVec<[(usize, usize); 8]>,
+    still: SmallVec<[(usize, usize); MOST_STILL]>,
     /// The length of each slower axis, and the position on it.
     wheels: SmallVec<[(usize, usize); 4]>,
     /// For each wheel, the stride of each track.
@@ -37,22 +39,6 @@ pub enum Direction {
     Descending,
 }
 
-/// The loops that a sink has, beside the one that goes by elements.
-#[derive(Clone, Copy)]
-pub struct Loops {
-    /// How many values make a chunk.
-    pub(super) lanes: usize,
-    /// How many of the operands may be named by [`Spacing::Broadcast`].
-    pub(super) broadcasts: usize,
-}
-
-impl Loops {
-    #[inline(always)]
-    pub(super) fn lanes(lanes: usize) -> Self {
-        Self { lanes, broadcasts: 0 }
-    }
-}
-
 impl Walk {
     /// Makes a new walk follow `operands` over a shape, and then any `target`, which has that shape.
     /// A walk is filled in where it stands, being large to move.
@@ -63,7 +49,7 @@ impl Walk {
         target: Option<(&Operand<'_>, Direction)>,
     ) {
         let all = || operands.iter().chain(target.map(|(target, _)| target));
-        all().for_each(|it| self.tracks.push(Track { first: it.first, row: 0, column: 0 }));
+        all().for_each(|it| self.tracks.push(Track::new(it.first, 0)));
         (self.rows, self.columns) = (usize::from(!shape.contains(&0)), 1);
         for &axis in fastest_first.iter().filter(|&&axis| shape[axis] > 1 && !shape.contains(&0)) {
             let own = target.map_or(0, |(it, _)| it.layout.axis(axis).1 * it.size as isize);
@@ -84,7 +70,11 @@ impl Walk {
         let descends = arrays.clone().any(|(_, (track, _))| track.column < 0);
         self.spacing = if descends { Spacing::Descending } else { Spacing::Ascending };
         for (k, (track, it)) in arrays {
-            if track.column == 0 && it.is_plain && self.still.len() < 8 && k < operands.len() {
+            if track.column == 0
+                && it.is_plain
+                && self.still.len() < MOST_STILL
+                && k < operands.len()
+            {
                 self.still.push((k, it.size));
             } else if track.column != it.size as isize * if descends { -1 } else { 1 } {
                 self.spacing = Spacing::Any;
@@ -170,66 +160,87 @@ impl Walk {
         let spacing = if self.is_contiguous() { Spacing::Packed } else { Spacing::Any };
         self.column = columns.end;
         let rows = self.row..self.row + 1;
-        (self.rows > 0).then_some(Tile { tracks: &self.tracks, rows, columns, spacing })
+        (self.rows > 0).then(|| self.tile(rows, columns, spacing))
+    }
+
+    /// Turns the rows around, if they go down through memory.
+    pub(super) fn ascend(&mut self) {
+        if self.spacing == Spacing::Descending {
+            for track in &mut self.tracks {
+                track.first = track.address(At::new(0, self.columns - 1));
+                track.column = -track.column;
+            }
+            self.spacing = Spacing::Ascending;
+        }
+    }
+
+    #[inline]
+    fn tile(&self, rows: Range<usize>, columns: Range<usize>, spacing: Spacing) -> Tile<'_> {
+        let target = self.tracks.last().copied().unwrap_or(Track::NOWHERE);
+        Tile { tracks: &self.tracks, target, rows, columns, spacing }
     }
 
     /// Visits every tile, up to one that fails. Chunks are prepared for where they pay.
     pub(in crate::kernel) fn run(
         &mut self,
-        Loops { lanes, broadcasts }: Loops,
-        visit: &mut dyn FnMut(&Tile<'_>) -> Option<()>,
-    ) -> Option<()> {
+        Loops { lanes, broadcast }: Loops,
+        visit: &mut dyn FnMut(&Tile<'_>) -> bool,
+    ) -> bool {
+        let version = |&(still, _)| broadcast.iter().position(|&it| it == Some(still));
         let spacing = match (self.spacing, &self.still[..]) {
-            _ if lanes == 1 || self.columns < lanes / 2 => Spacing::Any,
+            _ if lanes == 1 || self.columns < (lanes / 2).min(8) => Spacing::Any,
             (Spacing::Ascending, []) => Spacing::Packed,
-            (Spacing::Ascending, &[(k, _)]) if k < broadcasts && if_wide(drop).is_ok() => {
-                Spacing::Broadcast(k)
+            (Spacing::Ascending, [still]) => {
+                version(still).map_or(Spacing::Ascending, Spacing::Broadcast)
             }
-            (_, [_, ..]) if self.columns < lanes => Spacing::Any,
             (spacing, _) => spacing,
         };
         let needs_copies =
             matches!(spacing, Spacing::Ascending | Spacing::Descending) && !self.still.is_empty();
         while self.rows > 0 {
-            let (rows, columns) = (0..self.rows, 0..self.columns);
-            let tile = Tile { tracks: &self.tracks, rows, columns, spacing };
-            if needs_copies {
-                splat(tile, &self.still, visit)?
-            } else {
-                visit(&tile)?
+            let tile = self.tile(0..self.rows, 0..self.columns, spacing);
+            let is_done =
+                if needs_copies { splat(&tile, &self.still, lanes, visit) } else { visit(&tile) };
+            if !is_done {
+                return false;
             }
             self.rows *= usize::from(self.turn());
         }
-        Some(())
+        true
     }
 }
 
 /// Gives each track that stands `still` along a row a chunk of copies of its element, so that one
 /// loop serves every mix of contiguous and broadcast operands.
+#[inline(never)]
 fn splat(
-    tile: Tile<'_>,
+    tile: &Tile<'_>,
     still: &[(usize, usize)],
-    visit: &mut dyn FnMut(&Tile<'_>) -> Option<()>,
-) -> Option<()> {
+    lanes: usize,
+    visit: &mut dyn FnMut(&Tile<'_>) -> bool,
+) -> bool {
     #[repr(align(64))]
-    struct Chunk(#[expect(dead_code, reason = "read through the tracks")] [u8; CHUNK]);
+    struct Copies(#[expect(dead_code, reason = "read through the tracks")] [u8; COPIES]);
 
-    let mut chunks = [const { MaybeUninit::<Chunk>::uninit() }; SPLATS];
-    let (chunks, mut tracks) = (chunks.as_mut_ptr(), SmallVec::<[_; 32]>::from_slice(tile.tracks));
-    let height = SPLATS / still.len();
-    for top in tile.rows.clone().step_by(height) {
+    let widest = still.iter().map(|(_, size)| *size).max().unwrap_or(1);
+    let chunk = (lanes * widest).next_multiple_of(VECTOR);
+    let (mut copies, height) = (MaybeUninit::<Copies>::uninit(), COPIES / chunk / still.len());
+    let (copies, mut tracks) = (copies.as_mut_ptr(), SmallVec::<[_; 32]>::from_slice(tile.tracks));
+    tile.rows.clone().step_by(height).all(|top| {
         let rows = top..tile.rows.end.min(top + height);
         for (number, &(k, size)) in still.iter().enumerate() {
-            let chunks = chunks.wrapping_add(number * height).wrapping_sub(top);
-            by_width!(size, |WIDTH| for row in rows.clone() {
-                let element = tile.tracks[k].address::<[u8; WIDTH]>(At::new(row, 0));
-                let chunk = chunks.wrapping_add(row).cast::<[[u8; WIDTH]; CHUNK / WIDTH]>();
-                // SAFETY: the track leads to a plain element, and each has `height` chunks.
-                unsafe { chunk.write([*element; CHUNK / WIDTH]) };
+            let first = copies.cast::<u8>().wrapping_add(number * height * chunk);
+            let first = first.wrapping_sub(top.wrapping_mul(chunk));
+            tracks[k] = Track { first, row: chunk as isize, column: 0, moves: 0 };
+            by_width!(size, |WIDTH| for at in rows.clone().map(|row| At::new(row, 0)) {
+                let element = tile.tracks[k].address::<[u8; WIDTH]>(at);
+                let vectors = tracks[k].address::<[[u8; WIDTH]; VECTOR / WIDTH]>(at).cast_mut();
+                for vector in 0..chunk / VECTOR {
+                    // SAFETY: the track leads to a plain element, and each has `height` chunks.
+                    unsafe { vectors.add(vector).write([*element; VECTOR / WIDTH]) };
+                }
             });
-            tracks[k] = Track { first: chunks.cast(), row: CHUNK as isize, column: 0 };
         }
-        visit(&Tile { tracks: &tracks, rows, ..tile.clone() })?;
-    }
-    Some(())
+        visit(&Tile { tracks: &tracks, rows, ..tile.clone() })
+    })
 }

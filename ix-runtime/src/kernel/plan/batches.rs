@@ -67,15 +67,15 @@ pub(super) fn walk(plan: &Plan<'_>, visit: &mut dyn FnMut(Batch<'_>)) -> Outcome
 }
 
 /// As [`walk`], for a `visit` that goes to the elements. Distant ones are asked for beforehand.
-#[inline]
-pub(super) fn walk_elements<A>(
-    base: *const A,
+pub(super) fn walk_elements(
+    (base, size): (*const u8, usize),
     plan: &Plan<'_>,
     visit: &mut dyn FnMut(Batch<'_>),
 ) -> Outcome {
-    match size_of::<A>() {
-        size if plan.is_far(size) => prefetching(base.cast(), size as isize, plan, visit),
-        _ => walk(plan, visit),
+    if plan.is_far(size) {
+        prefetching(base, size as isize, plan, visit)
+    } else {
+        walk(plan, visit)
     }
 }
 

@@ -14,7 +14,7 @@ impl<'a, A> Picked<'_, '_, &'a A> {
     /// Visits the elements in the order of the walk.
     pub(crate) fn for_each(self, mut visit: impl FnMut(&'a A)) -> Outcome {
         let first = self.first.at(0);
-        batches::walk_elements(first, self.plan, &mut |batch| {
+        batches::walk_elements((first.cast(), size_of::<A>()), self.plan, &mut |batch| {
             // SAFETY: a walk yields only offsets of elements.
             batch.for_each(|offset| visit(unsafe { &*first.offset(offset) }));
         })
@@ -25,18 +25,25 @@ impl<'a, A> Picked<'_, '_, &'a A> {
     where
         A: Clone,
     {
+        let plan = self.plan;
+        Ok(array(&plan.shape, plan.fastest_first.iter().copied(), self.to_vec()?))
+    }
+
+    /// Clones the elements, in the order of the walk.
+    pub(crate) fn to_vec(self) -> Outcome<Vec<A>>
+    where
+        A: Clone,
+    {
         let (plan, first) = (self.plan, self.first.at(0).cast());
         let mut output: Vec<A> = allocate(&plan.shape)?;
         if is_plain::<A>() {
             let room = output.as_mut_ptr().cast();
             // SAFETY: a plain type is cloned by copying, and `copy` says how many elements it wrote.
-            unsafe {
-                output.set_len(by_width!(size_of::<A>(), |WIDTH| copy::<WIDTH>(first, plan, room))?)
-            };
+            unsafe { output.set_len(copy_plain((first, size_of::<A>()), plan, room)?) };
         } else {
             self.for_each(|element| output.push(element.clone()))?;
         }
-        Ok(array(&plan.shape, plan.fastest_first.iter().copied(), output))
+        Ok(output)
     }
 }
 
@@ -56,15 +63,47 @@ impl<A> Elements<'_, &A> {
             let flags = core::slice::from_raw_parts(mask.first.at(0), self.layout.len());
             let count = compress::count(flags);
             let mut output: Vec<A> = allocate(&[count]).ok()?;
-            let len = by_width!(size_of::<A>(), |WIDTH| compress::select::<WIDTH>(
-                core::slice::from_raw_parts(self.first.at(0).cast(), flags.len()),
-                flags,
-                core::slice::from_raw_parts_mut(output.as_mut_ptr().cast(), count),
-            ));
+            let (first, room) = (self.first.at(0).cast(), output.as_mut_ptr().cast());
+            let len = compress_plain((first, size_of::<A>()), flags, (room, count));
             output.set_len(len);
             Some(output)
         }
     }
+}
+
+/// [`copy`], for a width that is no constant, so that all widths are compiled once.
+///
+/// # Safety
+///
+/// As for that.
+unsafe fn copy_plain(
+    (base, size): (*const u8, usize),
+    plan: &Plan<'_>,
+    output: *mut u8,
+) -> Outcome<usize> {
+    // SAFETY: the caller's promise is the same.
+    by_width!(size, |WIDTH| unsafe { copy::<WIDTH>(base, plan, output) })
+}
+
+/// Copies the plain elements whose flags hold, of which there are `count`, and says how many.
+///
+/// # Safety
+///
+/// There must be an element for each flag, side by side, and `output` must have room for `count`.
+unsafe fn compress_plain(
+    (first, size): (*const u8, usize),
+    flags: &[bool],
+    (output, count): (*mut u8, usize),
+) -> usize {
+    // SAFETY: the caller vouches for both.
+    by_width!(size, |WIDTH| unsafe {
+        let elements = core::slice::from_raw_parts(first.cast(), flags.len());
+        compress::select::<WIDTH>(
+            elements,
+            flags,
+            core::slice::from_raw_parts_mut(output.cast(), count),
+        )
+    })
 }
 
 /// Copies plain elements of `WIDTH` bytes, and says how many.
@@ -98,7 +137,7 @@ unsafe fn copy<const WIDTH: usize>(
             &mut |rows: &[isize]| rows.iter().try_for_each(|&row| mask.pieces(row, &mut select));
         batches::try_starts(outer, plan.offset, rows).map_err(|stray| plan.explain(stray))?;
     } else {
-        batches::walk_elements(base, plan, &mut |batch| {
+        batches::walk_elements((base.cast(), WIDTH), plan, &mut |batch| {
             // SAFETY: a walk yields only offsets of elements.
             unsafe { copy_batch(base, batch, &mut output[len..][..batch.len()]) };
             len += batch.len();

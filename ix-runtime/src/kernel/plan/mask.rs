@@ -3,59 +3,75 @@
 use alloc::vec::Vec;
 use core::{convert::Infallible, mem::MaybeUninit};
 
+use ndarray::ArrayD;
+
 use super::batches::{Chunk, Stray};
 use super::{Level, batches, compress};
 use crate::error::Outcome;
 use crate::kernel::{
-    Assign, At, Elements, Layout, Operand, Operands, Order, PerAxis, Side, Source, Tile, Track,
-    Walk, allocate, packed_strides, update_tile,
+    At, Elements, Filling, Identity, Layout, Listed, Loops, Operand, Operands, Order, PerAxis,
+    Side, Source, Tile, Track, Walk, allocate, collect_tiles, inspect, packed_strides,
 };
 
 /// How many flags are computed or collected at a time.
 const PIECE: usize = 2048;
 
 /// A source of `bool`, without its type.
-trait Flags {
-    fn list<'s>(&'s self, operands: &mut Operands<'s>);
-    fn is_cheap(&self) -> bool;
+trait Computes: Listed {
+    fn loops(&self) -> Loops;
 
     /// # Safety
     ///
-    /// The tile must follow the operands, and `room` must lead to room for its flags.
-    unsafe fn fill(&self, tile: &Tile<'_>, room: Track) -> Option<()>;
+    /// The tile must follow the operands, and its target must be room for its flags.
+    unsafe fn fill(&self, tile: &Tile<'_>) -> bool;
 }
 
-impl<S: Source<Item = bool>> Flags for S {
-    fn list<'s>(&'s self, operands: &mut Operands<'s>) {
-        operands.add(self, None);
+impl<S: Source<Item = bool>> Computes for S {
+    fn loops(&self) -> Loops {
+        const { Loops::of::<S, Filling>() }
     }
 
-    fn is_cheap(&self) -> bool {
-        S::is_plain()
-    }
-
-    unsafe fn fill(&self, tile: &Tile<'_>, room: Track) -> Option<()> {
+    unsafe fn fill(&self, tile: &Tile<'_>) -> bool {
         // SAFETY: the caller's promise is the same.
-        unsafe { update_tile::<Assign, bool, S>(tile, room, self) }
+        unsafe { tile.run(self, &mut Filling) }
     }
 }
 
-/// A source of `bool` whose shape is known, and whose gathers are in bounds.
+/// A source of `bool` whose gathers are in bounds.
 pub struct Predicate<S> {
     pub(crate) source: S,
-    shape: PerAxis<usize>,
+    pub(crate) outline: Outline,
+}
+
+/// What is known of a [`Predicate`] before any flag is computed.
+pub struct Outline {
+    pub(crate) shape: PerAxis<usize>,
     side: Side,
+    /// Whether a flag may be computed twice, to spare the memory for it.
+    is_cheap: bool,
+}
+
+impl Outline {
+    fn of(source: &dyn Listed, side: Side) -> Outcome<Self> {
+        inspect(source, |operands| {
+            operands.check()?;
+            Ok(Self { shape: operands.shape(side)?, side, is_cheap: !operands.is_opaque })
+        })
+    }
 }
 
 impl<S: Source<Item = bool>> Predicate<S> {
+    #[inline]
     pub(crate) fn new(source: S, side: Side) -> Outcome<Self> {
-        source.check()?;
-        Ok(Self { shape: crate::kernel::shape(&source, side)?, source, side })
+        match Outline::of(&source, side) {
+            Ok(outline) => Ok(Self { source, outline }),
+            Err(error) => Err(error),
+        }
     }
 
     #[inline]
     pub(crate) fn mask(&self) -> Mask<'_> {
-        Mask(Kind::Computed(&self.source, &self.shape, self.side))
+        Mask(Kind::Computed(&self.source, &self.outline))
     }
 }
 
@@ -66,7 +82,7 @@ pub struct Mask<'m>(Kind<'m>);
 #[derive(Clone, Copy)]
 enum Kind<'m> {
     Stored(Elements<'m, &'m bool>),
-    Computed(&'m dyn Flags, &'m [usize], Side),
+    Computed(&'m dyn Computes, &'m Outline),
 }
 
 impl<'m> Mask<'m> {
@@ -85,8 +101,18 @@ impl<'m> Mask<'m> {
     pub(crate) fn shape(&self) -> &[usize] {
         match &self.0 {
             Kind::Stored(flags) => flags.layout.shape(),
-            Kind::Computed(_, shape, _) => shape,
+            Kind::Computed(_, outline) => &outline.shape,
         }
+    }
+
+    /// A copy of its flags, if it is computed from the array `target`, which a write will change.
+    pub(crate) fn detached(self, target: Identity) -> Outcome<Option<ArrayD<bool>>> {
+        let Kind::Computed(source, outline) = self.0 else { return Ok(None) };
+        // SAFETY: the tiles follow the operands and the room for the flags.
+        let fill = &mut |tile: &Tile<'_>, _: &mut Vec<bool>| unsafe { source.fill(tile) };
+        // SAFETY: that writes every place of a tile.
+        unsafe { collect_tiles(source, (outline.side, Some(target)), source.loops(), fill) }
+            .map(Some)
     }
 
     /// The flags, in row-major order.
@@ -185,8 +211,7 @@ impl<'p> MaskLevel<'p> {
 
     /// Prepares for more than one pass, and counts the true flags if asked to.
     pub(super) fn settle(&mut self, count: bool) -> Outcome {
-        if matches!(self.flags, LevelFlags::Borrowed(Mask(Kind::Computed(it, ..))) if !it.is_cheap())
-        {
+        if matches!(self.flags, LevelFlags::Borrowed(Mask(Kind::Computed(_, it))) if !it.is_cheap) {
             self.flags = LevelFlags::Owned(self.to_vec()?);
         }
         if count {
@@ -241,18 +266,18 @@ impl<'p> MaskLevel<'p> {
         let (mut operands, mut computed, mut side) = (Operands::default(), None, Side::Trailing);
         match self.flags {
             LevelFlags::Owned(ref flags) => {
-                operands.0.push(Operand::new(flags.as_ptr(), Layout::new(shape, &packed)))
+                operands.push(Operand::new(flags.as_ptr(), Layout::new(shape, &packed)))
             }
             LevelFlags::Borrowed(Mask(Kind::Stored(flags))) => {
-                operands.0.push(Operand::new(flags.first.at(0), flags.layout))
+                operands.push(Operand::new(flags.first.at(0), flags.layout))
             }
-            LevelFlags::Borrowed(Mask(Kind::Computed(flags, _, own))) => {
-                flags.list(&mut operands);
-                (computed, side) = (Some(flags), own);
+            LevelFlags::Borrowed(Mask(Kind::Computed(flags, outline))) => {
+                operands.add(flags, None);
+                (computed, side) = (Some(flags), outline.side);
             }
         }
         let (mut walk, array) = (Walk::default(), Operand::offsets(Layout::new(shape, strides)));
-        walk.follow_broadcast((&operands.0, side), (shape, order), Some(&array));
+        walk.follow_broadcast((&operands.arrays, side), (shape, order), Some(&array));
 
         let mut buffer = [const { MaybeUninit::<bool>::uninit() }; PIECE];
         let in_place = computed.is_none() && walk.is_contiguous();
@@ -263,9 +288,9 @@ impl<'p> MaskLevel<'p> {
             // the mask itself, either branch writes them all to the buffer.
             let flags = unsafe {
                 if let Some(flags) = computed {
-                    let first = room.wrapping_sub(columns.start).cast();
-                    let filled = flags.fill(&tile, Track { first, row: 0, column: 1 });
-                    filled.expect("a predicate has checked its gathers");
+                    let target = Track::packed(room.wrapping_sub(columns.start));
+                    let is_filled = flags.fill(&Tile { target, ..tile.clone() });
+                    assert!(is_filled, "a predicate has checked its gathers");
                 } else if !in_place {
                     columns
                         .clone()
@@ -275,8 +300,8 @@ impl<'p> MaskLevel<'p> {
                 let first = if in_place { stored(columns.start) } else { room.cast() };
                 core::slice::from_raw_parts(first, columns.len())
             };
-            let start = tile.target().address::<u8>(At::new(row, columns.start)).addr() as isize;
-            visit(Piece { start: base + start, stride: tile.target().column, flags })?;
+            let start = tile.target.address::<u8>(At::new(row, columns.start)).addr() as isize;
+            visit(Piece { start: base + start, stride: tile.target.column, flags })?;
         }
         Ok(())
     }

@@ -80,9 +80,7 @@ impl<'p> Points<'p> {
                 if self.masked.is_some() {
                     for (slot, column) in room.iter_mut().zip(tile.columns.clone()) {
                         slot.write(
-                            base + *tile
-                                .target()
-                                .address::<isize>(At::new(tile.rows.start, column)),
+                            base + *tile.target.address::<isize>(At::new(tile.rows.start, column)),
                         );
                     }
                 } else {

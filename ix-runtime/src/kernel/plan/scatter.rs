@@ -1,14 +1,19 @@
 //! Writes to the elements of a plan.
 
+use alloc::vec::Vec;
+use core::mem::MaybeUninit;
+
 use super::batches::{Batch, Inner};
-use super::{Picked, batches};
+use super::{Picked, Plan, batches};
 use crate::error::Outcome;
 use crate::kernel::{
-    Alignment, At, Fit, Operands, Side, Source, Tile, Track, Update, Walk, update_tile,
+    Alignment, At, Fit, Listed, Operands, Side, Sink, Source, Tile, Track, Update, Updating, Walk,
 };
 
 /// From this length up, a contiguous run is worth a call to the engine's own loop.
 const LONG_RUN: usize = 16;
+/// How many offsets of shorter runs are listed at a time.
+const LISTED: usize = 256;
 
 impl<'p, A> Picked<'_, 'p, &mut A> {
     #[inline]
@@ -24,98 +29,147 @@ impl<'p, A> Picked<'_, 'p, &mut A> {
     pub(crate) fn for_each(self, mut visit: impl FnMut(&mut A)) -> Outcome {
         let first = self.first.at(0).cast_mut();
         // SAFETY: a walk yields only offsets of elements, and each borrow ends before the next.
-        batches::walk_elements(first, self.plan, &mut |batch| unsafe {
+        batches::walk_elements((first.cast(), size_of::<A>()), self.plan, &mut |batch| unsafe {
             let (first, visit) = (first, &mut visit);
             batch.for_each(|offset| visit(&mut *first.offset(offset)))
         })
     }
 
-    /// Updates each element, as often as it is selected, with the value for its position.
+    /// Updates each element with the value for its position. A repeated one is updated from its old
+    /// value each time, if `old` has those in the order of the walk.
+    #[inline]
     pub(crate) fn assign<U, S: Source<Item: Update<U, A>>>(
         self,
         source: &S,
         rule: (Fit, Side),
+        old: Option<Vec<A>>,
     ) -> Outcome {
-        // SAFETY: `scatter` gives a tile of the operands, and a run of elements side by side.
-        let run = |tile: &Tile<'_>, run| _ = unsafe { update_tile(tile, run, source) };
-        self.scatter(source, rule, S::Item::apply, Some(run))
+        // SAFETY: `scatter` gives a tile of the operands, and of elements side by side.
+        let run = &mut |tile: &Tile<'_>| unsafe { tile.run(source, &mut Updating::<U, A>::new()) };
+        let run = if old.is_none() { Some(run as Visit<'_>) } else { None };
+        self.scatter(source, rule, from_old::<U, A, S::Item>(old), run)
     }
 
-    /// As [`assign`](Self::assign), for any function.
+    /// Calls `update` on each element, as often as it is selected, with the value for its position.
     pub(crate) fn accumulate<S: Source>(
         self,
         source: &S,
         rule: (Fit, Side),
         update: impl FnMut(&mut A, S::Item),
     ) -> Outcome {
-        self.scatter(source, rule, update, None::<fn(&Tile<'_>, Track)>)
+        self.scatter(source, rule, update, None)
     }
 
+    #[inline]
     fn scatter<S: Source>(
         self,
         source: &S,
         rule: (Fit, Side),
-        mut update: impl FnMut(&mut A, S::Item),
-        update_run: Option<impl Fn(&Tile<'_>, Track)>,
+        update: impl FnMut(&mut A, S::Item),
+        run: Option<Visit<'_>>,
     ) -> Outcome {
-        source.check()?;
-        let (plan, first) = (self.plan, self.first.at(0).cast_mut());
-        let (mut operands, mut walk) = (Operands::default(), Walk::default());
-        operands.add(source, None);
-        let alignment = Alignment::new(&operands, &plan.shape, rule)?;
-        walk.follow((&operands.0, &alignment), (&plan.shape, &plan.fastest_first), None);
-
-        batches::walk_elements(first, plan, &mut |batch @ Batch { starts, inner }| match (
-            inner,
-            &update_run,
-        ) {
-            (Inner::Stride { len: len @ LONG_RUN.., stride: 1 }, Some(update_run)) => {
-                for &start in starts {
-                    stretches(&mut walk, len, |done, tile| {
-                        let first = first.wrapping_offset(start).wrapping_add(done);
-                        let first = first.wrapping_sub(tile.columns.start).cast();
-                        update_run(tile, Track { first, row: 0, column: size_of::<A>() as isize });
-                    });
-                }
-            }
-            _ => {
-                let (mut group, mut step) = (0, 0);
-                // SAFETY: the tiles follow the operands, and a walk yields only offsets of elements.
-                stretches(&mut walk, batch.len(), |done, tile| unsafe {
-                    let (mut value, first, row) =
-                        (source.values(tile.tracks), first, tile.rows.start);
-                    let mut write = |offset, column| {
-                        let value = value(At::new(row, column));
-                        update(
-                            &mut *first.offset(offset),
-                            value.expect("the gathers were checked"),
-                        );
-                    };
-                    if let Inner::Stride { len: 1, .. } = inner {
-                        let offsets = starts[done..].iter().zip(tile.columns.clone());
-                        return offsets.for_each(|(&offset, column)| write(offset, column));
-                    }
-                    for column in tile.columns.clone() {
-                        write(starts[group] + inner.offset(step), column);
-                        (group, step) = if step + 1 == inner.len() {
-                            (group + 1, 0)
-                        } else {
-                            (group, step + 1)
-                        };
-                    }
-                });
-            }
-        })
+        let first = self.first.at(0);
+        let mut sink = AtOffsets { first: first.cast_mut(), update };
+        // SAFETY: `scatter` gives a tile of the operands, and of the offsets of elements.
+        let listed = &mut |tile: &Tile<'_>| unsafe { tile.run(source, &mut sink) };
+        scatter((first.cast(), size_of::<A>()), self.plan, (source, rule), listed, run)
     }
 }
 
-/// Moves past `count` values. For each stretch of them, `visit` gets how many came before it.
-#[inline(always)]
-fn stretches(walk: &mut Walk, count: usize, mut visit: impl FnMut(usize, &Tile<'_>)) {
-    let mut done = 0;
+fn from_old<U, A, V: Update<U, A>>(old: Option<Vec<A>>) -> impl FnMut(&mut A, V) {
+    let mut old = old.map(Vec::into_iter);
+    move |slot, value| match &mut old {
+        Some(old) if const { V::READS } => {
+            let mut element = old.next().expect("both walks are equally long");
+            V::apply(&mut element, value);
+            *slot = element;
+        }
+        _ => V::apply(slot, value),
+    }
+}
+
+/// Calls a function on elements. Its target is a list of their offsets from the `first`.
+struct AtOffsets<A, F> {
+    first: *mut A,
+    update: F,
+}
+
+impl<A, V, F: FnMut(&mut A, V)> Sink<V> for AtOffsets<A, F> {
+    const WIDTH: usize = size_of::<A>();
+    const LANES: Option<usize> = Some(1);
+    const IS_CHECKED: bool = true;
+
+    #[inline(always)]
+    unsafe fn put(&mut self, offsets: &Track, at: At, value: V) {
+        // SAFETY: the caller vouches for the offsets. The element is lent for this call alone.
+        (self.update)(unsafe { &mut *self.first.offset(*offsets.address::<isize>(at)) }, value);
+    }
+}
+
+type Visit<'v> = &'v mut dyn FnMut(&Tile<'_>) -> bool;
+
+/// Checks a source against a plan, and then visits its values in the order of the plan's walk.
+///
+/// The target of a tile is a `run` of elements side by side, or else their offsets are `listed`.
+fn scatter(
+    (first, size): (*const u8, usize),
+    plan: &Plan<'_>,
+    (source, rule): (&dyn Listed, (Fit, Side)),
+    listed: Visit<'_>,
+    mut run: Option<Visit<'_>>,
+) -> Outcome {
+    let (mut operands, mut walk) = (Operands::default(), Walk::default());
+    operands.add(source, None);
+    operands.check()?;
+    let alignment = Alignment::new(&operands, &plan.shape, rule)?;
+    walk.follow((&operands.arrays, &alignment), (&plan.shape, &plan.fastest_first), None);
+
+    batches::walk_elements((first, size), plan, &mut |Batch { starts, inner }| match (
+        inner, &mut run,
+    ) {
+        (Inner::Stride { len: len @ LONG_RUN.., stride: 1 }, Some(run)) => {
+            for &start in starts {
+                let first = first.wrapping_offset(start * size as isize);
+                stretches(&mut walk, (first, size), len, run);
+            }
+        }
+        (Inner::Stride { len: 1, .. }, _) => offsets(&mut walk, starts, listed),
+        _ => {
+            let (mut list, mut len) = ([const { MaybeUninit::uninit() }; LISTED], 0);
+            let mut flush = |list: &[MaybeUninit<isize>]| {
+                stretches(
+                    &mut walk,
+                    (list.as_ptr().cast(), size_of::<isize>()),
+                    list.len(),
+                    listed,
+                );
+            };
+            Batch { starts, inner }.for_each(|offset| {
+                list[len].write(offset);
+                len += 1;
+                if len == LISTED {
+                    flush(&list);
+                    len = 0;
+                }
+            });
+            flush(&list[..len]);
+        }
+    })
+}
+
+fn offsets(walk: &mut Walk, list: &[isize], visit: Visit<'_>) {
+    stretches(walk, (list.as_ptr().cast(), size_of::<isize>()), list.len(), visit);
+}
+
+/// Visits the next `count` values. Their target is as many things of one size, side by side.
+#[inline]
+fn stretches(walk: &mut Walk, (first, size): (*const u8, usize), count: usize, visit: Visit<'_>) {
+    let mut done = 0usize;
     while done < count {
-        let tile = walk.stretch(count - done).expect("a plan is no longer than its shape");
-        visit(done, &tile);
+        let mut tile = walk.stretch(count - done).expect("a plan is no longer than its shape");
+        let first = first.wrapping_add(done.wrapping_sub(tile.columns.start).wrapping_mul(size));
+        tile.target = Track::new(first, size as isize);
+        visit(&tile);
         done += tile.columns.len();
     }
 }

@@ -4,25 +4,21 @@ use core::{marker::PhantomData, ops::Deref};
 
 use num_traits::Zero;
 
-use super::Node;
-use crate::error::Outcome;
+use super::{Extents, Node};
 use crate::kernel::{Copied, Labelled, Map, Scalar, Source, Whole};
 use crate::operand::{Choice1, Choice2, Choice3, Choice4, Choice5, Prefer, Storage};
-use crate::resolve::Extent;
-use crate::types::{Concrete, Count, Dialect, Dyn, No, Origin, Plain, Rank, Yes};
+use crate::types::{Concrete, Count, Dyn, No, Origin, Plain, Rank, Yes};
 
 impl<P: Copy + Deref> Node for Scalar<P> {
     type Rank = Rank<0>;
     type Many = No;
     type Origin = Plain;
 
-    fn extent(&self, _: Dialect) -> Outcome<Extent> {
-        Ok(Extent::default())
-    }
+    fn measure(&self, _: &mut Extents) {}
 }
 
 /// What an expression of literals has for operands.
-#[inline(always)]
+#[inline]
 pub fn no_operands() -> Scalar<Copied<()>> {
     Scalar(Copied(()))
 }
@@ -31,7 +27,7 @@ pub fn no_operands() -> Scalar<Copied<()>> {
 pub struct Bounds<R, O: Origin>(O::Of<()>, PhantomData<R>);
 
 impl<R, O: Origin> Clone for Bounds<R, O> {
-    #[inline(always)]
+    #[inline]
     fn clone(&self) -> Self {
         Self(O::attach((), O::lower(&self.0)), PhantomData)
     }
@@ -40,7 +36,7 @@ impl<R, O: Origin> Clone for Bounds<R, O> {
 /// An array operand.
 pub type Leaf<S, R, O> = Labelled<S, Bounds<R, O>>;
 
-#[inline(always)]
+#[inline]
 pub(crate) fn leaf<S, R, O: Origin>(source: S, lower: &[isize]) -> Leaf<S, R, O> {
     Labelled(source, Bounds(O::attach((), lower), PhantomData))
 }
@@ -50,11 +46,9 @@ impl<S: Source, R: Count, O: Origin> Node for Leaf<S, R, O> {
     type Many = Yes;
     type Origin = O;
 
-    fn extent(&self, dialect: Dialect) -> Outcome<Extent> {
-        let mut extent = None;
-        let new = |shape: &[usize]| Extent::new(shape, O::lower(&self.1.0), dialect);
-        self.operands(&mut |it| _ = extent.get_or_insert_with(|| new(it.layout.shape())));
-        Ok(extent.unwrap_or_default())
+    #[inline]
+    fn measure(&self, extents: &mut Extents) {
+        extents.push(self, O::lower(&self.1.0));
     }
 }
 
@@ -62,7 +56,7 @@ impl<S: Source, R: Count, O: Origin> Node for Leaf<S, R, O> {
 pub type WholeLeaf<'a, S, R> =
     Leaf<Whole<'a, <S as Storage>::Elem, <S as Storage>::Unstrided>, R, <S as Storage>::Origin>;
 
-#[inline(always)]
+#[inline]
 pub(crate) fn whole<S: Storage + ?Sized, R>(array: &S) -> WholeLeaf<'_, S, R> {
     leaf(Whole::new(array.elements()), array.layout().lower.unwrap_or(&[]))
 }
@@ -74,7 +68,7 @@ pub struct Ready<N>(pub(crate) N);
 pub struct Unclassified<'a, T: ?Sized>(&'a T);
 
 /// Starts the choice (see `operand::choice`); call `.leaf()` on the result.
-#[inline(always)]
+#[inline]
 pub fn operand<T: ?Sized>(value: &T) -> Choice5<Unclassified<'_, T>> {
     Prefer(Prefer(Prefer(Prefer(Prefer(Unclassified(value))))))
 }
@@ -83,7 +77,7 @@ macro_rules! leaves {
     ($($(#[$doc:meta])* [$($params:tt)*] $choice:ty => $leaf:ty, |$value:ident| $make:expr;)*) => {$(
         $(#[$doc])*
         impl<'a, $($params)*> $choice {
-            #[inline(always)]
+            #[inline]
             pub fn leaf(&self) -> $leaf {
                 let Unclassified($value) = *{ let foot: &Unclassified<'a, _> = self; foot };
                 $make
@@ -106,7 +100,7 @@ leaves! {
 
 /// Lets a leaf of `Copy` elements be read before a branch of the closure, which can then vanish.
 impl<'a, S: Source<Item = &'a A>, A: Copy + 'a, R, O: Origin> Leaf<S, R, O> {
-    #[inline(always)]
+    #[inline]
     pub fn eagerly(self) -> Map<Self, impl Fn(&'a A) -> Copied<A>> {
         Map(self, |element: &A| Copied(*element))
     }
@@ -114,7 +108,7 @@ impl<'a, S: Source<Item = &'a A>, A: Copy + 'a, R, O: Origin> Leaf<S, R, O> {
 
 /// Found by method lookup for any other leaf.
 pub trait Lazily: Sized {
-    #[inline(always)]
+    #[inline]
     fn eagerly(self) -> Self {
         self
     }

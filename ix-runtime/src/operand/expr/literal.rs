@@ -8,7 +8,7 @@ use crate::operand::{Choice1, Choice2, Integer, Prefer};
 pub struct Neighbour<T: ?Sized>(PhantomData<T>);
 
 /// Starts the choice (see `operand::choice`); call `.literal(2)` on the result.
-#[inline(always)]
+#[inline]
 pub fn beside<T: ?Sized>(_: &T) -> Choice2<Neighbour<T>> {
     Prefer(Prefer(Neighbour(PhantomData)))
 }
@@ -26,7 +26,7 @@ pub trait Promoted {}
 
 impls! {
     [impl<T: Integer> Choice2<Neighbour<T>>] [impl<T: ?Sized> Neighbour<T>] => {
-        #[inline(always)]
+        #[inline]
         pub fn literal<L>(&self, literal: L) -> L {
             literal
         }

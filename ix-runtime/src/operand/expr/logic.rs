@@ -2,11 +2,10 @@
 
 use core::marker::PhantomData;
 
-use super::Node;
-use crate::error::Outcome;
+use super::{Extents, Node};
 use crate::kernel::{Labelled, ShortCircuit, scalar};
-use crate::resolve::{Extent, Join};
-use crate::types::{Dialect, Flag, Max, Origin};
+use crate::resolve::Join;
+use crate::types::{Flag, Max, Origin};
 
 /// An operand of `&&` or `||`, or the mask of `where` or `pack`.
 #[diagnostic::on_unimplemented(
@@ -20,14 +19,14 @@ pub trait Condition {
 
 #[diagnostic::do_not_recommend]
 impl Condition for bool {
-    #[inline(always)]
+    #[inline]
     fn holds(self) -> bool {
         self
     }
 }
 
 /// Asks for a `bool` under the operand itself, before the types around it can.
-#[inline(always)]
+#[inline]
 pub fn condition(value: impl Condition) -> bool {
     value.holds()
 }
@@ -44,28 +43,27 @@ pub struct Gate<A, B> {
 }
 
 /// Evaluates the left operand now, if both are scalars.
-#[inline(always)]
+#[inline]
 pub fn gate<A: Node<Item = bool>, B: Node>(left: A, decisive: bool, join: Join) -> Gate<A, B> {
     let known = (!A::Many::VALUE && !B::Many::VALUE).then(|| scalar(&left));
     Gate { left, known, decisive, join, right: PhantomData }
 }
 
 impl<A, B> Gate<A, B> {
-    #[inline(always)]
+    #[inline]
     pub fn is_settled(&self) -> bool {
         self.known == Some(self.decisive)
     }
 
     /// `right` is `None` if the gate is settled.
-    #[inline(always)]
+    #[inline]
     pub fn close(self, right: Option<B>) -> Logic<A, B>
     where
         B: Node<Item = bool>,
     {
         assert!(right.is_some() || self.is_settled());
         let Self { left, known, decisive, join, .. } = self;
-        let is_in_bounds = !B::TRAITS.gathers || right.iter().all(|it| it.check().is_ok());
-        Labelled(ShortCircuit { left, right, known, decisive, is_in_bounds }, join)
+        Labelled(ShortCircuit { left, right, known, decisive }, join)
     }
 }
 
@@ -77,9 +75,12 @@ impl<A: Node<Item = bool>, B: Node<Item = bool>> Node for Logic<A, B> {
     type Many = <A::Many as Flag>::Or<B::Many>;
     type Origin = <A::Origin as Origin>::Or<B::Origin>;
 
-    fn extent(&self, dialect: Dialect) -> Outcome<Extent> {
+    fn measure(&self, extents: &mut Extents) {
         let Labelled(ShortCircuit { left, right, .. }, join) = self;
-        let right = right.as_ref().map(|right| right.extent(dialect)).transpose()?;
-        left.extent(dialect)?.join(right.unwrap_or_default(), *join, dialect)
+        left.measure(extents);
+        right.iter().for_each(|right| right.measure(extents));
+        if A::ARRAYS > 0 && B::ARRAYS > 0 {
+            extents.join(*join);
+        }
     }
 }

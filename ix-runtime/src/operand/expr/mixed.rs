@@ -31,7 +31,7 @@ pub trait Unwrapped {}
 pub struct Operands<L, R>(PhantomData<(L, R)>);
 
 /// Starts the choice (see `operand::choice`); call the operator's method on the result.
-#[inline(always)]
+#[inline]
 pub fn operands<L, R>(_: &L, _: &R) -> Choice3<Operands<L, R>> {
     Prefer(Prefer(Prefer(Operands(PhantomData))))
 }
@@ -50,7 +50,7 @@ macro_rules! operators {
         }
     )*};
     (@pass $method:ident) => {
-        #[inline(always)]
+        #[inline]
         pub fn $method(&self, left: L, right: R) -> (L, R) {
             (left, right)
         }

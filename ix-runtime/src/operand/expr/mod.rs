@@ -7,8 +7,9 @@
 mod leaf;
 mod literal;
 mod logic;
+mod measure;
 mod mixed;
 mod node;
 mod predicate;
 
-pub use self::{leaf::*, literal::*, logic::*, mixed::*, node::*, predicate::*};
+pub use self::{leaf::*, literal::*, logic::*, measure::*, mixed::*, node::*, predicate::*};

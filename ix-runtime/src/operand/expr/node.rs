@@ -1,9 +1,10 @@
 //! The inner nodes of an expression.
 
+use super::{Extents, Measured};
 use crate::error::Outcome;
-use crate::kernel::{Labelled, Map, MapCalling, Source, Zip};
-use crate::resolve::{Extent, Join};
-use crate::types::{Count, Dialect, Flag, Max, No, Origin, Yes};
+use crate::kernel::{Map, MapCalling, Source, Stretched, Zip, is_line};
+use crate::resolve::Join;
+use crate::types::{Count, Dialect, Flag, Language, Length, Max, No, Origin, Yes};
 
 /// A source, with what the dialects need to know of it.
 pub trait Node: Source {
@@ -12,31 +13,30 @@ pub trait Node: Source {
     type Many: Flag;
     type Origin: Origin;
 
-    /// Its shape and bounds, by the rules of each operator.
-    fn extent(&self, dialect: Dialect) -> Outcome<Extent>;
+    /// Adds its shape and bounds, by the rules of each operator, if it has any array.
+    fn measure(&self, extents: &mut Extents);
 
     /// Checks what the operators ask of their operands, beyond that they broadcast.
     #[inline]
-    fn check_shapes(&self, dialect: Dialect) -> Outcome {
-        if !dialect.is_one_based() {
+    fn check_shapes<L: Language>(&self) -> Outcome {
+        if const { !L::DIALECT.is_one_based() } {
             return Ok(());
         }
-        let (mut first, mut are_alike) =
-            (None, dialect != Dialect::Julia || !Self::Origin::IS_OFFSET);
-        self.operands(&mut |it| {
-            are_alike &= it.layout.has_shape(first.get_or_insert(it.layout).shape())
-        });
-        if are_alike { Ok(()) } else { self.extent(dialect).map(drop) }
+        let has_bounds = L::DIALECT == Dialect::Julia && Self::Origin::IS_OFFSET;
+        if const { Self::Rank::FIXED == 1 } && !has_bounds && is_line(self) {
+            return Ok(());
+        }
+        <dyn Measured>::check_shapes(self, L::DIALECT, has_bounds)
     }
 }
 
 /// Two nodes, side by side.
-pub type Pair<A, B> = Labelled<Zip<A, B>, Join>;
+pub type Pair<A, B> = Zip<A, B, Join>;
 
 /// The operands of an operator.
-#[inline(always)]
+#[inline]
 pub fn pair<A: Node, B: Node>(left: A, right: B, join: Join) -> Pair<A, B> {
-    Labelled(Zip(left, right), join)
+    Zip(left, right, join)
 }
 
 impl<A: Node, B: Node> Node for Pair<A, B> {
@@ -44,20 +44,28 @@ impl<A: Node, B: Node> Node for Pair<A, B> {
     type Many = <A::Many as Flag>::Or<B::Many>;
     type Origin = <A::Origin as Origin>::Or<B::Origin>;
 
-    fn extent(&self, dialect: Dialect) -> Outcome<Extent> {
-        let Labelled(Zip(left, right), join) = self;
-        left.extent(dialect)?.join(right.extent(dialect)?, *join, dialect)
+    #[inline]
+    fn measure(&self, extents: &mut Extents) {
+        if const { A::ARRAYS > 0 } {
+            self.0.measure(extents);
+        }
+        if const { B::ARRAYS > 0 } {
+            self.1.measure(extents);
+        }
+        if const { A::ARRAYS > 0 && B::ARRAYS > 0 } {
+            extents.join(self.2);
+        }
     }
 }
 
 /// A whole expression: its operands, and the closure that holds its operators.
-#[inline(always)]
+#[inline]
 pub fn map<N: Node, F: Fn(N::Item) -> T, T>(operands: N, function: F) -> Map<N, F> {
     Map(operands, function)
 }
 
 /// The same, where the closure calls a function of the user's.
-#[inline(always)]
+#[inline]
 pub fn map_calling<N: Node, F: FnMut(N::Item) -> T, T>(
     operands: N,
     function: F,
@@ -66,14 +74,16 @@ pub fn map_calling<N: Node, F: FnMut(N::Item) -> T, T>(
 }
 
 impls! {
+    [impl<N: Node> Node for Stretched<N>]
     [impl<N: Node, F: Fn(N::Item) -> T, T> Node for Map<N, F>]
     [impl<N: Node, F: FnMut(N::Item) -> T, T> Node for MapCalling<N, F>] => {
         type Rank = N::Rank;
         type Many = N::Many;
         type Origin = N::Origin;
 
-        fn extent(&self, dialect: Dialect) -> Outcome<Extent> {
-            self.0.extent(dialect)
+        #[inline]
+        fn measure(&self, extents: &mut Extents) {
+            self.0.measure(extents);
         }
     }
 }
@@ -89,7 +99,7 @@ pub trait Undotted {}
 impl Undotted for No {}
 
 /// The operands of an undotted Julia `*`, `/`, `%` or ordering: not both arrays.
-#[inline(always)]
+#[inline]
 pub fn undotted_pair<A: Node, B: Node>(left: A, right: B) -> Pair<A, B>
 where
     <A::Many as Flag>::And<B::Many>: Undotted,
@@ -98,7 +108,7 @@ where
 }
 
 /// The operands of an undotted Julia `==` or `!=`, which compares whole arrays at home.
-#[inline(always)]
+#[inline]
 pub fn undotted<N: Node<Many: Undotted>>(operands: N) -> N {
     operands
 }
@@ -114,7 +124,7 @@ pub trait ListFactor {}
 impl ListFactor for Yes {}
 
 /// What a list literal is multiplied by in a 0-based dialect: an array.
-#[inline(always)]
+#[inline]
 pub fn beside_list<N: Node<Many: ListFactor>>(factor: N) -> N {
     factor
 }

@@ -1,21 +1,27 @@
 //! An expression of `bool` as a mask that is never stored.
 
-use super::Node;
+use super::{Measured, Node};
 use crate::error::Outcome;
-use crate::kernel::{PerAxis, Predicate, Source};
+use crate::kernel::{PerAxis, Predicate};
 use crate::operand::IndexValue;
-use crate::resolve::{Pick, Visitor};
-use crate::types::{Count, Dialect, Origin, effect};
+use crate::resolve::{Flags, Pick, Visitor};
+use crate::types::{Count, Dialect, Language, Origin, effect};
 
 /// A node with its shape and any lower bounds worked out.
 pub struct Computed<N>(Predicate<N>, Option<PerAxis<isize>>);
 
 impl<N: Node<Item = bool>> Computed<N> {
-    pub(crate) fn new(node: N, dialect: Dialect) -> Outcome<Self> {
-        node.check_shapes(dialect)?;
-        let has_bounds = N::Origin::IS_OFFSET && dialect == Dialect::Julia;
-        let lower = has_bounds.then(|| node.extent(dialect)).transpose()?.map(|it| it.lower());
-        Ok(Self(Predicate::new(node, dialect.side())?, lower))
+    #[inline]
+    pub(crate) fn new<L: Language>(node: N) -> Outcome<Self> {
+        node.check_shapes::<L>()?;
+        let mut lower = None;
+        if const { N::Origin::IS_OFFSET && matches!(L::DIALECT, Dialect::Julia) } {
+            lower = Some(<dyn Measured>::lower(&node, L::DIALECT)?);
+        }
+        match Predicate::new(node, L::DIALECT.side()) {
+            Ok(predicate) => Ok(Self(predicate, lower)),
+            Err(error) => Err(error),
+        }
     }
 
     pub(crate) fn pick(&self) -> Pick<'_> {
@@ -31,13 +37,13 @@ impl<N: Node<Item = bool>> IndexValue<Lazy> for Computed<N> {
     type Dim = ndarray::Ix0;
     type Effect<R: Count> = effect::Mask<N::Rank, N::Origin>;
 
-    #[inline(always)]
+    #[inline]
     fn visit<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
         visitor.pick(self.pick())
     }
 
-    #[inline(always)]
-    fn as_mask(&self) -> Option<(Pick<'_>, impl Source<Item = bool>)> {
+    #[inline]
+    fn as_mask(&self) -> Option<(Pick<'_>, impl Flags)> {
         Some((self.pick(), &self.0.source))
     }
 }

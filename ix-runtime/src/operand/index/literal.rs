@@ -68,7 +68,7 @@ pub trait Bound<M> {
 
 #[diagnostic::do_not_recommend]
 impl<I: Integer> Bound<()> for I {
-    #[inline(always)]
+    #[inline]
     fn bound(&self) -> Option<i128> {
         Some(self.widen())
     }
@@ -78,7 +78,7 @@ impls! {
     #[diagnostic::do_not_recommend]
     [impl<I: Integer> Bound<Option<()>> for Option<I>]
     [impl<I: Integer> Bound<Option<()>> for &Option<I>] => {
-        #[inline(always)]
+        #[inline]
         fn bound(&self) -> Option<i128> {
             self.as_ref().map(I::widen)
         }
@@ -86,19 +86,19 @@ impls! {
 }
 
 /// A part of a slice that may be left out.
-#[inline(always)]
+#[inline]
 pub fn bound<B: Bound<M> + ?Sized, M>(part: &B) -> Option<i128> {
     part.bound()
 }
 
 /// A part of a range that must be there.
-#[inline(always)]
+#[inline]
 pub fn integer<I: Integer>(part: &I) -> i128 {
     part.widen()
 }
 
 /// `range;step`, where the range is a value.
-#[inline(always)]
+#[inline]
 pub fn stepped<R: RangeValue>(range: &R, step: i128) -> Range {
     let range = range.range();
     Range { step: range.step.saturating_mul(step), ..range }
@@ -135,7 +135,7 @@ pub trait ListEntry {
 impl<I: Integer> ListEntry for I {
     type Common = i128;
 
-    #[inline(always)]
+    #[inline]
     fn common(&self) -> i128 {
         self.widen()
     }
@@ -145,7 +145,7 @@ impl<I: Integer> ListEntry for I {
 impl ListEntry for bool {
     type Common = bool;
 
-    #[inline(always)]
+    #[inline]
     fn common(&self) -> bool {
         *self
     }
@@ -155,14 +155,14 @@ impl ListEntry for bool {
 impl<const N: usize, I: Copy> ListEntry for CartesianIndex<N, I> {
     type Common = Self;
 
-    #[inline(always)]
+    #[inline]
     fn common(&self) -> Self {
         *self
     }
 }
 
 /// An entry of a list literal, in the type that its neighbours have.
-#[inline(always)]
+#[inline]
 pub fn entry<E: ListEntry + ?Sized>(entry: &E) -> E::Common {
     entry.common()
 }

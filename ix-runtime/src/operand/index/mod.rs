@@ -11,7 +11,7 @@ use crate::resolve::Items;
 use crate::types::*;
 
 /// Checks that the language takes this item at this place.
-#[inline(always)]
+#[inline]
 pub fn admit<L, P, I: Items<Effect: Judged<L, P, Verdict = V>>, V>(_: L, _: P, item: I) -> I
 where
     V: FortranSubscript + BothEnds + VectorSubscript + NoMask + NoCartesianIndex,

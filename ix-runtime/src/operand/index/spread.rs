@@ -32,7 +32,7 @@ pub trait Spread<M> {
 pub struct Spreading<'i, T: ?Sized, M>(&'i T, PhantomData<M>);
 
 /// An item followed by `...`.
-#[inline(always)]
+#[inline]
 pub fn spread<T, M, D: Known>(value: &T) -> UnrankedOnceKnown<Spreading<'_, T, M>, D>
 where
     T: Spread<M, Dim = D> + ?Sized,

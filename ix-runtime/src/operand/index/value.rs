@@ -6,9 +6,9 @@ use ndarray::{Dimension, Ix0};
 
 use super::Spread;
 use crate::error::Outcome;
-use crate::kernel::{Elements, Integers, Map, Mask, Source, Whole};
+use crate::kernel::{Copied, Elements, Integers, Map, Mask, Whole};
 use crate::operand::{Integer, PrimitiveInteger, Storage};
-use crate::resolve::{Items, Pick, Range, Visitor, no_mask};
+use crate::resolve::{Flags, Items, Pick, Range, Visitor, no_mask};
 use crate::types::{Concrete, Count, Effect, Known, No, Ranked, Unranked, effect};
 
 /// A value that can stand in an index.
@@ -32,8 +32,8 @@ pub trait IndexValue<M> {
     fn visit<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome;
 
     /// As [`Items::as_mask`].
-    #[inline(always)]
-    fn as_mask(&self) -> Option<(Pick<'_>, impl Source<Item = bool>)> {
+    #[inline]
+    fn as_mask(&self) -> Option<(Pick<'_>, impl Flags)> {
         no_mask()
     }
 }
@@ -59,7 +59,7 @@ pub mod marker {
 pub struct Indexing<'i, T: ?Sized, M>(pub(super) &'i T, pub(super) PhantomData<M>);
 
 /// An item whose meaning depends on its type.
-#[inline(always)]
+#[inline]
 pub fn item<T, M: Known, D>(value: &T) -> M::Then<Unranked<Indexing<'_, T, M>, D>>
 where
     T: IndexValue<M, Dim = D> + ?Sized,
@@ -75,8 +75,8 @@ impl<T: IndexValue<M> + ?Sized, M, R: Count> Items for Ranked<Indexing<'_, T, M>
         self.0.0.visit(visitor)
     }
 
-    #[inline(always)]
-    fn as_mask(&self) -> Option<(Pick<'_>, impl Source<Item = bool>)> {
+    #[inline]
+    fn as_mask(&self) -> Option<(Pick<'_>, impl Flags)> {
         self.0.0.as_mask()
     }
 }
@@ -102,8 +102,8 @@ impl<S: Storage<Elem: Entry, Unstrided = No> + ?Sized> IndexValue<marker::Array>
         S::Elem::visit(self.elements(), visitor)
     }
 
-    #[inline(always)]
-    fn as_mask(&self) -> Option<(Pick<'_>, impl Source<Item = bool>)> {
+    #[inline]
+    fn as_mask(&self) -> Option<(Pick<'_>, impl Flags)> {
         S::Elem::as_mask(self.elements())
     }
 }
@@ -117,8 +117,8 @@ pub trait Entry: Sized {
     ) -> Outcome;
 
     /// As [`Items::as_mask`].
-    #[inline(always)]
-    fn as_mask<'i>(_: Elements<'i, &'i Self>) -> Option<(Pick<'i>, impl Source<Item = bool>)> {
+    #[inline]
+    fn as_mask<'i>(_: Elements<'i, &'i Self>) -> Option<(Pick<'i>, impl Flags)> {
         no_mask()
     }
 }
@@ -143,10 +143,10 @@ impl Entry for bool {
         visitor.pick(Pick::Mask(Mask::stored(flags), flags.layout().lower))
     }
 
-    #[inline(always)]
-    fn as_mask<'i>(flags: Elements<'i, &'i bool>) -> Option<(Pick<'i>, impl Source<Item = bool>)> {
+    #[inline]
+    fn as_mask<'i>(flags: Elements<'i, &'i bool>) -> Option<(Pick<'i>, impl Flags)> {
         let values = Map(Whole::<_, No>::new(flags), bool::clone);
-        Some((Pick::Mask(Mask::stored(flags), flags.layout().lower), values))
+        Some((Pick::Mask(Mask::stored(flags), flags.layout().lower), Copied(values)))
     }
 }
 

@@ -1,0 +1,225 @@
+//! The two loops that are compiled for each statement: one by elements, and one by chunks.
+//!
+//! The compiler turns the second into vectors. It computes a chunk of values and then hands them on,
+//! which needs no proof that the writes leave the operands alone: the target can be among them.
+//!
+//! Each loop takes its source as a parameter. That tells the compiler that no write changes it, so
+//! scalars are loaded once.
+
+use core::mem::{MaybeUninit, needs_drop};
+
+use super::{At, Source, Spacing, Tile, Track, Tracks};
+use crate::kernel::has_vectors;
+
+/// The most values in a chunk.
+pub(super) const MOST_LANES: usize = 32;
+/// The bytes in a vector.
+pub(super) const VECTOR: usize = 32;
+
+/// Where values `V` go.
+pub trait Sink<V> {
+    /// The size of the elements that it writes.
+    const WIDTH: usize;
+    /// How many values it takes at a time, if it has a number of its own.
+    const LANES: Option<usize> = None;
+    /// Whether the gathers are known to be in bounds, so that a loop need not look.
+    const IS_CHECKED: bool;
+
+    /// # Safety
+    ///
+    /// `target` must be what this sink asks for, and the place must lie in its tile.
+    unsafe fn put(&mut self, target: &Track, at: At, value: V);
+
+    /// Takes the values of neighbouring places, from the lowest address up.
+    ///
+    /// # Safety
+    ///
+    /// As for [`put`](Self::put). The values must be initialised, and are moved.
+    unsafe fn put_chunk(&mut self, _: &Track, _: At, _: &[MaybeUninit<V>]) {
+        unreachable!("a sink that takes chunks says how")
+    }
+}
+
+/// The versions of the loop by chunks that a statement has. Each is paid for in every build.
+#[derive(Clone, Copy)]
+pub struct Loops {
+    /// How many values make a chunk; 1 if chunks cannot help.
+    pub(super) lanes: usize,
+    /// The operands that have a version in which they alone are broadcast.
+    pub(super) broadcast: [Option<usize>; 2],
+}
+
+impl Loops {
+    pub(in crate::kernel) const BY_ELEMENTS: Self = Self { lanes: 1, broadcast: [None; 2] };
+
+    pub(in crate::kernel) const fn of<S: Source, K: Sink<S::Item>>() -> Self {
+        let width = if S::TRAITS.width > K::WIDTH { S::TRAITS.width } else { K::WIDTH };
+        if S::TRAITS.gathers || needs_drop::<S::Item>() {
+            return Self::BY_ELEMENTS;
+        } else if width > VECTOR / 2 || size_of::<S::Item>() > VECTOR {
+            return Self::BY_ELEMENTS;
+        }
+        // Two vectors at a time hide the loop's own steps. Beside many operands, those do not show.
+        let lanes = match K::LANES {
+            Some(lanes) => lanes,
+            None if S::ARRAYS > 8 || width == 1 => VECTOR / width.next_power_of_two(),
+            None => 2 * VECTOR / width.next_power_of_two(),
+        };
+        let stretched = if KNOWS_STEPS { S::TRAITS.stretched } else { 0 };
+        Self {
+            lanes,
+            broadcast: [lowest_bit(stretched), lowest_bit(stretched & stretched.wrapping_sub(1))],
+        }
+    }
+}
+
+const fn lowest_bit(bits: u32) -> Option<usize> {
+    if bits == 0 { None } else { Some(bits.trailing_zeros() as usize) }
+}
+
+/// Whether there are versions that know every step. A debug build has only the general one.
+const KNOWS_STEPS: bool = !cfg!(debug_assertions);
+
+/// The versions, after the first two, are those of [`Loops::broadcast`].
+const GENERAL: usize = 0;
+const PACKED: usize = 1;
+
+impl Tile<'_> {
+    /// Gives `sink` each value, up to a gather that fails. Says whether it came to the end.
+    ///
+    /// # Safety
+    ///
+    /// The tracks must follow the operands of `source`, and the target must be what `sink` asks
+    /// for, all with the tile's spacing, which must be meant for the [`Loops`] of these two. No
+    /// element may be written before its last read.
+    #[inline(always)]
+    pub(in crate::kernel) unsafe fn run<S: Source, K: Sink<S::Item>>(
+        &self,
+        source: &S,
+        sink: &mut K,
+    ) -> bool {
+        // SAFETY: the caller vouches for the tile, and each version has the spacing that it needs.
+        unsafe {
+            if const { Loops::of::<S, K>().lanes > 1 }
+                && self.spacing != Spacing::Any
+                && has_vectors()
+            {
+                match self.spacing {
+                    Spacing::Packed if const { KNOWS_STEPS } => {
+                        self.by_chunks::<S, K, PACKED>(source, sink)
+                    }
+                    Spacing::Broadcast(0) if const { Loops::of::<S, K>().broadcast[0].is_some() } =>
+                    {
+                        self.by_chunks::<S, K, 2>(source, sink);
+                    }
+                    Spacing::Broadcast(1) if const { Loops::of::<S, K>().broadcast[1].is_some() } =>
+                    {
+                        self.by_chunks::<S, K, 3>(source, sink);
+                    }
+                    _ => self.by_chunks::<S, K, GENERAL>(source, sink),
+                }
+                return true;
+            }
+            self.by_elements(source, sink)
+        }
+    }
+
+    /// # Safety
+    ///
+    /// As for [`run`](Self::run), with any spacing.
+    #[inline(never)]
+    pub(in crate::kernel) unsafe fn by_elements<S: Source, K: Sink<S::Item>>(
+        &self,
+        source: &S,
+        sink: &mut K,
+    ) -> bool {
+        let (tracks, target) = (self.typed_tracks::<S::Tracks>(), self.target);
+        for row in self.rows.clone() {
+            for column in self.columns.clone() {
+                let at = At::new(row, column);
+                // SAFETY: the caller vouches for the tracks, and the loops stay within the tile.
+                unsafe {
+                    if const { S::TRAITS.gathers && !K::IS_CHECKED } && !source.finds(&tracks, at) {
+                        return false;
+                    }
+                    sink.put(&target, at, source.value(&tracks, at));
+                }
+            }
+        }
+        true
+    }
+
+    /// # Safety
+    ///
+    /// As for [`run`](Self::run), where the spacing is the version's, and the CPU [`has_vectors`].
+    #[inline(never)]
+    #[cfg_attr(all(target_arch = "x86_64", feature = "std"), target_feature(enable = "avx2"))]
+    unsafe fn by_chunks<S: Source, K: Sink<S::Item>, const VERSION: usize>(
+        &self,
+        source: &S,
+        sink: &mut K,
+    ) {
+        let (mut tracks, target) =
+            (self.typed_tracks::<S::Tracks>(), Track { moves: Track::MOVES, ..self.target });
+        if const { VERSION != GENERAL } {
+            let still = const {
+                if VERSION == PACKED {
+                    None
+                } else {
+                    Loops::of::<S, K>().broadcast[VERSION.saturating_sub(2)]
+                }
+            };
+            tracks.settle(still);
+        }
+        let descends = VERSION == GENERAL && self.spacing == Spacing::Descending;
+        let (start, len) = (self.columns.start, self.columns.end - self.columns.start);
+        let lanes = const { Loops::of::<S, K>().lanes };
+        for row in self.rows.clone() {
+            macro_rules! chunk {
+                ($column:expr, $lanes:expr) => {
+                    let at = At::lowest(row, start + $column, $lanes, descends);
+                    let mut values = [const { MaybeUninit::uninit() }; MOST_LANES];
+                    // SAFETY: the chunk lies within the tile. Each value is written, and read once.
+                    unsafe {
+                        for lane in 0..$lanes {
+                            let at = if VERSION == GENERAL {
+                                At { lane, ..at }
+                            } else {
+                                At { shift: at.shift + lane, ..at }
+                            };
+                            values[lane].write(source.value(&tracks, at));
+                        }
+                        sink.put_chunk(&target, at, &values[..$lanes]);
+                    }
+                };
+            }
+            macro_rules! remainder {
+                ($($lanes:literal)*) => {$(
+                    if const { Loops::of::<S, K>().lanes > $lanes } && len & $lanes != 0 {
+                        chunk!(len & !(2 * $lanes - 1), $lanes);
+                    }
+                )*};
+            }
+            for number in 0..len / lanes {
+                chunk!(number * lanes, lanes);
+            }
+            if const { VERSION != GENERAL && K::LANES.is_none() } {
+                remainder!(16 8 4 2 1);
+                continue;
+            }
+            for column in len - len % lanes..len {
+                let at = At::lowest(row, start + column, 1, descends);
+                // SAFETY: as above.
+                unsafe { sink.put(&target, at, source.value(&tracks, at)) };
+                keep_as_written();
+            }
+        }
+    }
+}
+
+/// Keeps the compiler from searching a loop for vectors, which is slow and here gains nothing, and
+/// from merging the stores on its two sides. It makes no instruction.
+#[inline(always)]
+pub(super) fn keep_as_written() {
+    core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::SeqCst);
+}
