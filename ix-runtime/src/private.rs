@@ -20,7 +20,7 @@ pub use crate::function::{
 pub use crate::kernel::{Fit, Stretched, saturate as coordinate};
 pub use crate::np::{name::np, power};
 pub use crate::operand::{
-    Both, Ellipsis, Exact, Full, Holder, NewAxis, Not, Nothing, Position, Written, admit,
+    Both, Ellipsis, Exact, Full, Holder, NewAxis, Not, Nothing, Position, Stepless, Written, admit,
     bare_name, beside, beside_list, bound, cast_to, computed, condition, copied, entry, gate,
     hold_place, hold_value, integer, into_inner, into_owned, item, listed, map, map_calling,
     nested, no_operands, operand, operands, pair, shifted, spread, starred, stepped, tag, undotted,

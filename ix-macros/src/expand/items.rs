@@ -78,7 +78,14 @@ impl Expander {
                 return self.path(span, "Full")
             }
             // These are large. Borrowed, they are never moved, and one of literals is a constant.
-            ItemKind::Slice(slice) => return reference(span, &self.slice(span, slice)),
+            ItemKind::Slice(slice) => {
+                let item = reference(span, &self.slice(span, slice));
+                return if slice.step.is_some() {
+                    item
+                } else {
+                    self.call(span, "Stepless", &[item])
+                };
+            }
             ItemKind::Range(range, step) => {
                 return reference(span, &self.range(range, step.as_deref()))
             }

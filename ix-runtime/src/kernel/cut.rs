@@ -154,7 +154,8 @@ impl<'s, K: Kept> Cut<'s, K> {
     #[inline(always)]
     pub(crate) fn keep(&mut self, Span { first, len, step }: Span) {
         let (room, stride) = self.next_axis();
-        if step == 1 && first <= room && len <= room - first {
+        if step == 1 {
+            assert!(first <= room && len <= room - first);
             self.offset = self.offset.wrapping_add((first as isize).wrapping_mul(stride));
             return self.kept.push(len, stride, FromCut(()));
         }

@@ -210,7 +210,8 @@ impl<'s> Layout<'s> {
     /// The axes, by the size of their strides.
     #[inline]
     pub(crate) fn fastest_first(&self) -> PerAxis<usize> {
-        let mut axes: PerAxis<usize> = Order::RowMajor.fastest_first(self.rank()).collect();
+        let mut axes = PerAxis::new();
+        Order::RowMajor.fastest_first(self.rank()).for_each(|axis| axes.push(axis));
         let size = |&axis: &usize| self.strides[axis].unsigned_abs();
         if !axes.is_sorted_by_key(size) {
             axes.sort_unstable_by_key(size);

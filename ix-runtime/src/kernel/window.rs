@@ -66,13 +66,15 @@ impl<'s, R: Reference> Elements<'s, R> {
     pub(crate) fn keep<N: Count>(
         self,
         (rank, room): (usize, &'s mut Option<Axes<N>>),
-        narrow: impl FnOnce(&mut Cut<'s, &'s mut Axes<N>>) -> Outcome,
+        narrow: impl FnOnce(&mut Cut<'s, &mut Axes<N>>) -> Outcome,
     ) -> Outcome<Self> {
-        let mut cut = Cut::new(self.layout, room.insert(Axes::new(rank)));
+        // The room is in the user's function, where each further store to it slows the build.
+        let mut axes = Axes::new(rank);
+        let mut cut = Cut::new(self.layout, &mut axes);
         narrow(&mut cut)?;
         assert!(self.layout.mapping.is_none() && cut.seen != Seen::Ravelled);
         let first = Address::new(self.first.at(cut.offset()));
-        Ok(Self { first, layout: Axes::layout(cut.kept) })
+        Ok(Self { first, layout: room.insert(axes).layout() })
     }
 
     /// The axes after those that `narrow` fixes. Their list is the array's own, so none is made.

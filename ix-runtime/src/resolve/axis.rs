@@ -48,9 +48,10 @@ impl Numbering {
                     return bound as isize;
                 }
                 rarely();
-                match saturate(bound) {
-                    bound @ ..0 => (bound + len).max(low),
-                    bound => bound.min(high),
+                match bound {
+                    0.. => high,
+                    _ if bound < -(len as i128) => low,
+                    _ => bound as isize + len,
                 }
             }
         };
@@ -61,7 +62,8 @@ impl Numbering {
             let first = start.map_or(high, clamp);
             (first, first - stop.map_or(low, clamp))
         };
-        let len = (distance.max(0) as usize).div_ceil(step.unsigned_abs());
+        let len = distance.max(0) as usize;
+        let len = if step == 1 { len } else { len.div_ceil(step.unsigned_abs()) };
         Span { first: first as usize, len, step }
     }
 
@@ -94,7 +96,8 @@ impl Numbering {
         if (step > 0 && stop < start) || (step < 0 && stop > start) {
             return Ok(Span { first: 0, len: 0, step: 1 });
         }
-        let steps = stop.abs_diff(start) / step.unsigned_abs();
+        let steps = stop.abs_diff(start);
+        let steps = if step == 1 { steps } else { steps / step.unsigned_abs() };
         // The true value lies between `start` and `stop`, so wrapping on the way does no harm.
         let last = start.wrapping_add((steps as i128).wrapping_mul(step));
         let first = self.position(start).ok_or(SpanFault::Outside(start))?;

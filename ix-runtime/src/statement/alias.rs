@@ -61,14 +61,17 @@ impl<A: Copy> Choice1<AgainstTarget<A, A, View>> {
     ) -> Outcome<HeldDeferred<A, I, L, N, O>> {
         optimise_first!(self.read(subscript));
         let Subscript { elements, index, .. } = subscript;
-        by_rank::<N, _>(|| {
-            // Another macro's variable may have the target's name, and a field may be a view of it.
-            let mut copy = None;
-            if elements.identity() != self.0.0 {
-                copy = Some(copied::<A, N>(elements, (index.rules(), &index.items))?);
-            }
-            Ok(hold_value(Deferred { index, copy, origin: PhantomData }))
-        })
+        by_rank::<N, _>(
+            #[inline(always)]
+            || {
+                // Another macro's variable may have the target's name, and a field may be a view of it.
+                let mut copy = None;
+                if elements.identity() != self.0.0 {
+                    copy = Some(copied::<A, N>(elements, (index.rules(), &index.items))?);
+                }
+                Ok(hold_value(Deferred { index, copy, origin: PhantomData }))
+            },
+        )
     }
 }
 

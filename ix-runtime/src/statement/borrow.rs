@@ -77,12 +77,15 @@ impl<R: Borrowed, N: Count, O: Origin> Borrow<R, N, O> for View {
         elements: Elements<'_, R>,
         index: &Index<I, L>,
     ) -> Outcome<Self::Output> {
-        by_rank::<N, _>(|| {
-            Ok(hold_value(bounded::<O, _>(
-                #[inline(always)]
-                |lower| Ok(index.strided::<R, N>(elements, lower, &mut None)?.into_view()),
-            )?))
-        })
+        by_rank::<N, _>(
+            #[inline(always)]
+            || {
+                Ok(hold_value(bounded::<O, _>(
+                    #[inline(always)]
+                    |lower| Ok(index.strided::<R, N>(elements, lower, &mut None)?.into_view()),
+                )?))
+            },
+        )
     }
 }
 

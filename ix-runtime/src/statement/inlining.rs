@@ -9,16 +9,23 @@ use crate::types::Count;
 /// Has the `#[inline(always)]` function that it begins optimised by itself, once for its types, and
 /// only then inlined. An unoptimised build calls it, which keeps the caller's frame small.
 ///
-/// The argument is the function's own call. A recursive function cannot be inlined, and it takes the
-/// optimiser to see that the call is never made.
+/// The argument is the function's own call. LLVM cannot inline a recursive function, and it takes
+/// the optimiser to see that the call is never made. rustc has an inliner too, which goes by size
+/// alone: the ballast keeps that one away. `tools/compile_time.py --check` fails if either changes.
 macro_rules! optimise_first {
     ($again:expr) => {
         if (0..2).sum::<u8>() != 1 {
+            use $crate::statement::ballast;
+            let ((), (), (), ()) = (ballast(), ballast(), ballast(), ballast());
+            let ((), (), (), ()) = (ballast(), ballast(), ballast(), ballast());
             return $again;
         }
     };
 }
 pub(crate) use optimise_first;
+
+#[inline(never)]
+pub(crate) fn ballast() {}
 
 /// Runs the part of a subscript that finds its elements, which have the rank `N`.
 ///

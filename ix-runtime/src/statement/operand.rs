@@ -89,9 +89,12 @@ pub(super) type Readied<S, N, O> = Held<Ready<Leaf<S, N, O>>>;
 pub(super) fn ready<S, N: Count, O: Origin>(
     make: impl FnOnce(Lower<'_>) -> Outcome<S>,
 ) -> Outcome<Readied<S, N, O>> {
-    by_rank::<N, _>(|| {
-        let mut lower = O::IS_OFFSET.then(PerAxis::new);
-        let source = make(lower.as_mut())?;
-        Ok(hold_value(Ready(leaf(source, lower.as_deref().unwrap_or(&[])))))
-    })
+    by_rank::<N, _>(
+        #[inline(always)]
+        || {
+            let mut lower = O::IS_OFFSET.then(PerAxis::new);
+            let source = make(lower.as_mut())?;
+            Ok(hold_value(Ready(leaf(source, lower.as_deref().unwrap_or(&[])))))
+        },
+    )
 }

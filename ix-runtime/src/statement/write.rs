@@ -116,7 +116,7 @@ macro_rules! write_array_to_element {
                 <$values<M> as Values>::Item: Update<U, A>,
             {
                 let element = Elements::of_one_mut(target.index.element(target.elements)?);
-                let target = element.target::<Rank<0>>(false, Ok)?;
+                let target = element.target::<Rank<0>>(false, |it| Ok(it.into_window()))?;
                 assign::<L, U, _, _, _>(target, values.node(&mut None), fit)
             }
         }
@@ -188,13 +188,16 @@ impl<I: Lookup, L: Language> Index<I, L> {
         has_aliases: bool,
         room: Room<'s, N>,
     ) -> Outcome<Target<'s, A, N>> {
-        by_rank::<N, _>(|| {
-            elements.target(
-                has_aliases,
-                #[inline(always)]
-                |elements| self.strided::<_, N>(elements, None, room),
-            )
-        })
+        elements.target(
+            has_aliases,
+            #[inline(always)]
+            |elements| {
+                by_rank::<N, _>(
+                    #[inline(always)]
+                    || Ok(self.strided::<_, N>(elements, None, room)?.into_window()),
+                )
+            },
+        )
     }
 
     /// Writes through index arrays and masks. A whole mask or a vector may need no plan for that.

@@ -19,11 +19,11 @@ impl<'a, A> Elements<'a, &'a mut A> {
     pub(crate) fn target<N: Count>(
         self,
         has_aliases: bool,
-        narrow: impl FnOnce(Self) -> Outcome<Self>,
+        narrow: impl FnOnce(Self) -> Outcome<Window<'a, &'a mut A, N>>,
     ) -> Outcome<Target<'a, A, N>> {
         // An address that is kept makes the compiler load the array's shape again and again.
         let identity = has_aliases.then(|| self.identity());
-        Ok(Target(narrow(self)?.into_window(), identity))
+        Ok(Target(narrow(self)?, identity))
     }
 }
 

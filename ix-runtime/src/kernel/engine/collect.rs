@@ -7,7 +7,7 @@ use ndarray::{Array, Dimension};
 
 use super::{
     Alignment, At, Direction, Filling, Line, Listed, Loops, Operand, Operands, Sink, Source, Tile,
-    Track, Tracks, run_tiles, stray,
+    Track, Tracks, each, run_tiles, stray,
 };
 use crate::error::Outcome;
 use crate::kernel::{Identity, Layout, Side, allocate, array, packed_strides};
@@ -43,40 +43,32 @@ pub(crate) fn collect<S: Source, D: Dimension>(
     if const { matches!(D::NDIM, Some(1)) } {
         let mut line = Line::new();
         let tracks = source.along(&mut line);
-        if let Some(tile) = line.tile(tracks.as_slice()) {
-            // SAFETY: `fill` writes every place of a tile, or says that it has not.
-            return unsafe { by_line(source, tile, fill) };
+        if let Some(mut tile) = line.tile(tracks.as_slice()) {
+            let len = tile.columns.end;
+            let mut elements = allocate(&[len])?;
+            tile.target = Track::packed(elements.as_mut_ptr());
+            let is_done = match const { S::TRAITS.gathers && !needs_drop::<S::Item>() } {
+                // SAFETY: as above. Here the loop sees which strides are constant.
+                true => unsafe { each(source, &tracks, &mut Filling, &tile.target, 0, 0..len) },
+                false => fill(&tile, &mut elements),
+            };
+            if !is_done {
+                return Err(stray(source));
+            }
+            // SAFETY: the tile covers them all.
+            unsafe { elements.set_len(len) };
+            return Ok(array(&[len], [0], elements));
         }
     }
-    // SAFETY: as above.
+    // SAFETY: `fill` writes every place of a tile, or says that it has not.
     unsafe { collect_tiles(source, (side, None), const { Loops::of::<S, Filling>() }, fill) }
-}
-
-/// # Safety
-///
-/// `fill` must write every place of its tile, or else return false.
-#[inline]
-unsafe fn by_line<T, D: Dimension>(
-    source: &dyn Listed,
-    mut tile: Tile<'_>,
-    fill: Fill<'_, T>,
-) -> Outcome<Array<T, D>> {
-    let len = tile.columns.end;
-    let mut elements = allocate(&[len])?;
-    tile.target = Track::packed(elements.as_mut_ptr());
-    if !fill(&tile, &mut elements) {
-        return Err(stray(source));
-    }
-    // SAFETY: the tile covers them all.
-    unsafe { elements.set_len(len) };
-    Ok(array(&[len], [0], elements))
 }
 
 /// The values of a source that may read the array `owner` through aliases.
 ///
 /// # Safety
 ///
-/// As for [`by_line`], with these `loops`.
+/// `fill` must have these `loops`, and write every place of its tile or else return false.
 #[inline(never)]
 pub(in crate::kernel) unsafe fn collect_tiles<T, D: Dimension>(
     source: &dyn Listed,

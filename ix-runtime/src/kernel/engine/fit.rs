@@ -19,6 +19,8 @@ pub enum Fit {
 pub struct Alignment {
     side: Side,
     rank: usize,
+    /// Whether each has that very shape.
+    are_alike: bool,
     /// If they are poured: for each axis of the shape, an axis of the value and the step along it.
     poured: Option<(usize, PerAxis<(usize, isize)>)>,
 }
@@ -26,7 +28,7 @@ pub struct Alignment {
 impl Alignment {
     /// For operands that broadcast to a shape of this rank.
     pub(in crate::kernel) fn broadcast(side: Side, rank: usize) -> Self {
-        Self { side, rank, poured: None }
+        Self { side, rank, are_alike: false, poured: None }
     }
 
     /// Checks the operands of a value against the shape of a target.
@@ -37,7 +39,7 @@ impl Alignment {
     ) -> Outcome<Self> {
         let mut alignment = Self::broadcast(side, target.len());
         if operands.arrays.iter().all(|operand| operand.layout.has_shape(target)) {
-            return Ok(alignment);
+            return Ok(Self { are_alike: true, ..alignment });
         }
         let value = &*operands.shape(side)?;
         let rank = value.len().max(target.len());
@@ -61,9 +63,10 @@ impl Alignment {
     }
 
     /// The stride of an operand along an axis of the shape.
-    #[inline]
+    #[inline(always)]
     pub(super) fn stride(&self, operand: &Layout<'_>, axis: usize) -> isize {
         match &self.poured {
+            _ if self.are_alike => operand.strides[axis],
             None => operand.broadcast_stride(self.side, axis, self.rank),
             Some((rank, axes)) => {
                 let (own, step) = axes[axis];

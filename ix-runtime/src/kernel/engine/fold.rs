@@ -3,18 +3,17 @@
 //! It keeps several partial results, which is both faster and more accurate than keeping one. Their
 //! number and order depend on the types and the layout, and never on the CPU.
 
-use core::mem::MaybeUninit;
+use core::{mem::MaybeUninit, ops::Range};
 
 use super::{
-    At, Line, Listed, Loops, Operands, SHORT, Sink, Source, Spacing, Tile, Track, Tracks, Walk,
-    stray,
+    At, Line, Listed, Loops, Operands, SHORT, Sink, Source, Tile, Track, Tracks, Walk, stray,
 };
 use crate::error::Outcome;
 use crate::kernel::Side;
 use crate::types::Count;
 
 /// About this many values go into the partial results before those go into the total.
-const BLOCK: usize = 2048;
+const BLOCK: usize = 4096;
 
 /// An associative and commutative operator.
 pub struct Fold<T, F> {
@@ -81,7 +80,12 @@ impl<T: Clone, F: Fn(T, T) -> T> Fold<T, F> {
         if const { R::FIXED == 1 } {
             let mut line = Line::new();
             let tracks = source.along(&mut line);
-            return self.by_tiles((source, side), line.tile(tracks.as_slice()), loops, visit);
+            return self.by_tiles(
+                (source, side),
+                line.tile(tracks.as_slice()).as_ref(),
+                loops,
+                visit,
+            );
         }
         self.by_tiles((source, side), None, loops, visit)
     }
@@ -91,29 +95,28 @@ impl<T: Clone, F: Fn(T, T) -> T> Fold<T, F> {
     fn by_tiles<'f, const N: usize>(
         &'f self,
         (source, side): (&dyn Listed, Side),
-        line: Option<Tile<'_>>,
+        line: Option<&Tile<'_>>,
         loops: Loops,
         visit: Visit<'_, Partials<'f, T, F, N>>,
     ) -> Outcome<Option<T>> {
-        let (mut partials, mut total, mut count) = (self.partials(), None, 0);
-        let add = &mut |tile: &Tile<'_>| {
+        let mut partials = Partials { fold: self, values: self.identity.as_ref().map(repeated) };
+        let (mut total, mut count) = (None, 0);
+        let mut add = |tile: &Tile<'_>| {
             // The first of all values may have to stand in for the identity.
-            let skip = if partials.values.is_none() { N } else { 0 };
-            blocks(tile, skip, &mut |block| {
-                if count >= BLOCK && self.identity.is_some() {
-                    let full = core::mem::replace(&mut partials, self.partials());
-                    (total, count) = (full.add_to(total.take()), 0);
+            blocks(tile, partials.values.is_none(), |block| {
+                if count >= BLOCK {
+                    (total, count) = (partials.empty_into(total.take()), 0);
                 }
                 count += block.rows.len() * block.columns.len();
                 visit(block, &mut partials)
             })
         };
         match line {
-            Some(tile) if add(&tile) => {}
+            Some(tile) if add(tile) => {}
             Some(_) => return Err(stray(source)),
-            None => walk(source, side, loops, add)?,
+            None => walk(source, side, loops, &mut add)?,
         }
-        Ok(partials.add_to(total))
+        Ok(partials.empty_into(total))
     }
 
     #[inline]
@@ -122,10 +125,6 @@ impl<T: Clone, F: Fn(T, T) -> T> Fold<T, F> {
             Some(total) => (self.combine)(total, value),
             None => value,
         }
-    }
-
-    fn partials<const N: usize>(&self) -> Partials<'_, T, F, N> {
-        Partials { fold: self, values: self.identity.as_ref().map(repeated) }
     }
 }
 
@@ -141,9 +140,16 @@ struct Partials<'f, T, F, const N: usize> {
 }
 
 impl<T: Clone, F: Fn(T, T) -> T, const N: usize> Partials<'_, T, F, N> {
-    fn add_to(self, total: Option<T>) -> Option<T> {
-        let sum = self.values.into_iter().flatten().reduce(&self.fold.combine);
-        sum.map(|sum| self.fold.with(total, sum))
+    /// Adds them to a total. They start afresh.
+    #[inline]
+    fn empty_into(&mut self, total: Option<T>) -> Option<T> {
+        let Some(values) = &mut self.values else { return total };
+        let sum = values[1..].iter().cloned().fold(values[0].clone(), &self.fold.combine);
+        let total = self.fold.with(total, sum);
+        if let Some(identity) = &self.fold.identity {
+            *values = repeated(identity);
+        }
+        Some(total)
     }
 }
 
@@ -151,6 +157,7 @@ impl<T: Clone, F: Fn(T, T) -> T, const N: usize> Sink<T> for Partials<'_, T, F, 
     const WIDTH: usize = size_of::<T>();
     const LANES: Option<usize> = Some(N);
     const IS_CHECKED: bool = false;
+    const GROUP: usize = N;
 
     #[inline]
     unsafe fn put(&mut self, _: &Track, at: At, value: T) {
@@ -161,8 +168,7 @@ impl<T: Clone, F: Fn(T, T) -> T, const N: usize> Sink<T> for Partials<'_, T, F, 
 
     #[inline(always)]
     unsafe fn put_chunk(&mut self, _: &Track, _: At, chunk: &[MaybeUninit<T>]) {
-        // SAFETY: `blocks` starts by elements, if there are no values yet.
-        let values = unsafe { self.values.as_mut().unwrap_unchecked() };
+        let values = self.values.as_mut().expect("the first value comes by itself");
         for lane in 0..N {
             // SAFETY: the caller vouches for the chunk, and each value is read once.
             let value = unsafe { chunk[lane].assume_init_read() };
@@ -171,20 +177,29 @@ impl<T: Clone, F: Fn(T, T) -> T, const N: usize> Sink<T> for Partials<'_, T, F, 
     }
 }
 
-/// Cuts a tile into parts of about a [`BLOCK`]. The chunks `skip` so many columns of the first row.
-fn blocks(tile: &Tile<'_>, skip: usize, visit: &mut dyn FnMut(&Tile<'_>) -> bool) -> bool {
-    let (top, bottom, len) = (tile.rows.start, tile.rows.end, tile.columns.end);
-    let mut part = |rows, columns, spacing| visit(&Tile { rows, columns, spacing, ..*tile });
-    if skip > 0 {
-        return part(top..top + 1, 0..skip.min(len), Spacing::Any)
-            && part(top..top + 1, skip.min(len)..len, tile.spacing)
-            && part(top + 1..bottom, 0..len, tile.spacing);
+/// Visits a tile in parts of about a [`BLOCK`], after its first value by itself if that is `needed`.
+#[inline]
+fn blocks(tile: &Tile<'_>, needed: bool, mut visit: impl FnMut(&Tile<'_>) -> bool) -> bool {
+    if !needed && tile.rows.len() * tile.columns.len() <= BLOCK {
+        return visit(tile);
     }
-    let height = (BLOCK / len).max(1);
+    cut(tile, needed, &mut visit)
+}
+
+fn cut(tile: &Tile<'_>, needs_first: bool, visit: &mut dyn FnMut(&Tile<'_>) -> bool) -> bool {
+    let (Range { start: top, end: bottom }, Range { start: left, end: right }) =
+        (tile.rows.clone(), tile.columns.clone());
+    let mut part = |rows, columns| visit(&Tile { rows, columns, ..*tile });
+    if needs_first {
+        return part(top..top + 1, left..left + 1)
+            && part(top..top + 1, left + 1..right)
+            && part(top + 1..bottom, left..right);
+    }
+    let height = (BLOCK / (right - left)).max(1);
     (top..bottom).step_by(height).all(|row| {
-        (0..len).step_by(BLOCK).all(|column| {
-            part(row..bottom.min(row + height), column..len.min(column + BLOCK), tile.spacing)
-        })
+        (left..right)
+            .step_by(BLOCK)
+            .all(|column| part(row..bottom.min(row + height), column..right.min(column + BLOCK)))
     })
 }
 

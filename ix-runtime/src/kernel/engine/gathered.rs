@@ -2,7 +2,7 @@
 
 use super::{
     Alignment, At, Chain, Fit, Indices, Line, Listed, Loops, Operand, Operands, Sink, Source, Tile,
-    Track, Tracks, Traits, Walk, Zip, check_gathers, finds_all,
+    Track, Tracks, Traits, Walk, Zip, check_gathers, each, finds_all,
 };
 use crate::error::Outcome;
 use crate::kernel::{
@@ -311,23 +311,22 @@ impl<A, I: Int, N: Count, K: Count, E: Report> Gathered<'_, &mut A, I, N, K, E> 
         update: impl FnMut(&mut A, S::Item),
     ) -> Outcome {
         let (both, mut sink) = (Zip(Addresses(self), source, ()), Scattering(update));
-        // SAFETY: the tiles follow the operands, whose indices have been checked. The elements are ours.
-        let mut write = |tile: &Tile<'_>| unsafe { tile.run(&both, &mut sink) };
         let (layout, mut line) = (self.base.axes.layout(), Line::new());
         let tracks = both.along(&mut line);
-        match line.tile(tracks.as_slice()) {
-            Some(tile) if layout.rank() == 1 => {
-                let len = tile.columns.end;
-                // The full check has a set-up to pay, but then goes a vector at a time.
-                // SAFETY: these are the tracks of that line.
-                if len > FEW || !unsafe { finds_all(&both, &tracks, len) } {
-                    check_gathers(&both)?;
-                }
-                write(&tile);
-                Ok(())
+        // SAFETY: the tracks and the tiles follow the operands, whose indices are checked first.
+        // The elements are ours.
+        unsafe {
+            let Some(len @ 1..) = line.len().filter(|_| layout.rank() == 1) else {
+                let write = &mut |tile: &Tile<'_>| tile.run(&both, &mut sink);
+                return scatter_by_tiles((&both, source), layout.shape(), write);
+            };
+            // The full check has a set-up to pay, but then goes a vector at a time.
+            if len > FEW || !finds_all(&both, &tracks, len) {
+                check_gathers(&both)?;
             }
-            _ => scatter_by_tiles((&both, source), layout.shape(), &mut write),
+            each(&both, &tracks, &mut sink, &Track::NOWHERE, 0, 0..len);
         }
+        Ok(())
     }
 }
 

@@ -6,13 +6,12 @@ use crate::kernel::{Identity, Layout};
 /// Statements up to this long run where they stand: setting up any other loop would take longer.
 pub(super) const SHORT: usize = 8;
 
-/// The length of a target of rank 0. No axis has it, so no operand with an axis fits.
-const NO_AXIS: usize = usize::MAX;
-
 /// What the arrays of a statement have in common, as far as they have been followed.
 pub struct Line {
     /// The length of those that have an axis.
     len: Option<usize>,
+    /// Whether they may have one. A target of rank 0 forbids it.
+    has_room: bool,
     /// Whether each has that one axis or none.
     fits: bool,
     /// Whether one is an alias of another array than the target's, and so must not be read.
@@ -30,7 +29,16 @@ impl Line {
     #[inline]
     pub(super) fn new() -> Self {
         let (fits, rises, is_packed, target) = (true, true, true, Track::NOWHERE);
-        Self { len: None, fits, is_foreign: false, rises, is_packed, target, owner: None }
+        Self {
+            len: None,
+            has_room: true,
+            fits,
+            is_foreign: false,
+            rises,
+            is_packed,
+            target,
+            owner: None,
+        }
     }
 
     #[inline]
@@ -41,7 +49,7 @@ impl Line {
     ) -> Self {
         let mut line = Self { owner, ..Self::new() };
         line.target = line.follow(first, layout);
-        line.len = line.len.or(Some(NO_AXIS));
+        line.has_room = line.len.is_some();
         line
     }
 
@@ -59,7 +67,7 @@ impl Line {
         let (len, stride) = layout.axis(0);
         self.fits &= match layout.rank() {
             0 => true,
-            1 => *self.len.get_or_insert(len) == len,
+            1 => self.has_room && *self.len.get_or_insert(len) == len,
             _ => false,
         };
         self.is_packed &= stride == 1;
@@ -80,7 +88,7 @@ impl Line {
     /// How many values there are, if the tracks hold.
     #[inline]
     pub(super) fn len(&self) -> Option<usize> {
-        let len = self.len.filter(|&len| len != NO_AXIS).unwrap_or(1);
+        let len = self.len.unwrap_or(1);
         (self.fits && !self.is_foreign).then_some(len)
     }
 
@@ -94,7 +102,7 @@ impl Line {
     #[inline]
     pub(super) fn tile<'t>(&self, tracks: &'t [Track]) -> Option<Tile<'t>> {
         let len = self.len().filter(|&len| self.rises && len > 0)?;
-        let spacing = if self.is_packed { Spacing::Packed } else { Spacing::Any };
+        let spacing = if self.is_packed { Spacing::Ascending } else { Spacing::Any };
         Some(Tile { tracks, target: self.target, rows: 0..1, columns: 0..len, spacing })
     }
 }

@@ -6,7 +6,10 @@
 //! Each loop takes its source as a parameter. That tells the compiler that no write changes it, so
 //! scalars are loaded once.
 
-use core::mem::{MaybeUninit, needs_drop};
+use core::{
+    mem::{MaybeUninit, needs_drop},
+    ops::Range,
+};
 
 use super::{At, Source, Spacing, Tile, Track, Tracks};
 use crate::kernel::has_vectors;
@@ -24,6 +27,8 @@ pub trait Sink<V> {
     const LANES: Option<usize> = None;
     /// Whether the gathers are known to be in bounds, so that a loop need not look.
     const IS_CHECKED: bool;
+    /// How many it takes at a time from the loop by elements. More than one, only if it has no target.
+    const GROUP: usize = 1;
 
     /// # Safety
     ///
@@ -47,10 +52,13 @@ pub struct Loops {
     pub(super) lanes: usize,
     /// The operands that have a version in which they alone are broadcast.
     pub(super) broadcast: [Option<usize>; 2],
+    /// Whether each row must be finished before the next is begun.
+    pub(super) is_ordered: bool,
 }
 
 impl Loops {
-    pub(in crate::kernel) const BY_ELEMENTS: Self = Self { lanes: 1, broadcast: [None; 2] };
+    pub(in crate::kernel) const BY_ELEMENTS: Self =
+        Self { lanes: 1, broadcast: [None; 2], is_ordered: true };
 
     pub(in crate::kernel) const fn of<S: Source, K: Sink<S::Item>>() -> Self {
         let width = if S::TRAITS.width > K::WIDTH { S::TRAITS.width } else { K::WIDTH };
@@ -65,11 +73,17 @@ impl Loops {
             None if S::ARRAYS > 8 || width == 1 => VECTOR / width.next_power_of_two(),
             None => 2 * VECTOR / width.next_power_of_two(),
         };
-        let stretched = if KNOWS_STEPS { S::TRAITS.stretched } else { 0 };
+        let stretched = if IS_TUNED { S::TRAITS.stretched } else { 0 };
         Self {
             lanes,
+            is_ordered: S::TRAITS.aliases,
             broadcast: [lowest_bit(stretched), lowest_bit(stretched & stretched.wrapping_sub(1))],
         }
+    }
+
+    /// The operand that is broadcast in this version of the loop.
+    const fn still(self, version: usize) -> Option<usize> {
+        if version == 0 { None } else { self.broadcast[version - 1] }
     }
 }
 
@@ -77,12 +91,8 @@ const fn lowest_bit(bits: u32) -> Option<usize> {
     if bits == 0 { None } else { Some(bits.trailing_zeros() as usize) }
 }
 
-/// Whether there are versions that know every step. A debug build has only the general one.
-const KNOWS_STEPS: bool = !cfg!(debug_assertions);
-
-/// The versions, after the first two, are those of [`Loops::broadcast`].
-const GENERAL: usize = 0;
-const PACKED: usize = 1;
+/// Whether the loop by chunks has all its parts. A debug build spares those that only add speed.
+const IS_TUNED: bool = !cfg!(debug_assertions);
 
 impl Tile<'_> {
     /// Gives `sink` each value, up to a gather that fails. Says whether it came to the end.
@@ -100,25 +110,24 @@ impl Tile<'_> {
     ) -> bool {
         // SAFETY: the caller vouches for the tile, and each version has the spacing that it needs.
         unsafe {
-            if const { Loops::of::<S, K>().lanes > 1 }
-                && self.spacing != Spacing::Any
-                && has_vectors()
-            {
+            if const { Loops::of::<S, K>().lanes > 1 } {
                 match self.spacing {
-                    Spacing::Packed if const { KNOWS_STEPS } => {
-                        self.by_chunks::<S, K, PACKED>(source, sink)
-                    }
+                    Spacing::Any => {}
+                    _ if !has_vectors() => {}
                     Spacing::Broadcast(0) if const { Loops::of::<S, K>().broadcast[0].is_some() } =>
                     {
-                        self.by_chunks::<S, K, 2>(source, sink);
+                        return self.by_chunks::<S, K, 1>(source, sink);
                     }
                     Spacing::Broadcast(1) if const { Loops::of::<S, K>().broadcast[1].is_some() } =>
                     {
-                        self.by_chunks::<S, K, 3>(source, sink);
+                        return self.by_chunks::<S, K, 2>(source, sink);
                     }
-                    _ => self.by_chunks::<S, K, GENERAL>(source, sink),
+                    Spacing::Ascending => return self.by_chunks::<S, K, 0>(source, sink),
+                    Spacing::Descending if const { S::TRAITS.aliases } => {
+                        return self.by_chunks::<S, K, 0>(source, sink);
+                    }
+                    Spacing::Descending | Spacing::Broadcast(_) => {}
                 }
-                return true;
             }
             self.by_elements(source, sink)
         }
@@ -128,27 +137,38 @@ impl Tile<'_> {
     ///
     /// As for [`run`](Self::run), with any spacing.
     #[inline(never)]
-    pub(in crate::kernel) unsafe fn by_elements<S: Source, K: Sink<S::Item>>(
-        &self,
-        source: &S,
-        sink: &mut K,
-    ) -> bool {
+    unsafe fn by_elements<S: Source, K: Sink<S::Item>>(&self, source: &S, sink: &mut K) -> bool {
         let (tracks, target) = (self.typed_tracks::<S::Tracks>(), self.target);
         for row in self.rows.clone() {
-            for column in self.columns.clone() {
-                let at = At::new(row, column);
-                // SAFETY: the caller vouches for the tracks, and the loops stay within the tile.
-                unsafe {
-                    if const { S::TRAITS.gathers && !K::IS_CHECKED } && !source.finds(&tracks, at) {
-                        return false;
+            let Range { mut start, end } = self.columns;
+            // SAFETY: the caller vouches for the tracks, and the loops stay within the tile. Each
+            // value of a group is written, and then read once.
+            unsafe {
+                if const { K::GROUP > 1 && !needs_drop::<S::Item>() } {
+                    let lanes = K::GROUP;
+                    for _ in 0..(end - start) / lanes {
+                        let mut values = [const { MaybeUninit::uninit() }; MOST_LANES];
+                        for lane in 0..lanes {
+                            let at = At::new(row, start + lane);
+                            if const { S::TRAITS.gathers } && !source.finds(&tracks, at) {
+                                return false;
+                            }
+                            values[lane].write(source.value(&tracks, at));
+                        }
+                        sink.put_chunk(&target, At::new(row, start), &values[..lanes]);
+                        start += lanes;
                     }
-                    sink.put(&target, at, source.value(&tracks, at));
+                }
+                if !each(source, &tracks, sink, &target, row, start..end) {
+                    return false;
                 }
             }
         }
         true
     }
 
+    /// Version 0 takes packed operands, and the next two are those of [`Loops::broadcast`].
+    ///
     /// # Safety
     ///
     /// As for [`run`](Self::run), where the spacing is the version's, and the CPU [`has_vectors`].
@@ -158,20 +178,13 @@ impl Tile<'_> {
         &self,
         source: &S,
         sink: &mut K,
-    ) {
-        let (mut tracks, target) =
-            (self.typed_tracks::<S::Tracks>(), Track { moves: Track::MOVES, ..self.target });
-        if const { VERSION != GENERAL } {
-            let still = const {
-                if VERSION == PACKED {
-                    None
-                } else {
-                    Loops::of::<S, K>().broadcast[VERSION.saturating_sub(2)]
-                }
-            };
-            tracks.settle(still);
-        }
-        let descends = VERSION == GENERAL && self.spacing == Spacing::Descending;
+    ) -> bool {
+        let (mut tracks, mut target) = (self.typed_tracks::<S::Tracks>(), self.target);
+        tracks.settle(const { Loops::of::<S, K>().still(VERSION) });
+        target.settle(None);
+        // Only a write that reads its own target has a reason to descend.
+        let descends =
+            const { S::TRAITS.aliases && VERSION == 0 } && self.spacing == Spacing::Descending;
         let (start, len) = (self.columns.start, self.columns.end - self.columns.start);
         let lanes = const { Loops::of::<S, K>().lanes };
         for row in self.rows.clone() {
@@ -182,12 +195,7 @@ impl Tile<'_> {
                     // SAFETY: the chunk lies within the tile. Each value is written, and read once.
                     unsafe {
                         for lane in 0..$lanes {
-                            let at = if VERSION == GENERAL {
-                                At { lane, ..at }
-                            } else {
-                                At { shift: at.shift + lane, ..at }
-                            };
-                            values[lane].write(source.value(&tracks, at));
+                            values[lane].write(source.value(&tracks, at.shifted(lane)));
                         }
                         sink.put_chunk(&target, at, &values[..$lanes]);
                     }
@@ -203,18 +211,46 @@ impl Tile<'_> {
             for number in 0..len / lanes {
                 chunk!(number * lanes, lanes);
             }
-            if const { VERSION != GENERAL && K::LANES.is_none() } {
+            if const { IS_TUNED && K::LANES.is_none() } {
                 remainder!(16 8 4 2 1);
                 continue;
             }
             for column in len - len % lanes..len {
                 let at = At::lowest(row, start + column, 1, descends);
-                // SAFETY: as above.
+                // SAFETY: the place lies within the tile.
                 unsafe { sink.put(&target, at, source.value(&tracks, at)) };
                 keep_as_written();
             }
         }
+        true
     }
+}
+
+/// Gives `sink` the values in some columns of one row, up to a gather that fails.
+///
+/// # Safety
+///
+/// As for [`Tile::run`], with any spacing.
+#[inline(always)]
+pub(super) unsafe fn each<S: Source, K: Sink<S::Item>>(
+    source: &S,
+    tracks: &S::Tracks,
+    sink: &mut K,
+    target: &Track,
+    row: usize,
+    columns: Range<usize>,
+) -> bool {
+    for column in columns {
+        let at = At::new(row, column);
+        // SAFETY: the caller vouches for the tracks and the place.
+        unsafe {
+            if const { S::TRAITS.gathers && !K::IS_CHECKED } && !source.finds(tracks, at) {
+                return false;
+            }
+            sink.put(target, at, source.value(tracks, at));
+        }
+    }
+    true
 }
 
 /// Keeps the compiler from searching a loop for vectors, which is slow and here gains nothing, and

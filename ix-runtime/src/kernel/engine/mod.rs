@@ -16,12 +16,14 @@ mod loops;
 mod operands;
 mod overlap;
 mod source;
+mod splat;
 mod tile;
 mod update;
 mod walk;
 mod writer;
 
 pub(crate) use self::collect::*;
+use self::splat::*;
 pub use self::{
     assign::*, fit::*, fold::*, gathered::*, leaf::*, line::*, loops::*, operands::*, source::*,
     tile::*, update::*, walk::*, writer::*,

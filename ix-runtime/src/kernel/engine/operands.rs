@@ -70,12 +70,14 @@ impl<'s> Operands<'s> {
         assert!(self.owner.is_none() || self.owner == owner);
     }
 
+    #[inline]
     pub(in crate::kernel) fn push(&mut self, operand: Operand<'s>) {
         self.is_opaque |= !operand.is_plain;
         self.arrays.push(operand);
     }
 
     /// Adds a part of the array `owner`, or a copy that has none.
+    #[inline]
     pub(super) fn push_alias(&mut self, operand: Operand<'s>, owner: &Option<Identity>) {
         assert!(owner.is_none_or(|owner| *self.owner.get_or_insert(owner) == owner));
         self.push(Operand { is_alias: owner.is_some(), ..operand });

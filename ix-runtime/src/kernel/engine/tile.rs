@@ -2,27 +2,30 @@
 
 use core::{ops::Range, ptr, slice};
 
-/// A place in a tile. The loop by elements names a `column`, and the loop by chunks the other two.
+/// A place in a tile. The loop by elements names a `column`, and the loop by chunks a `shift`.
 #[derive(Clone, Copy)]
 pub struct At {
     pub(super) row: usize,
     pub(super) column: usize,
     /// So many elements on in memory, in each track that moves. It wraps if they descend.
     pub(super) shift: usize,
-    /// And so many more, in every track.
-    pub(super) lane: usize,
 }
 
 impl At {
     pub(super) const FIRST: Self = Self::new(0, 0);
 
-    #[inline(always)]
+    #[inline]
     pub(in crate::kernel) const fn new(row: usize, column: usize) -> Self {
-        Self { row, column, shift: 0, lane: 0 }
+        Self { row, column, shift: 0 }
+    }
+
+    #[inline]
+    pub(super) fn shifted(self, by: usize) -> Self {
+        Self { shift: self.shift.wrapping_add(by), ..self }
     }
 
     /// The place with the lowest address among `count` neighbouring columns from `column` on.
-    #[inline(always)]
+    #[inline]
     pub(super) fn lowest(row: usize, column: usize, count: usize, descends: bool) -> Self {
         // With a branch, the compiler would make one loop for each direction.
         let step = 1usize.wrapping_sub(2 * usize::from(descends));
@@ -58,14 +61,10 @@ impl Track {
     }
 
     #[inline]
-    pub(in crate::kernel) fn address<A>(&self, At { row, column, shift, lane }: At) -> *const A {
+    pub(in crate::kernel) fn address<A>(&self, At { row, column, shift }: At) -> *const A {
         let (row, column) = (row as isize, column as isize);
         let offset = row.wrapping_mul(self.row).wrapping_add(column.wrapping_mul(self.column));
-        self.first
-            .wrapping_offset(offset)
-            .cast::<A>()
-            .wrapping_add(shift & self.moves)
-            .wrapping_add(lane)
+        self.first.wrapping_offset(offset).cast::<A>().wrapping_add(shift & self.moves)
     }
 }
 
@@ -112,13 +111,11 @@ pub(in crate::kernel) enum Spacing {
     #[default]
     Any,
     /// In every array they are neighbours, from the lowest address up.
-    Packed,
-    /// The same, except that they are all one element in this one of [`Loops::broadcast`](super::Loops).
-    Broadcast(usize),
-    /// In every array they are neighbours, or else a whole chunk of copies stands for them all.
     Ascending,
     /// The same, from the highest address down.
     Descending,
+    /// They ascend, except that they are all one element in this one of [`Loops::broadcast`](super::Loops).
+    Broadcast(usize),
 }
 
 /// Some rows and columns of the operands that `tracks` follow, and of any `target`.

@@ -1,16 +1,11 @@
 //! Walks several strided arrays together, a tile at a time. This is compiled once.
 
-use core::{mem::MaybeUninit, ops::Range};
+use core::ops::Range;
 
 use smallvec::SmallVec;
 
-use super::{Alignment, At, Loops, MOST_LANES, Operand, Spacing, Tile, Track, VECTOR};
-use crate::kernel::{Order, PerAxis, Side, by_width};
-
-/// The most operands that are constant along a row for which chunks of copies are made.
-const MOST_STILL: usize = 8;
-/// The bytes that are kept for those: enough for one row of the longest chunks of the widest numbers.
-const COPIES: usize = MOST_STILL * MOST_LANES * 16;
+use super::{Alignment, At, Loops, MOST_STILL, Operand, Spacing, Tile, Track, splat};
+use crate::kernel::{Order, PerAxis, Side};
 
 /// An odometer over all but the two fastest axes. Axes that every array continues are merged.
 #[derive(Default)]
@@ -18,6 +13,7 @@ pub struct Walk {
     tracks: SmallVec<[Track; 32]>,
     rows: usize,
     columns: usize,
+    /// How the columns lie, leaving aside the tracks that stand still.
     spacing: Spacing,
     /// The tracks that stand still along a row, with the size of their elements.
     still: SmallVec<[(usize, usize); MOST_STILL]>,
@@ -51,25 +47,42 @@ impl Walk {
         let all = || operands.iter().chain(target.map(|(target, _)| target));
         all().for_each(|it| self.tracks.push(Track::new(it.first, 0)));
         (self.rows, self.columns) = (usize::from(!shape.contains(&0)), 1);
-        for &axis in fastest_first.iter().filter(|&&axis| shape[axis] > 1 && !shape.contains(&0)) {
-            let own = target.map_or(0, |(it, _)| it.layout.axis(axis).1 * it.size as isize);
-            let is_turned = target.is_some_and(|(_, direction)| {
-                direction == if own < 0 { Direction::Ascending } else { Direction::Descending }
-            });
-            let stride = |k: usize| match operands.get(k) {
-                Some(it) => alignment.stride(&it.layout, axis) * it.size as isize,
-                None => own,
-            };
-            if is_turned {
-                self.shift(|k| (shape[axis] - 1) as isize * stride(k));
+        let strides = &mut SmallVec::<[isize; 32]>::from_elem(0, self.tracks.len())[..];
+        for &axis in fastest_first {
+            if shape[axis] == 1 || self.rows == 0 {
+                continue;
             }
-            self.add_axis(shape[axis], |k| if is_turned { -stride(k) } else { stride(k) });
+            for (stride, it) in strides.iter_mut().zip(operands) {
+                *stride = alignment.stride(&it.layout, axis) * it.size as isize;
+            }
+            if let Some((it, direction)) = target {
+                let own = it.layout.axis(axis).1 * it.size as isize;
+                strides[operands.len()] = own;
+                if direction == if own < 0 { Direction::Ascending } else { Direction::Descending } {
+                    self.reverse(shape[axis], strides);
+                }
+            }
+            self.add_axis(shape[axis], strides);
         }
+        self.space(operands, target.map(|(target, _)| target));
+    }
 
-        let arrays = self.tracks.iter().zip(all()).enumerate().filter(|it| !it.1.1.first.is_null());
-        let descends = arrays.clone().any(|(_, (track, _))| track.column < 0);
+    /// Has each track start from the far end of an axis, and turns its stride around.
+    fn reverse(&mut self, len: usize, strides: &mut [isize]) {
+        for (track, stride) in self.tracks.iter_mut().zip(strides) {
+            track.first = track.first.wrapping_offset((len - 1) as isize * *stride);
+            *stride = -*stride;
+        }
+    }
+
+    /// Works out how the columns lie.
+    fn space(&mut self, operands: &[Operand<'_>], target: Option<&Operand<'_>>) {
+        let array = |k: usize| operands.get(k).or(target).filter(|it| !it.first.is_null());
+        let descends =
+            self.tracks.iter().enumerate().any(|(k, it)| it.column < 0 && array(k).is_some());
         self.spacing = if descends { Spacing::Descending } else { Spacing::Ascending };
-        for (k, (track, it)) in arrays {
+        for (k, track) in self.tracks.iter().enumerate() {
+            let Some(it) = array(k) else { continue };
             if track.column == 0
                 && it.is_plain
                 && self.still.len() < MOST_STILL
@@ -96,32 +109,26 @@ impl Walk {
 
     /// Adds an axis, slower than all before it.
     #[inline]
-    fn add_axis(&mut self, len: usize, stride: impl Fn(usize) -> isize) {
+    fn add_axis(&mut self, len: usize, strides: &[isize]) {
         let tracks = &mut self.tracks[..];
         let continues = |inner: usize, inner_stride: fn(&Track) -> isize| {
             let next = |track| inner_stride(track).checked_mul(inner as isize);
-            tracks.iter().enumerate().all(|(k, track)| next(track) == Some(stride(k)))
+            tracks.iter().zip(strides).all(|(track, stride)| next(track) == Some(*stride))
         };
         if self.columns == 1 {
             self.columns = len;
-            tracks.iter_mut().enumerate().for_each(|(k, track)| track.column = stride(k));
+            tracks.iter_mut().zip(strides).for_each(|(track, stride)| track.column = *stride);
         } else if self.rows == 1 && continues(self.columns, |track| track.column) {
             self.columns *= len;
         } else if self.rows == 1 {
             self.rows = len;
-            tracks.iter_mut().enumerate().for_each(|(k, track)| track.row = stride(k));
+            tracks.iter_mut().zip(strides).for_each(|(track, stride)| track.row = *stride);
         } else if self.wheels.is_empty() && continues(self.rows, |track| track.row) {
             self.rows *= len;
         } else {
             self.wheels.push((len, 0));
-            self.strides.extend((0..tracks.len()).map(stride));
+            self.strides.extend_from_slice(strides);
         }
-    }
-
-    #[inline]
-    fn shift(&mut self, by: impl Fn(usize) -> isize) {
-        let tracks = self.tracks.iter_mut().enumerate();
-        tracks.for_each(|(k, track)| track.first = track.first.wrapping_offset(by(k)));
     }
 
     /// Moves to the next block of rows, if there is one.
@@ -157,7 +164,7 @@ impl Walk {
             self.row = 0;
         }
         let columns = self.column..self.column + most.min(self.columns - self.column);
-        let spacing = if self.is_contiguous() { Spacing::Packed } else { Spacing::Any };
+        let spacing = if self.is_contiguous() { Spacing::Ascending } else { Spacing::Any };
         self.column = columns.end;
         let rows = self.row..self.row + 1;
         (self.rows > 0).then(|| self.tile(rows, columns, spacing))
@@ -183,13 +190,12 @@ impl Walk {
     /// Visits every tile, up to one that fails. Chunks are prepared for where they pay.
     pub(in crate::kernel) fn run(
         &mut self,
-        Loops { lanes, broadcast }: Loops,
+        Loops { lanes, broadcast, is_ordered }: Loops,
         visit: &mut dyn FnMut(&Tile<'_>) -> bool,
     ) -> bool {
         let version = |&(still, _)| broadcast.iter().position(|&it| it == Some(still));
         let spacing = match (self.spacing, &self.still[..]) {
             _ if lanes == 1 || self.columns < (lanes / 2).min(8) => Spacing::Any,
-            (Spacing::Ascending, []) => Spacing::Packed,
             (Spacing::Ascending, [still]) => {
                 version(still).map_or(Spacing::Ascending, Spacing::Broadcast)
             }
@@ -199,8 +205,11 @@ impl Walk {
             matches!(spacing, Spacing::Ascending | Spacing::Descending) && !self.still.is_empty();
         while self.rows > 0 {
             let tile = self.tile(0..self.rows, 0..self.columns, spacing);
-            let is_done =
-                if needs_copies { splat(&tile, &self.still, lanes, visit) } else { visit(&tile) };
+            let is_done = if needs_copies {
+                splat(&tile, &self.still, is_ordered, visit)
+            } else {
+                visit(&tile)
+            };
             if !is_done {
                 return false;
             }
@@ -208,39 +217,4 @@ impl Walk {
         }
         true
     }
-}
-
-/// Gives each track that stands `still` along a row a chunk of copies of its element, so that one
-/// loop serves every mix of contiguous and broadcast operands.
-#[inline(never)]
-fn splat(
-    tile: &Tile<'_>,
-    still: &[(usize, usize)],
-    lanes: usize,
-    visit: &mut dyn FnMut(&Tile<'_>) -> bool,
-) -> bool {
-    #[repr(align(64))]
-    struct Copies(#[expect(dead_code, reason = "read through the tracks")] [u8; COPIES]);
-
-    let widest = still.iter().map(|(_, size)| *size).max().unwrap_or(1);
-    let chunk = (lanes * widest).next_multiple_of(VECTOR);
-    let (mut copies, height) = (MaybeUninit::<Copies>::uninit(), COPIES / chunk / still.len());
-    let (copies, mut tracks) = (copies.as_mut_ptr(), SmallVec::<[_; 32]>::from_slice(tile.tracks));
-    tile.rows.clone().step_by(height).all(|top| {
-        let rows = top..tile.rows.end.min(top + height);
-        for (number, &(k, size)) in still.iter().enumerate() {
-            let first = copies.cast::<u8>().wrapping_add(number * height * chunk);
-            let first = first.wrapping_sub(top.wrapping_mul(chunk));
-            tracks[k] = Track { first, row: chunk as isize, column: 0, moves: 0 };
-            by_width!(size, |WIDTH| for at in rows.clone().map(|row| At::new(row, 0)) {
-                let element = tile.tracks[k].address::<[u8; WIDTH]>(at);
-                let vectors = tracks[k].address::<[[u8; WIDTH]; VECTOR / WIDTH]>(at).cast_mut();
-                for vector in 0..chunk / VECTOR {
-                    // SAFETY: the track leads to a plain element, and each has `height` chunks.
-                    unsafe { vectors.add(vector).write([*element; VECTOR / WIDTH]) };
-                }
-            });
-        }
-        visit(&Tile { tracks: &tracks, rows, ..tile.clone() })
-    })
 }

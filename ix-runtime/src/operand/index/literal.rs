@@ -17,6 +17,8 @@ pub struct Nothing;
 pub struct Position(pub i128);
 /// A lone `:`.
 pub struct Full;
+/// A slice that is written with no step, which its code can then leave out.
+pub struct Stepless<'s>(pub &'s Slice);
 /// `None` and its other spellings.
 pub struct NewAxis;
 /// `...`
@@ -45,6 +47,7 @@ items! {
     [] Position: effect::Position = |Position(index), visitor| visitor.position(*index);
     [] Full: effect::Span = |_, visitor| visitor.full();
     [] Slice: effect::Span = |slice, visitor| visitor.slice(*slice);
+    [] Stepless<'_>: effect::Span = |Stepless(slice), visitor| visitor.slice(Slice { step: None, ..**slice });
     [] Range: effect::Span = |range, visitor| visitor.range(*range);
     [] NewAxis: effect::NewAxis = |_, visitor| visitor.new_axis();
     [] Ellipsis: effect::Ellipsis = |_, visitor| visitor.ellipsis();
