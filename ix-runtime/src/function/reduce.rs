@@ -31,6 +31,11 @@ fn found<T>(total: Outcome<Option<T>>) -> Outcome<T> {
     total?.ok_or_else(|| IndexError::NoElements.into())
 }
 
+#[inline(always)]
+fn counted<T: Truthy<M>, M>(value: T) -> usize {
+    value.holds().into()
+}
+
 /// Defines each reduction by what a value becomes, where the total starts, and how two combine.
 macro_rules! reductions {
     ($($(#[$doc:meta])* $name:ident[$($params:tt)*] -> $result:ty = $convert:expr, $start:expr, $combine:expr;)*) => {
@@ -58,7 +63,7 @@ reductions! {
     /// Whether every element is true, or not zero.
     all[T: Truthy<M>, M] -> bool = T::holds, Some(true), bool::bitand;
     /// How many elements are true, or not zero.
-    count_nonzero[T: Truthy<M>, M] -> usize = |it| usize::from(it.holds()), Some(0), usize::add;
+    count_nonzero[T: Truthy<M>, M] -> usize = counted::<T, M>, Some(0), usize::add;
 }
 
 impl<F: Fn() -> Marker> Reductions for F {}

@@ -206,12 +206,20 @@ impl<I: Placed, L: Language> Index<I, L> {
         &'i self,
         layout: Layout<'_>,
     ) -> Option<(Mask<'i>, impl Flags + use<'i, I, L>)> {
-        let (Pick::Mask(mask, lower), flags) = self.items.as_mask()? else {
-            return None;
-        };
-        let covers = layout.has_shape(mask.shape()) && lower.is_none_or(|_| lower == layout.lower);
-        (covers && !layout.is_mapped()).then_some((mask, flags))
+        match self.items.as_mask() {
+            Some((Pick::Mask(mask, lower), flags)) if covers_all(mask, lower, layout) => {
+                Some((mask, flags))
+            }
+            _ => None,
+        }
     }
+}
+
+#[inline]
+fn covers_all(mask: Mask<'_>, lower: Option<&[isize]>, layout: Layout<'_>) -> bool {
+    layout.has_shape(mask.shape())
+        && lower.is_none_or(|_| lower == layout.lower)
+        && !layout.is_mapped()
 }
 
 /// Items whose index arrays, if any, the engine can read.

@@ -1,13 +1,15 @@
 //! Reductions of an expression or a subscript, with no array in between.
 
-use core::{marker::PhantomData, ops::Deref};
+use core::{hint::select_unpredictable, marker::PhantomData, ops::Deref};
 
 use super::{ArraysIn, Covers, Index, Lookup, Readied, Subscript, ready};
 use crate::error::Outcome;
-use crate::kernel::{Axes, Elements, Fold, Map, Purpose, Whole, Window, Zip};
+use crate::kernel::{Axes, Elements, Fold, Map, Purpose, Whole, Window, Zip, is_plain};
 use crate::operand::{Copyable, Held, Node, Ready, hold_place, hold_value};
+use crate::resolve::{self, AnyItems};
 use crate::types::{
-    Count, Dialect, Either, Element, Gather, Honoured, Language, Length, No, Origin, Plain, View,
+    Count, Dialect, Either, Element, Gather, Honoured, Language, Length, No, Origin, Plain, Rules,
+    View,
 };
 
 /// Values that can be combined in any order.
@@ -72,40 +74,50 @@ impl<A: Clone, I: Lookup, L: Language, N: Count> Reducible for Unread<'_, A, I, 
         fold: Fold<T, impl Fn(T, T) -> T>,
     ) -> Outcome<Option<T>> {
         let (Self(elements, index, _), side) = (self, L::DIALECT.side());
-        let value = |element: &A| convert(element.clone());
         if const { Index::<I, L>::MAY_BE_MASK }
             && let (Some(identity), Some((_, flags))) =
                 (&fold.identity, index.whole_mask(elements.layout()))
-            && crate::kernel::is_plain::<A>()
+            && is_plain::<A>()
         {
-            // With both read beforehand, the choice between them needs no branch.
-            let identity = identity.clone();
-            let choose = move |(flag, element)| {
-                core::hint::select_unpredictable(flag, value(element), identity.clone())
-            };
-            return fold.all::<_, Covers<I>>(
-                &Map(Zip(&*flags, Whole::<_, No>::new(elements), ()), choose),
-                side,
-            );
+            let both = Zip(&*flags, Whole::<_, No>::new(elements), ());
+            return fold.all::<_, Covers<I>>(&Map(both, or_else(convert, identity.clone())), side);
         }
         if const { ArraysIn::<I>::FIXED > 0 }
             && let Some(gathered) = index.gathered::<_, N>(elements, None)
         {
-            let values = Map(gathered, value);
-            return fold
-                .short(&values)
-                .map_or_else(|| fold.all::<_, N>(&values, side), |total| Ok(Some(total)));
+            let values = Map(gathered, |element: &A| convert(element.clone()));
+            return match fold.short(&values) {
+                None => fold.all::<_, N>(&values, side),
+                total => Ok(total),
+            };
         }
-        let (mut partial, mut count) = ([const { None }; 8], 0);
-        index.pick(elements, (Purpose::Read, None), |picked| {
-            picked.for_each(|element| {
-                let (partial, value) = (&mut partial[count % 8], value(element));
-                *partial = Some(partial.take().into_iter().fold(value, &fold.combine));
-                count += 1;
-            })
-        })?;
-        Ok(partial.into_iter().flatten().reduce(&fold.combine).or(fold.identity))
+        planned(elements, (index.rules(), &index.items), convert, fold)
     }
+}
+
+/// Converts an element whose flag holds. With both read beforehand, the choice needs no branch.
+#[inline]
+fn or_else<A: Clone, T: Clone>(convert: impl Fn(A) -> T, other: T) -> impl Fn((bool, &A)) -> T {
+    #[inline(always)]
+    move |(flag, element)| select_unpredictable(flag, convert(element.clone()), other.clone())
+}
+
+#[inline(never)]
+fn planned<A: Clone, T>(
+    elements: Elements<'_, &A>,
+    index: (Rules, &dyn AnyItems),
+    convert: impl Fn(A) -> T,
+    fold: Fold<T, impl Fn(T, T) -> T>,
+) -> Outcome<Option<T>> {
+    let (mut partial, mut count) = ([const { None }; 8], 0);
+    resolve::pick(elements, index, (Purpose::Read, None), |picked| {
+        picked.for_each(|element| {
+            let (partial, value) = (&mut partial[count % 8], convert(element.clone()));
+            *partial = Some(partial.take().into_iter().fold(value, &fold.combine));
+            count += 1;
+        })
+    })?;
+    Ok(partial.into_iter().flatten().reduce(&fold.combine).or(fold.identity))
 }
 
 /// How a class of result is reduced.

@@ -223,18 +223,20 @@ impl<I: Lookup, L: Language> Index<I, L> {
                 }
                 return target.assign(&*flags, sink, (Fit::Broadcast, L::DIALECT.side()));
             }
-            // The flags of a mask that reads the target must all be known before the first write.
             if let Some((Pick::Mask(mask, lower), flags)) = self.items.as_mask()
                 && aliases(&*flags)
-                && let Some(stored) = mask.detached(elements.identity())?
             {
-                let mask = Pick::Mask(Mask::stored(Elements::of_array(&stored)), lower);
-                return planned::<L, A, V, U>(elements, (self.rules(), &mask), fit, values);
+                return through_own_mask::<L, A, V, U>(
+                    elements,
+                    (self.rules(), mask, lower),
+                    fit,
+                    values,
+                );
             }
         }
-        let room = elements.layout().len();
         // Repeats need a plan where old values are read, and in the other dialects' orders.
         if const { Self::is_vector::<N>() && !V::Item::READS && !L::DIALECT.is_one_based() }
+            && let room = elements.layout().len()
             && let Some(mut gathered) = self.gathered::<_, N>(elements.reborrow(), None)
             && gathered.beats_a_plan(room)
         {
@@ -242,6 +244,19 @@ impl<I: Lookup, L: Language> Index<I, L> {
         }
         planned::<L, A, V, U>(elements, (self.rules(), &self.items), fit, values)
     }
+}
+
+/// The flags of a mask that reads the target must all be known before the first write.
+#[inline(never)]
+fn through_own_mask<L: Language, A: Clone, V: Repeatable<Item: Update<U, A>>, U>(
+    elements: Elements<'_, &mut A>,
+    (rules, mask, lower): (Rules, Mask<'_>, Option<&[isize]>),
+    fit: Fit,
+    values: V,
+) -> Outcome {
+    let stored = mask.detached(elements.identity())?;
+    let mask = stored.as_ref().map_or(mask, |flags| Mask::stored(Elements::of_array(flags)));
+    planned::<L, A, V, U>(elements, (rules, &Pick::Mask(mask, lower)), fit, values)
 }
 
 #[inline(never)]

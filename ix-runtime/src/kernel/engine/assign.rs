@@ -59,7 +59,7 @@ impl<A, N: Count> Target<'_, A, N> {
     }
 
     /// Gives `sink` each element with its value. If that fails, it has changed nothing.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn assign<S: Source, K: Writer<S::Item, Elem = A>>(
         self,
         source: &S,

@@ -11,7 +11,7 @@ use core::{
     ops::Range,
 };
 
-use super::{At, Source, Spacing, Tile, Track, Tracks};
+use super::{At, Chunks, Source, Spacing, Tile, Track, Tracks};
 use crate::kernel::has_vectors;
 
 /// The most values in a chunk.
@@ -92,7 +92,7 @@ const fn lowest_bit(bits: u32) -> Option<usize> {
 }
 
 /// Whether the loop by chunks has all its parts. A debug build spares those that only add speed.
-const IS_TUNED: bool = !cfg!(debug_assertions);
+pub(super) const IS_TUNED: bool = !cfg!(debug_assertions);
 
 impl Tile<'_> {
     /// Gives `sink` each value, up to a gather that fails. Says whether it came to the end.
@@ -183,15 +183,12 @@ impl Tile<'_> {
         tracks.settle(const { Loops::of::<S, K>().still(VERSION) });
         target.settle(None);
         // Only a write that reads its own target has a reason to descend.
-        let descends =
-            const { S::TRAITS.aliases && VERSION == 0 } && self.spacing == Spacing::Descending;
-        let (start, len) = (self.columns.start, self.columns.end - self.columns.start);
         let lanes = const { Loops::of::<S, K>().lanes };
+        let chunks = Chunks::new(self, lanes, const { S::TRAITS.aliases && VERSION == 0 });
         for row in self.rows.clone() {
             macro_rules! chunk {
-                ($column:expr, $lanes:expr) => {
-                    let at = At::lowest(row, start + $column, $lanes, descends);
-                    let mut values = [const { MaybeUninit::uninit() }; MOST_LANES];
+                ($at:expr, $lanes:expr) => {
+                    let (at, mut values) = ($at, [const { MaybeUninit::uninit() }; MOST_LANES]);
                     // SAFETY: the chunk lies within the tile. Each value is written, and read once.
                     unsafe {
                         for lane in 0..$lanes {
@@ -201,22 +198,22 @@ impl Tile<'_> {
                     }
                 };
             }
-            macro_rules! remainder {
+            macro_rules! halves {
                 ($($lanes:literal)*) => {$(
-                    if const { Loops::of::<S, K>().lanes > $lanes } && len & $lanes != 0 {
-                        chunk!(len & !(2 * $lanes - 1), $lanes);
+                    if const { Loops::of::<S, K>().lanes > $lanes } && let Some(at) = chunks.half(row, $lanes) {
+                        chunk!(at, $lanes);
                     }
                 )*};
             }
-            for number in 0..len / lanes {
-                chunk!(number * lanes, lanes);
+            for number in 0..chunks.count() {
+                chunk!(chunks.whole(row, number), lanes);
             }
             if const { IS_TUNED && K::LANES.is_none() } {
-                remainder!(16 8 4 2 1);
+                halves!(16 8 4 2 1);
                 continue;
             }
-            for column in len - len % lanes..len {
-                let at = At::lowest(row, start + column, 1, descends);
+            for column in chunks.rest() {
+                let at = chunks.lowest(row, column, 1);
                 // SAFETY: the place lies within the tile.
                 unsafe { sink.put(&target, at, source.value(&tracks, at)) };
                 keep_as_written();

@@ -23,15 +23,6 @@ impl At {
     pub(super) fn shifted(self, by: usize) -> Self {
         Self { shift: self.shift.wrapping_add(by), ..self }
     }
-
-    /// The place with the lowest address among `count` neighbouring columns from `column` on.
-    #[inline]
-    pub(super) fn lowest(row: usize, column: usize, count: usize, descends: bool) -> Self {
-        // With a branch, the compiler would make one loop for each direction.
-        let step = 1usize.wrapping_sub(2 * usize::from(descends));
-        let shift = (column + (count - 1) * usize::from(descends)).wrapping_mul(step);
-        Self { shift, ..Self::new(row, 0) }
-    }
 }
 
 /// Where one array stands in a tile. The strides count bytes.
@@ -134,5 +125,58 @@ impl Tile<'_> {
     pub(super) fn typed_tracks<T: Tracks>(&self) -> T {
         // SAFETY: it is laid out as this many tracks.
         unsafe { self.tracks[..T::LEN].as_ptr().cast::<T>().read() }
+    }
+}
+
+/// How the rows of a tile are cut into chunks of `lanes` columns, a power of two.
+pub(super) struct Chunks {
+    start: usize,
+    len: usize,
+    lanes: usize,
+    descends: bool,
+}
+
+impl Chunks {
+    #[inline]
+    pub(super) fn new(tile: &Tile<'_>, lanes: usize, may_descend: bool) -> Self {
+        let Range { start, end } = tile.columns;
+        let descends = may_descend && tile.spacing == Spacing::Descending;
+        Self { start, len: end - start, lanes, descends }
+    }
+
+    #[inline]
+    pub(super) fn count(&self) -> usize {
+        self.len / self.lanes
+    }
+
+    #[inline]
+    pub(super) fn whole(&self, row: usize, number: usize) -> At {
+        self.lowest(row, number * self.lanes, self.lanes)
+    }
+
+    /// The columns that whole chunks leave.
+    #[inline]
+    pub(super) fn rest(&self) -> Range<usize> {
+        self.len - self.len % self.lanes..self.len
+    }
+
+    /// If those are taken as ever shorter chunks, the one of `lanes` columns.
+    #[inline]
+    pub(super) fn half(&self, row: usize, lanes: usize) -> Option<At> {
+        if self.len & lanes == 0 {
+            None
+        } else {
+            Some(self.lowest(row, self.len & !(2 * lanes - 1), lanes))
+        }
+    }
+
+    /// The place with the lowest address among `count` columns from this one on.
+    #[inline]
+    pub(super) fn lowest(&self, row: usize, column: usize, count: usize) -> At {
+        // With a branch, the compiler would make one loop for each direction.
+        let back = usize::from(self.descends);
+        let shift =
+            (self.start + column + (count - 1) * back).wrapping_mul(1usize.wrapping_sub(2 * back));
+        At { shift, ..At::new(row, 0) }
     }
 }

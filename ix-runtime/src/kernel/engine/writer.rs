@@ -2,7 +2,7 @@
 
 use core::{marker::PhantomData, mem::MaybeUninit};
 
-use super::{Assign, At, MOST_LANES, Masked, Sink, Track, Update, keep_as_written};
+use super::{Assign, At, IS_TUNED, MOST_LANES, Masked, Sink, Track, Update, keep_as_written};
 use crate::kernel::is_plain;
 
 /// A sink whose target is a track through distinct elements, which nothing else refers to.
@@ -135,7 +135,10 @@ pub struct Filling;
 impl<V> Sink<V> for Filling {
     const WIDTH: usize = size_of::<V>();
     /// Flags are packed a whole vector at a time, however wide the operands are.
-    const LANES: Option<usize> = if size_of::<V>() == 1 { Some(MOST_LANES) } else { None };
+    const LANES: Option<usize> = match size_of::<V>() {
+        1 => Some(if IS_TUNED { MOST_LANES } else { 1 }),
+        _ => None,
+    };
     const IS_CHECKED: bool = false;
 
     #[inline]

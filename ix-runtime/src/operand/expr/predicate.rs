@@ -13,10 +13,12 @@ pub struct Computed<N>(Predicate<N>, Option<PerAxis<isize>>);
 impl<N: Node<Item = bool>> Computed<N> {
     #[inline]
     pub(crate) fn new<L: Language>(node: N) -> Outcome<Self> {
-        node.check_shapes::<L>()?;
         let mut lower = None;
-        if const { N::Origin::IS_OFFSET && matches!(L::DIALECT, Dialect::Julia) } {
-            lower = Some(<dyn Measured>::lower(&node, L::DIALECT)?);
+        if const { L::DIALECT.is_one_based() } {
+            node.check_shapes::<L>()?;
+            if const { N::Origin::IS_OFFSET && matches!(L::DIALECT, Dialect::Julia) } {
+                lower = Some(<dyn Measured>::lower(&node, L::DIALECT)?);
+            }
         }
         match Predicate::new(node, L::DIALECT.side()) {
             Ok(predicate) => Ok(Self(predicate, lower)),
