@@ -1,85 +1,126 @@
 #!/usr/bin/env python3
-"""Measures what the macro costs at compile time, in a scratch crate that depends on this checkout."""
+"""Measures what a function of many statements costs to build, beside its twin in plain ndarray.
 
-import itertools
+Each function is built alone, in a scratch crate that depends on this checkout, with cargo's default
+profiles. `--check` needs no idle machine: it counts code, and fails if a statement has grown.
+"""
+
+import argparse
 import os
+import re
 import subprocess
-import tempfile
-import time
+import sys
 from pathlib import Path
+from typing import NamedTuple
 
-RUNTIME = Path(__file__).resolve().parent.parent / "ix-runtime"
-HEADER = "#![allow(unused)]\nuse ix_runtime::{idx, julia, ndarray::prelude::*, outer};\nuse std::hint::black_box;\n"
+from statements import FUNCTIONS, Twins, mixture, program
 
-#: The same item for `idx!` and for `s![]`.
-ITEMS = [
-    (":", ".."), ("1:", "1.."), (":n", "..n"), ("1:-1", "1..-1"),
-    ("::2", "..;2"), ("i", "i"), ("0", "0"), ("i + 1", "i + 1"), ("i:n - 1", "i..n - 1"),
-]  # fmt: skip
+ROOT = Path(__file__).resolve().parent.parent
+CRATE = ROOT / "target/compile-time"
+PROFILES = {"check": ["check"], "debug": ["build"], "release": ["build", "--release"]}
 
-FANCY = [
-    "idx!(a[i, {k}])", "idx!(a[:, i, {k}:])", "idx!(a[i, i, ::-{k}])", "idx!(a[m, {k}])", "idx!(a[..., [0, {k}]])",
-    "outer::idx!(a[i, {k}:, i])", "julia::idx!(a[i, {k}:end, Not(1)])", "idx!(a[a[..., {k}] > x])",
-    "idx!(a[m, {k}:] = x)", "idx!(a[i, {k}, 0] += v)",
-]  # fmt: skip
-ARITHMETIC = [
-    "idx!(a[1:-1, {k}:, 0] = x * (b[:-2, {k}:] + b[2:, {k}:]))", "idx!(a[n, {k}] += x * v)",
-    "idx!(a[n, :, {k}] = a[n - 1, :, {k}] * x + b[n])", "idx!(a[{k}] -= b[:, n, None] * v)", "idx!(b[{k}:] * x + v)",
-    "idx!(a[n, n, {k}] = b[n - 1, n] + b[n, n - 1])", "idx!(a[n, {k}] += v * v[i])", "idx!(a[a > x] *= v[{k}])",
-    "idx!(a[:, {k}:] = a[:, :-{k}])", "julia::idx!(a[n, {k}:end, :] .= b .* x .+ b)",
-]  # fmt: skip
-ELEMENTS = ["f64", "f32", "i64", "u8"]
-POSITIONS = ["usize", "u32", "i64", "u8", "isize"]
+#: The most lines of LLVM IR for a statement of the mixture, once `#[inline(always)]` has been obeyed:
+#: in the user's function, and in all. They leave about half as much again for other compilers.
+MOST_LINES = {"debug": (300, 3200), "release": (330, 3600)}
+#: What must have been inlined in a release build; see ix-runtime/src/statement/inlining.rs.
+INLINED = r"ballast|by_rank$|statement::(read::read|write::write|operand::(read_operand|ready))\b"
 
 
-def program(functions: list[tuple[str, str]]) -> str:
-    """Each (parameters, body) as a function that `main` keeps alive."""
-    items = [f"fn f{k}({parameters}) {{ black_box({body}); }}" for k, (parameters, body) in enumerate(functions)]
-    uses = " ".join(f"black_box(f{k} as *const ());" for k in range(len(functions)))
-    return HEADER + "\n".join(items) + f"\nfn main() {{ {uses} }}\n"
+class Cost(NamedTuple):
+    seconds: float
+    peak_mib: int
 
 
-def slices(with_macro: bool) -> str:
-    chosen = itertools.islice(itertools.product(ITEMS, repeat=3), 0, 600, 2)
-    lists = [", ".join(pair[not with_macro] for pair in items) for items in chosen]
-    form = "idx![a; {}]" if with_macro else "a.slice(s![{}])"
-    return program([("a: &Array3<f64>, i: usize, n: usize", form.format(items)) for items in lists])
+def cargo(source: str, *arguments: str) -> Cost:
+    (CRATE / "src/main.rs").write_text(source, encoding="utf-8")
+    environment = {**os.environ, "CARGO_INCREMENTAL": "0", "CARGO_TARGET_DIR": str(CRATE / "target")}
+    process = subprocess.Popen(["cargo", "--quiet", *arguments], cwd=CRATE, env=environment)
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        sys.exit(f"{CRATE / 'src/main.rs'} does not build")
+    return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss // 1024)
 
 
-def statements(calls: list[str]) -> str:
-    functions = []
-    for k, (element, position, call) in enumerate(itertools.product(ELEMENTS, POSITIONS, calls)):
-        parameters = f"a: &mut Array3<{element}>, b: &Array2<{element}>, v: &Array1<{element}>, x: {element}"
-        functions.append((f"{parameters}, n: usize, i: &[{position}], m: &Array2<bool>", call.format(k=1 + k % 7)))
-    return program(functions)
+def run_release() -> tuple[str, int]:
+    """What the program prints, and its size in KiB."""
+    binary = CRATE / "target/release/probe"
+    return subprocess.check_output([binary], text=True), binary.stat().st_size // 1024
 
 
-def seconds(crate: Path, source: str, *command: str) -> float:
-    """The best of three full builds of this source, its dependencies aside."""
-    environment = {**os.environ, "CARGO_INCREMENTAL": "0", "CARGO_TARGET_DIR": str(crate / "target")}
-    times = []
-    for _ in range(4):
-        (crate / "src/main.rs").write_text(source)
-        start = time.perf_counter()
-        subprocess.run(["cargo", *command, "--quiet"], cwd=crate, env=environment, check=True)
-        times.append(time.perf_counter() - start)
-    return min(times[1:])
+def measure(sources: list[str], rounds: int) -> list[str]:
+    """The cells of one row, with a figure for each source."""
+    costs: dict[tuple[str, str], list[Cost]] = {}
+    outputs = {}
+    for profile, command in PROFILES.items():
+        for source in sources * rounds:
+            costs.setdefault((profile, source), []).append(cargo(source, *command))
+            if profile == "release":
+                outputs[source] = run_release()
+    if len({printed for printed, _ in outputs.values()}) > 1:
+        sys.exit(f"the twins give different results: {list(outputs.values())}")
+    times = [[f"{min(costs[profile, it]).seconds:.1f}" for it in sources] for profile in PROFILES]
+    peaks = [str(max(costs[profile, it][0].peak_mib for profile in PROFILES)) for it in sources]
+    return [" / ".join(cell) for cell in [*times, peaks, [str(outputs[it][1]) for it in sources]]]
+
+
+def table(names: list[str], rounds: int) -> None:
+    for command in PROFILES.values():
+        cargo(program([]), *command)
+    print("| Function | `cargo check`, s | Debug, s | Release, s | Compiler's memory, MiB | Binary, KiB |")
+    print("|---|--:|--:|--:|--:|--:|")
+    rows = {name: [program(side) for side in zip(*twins)] for name, twins in FUNCTIONS.items()}
+    rows["the `cavity` example"] = [(ROOT / "ix-runtime/examples/cavity.rs").read_text(encoding="utf-8")]
+    for name, sources in rows.items():
+        if not names or any(it in name for it in names):
+            print(f"| {name} | {' | '.join(measure(sources, rounds))} |", flush=True)
+
+
+def count_lines(twins: Twins, profile: str) -> tuple[int, int]:
+    """The lines of IR in the user's function, and in all."""
+    path, flags = CRATE / "probe.ll", ["-Ccodegen-units=1", "-Cdebuginfo=0", "-Cno-prepopulate-passes"]
+    flags += ["-Cpasses=always-inline", f"--emit=llvm-ir={path}"]
+    cargo(program([ours for ours, _ in twins]), "rustc", *PROFILES[profile][1:], "--", *flags)
+    bodies = dict(re.findall(r"^define .*?@(\S+?)\((.*?)^}", path.read_text(encoding="utf-8"), re.M | re.S))
+    return bodies["statements"].count("\n"), sum(body.count("\n") for body in bodies.values())
+
+
+def check() -> bool:
+    faults = []
+    few, many = mixture(1), mixture(3)
+    for profile, limits in MOST_LINES.items():
+        counts = zip(("in the function", "in all"), count_lines(few, profile), count_lines(many, profile), limits)
+        for place, fewer, more, most in counts:
+            each = (more - fewer) // (len(many) - len(few))
+            print(f"{profile}: {each} lines of IR for a statement {place}, of at most {most}")
+            faults += [f"a statement has grown {place}, in {profile}"] * (each > most)
+    # If a statement has grown, optimising these could take minutes.
+    if not faults:
+        cargo(program([ours for ours, _ in many]), "rustc", "--release", "--", "-Cstrip=debuginfo")
+        symbols = subprocess.check_output(["nm", "--demangle", CRATE / "target/release/probe"], text=True)
+        faults = [f"not inlined: {line}" for line in symbols.splitlines() if re.search(INLINED, line)]
+    print(*faults, sep="\n", end="\n" * bool(faults), file=sys.stderr)
+    return not faults
 
 
 def main() -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        crate = Path(folder)
-        (crate / "src").mkdir()
-        (crate / "Cargo.toml").write_text(
-            '[package]\nname = "probe"\nedition = "2024"\n[profile.release]\nstrip = true\n'
-            f"[dependencies]\nix-runtime = {{ path = '{RUNTIME}' }}\n"
-        )
-        ours, theirs = (seconds(crate, slices(with_macro), "check") for with_macro in (True, False))
-        print(f"cargo check, 300 slices: {ours:.2f} s with idx!, {theirs:.2f} s with s![]: {ours / theirs:.1f}x")
-        for name, calls in (("no calls", []), ("200 fancy calls", FANCY), ("200 statements of arithmetic", ARITHMETIC)):
-            took = seconds(crate, statements(calls), "build", "--release")
-            size = (crate / "target/release/probe").stat().st_size
-            print(f"cargo build --release, {name}: {took:.1f} s, {size / 1024:.0f} KiB stripped")
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", help="parts of the names of the functions to build; all by default")
+    parser.add_argument("--rounds", type=int, default=3, help="how often to alternate; the best time counts")
+    parser.add_argument("--check", action="store_true", help="count code instead, as CI does")
+    options = parser.parse_args()
+    if options.rounds < 1:
+        parser.error("there must be at least one round")
+
+    (CRATE / "src").mkdir(parents=True, exist_ok=True)
+    (CRATE / "Cargo.toml").write_text(
+        '[package]\nname = "probe"\nedition = "2024"\n[workspace]\n[profile.release]\nstrip = true\n'
+        f"[dependencies]\nix-runtime = {{ path = '{ROOT / 'ix-runtime'}' }}\n",
+        encoding="utf-8",
+    )
+    (CRATE / "Cargo.lock").write_bytes((ROOT / "Cargo.lock").read_bytes())
+    if options.check:
+        sys.exit(not check())
+    table(options.names, options.rounds)
 
 
 if __name__ == "__main__":

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use ix_runtime::prelude::*;
+use ix_runtime::{np, prelude::*};
 use ndarray::{Array1, Array2, arr0, array, s};
 
 #[test]
@@ -102,6 +102,98 @@ fn any_operands_may_be_columns() {
         let expected = &a + &x * &y - &z;
         idx!(a[:, :] += x * y - z);
         assert_eq!(a, expected, "{len}, {columns:03b}");
+    }
+}
+
+/// Lengths on both sides of a chunk, of the copies of a broadcast element, and of a block of a sum.
+const LENGTHS: [usize; 10] = [1, 3, 4, 9, 31, 63, 64, 65, 200, 4099];
+
+fn grid(rows: usize, columns: usize, seed: usize) -> Array2<i64> {
+    Array2::from_shape_fn((rows, columns), |(i, j)| ((i * 31 + j * 17 + seed) % 101) as i64)
+}
+
+#[test]
+fn a_new_axis_may_stand_for_the_rows_or_the_columns() {
+    for len in LENGTHS {
+        let (x, y) = (grid(1, 37, 1).row(0).to_owned(), grid(1, len, 2).row(0).to_owned());
+        let outer = Array2::from_shape_fn((37, len), |(i, j)| x[i] * 1000 - y[j]);
+        let (mut by_rows, mut by_columns) = (grid(37, len, 3), grid(len, 37, 3).reversed_axes());
+        let expected = [&by_rows + &outer, &by_columns + &outer];
+        idx!(by_rows[:, :] += x[:, None] * 1000 - y[None, :]);
+        idx!(by_columns[:, :] += x[:, None] * 1000 - y[None, :]);
+        assert_eq!([by_rows, by_columns], expected, "{len}");
+        assert_eq!(idx!(x[:, None] * 1000 - y[None, :]), outer, "{len}");
+        assert_eq!(idx!(np.sum(x[:, None] * 1000 - y[None, :])), outer.sum(), "{len}");
+    }
+}
+
+#[test]
+fn columns_of_any_width_are_broadcast_along_rows_of_any_length() {
+    for len in LENGTHS {
+        let (a, wide) = (grid(150, len, 1), grid(150, 1, 2));
+        let (narrow, widest) = (wide.mapv(|x| (x % 7) as u8), wide.mapv(|x| i128::from(x) + 5));
+        let expected = &a * &wide + narrow.mapv(i64::from) - (&wide + 5);
+        assert_eq!(idx!(a * wide + narrow as i64 - widest as i64), expected, "{len}");
+        assert_eq!(idx!(a > wide), (&a - &wide).mapv(|x| x > 0), "{len}");
+        assert_eq!(idx!(np.min(a - wide)), *(&a - &wide).iter().min().unwrap(), "{len}");
+    }
+}
+
+#[test]
+fn a_shifted_target_keeps_its_order_beside_a_broadcast_column() {
+    for len in LENGTHS {
+        let (start, column) = (grid(20, len + 1, 1), grid(19, 1, 2));
+        let (mut down, mut up) = (start.clone(), start.clone());
+        idx!(down[1:, 1:] = down[:-1, :-1] * column);
+        idx!(up[:-1, :-1] = up[1:, 1:] * column);
+        assert_eq!(down.slice(s![1.., 1..]), &start.slice(s![..19, ..len]) * &column, "{len}");
+        assert_eq!(up.slice(s![..19, ..len]), &start.slice(s![1.., 1..]) * &column, "{len}");
+    }
+}
+
+#[test]
+fn a_reduction_takes_each_value_once_in_any_layout() {
+    for len in LENGTHS {
+        let a = grid(5, 2 * len, 1);
+        for view in
+            [s![.., ..len], s![.., ..;2], s![..;-1, ..len;-1], s![2..3, ..]].map(|it| a.slice(it))
+        {
+            let mut seen = Vec::new();
+            let mut note = |x: i64| {
+                seen.push(x);
+                x
+            };
+            assert_eq!(idx!(np.max(note.(view))), *view.iter().max().unwrap(), "{len}");
+            assert_eq!((seen.len(), seen.iter().sum()), (view.len(), view.sum()), "{len}");
+            assert_eq!(idx!(np.sum(view)), view.sum(), "{len}");
+        }
+    }
+}
+
+/// Neighbours go by chunks where the CPU has vectors, and every other element never does.
+#[test]
+fn a_float_sum_has_the_same_bits_in_either_loop() {
+    for len in LENGTHS {
+        let spread = Array1::from_shape_fn(2 * len, |k| (k as f32 + 0.1).sqrt());
+        let packed = spread.slice(s![..;2]).to_owned();
+        assert_eq!(idx!(np.sum(packed)), idx!(np.sum(spread[::2])), "{len}");
+    }
+}
+
+#[test]
+fn picked_rows_of_any_length_are_updated_once() {
+    for len in [1, 2, 15, 16, 300] {
+        let (start, values) = (grid(400, len, 1), grid(300, len, 2));
+        let rows = Vec::from_iter((0..300usize).map(|k| k * 7 % 200));
+        let (mut set, mut added) = (start.clone(), start.clone());
+        idx!(set[rows, :] = values * 2);
+        idx!(added[rows, :] += values * 2);
+        let (mut expected_set, mut expected_added) = (start.clone(), start.clone());
+        for (&row, value) in rows.iter().zip(values.rows()) {
+            expected_set.row_mut(row).assign(&(&value * 2));
+            expected_added.row_mut(row).assign(&(&value * 2 + start.row(row)));
+        }
+        assert_eq!((set, added), (expected_set, expected_added), "{len}");
     }
 }
 

@@ -45,7 +45,7 @@ macro_rules! reductions {
             #[inline(always)]
             fn $name<$($params)*>(&self, values: impl Reducible<Item = T>) -> Outcome<$result> {
                 optimise_first!(self.$name(values));
-found(values.reduce($convert, Fold { identity: $start, combine: $combine }))
+                found(values.reduce($convert, Fold { identity: $start, combine: $combine }))
             }
         )*}
     };

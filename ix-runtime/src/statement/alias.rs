@@ -114,12 +114,12 @@ impls! {
         pub fn value<'a, I: Lookup, L: Language, N, O>(
             &self,
             subscript: Subscript<'_, &'a B, I, L, K, N, O>,
-            kept: &mut Option<()>,
+            _: &mut Option<()>,
         ) -> Outcome<K::Output>
         where
             K: Read<'a, B, N, O>,
         {
-            optimise_first!(Self::value(self, subscript, kept));
+            optimise_first!(Self::value(self, subscript, &mut None));
             K::read(&subscript)
         }
     }

@@ -32,10 +32,10 @@ pub trait Write<A, N, V: Values>: Sized {
 /// An assignment with the operator `U`.
 #[inline(always)]
 pub fn write<L, A, I, K, N, O, U, V>(
-    language: L,
+    _language: L,
     fit: Fit,
     target: Subscript<'_, &mut A, I, L, K, N, O>,
-    update: U,
+    _update: U,
     values: V,
 ) -> Outcome
 where
@@ -44,7 +44,7 @@ where
     BlamedOn<L, K>: Write<A, N, V>,
     V: Values<Item: Update<U, A>, Origin: Honoured<L>>,
 {
-    optimise_first!(write::<L, A, I, K, N, O, U, V>(language, fit, target, update, values));
+    optimise_first!(write::<L, A, I, K, N, O, U, V>(_language, fit, target, _update, values));
     K::write::<I, L, O, U>(target, fit, values)
 }
 
@@ -277,7 +277,7 @@ fn planned<L: Language, A: Clone, V: Repeatable<Item: Update<U, A>>, U>(
         node.check_shapes::<L>()?;
         // A repeated position is updated once, so every update starts from the old value.
         let old = if const { V::Item::READS } && repeats {
-            Some(picked.shared().to_vec()?)
+            Some(picked.shared().into_vec()?)
         } else {
             None
         };

@@ -132,7 +132,7 @@ fn repeated<T: Clone, const N: usize>(value: &T) -> [T; N] {
     core::array::from_fn(|_| value.clone())
 }
 
-/// One result for every `N`th column.
+/// One result for each lane of a chunk. The values that chunks leave go to the first.
 struct Partials<'f, T, F, const N: usize> {
     fold: &'f Fold<T, F>,
     /// Missing until there is a value to start from.
@@ -160,10 +160,9 @@ impl<T: Clone, F: Fn(T, T) -> T, const N: usize> Sink<T> for Partials<'_, T, F, 
     const GROUP: usize = N;
 
     #[inline]
-    unsafe fn put(&mut self, _: &Track, at: At, value: T) {
+    unsafe fn put(&mut self, _: &Track, _: At, value: T) {
         let Some(values) = &mut self.values else { return self.values = Some(repeated(&value)) };
-        let partial = &mut values[(at.column + at.shift) % N];
-        *partial = (self.fold.combine)(partial.clone(), value);
+        values[0] = (self.fold.combine)(values[0].clone(), value);
     }
 
     #[inline(always)]

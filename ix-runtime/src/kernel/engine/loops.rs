@@ -62,18 +62,18 @@ impl Loops {
 
     pub(in crate::kernel) const fn of<S: Source, K: Sink<S::Item>>() -> Self {
         let width = if S::TRAITS.width > K::WIDTH { S::TRAITS.width } else { K::WIDTH };
-        if S::TRAITS.gathers || needs_drop::<S::Item>() {
-            return Self::BY_ELEMENTS;
-        } else if width > VECTOR / 2 || size_of::<S::Item>() > VECTOR {
+        let is_large = width > VECTOR / 2 || size_of::<S::Item>() > VECTOR;
+        if S::TRAITS.gathers || needs_drop::<S::Item>() || is_large {
             return Self::BY_ELEMENTS;
         }
         // Two vectors at a time hide the loop's own steps. Beside many operands, those do not show.
         let lanes = match K::LANES {
             Some(lanes) => lanes,
-            None if S::ARRAYS > 8 || width == 1 => VECTOR / width.next_power_of_two(),
+            None if S::ARRAYS > 8 || width <= 1 => VECTOR / width.next_power_of_two(),
             None => 2 * VECTOR / width.next_power_of_two(),
         };
-        let stretched = if IS_TUNED { S::TRAITS.stretched } else { 0 };
+        // The order of a sum must not depend on the profile, nor on how an operand is spelled.
+        let stretched = if IS_TUNED && K::GROUP == 1 { S::TRAITS.stretched } else { 0 };
         Self {
             lanes,
             is_ordered: S::TRAITS.aliases,
@@ -101,7 +101,8 @@ impl Tile<'_> {
     ///
     /// The tracks must follow the operands of `source`, and the target must be what `sink` asks
     /// for, all with the tile's spacing, which must be meant for the [`Loops`] of these two. No
-    /// element may be written before its last read.
+    /// element may be written before its last read, and if the sink `IS_CHECKED`, every index of
+    /// a gather must be in bounds.
     #[inline(always)]
     pub(in crate::kernel) unsafe fn run<S: Source, K: Sink<S::Item>>(
         &self,

@@ -5,6 +5,8 @@
 //! [`Walk`](walk::Walk) cut their common shape into tiles of two axes, and runs one of the two
 //! [`loops`] on each. Only those loops are compiled for each statement.
 
+#![allow(clippy::needless_range_loop, reason = "an iterator is more code in every statement")]
+
 mod assign;
 mod collect;
 mod fit;

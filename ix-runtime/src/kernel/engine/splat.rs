@@ -58,8 +58,10 @@ pub(super) fn splat(
             for (number, &(k, size)) in still.iter().enumerate() {
                 // Where column 0 would lie, for column `left` to be the first copy in this direction.
                 let (column, start) = match tile.spacing {
-                    Spacing::Descending => (-(size as isize), (left + width - 1) * size),
-                    _ => (size as isize, (left * size).wrapping_neg()),
+                    Spacing::Descending => {
+                        (-(size as isize), (left + width - 1).wrapping_mul(size))
+                    }
+                    _ => (size as isize, left.wrapping_mul(size).wrapping_neg()),
                 };
                 let first = room
                     .wrapping_add(number * share)

@@ -26,11 +26,11 @@ impl<'a, A> Picked<'_, '_, &'a A> {
         A: Clone,
     {
         let plan = self.plan;
-        Ok(array(&plan.shape, plan.fastest_first.iter().copied(), self.to_vec()?))
+        Ok(array(&plan.shape, plan.fastest_first.iter().copied(), self.into_vec()?))
     }
 
     /// Clones the elements, in the order of the walk.
-    pub(crate) fn to_vec(self) -> Outcome<Vec<A>>
+    pub(crate) fn into_vec(self) -> Outcome<Vec<A>>
     where
         A: Clone,
     {

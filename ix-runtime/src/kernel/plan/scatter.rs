@@ -44,7 +44,7 @@ impl<'p, A> Picked<'_, 'p, &mut A> {
         rule: (Fit, Side),
         old: Option<Vec<A>>,
     ) -> Outcome {
-        // SAFETY: `scatter` gives a tile of the operands, and of elements side by side.
+        // SAFETY: `scatter` checks the gathers, and gives a tile of the operands and of elements side by side.
         let run = &mut |tile: &Tile<'_>| unsafe { tile.run(source, &mut Updating::<U, A>::new()) };
         let run = if old.is_none() { Some(run as Visit<'_>) } else { None };
         self.scatter(source, rule, from_old::<U, A, S::Item>(old), run)
@@ -70,7 +70,7 @@ impl<'p, A> Picked<'_, 'p, &mut A> {
     ) -> Outcome {
         let first = self.first.at(0);
         let mut sink = AtOffsets { first: first.cast_mut(), update };
-        // SAFETY: `scatter` gives a tile of the operands, and of the offsets of elements.
+        // SAFETY: `scatter` checks the gathers, and gives a tile of the operands and the offsets of elements.
         let listed = &mut |tile: &Tile<'_>| unsafe { tile.run(source, &mut sink) };
         scatter((first.cast(), size_of::<A>()), self.plan, (source, rule), listed, run)
     }
