@@ -23,7 +23,7 @@ PROFILES = {"check": ["check"], "debug": ["build"], "release": ["build", "--rele
 #: in the user's function, and in all. They leave about half as much again for other compilers.
 MOST_LINES = {"debug": (300, 3200), "release": (330, 3600)}
 #: What must have been inlined in a release build; see ix-runtime/src/statement/inlining.rs.
-INLINED = r"ballast|by_rank$|statement::(read::read|write::write|operand::(read_operand|ready))\b"
+INLINED = r"ballast|by_size$|statement::(read::read|write::write|operand::(read_operand|ready))\b"
 
 
 class Cost(NamedTuple):

@@ -181,6 +181,31 @@ fn a_float_sum_has_the_same_bits_in_either_loop() {
 }
 
 #[test]
+fn a_float_sum_has_the_same_bits_however_a_broadcast_is_spelled() {
+    let a = Array2::from_shape_fn((3, 100), |(i, j)| ((i * 100 + j) as f32).sqrt());
+    let w = array![0.1f32, 0.7, 1.3];
+    let column = idx!(w[:, None]);
+    assert_eq!(idx!(np.sum(a * w[:, None])), idx!(np.sum(a * column)));
+}
+
+#[test]
+fn the_integers_of_a_short_row_cancel_before_the_next_row_is_added() {
+    let a = Array2::from_shape_fn((5, 3), |(_, j)| [i32::MAX, -i32::MAX, 7][j]);
+    assert_eq!(idx!(np.sum(a[:, :2])), 0);
+}
+
+#[test]
+fn elements_of_no_size_are_each_computed_once() {
+    for len in [9, 40, 64, 100] {
+        let (mut a, mut calls) = (Array1::from_elem(len, ()), 0);
+        let mut count = |()| calls += 1;
+        let b = a.clone();
+        idx!(a[:] = count.(b));
+        assert_eq!(calls, len);
+    }
+}
+
+#[test]
 fn picked_rows_of_any_length_are_updated_once() {
     for len in [1, 2, 15, 16, 300] {
         let (start, values) = (grid(400, len, 1), grid(300, len, 2));

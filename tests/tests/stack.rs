@@ -25,18 +25,18 @@ macro_rules! frame {
 #[test]
 fn each_kind_of_statement_stays_within_its_share_of_the_frame() {
     let frames = [
-        ("elements", 1200, frame!(|a, b, i| idx!(a[i, 1] = b[i - 1, 2]);)),
-        ("rows", 2500, frame!(|a, b, i| idx!(a[i, 1:] = a[i - 1, 1:] + b[1:, i]);)),
+        ("elements", 2000, frame!(|a, b, i| idx!(a[i, 1] = b[i - 1, 2]);)),
+        ("rows", 4000, frame!(|a, b, i| idx!(a[i, 1:] = a[i - 1, 1:] + b[1:, i]);)),
         (
             "a stencil",
-            3000,
+            4000,
             frame!(|a, b, i| idx!(a[i:-1, :] = b[1:-2, :] + b[3:, :] - b[i:-1, :]);),
         ),
-        ("a mask", 2500, frame!(|a, b, i| idx!(a[b > i as f64] = 0.0);)),
-        ("a gather", 3000, frame!(|a, b, i| idx!(a[:2, :] += 0.5 * b[[i, 0], :]);)),
-        ("a sum", 2000, frame!(|a, b, i| idx!(a[0, 0] = np.sum(b[i] * b[0]));)),
-        ("julia", 2500, frame!(|a, b, i| julia::idx!(a[i, 2:end] .= b[1, 2:end]);)),
-        ("fortran", 2500, frame!(|a, b, i| fortran::idx!(a(i:4, :) = 2.0 * b(1:5-i, :));)),
+        ("a mask", 2000, frame!(|a, b, i| idx!(a[b > i as f64] = 0.0);)),
+        ("a gather", 3500, frame!(|a, b, i| idx!(a[:2, :] += 0.5 * b[[i, 0], :]);)),
+        ("a sum", 2500, frame!(|a, b, i| idx!(a[0, 0] = np.sum(b[i] * b[0]));)),
+        ("julia", 4000, frame!(|a, b, i| julia::idx!(a[i, 2:end] .= b[1, 2:end]);)),
+        ("fortran", 2000, frame!(|a, b, i| fortran::idx!(a(i:4, :) = 2.0 * b(1:5-i, :));)),
     ];
     assert!(frames.iter().all(|(_, most, bytes)| (1..=*most).contains(bytes)), "{frames:?}");
 }

@@ -9,7 +9,7 @@ use core::marker::PhantomData;
 use ndarray::Array;
 
 use super::{
-    Index, IntoOperand, Lookup, Owning, Read, Readied, Subscript, by_rank, optimise_first, planned,
+    Index, IntoOperand, Lookup, Owning, Read, Readied, Subscript, by_size, optimise_first, planned,
     ready,
 };
 use crate::error::Outcome;
@@ -61,7 +61,7 @@ impl<A: Copy> Choice1<AgainstTarget<A, A, View>> {
     ) -> Outcome<HeldDeferred<A, I, L, N, O>> {
         optimise_first!(self.read(subscript));
         let Subscript { elements, index, .. } = subscript;
-        by_rank::<N, _>(
+        by_size::<I, N, _>(
             #[inline(always)]
             || {
                 // Another macro's variable may have the target's name, and a field may be a view of it.
@@ -178,7 +178,7 @@ impl<A: Copy, I: Lookup, L: Language, N: Count, O: Origin>
         A: 'k,
     {
         optimise_first!(self.resume(deferred, target, kept));
-        ready(
+        ready::<I, _, _, _>(
             #[inline(always)]
             |lower| {
                 let (Deferred { index, copy, .. }, (room, kept)) =

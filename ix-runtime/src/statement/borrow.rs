@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::{Index, Placed, Subscript, bounded, by_rank, optimise_first};
+use super::{Index, Placed, Subscript, bounded, by_size, optimise_first};
 use crate::error::Outcome;
 use crate::kernel::{Elements, Picked, Purpose, Reference, Selected};
 use crate::operand::{Held, Selection, SelectionMut, hold_place, hold_place_mut, hold_value};
@@ -77,7 +77,7 @@ impl<R: Borrowed, N: Count, O: Origin> Borrow<R, N, O> for View {
         elements: Elements<'_, R>,
         index: &Index<I, L>,
     ) -> Outcome<Self::Output> {
-        by_rank::<N, _>(
+        by_size::<I, N, _>(
             #[inline(always)]
             || {
                 Ok(hold_value(bounded::<O, _>(

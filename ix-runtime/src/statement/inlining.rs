@@ -4,7 +4,8 @@
 //! would then hold all their set-up in its raw form, and take minutes to build. So the functions
 //! that an expansion calls are either small and `#[inline]`, or begin with [`optimise_first!`].
 
-use crate::types::Count;
+use crate::resolve::Items;
+use crate::types::{Class, Count, Effect};
 
 /// Has the `#[inline(always)]` function that it begins optimised by itself, once for its types, and
 /// only then inlined. An unoptimised build calls it, which keeps the caller's frame small.
@@ -27,17 +28,21 @@ pub(crate) use optimise_first;
 #[inline(never)]
 pub(crate) fn ballast() {}
 
-/// Runs the part of a subscript that finds its elements, which have the rank `N`.
-///
-/// An element or a row may be all the work of an inner loop, so there that part is inlined. Any
-/// other is a call, to code that all subscripts of the same types share.
+/// Whether items `I` with a result of rank `N` select an element or a row. That may be all the work
+/// of an inner loop. Where the rank is dynamic, integers alone are likely to.
+pub(super) const fn is_small<I: Items, N: Count>() -> bool {
+    if N::IS_DYNAMIC { <I::Effect as Effect>::Class::IS_ELEMENT } else { N::FIXED <= 1 }
+}
+
+/// Runs the part of a subscript that finds its elements: inlined if it [`is_small`], and otherwise
+/// as a call, to code that all subscripts of the same types share.
 #[inline(always)]
-pub(super) fn by_rank<N: Count, T>(find: impl FnOnce() -> T) -> T {
+pub(super) fn by_size<I: Items, N: Count, T>(find: impl FnOnce() -> T) -> T {
     #[inline(never)]
     fn apart<T>(find: impl FnOnce() -> T) -> T {
         find()
     }
 
-    optimise_first!(by_rank::<N, T>(find));
-    if const { N::FIXED > 1 } { apart(find) } else { find() }
+    optimise_first!(by_size::<I, N, T>(find));
+    if const { is_small::<I, N>() } { find() } else { apart(find) }
 }

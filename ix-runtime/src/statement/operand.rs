@@ -2,11 +2,11 @@
 
 use ndarray::{Array, CowArray};
 
-use super::{ArraysIn, Index, LookedUp, Lookup, Subscript, by_rank, optimise_first};
+use super::{ArraysIn, Index, LookedUp, Lookup, Subscript, by_size, optimise_first};
 use crate::error::Outcome;
 use crate::kernel::{Axes, Elements, Gathered, Layout, PerAxis, Window};
 use crate::operand::{Copyable, Held, Leaf, Ready, hold_place, hold_value, leaf};
-use crate::resolve::{Frame, Lower};
+use crate::resolve::{Frame, Items, Lower};
 use crate::types::{Count, Either, Element, Gather, Language, Length, Origin, Plain, View};
 
 /// How a class of result becomes an operand.
@@ -53,9 +53,9 @@ macro_rules! operands {
 operands! {
     Element, O, [A: 'k, O] => (), &'k Held<A>, |it, _| Ok(hold_place(it.index.element(it.elements)?));
     View, O, [A: 'k, O: Origin] => Axes<N>, Readied<Window<'k, &'k A, N>, N, O>,
-        |it, room| ready(#[inline(always)] |lower| Ok(it.index.strided(it.elements, lower, room)?.into_window()));
+        |it, room| ready::<I, _, _, _>(#[inline(always)] |lower| Ok(it.index.strided(it.elements, lower, room)?.into_window()));
     Gather, O, [A: Copyable + 'k, O: Origin] => Kept<A, I, L, N>, Readied<LookedUp<'k, &'k A, I, L, N>, N, O>,
-        |it, kept| ready(#[inline(always)] |lower| look_up(it, kept, lower));
+        |it, kept| ready::<I, _, _, _>(#[inline(always)] |lower| look_up(it, kept, lower));
     Either, Plain, [A: Copyable + 'k] => (), Held<CowArray<'k, A, N::Dim>>,
         |it, _| it.index.view_or_copy::<A, N>(it.elements).map(hold_value);
 }
@@ -86,10 +86,10 @@ pub(super) type Readied<S, N, O> = Held<Ready<Leaf<S, N, O>>>;
 
 /// The source that `make` gives, with its lower bounds.
 #[inline(always)]
-pub(super) fn ready<S, N: Count, O: Origin>(
+pub(super) fn ready<I: Items, S, N: Count, O: Origin>(
     make: impl FnOnce(Lower<'_>) -> Outcome<S>,
 ) -> Outcome<Readied<S, N, O>> {
-    by_rank::<N, _>(
+    by_size::<I, N, _>(
         #[inline(always)]
         || {
             let mut lower = O::IS_OFFSET.then(PerAxis::new);

@@ -49,7 +49,7 @@ impls! {
 impl<'a, A: Copyable + 'a, N: Count, O: Origin> Read<'a, A, N, O> for Gather {
     type Output = Held<O::Of<Array<A, N::Dim>>>;
 
-    #[inline(always)]
+    #[inline]
     fn read<I: Lookup, L: Language>(
         it: &Subscript<'_, &'a A, I, L, Self, N, O>,
     ) -> Outcome<Self::Output> {
@@ -99,7 +99,7 @@ impl<I: Lookup, L: Language> Index<I, L> {
     }
 
     /// Clones what it selects into a new array. A vector or a whole mask may need no plan for that.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn copy<A: Clone, N: Count>(
         &self,
         elements: Elements<'_, &A>,

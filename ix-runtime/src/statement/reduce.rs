@@ -148,7 +148,7 @@ macro_rules! reduced {
 reduced! {
     Element => (), &'k Held<A>, |it, _| hold_place(it.index.element(it.elements)?);
     View => Axes<N>, Readied<Window<'k, &'k A, N>, N, Plain>,
-        |it, room| ready(#[inline(always)] |_| Ok(it.index.strided(it.elements, None, room)?.into_window()))?;
+        |it, room| ready::<I, _, _, _>(#[inline(always)] |_| Ok(it.index.strided(it.elements, None, room)?.into_window()))?;
     Gather => (), Held<Ready<Unread<'k, A, I, L, N>>>, |it, _| hold_value(Ready(Unread(it.elements, &it.index, PhantomData)));
     Either => (), Held<Ready<Unread<'k, A, I, L, N>>>, |it, _| hold_value(Ready(Unread(it.elements, &it.index, PhantomData)));
 }

@@ -3,8 +3,8 @@
 use core::{marker::PhantomData, ops};
 
 use super::{
-    All, Covers, Index, Lookup, Many, One, Repeatable, Stored, Subscript, Values, by_rank,
-    optimise_first,
+    All, Covers, Index, Lookup, Many, One, Repeatable, Stored, Subscript, Values, by_size,
+    is_small, optimise_first,
 };
 use crate::error::Outcome;
 use crate::kernel::{
@@ -140,7 +140,7 @@ impl<A, N: Count, V: Repeatable> Write<A, N, V> for View {
         let mut target = index.target::<A, N>(elements, aliases(&node), room)?;
         let has_bounds =
             L::DIALECT == Dialect::Julia && <V::Origin as crate::types::Origin>::IS_OFFSET;
-        if const { N::FIXED <= 1 }
+        if const { is_small::<I, N>() }
             && !has_bounds
             && target.assign_short(&node, &mut Updating::<U, A>::new())
         {
@@ -192,7 +192,7 @@ impl<I: Lookup, L: Language> Index<I, L> {
             has_aliases,
             #[inline(always)]
             |elements| {
-                by_rank::<N, _>(
+                by_size::<I, N, _>(
                     #[inline(always)]
                     || Ok(self.strided::<_, N>(elements, None, room)?.into_window()),
                 )

@@ -11,6 +11,7 @@ pub struct Either;
 
 /// One of the above.
 pub trait Class {
+    const IS_ELEMENT: bool = false;
     const IS_VIEW: bool = false;
     /// The class of two items side by side: the later one in the list above.
     type Or<C: Class>: Class;
@@ -26,6 +27,7 @@ pub trait Class {
 pub type Or<A, B> = <A as Class>::Or<B>;
 
 impl Class for Element {
+    const IS_ELEMENT: bool = true;
     type Or<C: Class> = C;
     type IfElement<C: Class> = C;
     type IfView<C: Class> = Element;

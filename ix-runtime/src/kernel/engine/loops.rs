@@ -115,12 +115,10 @@ impl Tile<'_> {
                 match self.spacing {
                     Spacing::Any => {}
                     _ if !has_vectors() => {}
-                    Spacing::Broadcast(0) if const { Loops::of::<S, K>().broadcast[0].is_some() } =>
-                    {
+                    Spacing::Broadcast(0) if const { Loops::of::<S, K>().still(1).is_some() } => {
                         return self.by_chunks::<S, K, 1>(source, sink);
                     }
-                    Spacing::Broadcast(1) if const { Loops::of::<S, K>().broadcast[1].is_some() } =>
-                    {
+                    Spacing::Broadcast(1) if const { Loops::of::<S, K>().still(2).is_some() } => {
                         return self.by_chunks::<S, K, 2>(source, sink);
                     }
                     Spacing::Ascending => return self.by_chunks::<S, K, 0>(source, sink),
@@ -183,8 +181,8 @@ impl Tile<'_> {
         let (mut tracks, mut target) = (self.typed_tracks::<S::Tracks>(), self.target);
         tracks.settle(const { Loops::of::<S, K>().still(VERSION) });
         target.settle(None);
-        // Only a write that reads its own target has a reason to descend.
         let lanes = const { Loops::of::<S, K>().lanes };
+        // Only a write that reads its own target has a reason to descend.
         let chunks = Chunks::new(self, lanes, const { S::TRAITS.aliases && VERSION == 0 });
         for row in self.rows.clone() {
             macro_rules! chunk {
