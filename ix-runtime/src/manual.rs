@@ -39,7 +39,7 @@ pages! {
     from_ndarray "from-ndarray.md" [],
     from_numpy "from-numpy.md" [],
     language "language.md" ["#functions"],
-    performance "performance.md" ["#memory"] charts ["programs.svg" "speed.svg"],
+    performance "performance.md" ["#memory" "#compile-time"] charts ["programs.svg" "speed.svg"],
     recipes "recipes.md" [],
     spec "spec.md" [],
     testing "testing.md" [],

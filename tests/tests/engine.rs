@@ -206,6 +206,17 @@ fn elements_of_no_size_are_each_computed_once() {
 }
 
 #[test]
+fn short_rows_by_the_hundred_are_each_written_once() {
+    for (rows, len) in [(13, 3), (128, 2), (129, 3), (300, 3), (300, 4)] {
+        let (start, row, column) = (grid(rows, len, 1), grid(1, len, 2), grid(rows, 1, 3));
+        let mut a = start.clone();
+        idx!(a[:, ::-1] += row * column);
+        assert_eq!(a, &start + &(&row * &column).slice(s![.., ..;-1]), "{rows}, {len}");
+        assert_eq!(idx!(start - row), &start - &row, "{rows}, {len}");
+    }
+}
+
+#[test]
 fn picked_rows_of_any_length_are_updated_once() {
     for len in [1, 2, 15, 16, 300] {
         let (start, values) = (grid(400, len, 1), grid(300, len, 2));

@@ -38,11 +38,12 @@ pub(super) const fn is_small<I: Items, N: Count>() -> bool {
 /// as a call, to code that all subscripts of the same types share.
 #[inline(always)]
 pub(super) fn by_size<I: Items, N: Count, T>(find: impl FnOnce() -> T) -> T {
-    #[inline(never)]
-    fn apart<T>(find: impl FnOnce() -> T) -> T {
-        find()
-    }
-
     optimise_first!(by_size::<I, N, T>(find));
     if const { is_small::<I, N>() } { find() } else { apart(find) }
+}
+
+/// Runs `work` as a call.
+#[inline(never)]
+pub(super) fn apart<T>(work: impl FnOnce() -> T) -> T {
+    work()
 }

@@ -2,7 +2,7 @@
 
 use ndarray::{Array, CowArray};
 
-use super::{ArraysIn, Index, LookedUp, Lookup, Subscript, by_size, optimise_first};
+use super::{ArraysIn, Index, LookedUp, Lookup, Subscript, apart, by_size, optimise_first};
 use crate::error::Outcome;
 use crate::kernel::{Axes, Elements, Gathered, Layout, PerAxis, Window};
 use crate::operand::{Copyable, Held, Leaf, Ready, hold_place, hold_value, leaf};
@@ -77,7 +77,7 @@ fn look_up<'k, A: Clone, I: Lookup, L: Language, N: Count, O>(
         return Ok(gathered);
     }
     lower.iter_mut().for_each(|lower| lower.clear());
-    let copy = Elements::of_array(copy.insert(index.copy::<A, N>(elements, lower)?));
+    let copy = Elements::of_array(copy.insert(apart(|| index.copy::<A, N>(elements, lower))?));
     Ok(Gathered::of_copy(copy, Frame::plain(Layout::line(0), L::DIALECT).wording(index.language)))
 }
 

@@ -99,7 +99,7 @@ impl<I: Lookup, L: Language> Index<I, L> {
     }
 
     /// Clones what it selects into a new array. A vector or a whole mask may need no plan for that.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn copy<A: Clone, N: Count>(
         &self,
         elements: Elements<'_, &A>,

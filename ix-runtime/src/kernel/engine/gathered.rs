@@ -310,6 +310,21 @@ impl<A, I: Int, N: Count, K: Count, E: Report> Gathered<'_, &mut A, I, N, K, E> 
         source: &S,
         update: impl FnMut(&mut A, S::Item),
     ) -> Outcome {
+        // SAFETY: `self` is borrowed mutably.
+        unsafe { self.scatter_shared(source, update) }
+    }
+
+    /// As a shared parameter, `self` is known not to change, and so is not loaded for each element.
+    ///
+    /// # Safety
+    ///
+    /// Nothing else may use the elements meanwhile.
+    #[inline(never)]
+    unsafe fn scatter_shared<S: Source>(
+        &self,
+        source: &S,
+        update: impl FnMut(&mut A, S::Item),
+    ) -> Outcome {
         let (both, mut sink) = (Zip(Addresses(self), source, ()), Scattering(update));
         let (layout, mut line) = (self.base.axes.layout(), Line::new());
         let tracks = both.along(&mut line);

@@ -76,7 +76,7 @@ impl Loops {
         let stretched = if IS_TUNED && K::GROUP == 1 { S::TRAITS.stretched } else { 0 };
         Self {
             lanes,
-            is_ordered: S::TRAITS.aliases,
+            is_ordered: S::TRAITS.aliases || K::GROUP > 1,
             broadcast: [lowest_bit(stretched), lowest_bit(stretched & stretched.wrapping_sub(1))],
         }
     }

@@ -7,6 +7,9 @@ use smallvec::SmallVec;
 use super::{Alignment, At, Loops, MOST_STILL, Operand, Spacing, Tile, Track, splat};
 use crate::kernel::{Order, PerAxis, Side};
 
+/// Rows up to this long, such as points in space, cost more to begin than to go through.
+const NARROW: usize = 3;
+
 /// An odometer over all but the two fastest axes. Axes that every array continues are merged.
 #[derive(Default)]
 pub struct Walk {
@@ -205,7 +208,9 @@ impl Walk {
             matches!(spacing, Spacing::Ascending | Spacing::Descending) && !self.still.is_empty();
         while self.rows > 0 {
             let tile = self.tile(0..self.rows, 0..self.columns, spacing);
-            let is_done = if needs_copies {
+            let is_done = if self.columns <= NARROW && self.rows > 4 * NARROW && !is_ordered {
+                down_columns(&tile, visit)
+            } else if needs_copies {
                 splat(&tile, &self.still, is_ordered, visit)
             } else {
                 visit(&tile)
@@ -217,4 +222,21 @@ impl Walk {
         }
         true
     }
+}
+
+/// Visits a tile with its axes swapped, in blocks that stay in the first cache.
+fn down_columns(tile: &Tile<'_>, visit: &mut dyn FnMut(&Tile<'_>) -> bool) -> bool {
+    const BLOCK: usize = 128;
+    let swapped = |track: &Track| Track { row: track.column, column: track.row, ..*track };
+    let tracks: SmallVec<[_; 32]> = tile.tracks.iter().map(swapped).collect();
+    tile.rows.clone().step_by(BLOCK).all(|top| {
+        let (rows, columns) = (tile.columns.clone(), top..tile.rows.end.min(top + BLOCK));
+        visit(&Tile {
+            tracks: &tracks,
+            target: swapped(&tile.target),
+            rows,
+            columns,
+            spacing: Spacing::Any,
+        })
+    })
 }

@@ -136,7 +136,7 @@ impl<V> Sink<V> for Filling {
     const WIDTH: usize = size_of::<V>();
     /// Flags are packed a whole vector at a time, however wide the operands are.
     const LANES: Option<usize> = match size_of::<V>() {
-        1 => Some(if IS_TUNED { MOST_LANES } else { 1 }),
+        1 => Some(if IS_TUNED { MOST_LANES / 2 } else { 1 }),
         _ => None,
     };
     const IS_CHECKED: bool = false;
