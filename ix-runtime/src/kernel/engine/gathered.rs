@@ -339,6 +339,8 @@ impl<A, I: Int, N: Count, K: Count, E: Report> Gathered<'_, &mut A, I, N, K, E> 
             if len > FEW || !finds_all(&both, &tracks, len) {
                 check_gathers(&both)?;
             }
+            // The compiler has lost sight of the pair that was lent, but not of a new one.
+            let both = Zip(Addresses(self), source, ());
             each(&both, &tracks, &mut sink, &Track::NOWHERE, 0, 0..len);
         }
         Ok(())
