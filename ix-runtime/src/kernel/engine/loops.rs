@@ -16,6 +16,8 @@ use crate::kernel::has_vectors;
 
 /// The most values in a chunk.
 pub(super) const MOST_LANES: usize = 32;
+/// With more arrays than this, each copy of a statement's closure is slow to build.
+const MANY: usize = 8;
 /// The bytes in a vector.
 pub(super) const VECTOR: usize = 32;
 
@@ -63,13 +65,14 @@ impl Loops {
     pub(in crate::kernel) const fn of<S: Source, K: Sink<S::Item>>() -> Self {
         let width = if S::TRAITS.width > K::WIDTH { S::TRAITS.width } else { K::WIDTH };
         let is_large = width > VECTOR / 2 || size_of::<S::Item>() > VECTOR;
-        if S::TRAITS.gathers || needs_drop::<S::Item>() || is_large {
+        let is_spared = !IS_TUNED && S::ARRAYS > MANY && K::GROUP == 1;
+        if S::TRAITS.gathers || needs_drop::<S::Item>() || is_large || is_spared {
             return Self::BY_ELEMENTS;
         }
         // Two vectors at a time hide the loop's own steps. Beside many operands, those do not show.
         let lanes = match K::LANES {
             Some(lanes) => lanes,
-            None if S::ARRAYS > 8 || width <= 1 => VECTOR / width.next_power_of_two(),
+            None if S::ARRAYS > MANY || width <= 1 => VECTOR / width.next_power_of_two(),
             None => 2 * VECTOR / width.next_power_of_two(),
         };
         // The order of a sum must not depend on the profile, nor on how an operand is spelled.
