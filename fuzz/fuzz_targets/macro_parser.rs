@@ -3,7 +3,7 @@
 #![no_main]
 
 // A procedural macro's crate cannot be linked to, so its sources are compiled in.
-#[path = "../../ix-macros/src/check.rs"]
+#[path = "../../ix-macros/src/check/mod.rs"]
 mod check;
 #[path = "../../ix-macros/src/dialect.rs"]
 mod dialect;

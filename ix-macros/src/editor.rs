@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, ToTokens};
 
-use crate::Expand;
+use crate::{tree::is_punct, Expand};
 
 /// More characters than one more item adds to an expansion.
 const ITEM_LEN: usize = 1 << 10;
@@ -43,10 +43,10 @@ pub fn completable(input: TokenStream, expand: Expand) -> TokenStream {
 fn with_members(tokens: TokenStream) -> TokenStream {
     let (mut all, mut after_dot) = (TokenStream::new(), false);
     for token in tokens {
-        if after_dot && matches!(token, TokenTree::Punct(_)) && !is_dot(&token) {
+        if after_dot && matches!(token, TokenTree::Punct(_)) && !is_punct(&token, '.') {
             Ident::new("member", Span::mixed_site()).to_tokens(&mut all);
         }
-        after_dot = is_dot(&token) && !after_dot;
+        after_dot = is_punct(&token, '.') && !after_dot;
         match token {
             TokenTree::Group(it) => {
                 Group::new(it.delimiter(), with_members(it.stream())).to_tokens(&mut all);
@@ -61,7 +61,7 @@ fn with_members(tokens: TokenStream) -> TokenStream {
 fn names(tokens: TokenStream) -> TokenStream {
     let mut after_dot = false;
     let all = tokens.into_iter().filter_map(|token| {
-        let is_member = std::mem::replace(&mut after_dot, is_dot(&token));
+        let is_member = std::mem::replace(&mut after_dot, is_punct(&token, '.'));
         match token {
             TokenTree::Group(group) => Some(names(group.stream())),
             _ if is_member => None,
@@ -69,8 +69,4 @@ fn names(tokens: TokenStream) -> TokenStream {
         }
     });
     quote!(({ #(#all;)* loop {} }))
-}
-
-fn is_dot(token: &TokenTree) -> bool {
-    matches!(token, TokenTree::Punct(it) if it.as_char() == '.')
 }

@@ -95,7 +95,33 @@ fn absurd_nesting_is_refused() {
     for (dialect, (before, after)) in shared.chain(own) {
         let index = format!("{}x{}", before.repeat(5_000), after.repeat(5_000));
         let message = refusal(dialect, &subscript(dialect, &index));
-        assert!(message.contains("nested too deeply"), "{before}x{after}: {message}");
+        assert!(message.contains("compute a part of it"), "{before}x{after}: {message}");
+    }
+}
+
+/// On half the stack that the compiler has.
+#[test]
+fn a_chain_or_a_nest_is_refused_one_past_its_limit() {
+    let thread = std::thread::Builder::new().stack_size(4 << 20);
+    thread.spawn(try_the_limits).unwrap().join().unwrap();
+}
+
+fn try_the_limits() {
+    let highest = |more| format!("x{}{}", " * x".repeat(256), " + x".repeat(more));
+    assert!(expand(NumPy, &highest(127)).is_ok());
+    assert!(refusal(NumPy, &highest(128)).contains("nested too deeply"));
+
+    #[rustfmt::skip]
+    let layers = [
+        (256, "", " + x"), (256, "", " * x.y(1)"), (256, "", " && x > -1"), (64, "(", " + 1)"),
+        (64, "{", "}"), (64, "f.(", ")"), (64, "-", ""), (64, "! ", ""),
+    ];
+    for (dialect, (limit, before, after)) in
+        Dialect::ALL.into_iter().flat_map(|it| layers.map(|layer| (it, layer)))
+    {
+        let call = |count| format!("y = {}x{}", before.repeat(count), after.repeat(count));
+        assert!(expand(dialect, &call(limit)).is_ok(), "{dialect:?} {before}x{after}");
+        assert!(refusal(dialect, &call(limit + 1)).contains("compute a part"), "{before}x{after}");
     }
 }
 

@@ -4,12 +4,11 @@ use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
 use ndarray::{
-    Array, ArrayBase, ArrayView, ArrayViewMut, Data, DataMut, Dim, Dimension, IxDyn, ShapeBuilder,
-    Slice,
+    Array, ArrayBase, ArrayView, ArrayViewMut, Data, DataMut, Dim, Dimension, IxDyn, Slice,
 };
 
-use crate::error::{IndexError, unbox};
-use crate::kernel::PerAxis;
+use crate::error::{IndexError, or_panic, unbox};
+use crate::kernel::{PerAxis, array, filled_lazily};
 use crate::operand::{Integer, Storage};
 use crate::resolve::{self, Frame};
 use crate::types::{Count, Dialect, Offset, OffsetArray, Origin, Rank};
@@ -77,7 +76,7 @@ impl<A: Clone, D: Dimension> OffsetArray<Array<A, D>> {
     ///
     /// # Panics
     ///
-    /// If a bound does not fit an `isize`, or the array is too large.
+    /// If a bound does not fit an `isize`, or the array is too large to allocate.
     ///
     /// ```
     /// # use ix_runtime::{OffsetArray, fortran};
@@ -90,7 +89,7 @@ impl<A: Clone, D: Dimension> OffsetArray<Array<A, D>> {
     where
         Rank<N>: Count<Dim = D>,
     {
-        let (mut shape, mut lower) = (D::zeros(N), [0; N]);
+        let (mut shape, mut lower) = ([0; N], [0; N]);
         for (axis, range) in bounds.iter().enumerate() {
             let [first, last] = [range.start(), range.end()].map(|it| isize::try_from(it.widen()));
             let (Ok(first), Ok(last)) = (first, last) else {
@@ -99,7 +98,8 @@ impl<A: Clone, D: Dimension> OffsetArray<Array<A, D>> {
             lower[axis] = first;
             shape[axis] = if last < first { 0 } else { last.abs_diff(first).saturating_add(1) };
         }
-        Self::new(Array::from_elem(shape.f(), value), &lower[..])
+        let elements = or_panic(filled_lazily(value, &shape));
+        Self::new(array(&shape, 0..N, elements), &lower[..])
     }
 }
 

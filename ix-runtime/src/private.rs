@@ -10,7 +10,10 @@ pub use ix_runtime_macros::*;
 
 pub use crate::error::{or_panic, unbox};
 pub use crate::function::{
-    fortran::{abs, lbound, max, min, modulo, pack, size, total_size, ubound, value_lbound},
+    argument::{argument, beside_edge, passed},
+    fortran::{
+        abs, array_argument, lbound, max, min, modulo, pack, size, total_size, ubound, value_lbound,
+    },
     join::{chained, entries, joined, single, unjoined},
     julia as built_in,
     namespace::namespace,
@@ -18,20 +21,24 @@ pub use crate::function::{
     reduce::{summed, summed_subscript},
 };
 pub use crate::kernel::{Fit, Stretched, saturate as coordinate};
-pub use crate::np::{name::np, power};
+pub use crate::np::{
+    name::{Absent, IsNp, np},
+    power,
+};
 pub use crate::operand::{
-    Both, Ellipsis, Exact, Full, Holder, NewAxis, Not, Nothing, Position, Stepless, Written, admit,
-    bare_name, beside, beside_list, bound, cast_to, computed, condition, copied, entry, gate,
-    hold_place, hold_value, integer, into_inner, into_owned, item, listed, map, map_calling,
-    nested, no_operands, operand, operands, pair, shifted, spread, starred, stepped, tag, undotted,
-    undotted_pair,
+    Both, Ellipsis, Exact, Full, Gate, Holder, NewAxis, Not, Nothing, Position, Stepless, Written,
+    admit, alone, bare_name, beside, beside_list, bound, cast_to, computed, condition, copied,
+    entry, gate, hold_place, hold_value, integer, into_inner, into_owned, item, listed, logic, map,
+    map_calling, nested, no_operands, operand, operands, pair, role, shifted, shown, spread,
+    standing, starred, stepped, subscript_operand, tag, test, undotted, undotted_pair,
 };
 pub use crate::resolve::{Join, Range, Slice};
 pub use crate::spec::spec_from;
 pub use crate::statement::{
-    Landing, Single, against_target, attached, below_one, borrow, candidate, compound, covers,
-    dotted, ends, entire, evaluate, exact_index, lazy_index, lazy_value, pending, read,
-    read_operand, subscript, undotted_value, write,
+    Landing, Single, against_target, attached, below_one, borrow, candidate, cloning, compound,
+    covers, dotted, ends, entire, evaluate, exact_index, is_plain_field, lazy_index, lazy_value,
+    own_array, pending, read, read_operand, subscript, suiting, target_place, undotted_value,
+    write,
 };
 pub use crate::types::{
     AmongItems, BeforeComma, Dyn, EveryAxis, Fortran, Julia, LeadingAxes, Linear, NumPy, Outer,
@@ -63,7 +70,7 @@ pub mod update {
 
 /// The traits whose methods an expansion needs in scope.
 pub mod methods {
-    pub use crate::np::{methods::Functions as _, name::Absent as _};
+    pub use crate::np::methods::Functions as _;
     pub use crate::operand::{
         AsBare as _, AsBase as _, AsSharedBase as _, BareScalar as _, Borrowing as _,
         IntoBaseMut as _, Lazily as _, NotABase as _, Untied as _,

@@ -6,7 +6,7 @@ use ndarray::{Array, Dimension};
 
 use crate::companions::axes::shaped;
 use crate::error::or_panic;
-use crate::kernel::{Fit, Iter, Side};
+use crate::kernel::{Fit, Iter, Side, allocate};
 use crate::operand::{Selection, SelectionMut};
 use crate::statement::{Repeatable, Seal, Value};
 
@@ -85,7 +85,9 @@ macro_rules! reading {
 
         impl<A: fmt::Debug, D: Dimension> fmt::Debug for $name<'_, A, D> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                let elements: Array<&A, D> = shaped(self.shape(), self.iter().collect());
+                let mut all = or_panic(allocate(self.shape()));
+                all.extend(self);
+                let elements: Array<&A, D> = shaped(self.shape(), all);
                 write!(f, concat!(stringify!($name), "({:?})"), elements)
             }
         }

@@ -334,3 +334,31 @@ fn wide_stencils_allocate_nothing() {
     }
     assert_eq!(b[[1, 1]], idx!(a[:3, :3].sum()));
 }
+
+#[test]
+fn a_target_behind_a_guard_a_newtype_or_a_field_is_read_in_place() {
+    struct Grid(Array1<f64>);
+    impl std::ops::Deref for Grid {
+        type Target = Array1<f64>;
+        fn deref(&self) -> &Array1<f64> {
+            &self.0
+        }
+    }
+    impl std::ops::DerefMut for Grid {
+        fn deref_mut(&mut self) -> &mut Array1<f64> {
+            &mut self.0
+        }
+    }
+    let line = || Array1::<f64>::zeros(100);
+    let (cell, lock) = (std::cell::RefCell::new(line()), std::sync::Mutex::new(line()));
+    let (mut guard, mut locked) = (cell.borrow_mut(), lock.lock().unwrap());
+    let (grid, table, rows) = (&mut Grid(line()), line(), Array1::<usize>::zeros(100));
+    let state = &mut Box::new((0, line()));
+    assert_allocates_nothing! {
+        idx!(guard[1:] = guard[:-1]);
+        idx!(locked[1:] += locked[:-1]);
+        idx!(state.1[1:] += state.1[:-1]);
+        idx!(grid[1:] = 0.5 * grid[:-1]);
+        idx!(grid[:] = table[rows[:grid.len()]]);
+    }
+}

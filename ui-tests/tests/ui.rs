@@ -7,6 +7,8 @@
 
 mod compiler;
 
+use std::collections::BTreeSet;
+
 const MISPLACED: &str = "the error is at";
 const FOLLOWED: &str = "the right error has company";
 
@@ -22,6 +24,65 @@ fn each_mistake_gets_one_error_that_explains_it() {
         faults.retain(|fault| !fault.contains(MISPLACED) && !fault.contains(FOLLOWED));
     }
     assert!(faults.is_empty(), "\n{}", faults.join("\n"));
+}
+
+/// `fixes.rs` compiles and runs what it holds.
+#[test]
+fn all_the_code_that_a_message_recommends_is_among_the_fixes() {
+    let fixes = squeezed(include_str!("fixes.rs"));
+    let mut missing = BTreeSet::new();
+    for name in compiler::programs("ui") {
+        let snapshot = compiler::snapshot("ui", &name);
+        let untried = snapshot.lines().flat_map(recommended).filter(|it| !holds(&fixes, it));
+        missing.extend(untried.map(str::to_owned));
+    }
+    assert!(missing.is_empty(), "fixes.rs lacks {missing:#?}");
+}
+
+#[test]
+fn advice_is_told_from_the_mistake_and_from_the_compilers_own_words() {
+    let line = "error: there is no `@`; write `a.dot(&b)` or `f(…, 1)`, as `b` is; `c` is not";
+    assert_eq!(recommended(line), ["a.dot(&b)", "f(…, 1)", "b"]);
+    assert_eq!(recommended("help: use `x`"), [""; 0]);
+    assert_eq!(recommended("12 |     //  ^ write `x`"), [""; 0]);
+    assert!(holds("f(x+y,1)", "f(…, 1)") && !holds("f(x,2)", "f(…, 1)"));
+}
+
+/// The code that follows a word of advice, up to the end of its clause.
+fn recommended(line: &str) -> Vec<&str> {
+    const ADVICE: [&str; 6] = ["write", "call", "use", "with", "has", "put"];
+    let words = line.trim_start_matches([' ', '|', '=']);
+    let is_ours = ["error", "note: ", "^", "-"].iter().any(|start| words.starts_with(start))
+        && !words.contains("required by")
+        && !words.contains("originates");
+    let (mut is_advice, mut all) = (false, Vec::new());
+    for (at, part) in words.split('`').enumerate().filter(|_| is_ours) {
+        if at % 2 == 0 {
+            let clause = part.rsplit(';').next().unwrap();
+            let is_example = clause.contains("as in ") || clause.contains("such as ");
+            let advises = is_example || clause.split(' ').any(|word| ADVICE.contains(&word));
+            is_advice = (is_advice && clause == part) || advises;
+        } else if is_advice {
+            all.push(part);
+        }
+    }
+    all
+}
+
+/// Whether squeezed `source` has `code` in it, where a `…` stands for anything short.
+fn holds(source: &str, code: &str) -> bool {
+    let code = squeezed(code);
+    let (start, end) = code.split_once('…').unwrap_or((&code, ""));
+    source.match_indices(start).any(|(at, _)| {
+        let rest = &source[at + start.len()..];
+        rest.find(end).is_some_and(|distance| distance < 40)
+    })
+}
+
+/// Source without its comments and its white space.
+fn squeezed(source: &str) -> String {
+    let code = source.lines().filter(|line| !line.trim_start().starts_with("//"));
+    code.flat_map(str::split_whitespace).collect()
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use crate::tree::{Expr, Kind};
+use crate::tree::{is_punct, Expr, Item, ItemKind, Kind};
 
 /// A variable and the fields after it, such as `self.grid`.
 pub type Path = Vec<String>;
@@ -28,6 +28,28 @@ impl Target {
         mentions(expr, &mut paths);
         let overlap = |a: &Path, b: &Path| a.iter().zip(b).all(|(a, b)| a == b);
         paths.iter().any(|path| self.0.iter().any(|target| overlap(path, target)))
+    }
+
+    /// The same, if `expr` is left for the statement's loop to compute. A subscript in it then
+    /// keeps its index too, as `t[a]` keeps `a`.
+    pub fn is_held_by(&self, expr: &Expr) -> bool {
+        let is_in_index = |leaf: &Expr| match &leaf.kind {
+            Kind::Subscript(_, index) => {
+                index.items.iter().filter_map(kept_value).any(|it| self.is_held_by(it))
+            }
+            _ => false,
+        };
+        self.is_borrowed_by(expr) || expr.leaves().into_iter().any(is_in_index)
+    }
+}
+
+/// What an item goes on borrowing. Bounds and arithmetic are turned into numbers at once.
+fn kept_value(item: &Item) -> Option<&Expr> {
+    match &item.kind {
+        ItemKind::Value(value) if !value.is_arithmetic() => Some(value),
+        ItemKind::Spread(value) => Some(value),
+        ItemKind::Not(inner) => kept_value(inner),
+        _ => None,
     }
 }
 
@@ -109,7 +131,7 @@ fn scan(tokens: &TokenStream, paths: &mut Vec<Path>) {
 
 /// The path that starts at `at`, if that token can be a variable.
 fn variable(tokens: &[TokenTree], at: usize) -> Option<Path> {
-    let is = |at: usize, char| matches!(tokens.get(at), Some(TokenTree::Punct(it)) if it.as_char() == char);
+    let is = |at: usize, char| tokens.get(at).is_some_and(|it| is_punct(it, char));
     let is_called = |at: usize| match tokens.get(at + 1) {
         Some(TokenTree::Group(group)) => group.delimiter() == Delimiter::Parenthesis,
         Some(_) if is(at + 1, '!') => matches!(tokens.get(at + 2), Some(TokenTree::Group(_))),

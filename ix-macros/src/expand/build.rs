@@ -3,7 +3,7 @@
 //! The operands are evaluated first, because the element type that every item needs follows from
 //! their types.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::Result;
 
@@ -12,7 +12,7 @@ use crate::{
     dialect::Dialect,
     notation::{self, Builder, Untyped},
     parse,
-    tree::{Expr, Item, ItemKind, Kind, Op, Slice},
+    tree::{is_punct, Expr, Item, ItemKind, Kind, Op, Slice},
 };
 
 /// Expands `$crate r_|c_|ogrid|mgrid items`.
@@ -21,7 +21,7 @@ pub fn build(input: TokenStream) -> Result<TokenStream> {
     let expander = Expander::new(input.next().ok_or_else(misuse)?, Dialect::NumPy, false);
     let name = input.next().ok_or_else(misuse)?.to_string();
     let builder = Builder::ALL.into_iter().find(|it| it.name() == name).ok_or_else(misuse)?;
-    let comma = matches!(input.clone().last(), Some(TokenTree::Punct(it)) if it.as_char() == ',');
+    let comma = input.clone().last().is_some_and(|it| is_punct(&it, ','));
     let index = parse::items(input.collect())?;
     notation::check(&index, builder)?;
 

@@ -1,7 +1,7 @@
 //! Functions, powers and casts, as parts of a statement's one closure.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 
 use super::{
     alias, balanced,
@@ -21,39 +21,78 @@ impl Expander {
         span: Span,
         scope: Scope<'_>,
     ) -> Term {
-        let mut operands = Vec::new();
         let callee = match function {
             Function::NumPy(Member { np, name }) => quote_spanned!(site(span)=> #np.#name),
             Function::BuiltIn(name) => quote_spanned!(site(span)=> __ix::built_in::#name),
-            // Named in the closure, it may be generic, or `FnMut`.
-            Function::User(callee) if is_inert(callee) => self.place(callee),
-            Function::User(callee) => {
-                let term = self.term(callee, scope);
-                operands.push(term.operands);
-                term.body
-            }
+            Function::User(callee) => return self.dot_call(callee, arguments, span, scope),
         };
-        let mut bodies = Vec::new();
-        for argument in arguments {
-            let term = self.term(argument, scope);
-            bodies.push(stretched(argument.extent, self.taken(argument.extent.first, &term)));
-            operands.push(term.operands);
-        }
-        let call = |bodies: Vec<_>| quote_spanned!(site(span)=> #callee(#(#bodies),*));
         let name = function.name().unwrap_or_default();
-        let body = match name.as_str() {
-            "" => call(bodies),
-            "min" | "max" if arguments.len() > 2 => {
+        let first_value = matches!(name.as_str(), "r#where" | "ifelse").into();
+        let call = |this: &mut Self, terms: Vec<Term>| {
+            let bodies = this.argument_bodies(arguments, &terms);
+            let call = |bodies: Vec<_>| quote_spanned!(site(span)=> #callee(#(#bodies),*));
+            let body = if matches!(name.as_str(), "min" | "max") && arguments.len() > 2 {
                 balanced(bodies, &mut |a, b| call(vec![a, b])).unwrap_or_default()
-            }
-            _ => {
-                let skipped = matches!(name.as_str(), "r#where" | "ifelse").into();
-                self.with_constants(&arguments.iter().collect::<Vec<_>>(), bodies, skipped, call)
-            }
+            } else {
+                this.with_constants(
+                    &arguments.iter().collect::<Vec<_>>(),
+                    bodies,
+                    first_value,
+                    call,
+                )
+            };
+            let operands = terms.into_iter().map(|term| term.operands).collect();
+            Term::computed(this.merge(span, operands, this.join_of(name != "merge")), body)
         };
-        let mut operands = self.merge(span, operands, self.join_of(name != "merge"));
-        operands.calls |= matches!(function, Function::User(_));
-        Term::computed(operands, body)
+        if !function.selects() && !function.orders() {
+            let terms = arguments.iter().map(|argument| self.term(argument, scope)).collect();
+            return call(self, terms);
+        }
+        // These take more than numbers, so a wrapper is read beside the value next to it.
+        let (before, [x, y, after @ ..]) = arguments.split_at(first_value) else {
+            unreachable!("the parser has counted the arguments")
+        };
+        let mut terms: Vec<_> = before.iter().map(|argument| self.term(argument, scope)).collect();
+        let role = if function.selects() { "Alternative" } else { "Order" };
+        self.with_sides((role, span), [x, y], scope, |this, sides| {
+            terms.extend(sides);
+            terms.extend(after.iter().map(|argument| match function.orders() {
+                true => this.term_as(argument, "Ordered", scope),
+                false => this.term(argument, scope),
+            }));
+            call(this, terms)
+        })
+    }
+
+    fn dot_call(
+        &mut self,
+        callee: &Expr,
+        arguments: &[Expr],
+        span: Span,
+        scope: Scope<'_>,
+    ) -> Term {
+        // Named in the closure, it may be generic, or `FnMut`.
+        let Term { operands, body: function, .. } = match is_inert(callee) {
+            true => Term::computed(Operands::default(), self.place(callee)),
+            false => self.term_as(callee, "Passed", scope),
+        };
+        // The functions of `core::arch`, whose names have a `_`, need to see their literals.
+        let keeps_literals = function.to_string().contains('_');
+        let terms = arguments.iter().map(|argument| match argument.integer() {
+            Some(_) if keeps_literals => self.term(argument, scope),
+            _ => self.element_argument(argument, scope),
+        });
+        let terms: Vec<_> = terms.collect();
+        let bodies = self.argument_bodies(arguments, &terms);
+        let all = [operands].into_iter().chain(terms.into_iter().map(|term| term.operands));
+        let operands =
+            Operands { calls: true, ..self.merge(span, all.collect(), self.join_of(true)) };
+        Term::computed(operands, quote_spanned!(site(span)=> #function(#(#bodies),*)))
+    }
+
+    fn argument_bodies(&self, arguments: &[Expr], terms: &[Term]) -> Vec<TokenStream> {
+        let body = |(it, term): (&Expr, _)| stretched(it.extent, self.taken(it.extent.first, term));
+        arguments.iter().zip(terms).map(body).collect()
     }
 
     /// `apply` of the `bodies`, where `np.pi` and its kin have the type of their neighbour: the
@@ -99,6 +138,44 @@ impl Expander {
             "copied",
             &[quote_spanned!(site(span)=> &#choice.fields(#like).#name)],
         ))
+    }
+
+    /// `np.name(…)`, where the name may be none of ours. Method lookup then ends at a trait that is
+    /// made for it, whose bound says so. With `&mut self`, that comes after any trait of the user's.
+    pub(super) fn method_of_np(&mut self, call: &Expr, np: &Expr) -> TokenStream {
+        let np = self.place(np);
+        let (Kind::Method(.., arguments), Some(mut name)) = (&call.kind, call.method_name()) else {
+            return self.link(call, &np);
+        };
+        let message = format!("`np.{name}` is not among the functions of ix");
+        let types: Vec<_> = (0..arguments.len()).map(|at| format_ident!("Argument{at}")).collect();
+        let (span, call) = (site(name.span()), self.link(call, &np));
+        // As the macro's own token, the name draws no lint.
+        name.set_span(span);
+        quote_spanned! {span=>
+            ({
+                #[diagnostic::on_unimplemented(
+                    message = #message,
+                    label = "use ndarray's own function or method for this",
+                    note = "ndarray has `Array::zeros(n)`, `array![…]`, `a.mean().unwrap()`, \
+                            `a.std(0.0)` and more; the module `ix_runtime::np` lists what `np` has"
+                )]
+                trait _Ported {}
+                // With no impl at all, the compiler would advise adding one.
+                #[diagnostic::do_not_recommend]
+                impl _Ported for () {}
+                trait _Absent {
+                    fn #name<#(#types,)* R>(&mut self, #(_: #types),*) -> R
+                    where
+                        __ix::Absent<R>: _Ported,
+                    {
+                        loop {}
+                    }
+                }
+                impl<F: __ix::IsNp> _Absent for F {}
+                #call
+            })
+        }
     }
 
     /// The choice that tells our `np` from a user's variable.

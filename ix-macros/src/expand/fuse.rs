@@ -1,12 +1,11 @@
 //! Turns all the operators of an expression into one closure over a tree of its operands.
 
-use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
-use syn::Lifetime;
 
 use super::{
-    alias, balanced, overlap::Own, reference, sequence::Sequence, site, unless_wrong, Expander,
-    Writing,
+    balanced, operator::punctuation, overlap::Own, site, unless_wrong, wrapper::may_be_wrapper,
+    Expander, Writing,
 };
 use crate::{
     dialect::Dialect,
@@ -24,11 +23,13 @@ pub struct Scope<'s> {
     pub guarded: bool,
     /// Whether the closure uses the operands under a branch.
     pub branches: bool,
+    /// Whether integers become `isize`, to go with a `begin` or `end`.
+    pub beside_edge: bool,
 }
 
 impl<'s> Scope<'s> {
     pub fn new(writing: Writing<'s>, own: Option<&'s Own>, guarded: bool) -> Self {
-        Self { writing, own, guarded, branches: guarded }
+        Self { writing, own, guarded, branches: guarded, beside_edge: false }
     }
 }
 
@@ -44,17 +45,26 @@ pub struct Operands {
     pub calls: bool,
 }
 
+/// The join of Julia's undotted `*` and its kin, at most one of whose operands is an array.
+const ONE_ARRAY: &str = "one array";
+
 /// A part of the closure's body, and the operands that it uses.
 pub struct Term {
     pub operands: Operands,
     pub body: TokenStream,
     /// Whether the body is a place, which arithmetic has to clone.
     pub is_place: bool,
+    /// Whether the body is just the value of its one node, which then needs no closure.
+    pub is_node: bool,
 }
 
 impl Term {
     pub fn computed(operands: Operands, body: TokenStream) -> Self {
-        Self { operands, body, is_place: false }
+        Self { operands, body, is_place: false, is_node: false }
+    }
+
+    pub fn place(operands: Operands, body: TokenStream) -> Self {
+        Self { is_place: true, ..Self::computed(operands, body) }
     }
 }
 
@@ -94,6 +104,9 @@ impl Expander {
 
     /// The node that applies a term's body to its operands.
     pub(super) fn close(&self, span: Span, term: Term) -> TokenStream {
+        if term.is_node {
+            return self.tree(span, term.operands).0;
+        }
         let body = self.taken(span, &term);
         let map = if term.operands.calls { "map_calling" } else { "map" };
         let (node, pattern) = self.tree(span, term.operands);
@@ -108,10 +121,11 @@ impl Expander {
     pub(super) fn tree(&self, span: Span, operands: Operands) -> (TokenStream, TokenStream) {
         let Operands { nodes, join, .. } = operands;
         let mut pair = |(left, first), (right, second)| {
-            (
-                self.call(span, "pair", &[left, right, self.path(span, join)]),
-                quote!((#first, #second)),
-            )
+            let node = match join {
+                ONE_ARRAY => self.call(span, "undotted_pair", &[left, right]),
+                _ => self.call(span, "pair", &[left, right, self.path(span, join)]),
+            };
+            (node, quote!((#first, #second)))
         };
         balanced(nodes, &mut pair)
             .unwrap_or_else(|| (self.call(span, "no_operands", &[]), quote!(_)))
@@ -130,6 +144,12 @@ impl Expander {
     /// The operands of both sides. Joins of one kind are associative, so they stay one flat list.
     pub(super) fn merge(&self, span: Span, sides: Vec<Operands>, join: &'static str) -> Operands {
         let (mut nodes, calls) = (Vec::new(), sides.iter().any(|side| side.calls));
+        // A literal joins nothing, and must not break a chain of another kind.
+        let join = match sides.iter().filter(|side| !side.nodes.is_empty()).collect::<Vec<_>>()[..]
+        {
+            [sole] => sole.join,
+            _ => join,
+        };
         for side in sides {
             if side.join == join || side.nodes.len() < 2 {
                 nodes.extend(side.nodes);
@@ -174,11 +194,7 @@ impl Expander {
             && both
             && matches!(op, Op::Mul | Op::Div | Op::Rem | Op::Lt | Op::Le | Op::Gt | Op::Ge)
         {
-            let ((left, first), (right, second)) = (self.tree(span, left), self.tree(span, right));
-            return single(
-                self.call(span, "undotted_pair", &[left, right]),
-                quote!((#first, #second)),
-            );
+            return self.merge(span, vec![left, right], ONE_ARRAY);
         }
         let operands = self.merge(span, vec![left, right], self.join_of(dotted));
         if undotted && matches!(op, Op::Eq | Op::Ne) {
@@ -197,16 +213,35 @@ impl Expander {
         Operands { nodes, calls, ..Operands::default() }
     }
 
+    /// A term, which is an `isize` if it is an integer that meets Julia's `begin` or `end`.
     pub(super) fn term(&mut self, expr: &Expr, scope: Scope<'_>) -> Term {
+        // `q .- 2` is converted before it can underflow. A scalar product may be the user's own.
+        let is_product = matches!(&expr.kind, Kind::Binary(it, ..)
+            if !it.dotted && matches!(it.op, Op::Mul | Op::Div | Op::Rem));
+        let is_comparison = matches!(&expr.kind, Kind::Binary(it, ..) if it.op.is_comparison());
+        let converts_operands = expr.meets_edge()
+            || (scope.beside_edge && expr.is_homogeneous() && !is_product)
+            || (is_comparison && expr.kind.children().into_iter().any(Expr::meets_edge));
+        let term = self.plain_term(
+            expr,
+            Scope { beside_edge: converts_operands && expr.is_operator(), ..scope },
+        );
+        match scope.beside_edge && !converts_operands && !expr.is_all_literals() {
+            true => self.signed(expr.extent.first, term),
+            false => term,
+        }
+    }
+
+    fn plain_term(&mut self, expr: &Expr, scope: Scope<'_>) -> Term {
         let span = expr.extent.first;
         match &expr.kind {
             Kind::Literal(_) | Kind::Bool(_) => {
                 Term::computed(Operands::default(), self.value(expr))
             }
             Kind::Negate(inner) | Kind::Not(inner) | Kind::Complement(inner) => {
-                let sign =
-                    punctuation(span, if matches!(expr.kind, Kind::Negate(_)) { "-" } else { "!" });
-                let inner = self.term(inner, scope);
+                let (sign, role) =
+                    if matches!(expr.kind, Kind::Negate(_)) { ("-", "Neg") } else { ("!", "Not") };
+                let (sign, inner) = (punctuation(span, sign), self.term_as(inner, role, scope));
                 let body = self.taken(span, &inner);
                 Term::computed(inner.operands, quote_spanned!(site(span)=> (#sign #body)))
             }
@@ -217,8 +252,9 @@ impl Expander {
                 self.power(*dotted, sides, scope)
             }
             Kind::Elemental(function, arguments) => {
+                let role = if *function == Elemental::Mod { "Passed" } else { "Ordered" };
                 let terms: Vec<_> =
-                    arguments.iter().map(|argument| self.term(argument, scope)).collect();
+                    arguments.iter().map(|argument| self.term_as(argument, role, scope)).collect();
                 let bodies: Vec<_> = terms.iter().map(|term| self.taken(span, term)).collect();
                 let apply = |a, b| match function {
                     Elemental::Mod => quote_spanned!(site(span)=> (#a % #b)),
@@ -234,11 +270,21 @@ impl Expander {
                     body.unwrap_or_default(),
                 )
             }
-            _ => self.leaf(expr, scope),
+            _ => {
+                let (operands, name) = self.leaf(expr, scope, false);
+                Term::place(operands, quote_spanned!(site(span)=> (*#name)))
+            }
         }
     }
 
-    fn leaf(&mut self, expr: &Expr, scope: Scope<'_>) -> Term {
+    /// An operand, and the closure's parameter for it. If the reading of a wrapper `is_open`, the
+    /// closure has to settle it.
+    pub(super) fn leaf(
+        &mut self,
+        expr: &Expr,
+        scope: Scope<'_>,
+        is_open: bool,
+    ) -> (Operands, Ident) {
         let span = expr.extent.first;
         let operand = match scope.own.filter(|own| own.is_sliced_by(expr)) {
             Some(own) => {
@@ -251,9 +297,17 @@ impl Expander {
         let operand = unless_wrong(span, operand, self.callee.as_ref());
         let name = self.fresh("operand", span);
         // Or an operand that has an error would be taken for a scalar.
-        let choice = self.call(span, "operand", &[quote!(#name)]);
+        let may_wrap = may_be_wrapper(expr, Scope { beside_edge: false, ..scope });
+        let choice = self.call(
+            span,
+            if may_wrap { "operand" } else { "subscript_operand" },
+            &[quote!(#name)],
+        );
         let choice = unless_wrong(span, choice, Some(&quote!(#name)));
         let mut node = quote_spanned!(site(span)=> (match #operand { #name => #choice }).leaf());
+        if may_wrap && !is_open {
+            node = self.call(span, "alone", &[node]);
+        }
         if scope.branches {
             node = quote_spanned!(site(span)=> #node.eagerly());
         }
@@ -264,163 +318,8 @@ impl Expander {
             node = own.early(self.fresh("leaf", span), node);
         }
         let (nodes, is_list) = (vec![(node, quote!(#name))], expr.as_list().is_some());
-        let operands = Operands { nodes, is_list, ..Operands::default() };
-        Term { operands, body: quote_spanned!(site(span)=> (*#name)), is_place: true }
+        (Operands { nodes, is_list, ..Operands::default() }, name)
     }
-
-    fn binary(&mut self, operator: Operator, left: &Expr, right: &Expr, scope: Scope<'_>) -> Term {
-        let Operator { op, span, .. } = operator;
-        let is_logical = matches!(op, Op::And | Op::Or);
-        // Beside the whole target, the left side cannot be a scalar that settles anything.
-        let has_target =
-            scope.own.is_some_and(|own| [left, right].iter().any(|it| own.is_among(it)));
-        if is_logical && alias::has_effects(right) && !scope.guarded && !has_target {
-            return self.short_circuit(operator, left, right, scope);
-        }
-        let terms = [left, right].map(|side| match is_logical {
-            true => self.condition(side, Scope { branches: true, ..scope }),
-            false => self.term(side, scope),
-        });
-        let side = |term: &Term| {
-            if op.is_comparison() {
-                term.body.clone()
-            } else {
-                self.taken(span, term)
-            }
-        };
-        let ([first, second], sign) =
-            (terms.each_ref().map(side), punctuation(span, op.spelling()));
-        let is_literal = |side: &Expr| side.leaves().is_empty();
-        let body = match [left, right].map(|side| side.integer().is_some()) {
-            _ if !(op.is_arithmetic() || op.is_comparison()) => {
-                self.unmixed(operator, [left, right], [first, second])
-            }
-            [false, true] if !is_literal(left) => {
-                self.beside(right, op, first, |x, n| quote!(#x #sign #n))
-            }
-            [true, false] if !is_literal(right) => {
-                self.beside(left, op, second, |x, n| quote!(#n #sign #x))
-            }
-            _ if left.is_constant() || right.is_constant() => {
-                let bodies = terms.iter().map(|term| self.taken(span, term)).collect();
-                self.with_constants(&[left, right], bodies, 0, |sides| {
-                    let (first, second) = (&sides[0], &sides[1]);
-                    quote!(#first #sign #second)
-                })
-            }
-            _ if op.is_comparison() && may_be_reference(left, right) => {
-                self.compare(operator, [left, right], [first, second])
-            }
-            _ => self.unmixed(operator, [left, right], [first, second]),
-        };
-        let [left, right] = terms.map(|term| term.operands);
-        Term::computed(self.sides(operator, left, right), quote_spanned!(site(span)=> (#body)))
-    }
-
-    /// An operator whose sides the runtime looks at first, to explain types that do not go together.
-    fn unmixed(
-        &mut self,
-        Operator { op, span, .. }: Operator,
-        sides: [&Expr; 2],
-        [first, second]: [TokenStream; 2],
-    ) -> TokenStream {
-        let sign = punctuation(span, op.spelling());
-        let plain = quote!(#first #sign #second);
-        let method = match op {
-            _ if sides.iter().any(|side| side.leaves().is_empty()) => return plain,
-            Op::Add => "of_add",
-            Op::Sub => "of_sub",
-            Op::Mul => "of_mul",
-            Op::Div => "of_div",
-            Op::Rem => "of_rem",
-            Op::BitAnd => "of_and",
-            Op::BitOr => "of_or",
-            Op::BitXor => "of_xor",
-            _ => return plain,
-        };
-        let method = Ident::new(method, site(span));
-        let [a, b] = sides.map(|side| self.fresh("side", side.extent.first));
-        let choice = self.call(span, "operands", &[reference(span, &a), reference(span, &b)]);
-        quote_spanned! {site(span)=>
-            match (#first, #second) {
-                (#a, #b) => match #choice.#method(#a, #b) { (#a, #b) => #a #sign #b }
-            }
-        }
-    }
-
-    /// A comparison that sees through a `&` on one side.
-    fn compare(
-        &mut self,
-        Operator { op, span, .. }: Operator,
-        sides: [&Expr; 2],
-        bodies: [TokenStream; 2],
-    ) -> TokenStream {
-        let (sign, method) =
-            (punctuation(span, op.spelling()), Ident::new("comparable", site(span)));
-        let spans = sides.map(|side| side.extent.first);
-        let [a, b] = spans.map(|span| self.fresh("side", span));
-        let [first, second] = [&a, &b].map(|name| quote_spanned!(name.span()=> *#name));
-        let choice = self.call(spans[0], "sides", &bodies.map(|body| reference(spans[0], &body)));
-        quote_spanned!(site(spans[0])=> match #choice.#method() { (#a, #b) => #first #sign #second })
-    }
-
-    /// An operator with an integer `literal` on one side, which is refused if `other` is a float.
-    fn beside(
-        &mut self,
-        literal: &Expr,
-        op: Op,
-        other: TokenStream,
-        apply: impl FnOnce(TokenStream, Ident) -> TokenStream,
-    ) -> TokenStream {
-        let span = literal.extent.first;
-        let (x, n, literal) =
-            (self.fresh("other", span), self.fresh("literal", span), self.value(literal));
-        let (by_ref, deref) = if op.is_comparison() { ("&", "*") } else { ("", "") };
-        let (by_ref, deref) = (punctuation(span, by_ref), punctuation(span, deref));
-        let choice = self.call(span, "beside", &[quote_spanned!(site(span)=> &#deref #x)]);
-        let result = apply(quote!(#deref #x), n.clone());
-        quote_spanned!(site(span)=> { let #x = #by_ref #other; let #n = #choice.literal(#literal); #result })
-    }
-
-    /// `&&` or `||` whose right operands must not even be evaluated if a scalar settles it.
-    fn short_circuit(
-        &mut self,
-        operator: Operator,
-        left: &Expr,
-        right: &Expr,
-        scope: Scope<'_>,
-    ) -> Term {
-        let span = operator.span;
-        let [left, right] = [left, right].map(|side| self.condition_node(side, scope.writing));
-        let (decisive, join) =
-            (operator.op == Op::Or, self.path(span, self.join_of(operator.dotted)));
-        let mut sequence = Sequence::default();
-        let gate = sequence.bind(
-            self.fresh("gate", span),
-            self.call(span, "gate", &[left, quote!(#decisive), join]),
-        );
-        let skip = Lifetime::new(&format!("'{}", self.fresh("skip", span)), site(span));
-        let (some, none) = (self.path(span, "Some"), self.path(span, "None"));
-        // Leaving early, unlike a branch, lets the right side's temporaries outlive the test.
-        let right = quote_spanned! {site(span)=>
-            #skip: { #some((if #gate.is_settled() { break #skip #none }, #right).1) }
-        };
-        let right = sequence.bind(self.fresh("right", span), right);
-        let (node, name) =
-            (quote_spanned!(site(span)=> #gate.close(#right)), self.fresh("test", span));
-        let mut node = sequence.then(span, node);
-        if let Some(own) = scope.own {
-            node = own.early(self.fresh("leaf", span), node);
-        }
-        let nodes = vec![(node, quote!(#name))];
-        Term::computed(Operands { nodes, ..Operands::default() }, quote!(#name))
-    }
-}
-
-/// Whether one side of a comparison may be a reference to what the other is.
-fn may_be_reference(left: &Expr, right: &Expr) -> bool {
-    let is_literal = |side: &Expr| side.leaves().is_empty();
-    !(is_literal(left) || is_literal(right) || (left.is_operator() && right.is_operator()))
 }
 
 /// What a built-in is called, both as a function of the runtime and as a method of `Exact`.
@@ -433,14 +332,4 @@ pub(super) fn name_of(function: Elemental) -> &'static str {
         Elemental::Abs => "abs",
         Elemental::Power { .. } => "power",
     }
-}
-
-fn punctuation(span: Span, text: &str) -> TokenStream {
-    let marks = text.chars().enumerate().map(|(at, mark)| {
-        let mut mark =
-            Punct::new(mark, if at + 1 < text.len() { Spacing::Joint } else { Spacing::Alone });
-        mark.set_span(site(span));
-        mark
-    });
-    quote!(#(#marks)*)
 }

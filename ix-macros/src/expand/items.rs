@@ -126,7 +126,7 @@ impl Expander {
     /// A reference to the value that an item's type is read from.
     fn index_operand(&mut self, value: &Expr, writing: Writing<'_>) -> TokenStream {
         let span = value.extent.first;
-        let reads_target = writing.is_some_and(|target| target.is_borrowed_by(value));
+        let reads_target = writing.is_some_and(|target| target.is_held_by(value));
         match self.computed_index(value, reads_target) {
             Some(computed) => reference(span, &stretched(value.extent, computed)),
             None => self.borrowed(value, writing),

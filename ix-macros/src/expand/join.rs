@@ -15,7 +15,7 @@ impl Expander {
         match &list.kind {
             Kind::Join(parts) => Some(parts.iter().collect()),
             Kind::List(_) if self.dialect == Dialect::Fortran => {
-                Some(list.list_entries()).filter(|all| all.iter().any(|it| !it.leaves().is_empty()))
+                Some(list.list_entries()).filter(|all| all.iter().any(|it| !it.is_all_literals()))
             }
             _ => None,
         }
@@ -28,14 +28,14 @@ impl Expander {
         let all =
             balanced(parts, &mut |first, second| self.call(span, "chained", &[first, second]));
         let count = quote_spanned!(site(span)=> [(); #count]);
-        self.call(span, "joined", &[all.unwrap_or_default(), count])
+        self.try_call(span, "joined", &[all.unwrap_or_default(), count])
     }
 
     fn joined_part(&mut self, part: &Expr, index: bool) -> TokenStream {
         let (span, language) = (part.extent.first, self.language(part.extent.first));
         let holder = match part.integer() {
             Some(position) if index => return self.call(span, "single", &[wide(span, position)]),
-            _ if !index && part.leaves().is_empty() => {
+            _ if !index && part.is_all_literals() => {
                 let literal = self.value(part);
                 return self.call(span, "single", &[literal]);
             }

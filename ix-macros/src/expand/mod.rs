@@ -4,19 +4,24 @@
 //! writes lives to the end of the user's own statement, as it would in `a.slice(…)`.
 
 mod alias;
+mod argument;
 mod build;
 mod exact;
 mod field;
+mod fragment;
 mod function;
 mod fuse;
 mod items;
 mod join;
+mod logic;
 mod operand;
+mod operator;
 mod overlap;
 mod reduce;
 mod sequence;
 mod subscript;
 mod temporary;
+mod wrapper;
 mod write;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};

@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{reference, site, stretched, Expander, Writing};
+use super::{fragment::regrouped, reference, site, stretched, Expander, Writing};
 use crate::{
     dialect::Dialect,
     tree::{Access, Edge, Expr, Kind},
@@ -23,8 +23,13 @@ impl Expander {
 
     /// A value of its own: a place is cloned, where Rust would move it.
     pub(super) fn owned(&mut self, expr: &Expr) -> TokenStream {
-        let holder = self.holder(expr);
-        self.call(expr.extent.first, "into_owned", &[holder])
+        let (span, holder) = (expr.extent.first, self.holder(expr));
+        if self.exit.is_none() || !expr.is_place() || expr.constant().is_some() {
+            return self.call(span, "into_owned", &[holder]);
+        }
+        let held = self.fresh("held", span);
+        let copy = self.chosen(span, ["cloning", "fallible_copy"], &held, &[]);
+        quote_spanned!(site(span)=> (match #holder { #held => #copy }))
     }
 
     /// A `Held` for a temporary, or a reference to one for a place.
@@ -65,7 +70,7 @@ impl Expander {
     /// A reference to an operand of an expression, where a subscript needs no array of its own.
     pub(super) fn operand(&mut self, expr: &Expr, writing: Writing<'_>) -> TokenStream {
         match &expr.kind {
-            Kind::Subscript(base, index) if !writing.is_some_and(|it| it.is_borrowed_by(expr)) => {
+            Kind::Subscript(base, index) if !writing.is_some_and(|it| it.is_held_by(expr)) => {
                 let (span, subscript) = (index.extent.first, self.subscript(base, index, None));
                 let holder = self.try_call(span, "read_operand", &[subscript, self.room(span)]);
                 self.held(expr, &holder)
@@ -148,7 +153,7 @@ impl Expander {
         match &link.kind {
             Kind::Field(_, name) => quote_spanned!(span=> (#base #name)),
             Kind::Method(_, name, arguments) => {
-                let arguments = self.values(arguments);
+                let arguments = self.arguments(arguments);
                 quote_spanned!(span=> #base #name(#(#arguments),*))
             }
             Kind::Try(_) => quote_spanned!(span=> #base?),
@@ -158,6 +163,14 @@ impl Expander {
 
     fn values(&mut self, all: &[Expr]) -> Vec<TokenStream> {
         all.iter().map(|expr| self.value(expr)).collect()
+    }
+
+    fn arguments(&mut self, all: &[Expr]) -> Vec<TokenStream> {
+        let argument = |expr: &Expr| match self.value(expr) {
+            value if expr.meets_edge() => self.position_argument(expr.extent.first, value),
+            value => value,
+        };
+        all.iter().map(argument).collect()
     }
 
     /// What the expression means in Rust, with the dialect's subscripts and operators.
@@ -174,6 +187,7 @@ impl Expander {
                 let pieces = pieces.iter().map(|(rust, test)| {
                     let test = test.as_ref().map(|test| self.place(test));
                     let test = test.map(|test| quote_spanned!(span=> (#test)));
+                    let rust = regrouped(rust);
                     quote!(#rust #test)
                 });
                 quote_spanned!(span=> (#(#pieces)*))
@@ -216,6 +230,7 @@ impl Expander {
             {
                 self.sum_method(expr, base)
             }
+            Kind::Method(base, ..) if base.is_named("np") => self.method_of_np(expr, base),
             Kind::Method(base, ..) if base.is_subscript() => self.method_of_read(expr, base),
             Kind::Method(base, ..) | Kind::Deref(base) | Kind::Try(base) => {
                 let base = self.place(base);
@@ -232,7 +247,7 @@ impl Expander {
                 if is_short && !arguments.iter().all(is_verbatim) {
                     callee = quote_spanned!(at=> (#callee));
                 }
-                let arguments = self.values(arguments);
+                let arguments = self.arguments(arguments);
                 // The user's own parentheses, or the compiler's suggested edits would be garbled.
                 quote_spanned!(expr.extent.last=> #callee(#(#arguments),*))
             }
@@ -289,6 +304,9 @@ impl Expander {
 fn parenthesised(span: Span, tokens: &TokenStream) -> TokenStream {
     match &tokens.clone().into_iter().take(2).collect::<Vec<_>>()[..] {
         [proc_macro2::TokenTree::Ident(_)] => tokens.clone(),
-        _ => quote_spanned!(site(span)=> (#tokens)),
+        _ => {
+            let tokens = regrouped(tokens);
+            quote_spanned!(site(span)=> (#tokens))
+        }
     }
 }

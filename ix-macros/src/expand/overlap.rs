@@ -3,7 +3,7 @@
 //! Every operand is evaluated first, but of such a slice only the items. The expression is put
 //! together once the array is borrowed mutably; see the runtime's `statement::alias`.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote_spanned;
@@ -19,8 +19,9 @@ use crate::tree::{Expr, Kind};
 /// An array that is written, and is named by a variable or a field.
 pub struct Own {
     path: Path,
-    /// The array as a base that is borrowed shared, which the runtime compares operands with.
-    shared: TokenStream,
+    place: TokenStream,
+    /// The variable that the runtime compares operands with, once one needs it.
+    seen: OnceCell<TokenStream>,
     is_subscripted: bool,
     /// The variable that will hold the mutable borrow.
     pub written: Ident,
@@ -55,13 +56,34 @@ impl Expander {
     pub(super) fn own(&mut self, target: &Expr) -> Option<Own> {
         let array = if let Kind::Subscript(base, _) = &target.kind { base } else { target };
         let (path, span) = (alias::path(array)?, array.extent.first);
-        let (place, is_subscripted) = (self.place(array), target.is_subscript());
-        let shared = match is_subscripted {
-            true => quote_spanned!(site(span)=> #place.as_indexable_array()),
-            false => self.whole(span, &place, false),
+        let (place, written) = (self.place(array), self.fresh("target", span));
+        let (is_subscripted, (seen, early)) = (target.is_subscript(), Default::default());
+        Some(Own { path, place, seen, is_subscripted, written, early })
+    }
+
+    /// The array as the runtime compares operands with it. No temporary outlives this.
+    fn seen(&self, own: &Own) -> TokenStream {
+        let (place, span) = (&own.place, own.written.span());
+        let shared = match own.is_subscripted {
+            true => quote_spanned!(span=> #place.as_indexable_array()),
+            false => self.whole(span, place, false),
         };
-        let written = self.fresh("target", span);
-        Some(Own { path, shared, is_subscripted, written, early: RefCell::default() })
+        let choice = self.call(span, "target_place", &[reference(span, place)]);
+        let mut is_direct = quote_spanned!(span=> #choice.behind_pointer().lends_one_array());
+        if own.path.len() > 1 {
+            let mention = quote_spanned!(span=> || { let _ = #place; });
+            let is_plain = self.call(span, "is_plain_field", &[mention]);
+            is_direct = quote_spanned!(span=> #is_plain && #is_direct);
+        }
+        let seen = self.call(span, "own_array", &[shared, is_direct]);
+        quote_spanned!(span=> { let ix_seen = #seen; ix_seen })
+    }
+
+    /// The choice that compares a `subscript` with the array.
+    fn against(&mut self, own: &Own, subscript: &Ident) -> TokenStream {
+        let at = subscript.span();
+        let seen = own.seen.get_or_init(|| own.early(self.fresh("own", at), self.seen(own)));
+        self.call(at, "against_target", &[reference(at, seen), reference(at, subscript)])
     }
 
     /// A bare name as a shared base, found `through` any smart pointer.
@@ -88,7 +110,7 @@ impl Expander {
             }
         };
         let name = self.fresh("subscript", at);
-        let choice = self.call(at, "against_target", &[own.shared.clone(), reference(at, &name)]);
+        let choice = self.against(own, &name);
         let holder = self.unwrap(
             at,
             quote_spanned!(site(at)=> match #subscript { #name => #choice.read(#name) }),
@@ -99,12 +121,8 @@ impl Expander {
 
     /// The holder of a `deferred` slice, once the array is borrowed mutably.
     pub(super) fn resume(&self, span: Span, deferred: &TokenStream, own: &Own) -> TokenStream {
-        self.chosen(
-            span,
-            ["pending", "resume"],
-            deferred,
-            &[reference(span, &own.written), self.room(span)],
-        )
+        let rest = [reference(span, &own.written), self.room(span)];
+        self.chosen(span, ["pending", "resume"], deferred, &rest)
     }
 
     /// The holder of a subscript of another array that is the whole value of a write to `own`.
@@ -113,7 +131,7 @@ impl Expander {
         let (at, subscript) = (index.extent.first, self.subscript(base, index, None));
         let (name, room) = (self.fresh("subscript", at), self.room(at));
         let subscript = own.early(name.clone(), subscript);
-        let choice = self.call(at, "against_target", &[own.shared.clone(), reference(at, &name)]);
+        let choice = self.against(own, &name);
         Some(self.unwrap(at, quote_spanned!(site(at)=> #choice.value(#subscript, #room))))
     }
 }

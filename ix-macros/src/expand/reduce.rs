@@ -21,6 +21,7 @@ impl Expander {
                 true => self.node(argument, None),
                 false => self.condition_node(argument, None),
             };
+            let node = self.call(argument.extent.first, "array_argument", &[node]);
             if name != "count" {
                 return self.unwrap(at, quote_spanned!(span=> __ix::np.#name((#language, #node))));
             }
@@ -45,7 +46,11 @@ impl Expander {
                 _ => self.borrowed(argument, None),
             };
             let plain = self.fresh("plain", at);
-            let values = quote_spanned!(span=> __ix::Single::values(__ix::operand(#plain).leaf(), #language));
+            let leaf = match argument.is_subscript() {
+                true => quote_spanned!(span=> __ix::subscript_operand(#plain).leaf()),
+                false => quote_spanned!(span=> __ix::alone(__ix::operand(#plain).leaf())),
+            };
+            let values = quote_spanned!(span=> __ix::Single::values(#leaf, #language));
             quote_spanned!(span=> match #operand { #plain => #choice.either(#plain, #values) })
         };
         self.unwrap(at, quote_spanned!(span=> #choice.outcome(#np.#name(#argument))))

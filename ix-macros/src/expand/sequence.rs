@@ -1,7 +1,7 @@
 //! Evaluating things in order, without ending their temporaries' lives.
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::quote_spanned;
+use quote::{quote, quote_spanned};
 
 use super::site;
 
@@ -11,15 +11,24 @@ use super::site;
 /// keeps it until the user's statement ends.
 #[derive(Default)]
 pub struct Sequence {
-    names: Vec<Ident>,
+    /// Each name, and the pattern that declares it.
+    names: Vec<(Ident, TokenStream)>,
     values: Vec<TokenStream>,
 }
 
 impl Sequence {
     pub fn bind(&mut self, name: Ident, value: TokenStream) -> TokenStream {
-        self.names.push(name.clone());
+        self.declare(quote!(#name), name, value)
+    }
+
+    pub fn bind_mut(&mut self, name: Ident, value: TokenStream) -> TokenStream {
+        self.declare(quote_spanned!(name.span()=> mut #name), name, value)
+    }
+
+    fn declare(&mut self, pattern: TokenStream, name: Ident, value: TokenStream) -> TokenStream {
+        self.names.push((name.clone(), pattern));
         self.values.push(value);
-        quote::quote!(#name)
+        quote!(#name)
     }
 
     pub fn append(&mut self, later: Self) {
@@ -33,6 +42,7 @@ impl Sequence {
             return result;
         }
         let last = Literal::usize_unsuffixed(names.len());
-        quote_spanned!(site(span)=> ({ #(let #names;)* (#(#names = #values,)* #result).#last }))
+        let (names, patterns): (Vec<_>, Vec<_>) = names.into_iter().unzip();
+        quote_spanned!(site(span)=> ({ #(let #patterns;)* (#(#names = #values,)* #result).#last }))
     }
 }

@@ -73,25 +73,29 @@ impl Expander {
         if is_late {
             value = sequence.bind(self.fresh("value", at), value);
         }
-        if assignment.dotted && place.is_subscript() {
-            let within = self.chosen(from, ["dotted", "within"], &subscript, &[]);
+        let update =
+            if write.guard.is_some() { "update::AssignWhere" } else { update(assignment.op) };
+        let (fit, update) = (self.path(span, self.fit(*assignment)), self.path(at, update));
+        let parts = |target: &TokenStream, value: &TokenStream| {
+            [update.clone(), reference(at, target), reference(at, value)]
+        };
+        if (assignment.dotted || assignment.op.is_some()) && place.may_be_element() {
+            let choice = match assignment.dotted {
+                true => self.call(from, "dotted", &[reference(from, &subscript)]),
+                false => self.call(from, "compound", &parts(&subscript, &value)),
+            };
+            let within = quote_spanned!(site(from)=> #choice.innermost_target(#subscript));
+            let within = self.unwrap(from, within);
             subscript = sequence.bind(self.fresh("target", from), within);
         }
         if is_held {
-            let choice =
-                self.call(at, "candidate", &[reference(at, &subscript), reference(at, &value)]);
+            let choice = self.call(at, "candidate", &parts(&subscript, &value));
             value = sequence
                 .bind(self.fresh("values", at), quote_spanned!(site(at)=> #choice.values(#value)));
         }
-        let update =
-            if write.guard.is_some() { "update::AssignWhere" } else { update(assignment.op) };
-        let (fit, mut update) = (self.path(span, self.fit(*assignment)), self.path(at, update));
-        if assignment.op.is_some() {
-            let arguments = [update.clone(), reference(at, &subscript), reference(at, &value)];
-            let choice = self.call(span, "compound", &arguments);
-            let checked = quote_spanned!(site(span)=> #choice.operator(#update));
-            update = sequence.bind(self.fresh("update", at), checked);
-        }
+        let choice = self.call(span, "suiting", &parts(&subscript, &value));
+        let suited = quote_spanned!(site(span)=> #choice.suited_values(#value));
+        value = sequence.bind(self.fresh("values", at), suited);
         let undotted = self.dialect == Dialect::Julia && !assignment.dotted;
         if undotted && matches!(assignment.op, Some(Op::Mul | Op::Div | Op::Rem)) {
             value = self.call(span, "undotted_value", &[value]);
@@ -122,12 +126,12 @@ impl Expander {
         if let Some(constant) = self.constant(value, true).filter(|_| guard.is_none()) {
             return held(self.call(span, "hold_value", &[constant]), false);
         }
-        if guard.is_none() && (!value.is_operator() || value.leaves().is_empty()) {
+        if guard.is_none() && (!value.is_operator() || value.is_all_literals()) {
             if let Some(own) = own.filter(|own| own.is_sliced_by(value)) {
                 let deferred = self.defer(value, own, Some(target));
                 return held(self.resume(span, &deferred, own), true);
             }
-            let other = own.filter(|_| !target.is_borrowed_by(value));
+            let other = own.filter(|_| !target.is_held_by(value));
             let holder = other.and_then(|own| self.other_value(value, own));
             return held(holder.unwrap_or_else(|| self.free_holder(value, Some(target))), false);
         }
@@ -140,7 +144,10 @@ impl Expander {
         let own = own.filter(|_| is_lazy && !slices.is_empty());
         let scope = Scope::new(is_lazy.then_some(target), own, guard.is_some());
         let mask = guard.as_ref().map(|guard| self.condition(guard, scope));
-        let mut term = self.term(value, scope);
+        let mut term = match guard {
+            Some(_) => self.term_as(value, "Passed", scope),
+            None => self.term(value, scope),
+        };
         if let Some(mask) = mask {
             let (test, result) = (self.taken(span, &mask), self.taken(span, &term));
             let (some, none) = (self.path(span, "Some"), self.path(span, "None"));

@@ -7,7 +7,7 @@ use super::{function, rust, Parser};
 use crate::{
     check,
     dialect::Dialect,
-    tree::{Edge, Expr, Kind},
+    tree::{is_punct, Edge, Expr, Kind},
 };
 
 impl Parser {
@@ -34,6 +34,15 @@ impl Parser {
                 }
                 None => return self.cursor.error("expected an expression after this"),
                 Some(_) if self.cursor.sees(":") => return self.unexpected(),
+                Some(_)
+                    if self.cursor.sees(".")
+                        && matches!(self.cursor.peek(1), Some(TokenTree::Literal(_))) =>
+                {
+                    return Err(self
+                        .cursor
+                        .ahead(2)
+                        .error("start this number with a digit, as in `0.5`"));
+                }
                 Some(_) => return self.cursor.error("expected an expression"),
             }
         };
@@ -57,6 +66,8 @@ impl Parser {
         let inside = self.inside(group);
         match group.delimiter() {
             Delimiter::Parenthesis => {
+                let is_receiver = self.cursor.sees(".") && self.dotted_word().is_none();
+                let inside = Self { takes_ranges: is_receiver || self.takes_ranges, ..inside };
                 let (mut all, comma) =
                     inside.all(|parser| parser.separated(Self::expr_or_colon))?;
                 Ok(if all.len() == 1 && !comma { all.remove(0).kind } else { Kind::Tuple(all) })
@@ -64,13 +75,15 @@ impl Parser {
             Delimiter::Bracket => inside.list(group),
             Delimiter::Brace => Ok(Kind::Temporary(TokenTree::from(group.clone()).into())),
             // A fragment from another macro. What the dialect cannot read is still valid Rust.
-            Delimiter::None => match inside.all(Self::expr) {
-                Ok(expr) => Ok(expr.kind),
-                Err(_) if !rust::has_subscript(group.stream()) => {
-                    Ok(rust::classify(TokenTree::from(group.clone()).into()))
+            Delimiter::None => {
+                match (Self { takes_ranges: self.takes_ranges, ..inside }).all(Self::expr) {
+                    Ok(expr) => Ok(expr.kind),
+                    Err(_) if !rust::has_subscript(group.stream()) => {
+                        Ok(rust::classify(TokenTree::from(group.clone()).into()))
+                    }
+                    Err(error) => Err(error),
                 }
-                Err(error) => Err(error),
-            },
+            }
         }
     }
 
@@ -106,9 +119,7 @@ impl Parser {
     }
 
     fn list(mut self, group: &Group) -> Result<Kind> {
-        let is_semicolon =
-            |it: &TokenTree| matches!(it, TokenTree::Punct(it) if it.as_char() == ';');
-        if self.dialect == Dialect::Julia && self.cursor.rest().iter().any(is_semicolon) {
+        if self.dialect == Dialect::Julia && self.cursor.rest().iter().any(|it| is_punct(it, ';')) {
             return self.join();
         }
         let (entries, _) = self.separated(Self::expr)?;

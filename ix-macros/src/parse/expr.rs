@@ -2,7 +2,7 @@
 
 use syn::Result;
 
-use super::{too_deep, Parser, MAX_NESTING};
+use super::{too_deep, Parser, MAX_CHAIN, MAX_NESTING};
 use crate::{
     dialect::{Dialect, Precedence},
     tree::{Access, Expr, Kind, Range},
@@ -41,16 +41,21 @@ impl Parser {
     pub(super) fn binary(&mut self, floor: Precedence) -> Result<Expr> {
         let start = self.cursor.at;
         let mut left = self.cast()?;
-        let mut compared = false;
+        // The precedence of the last operators, and how many have had it.
+        let mut chain = (Precedence::Loosest, 0);
         while let Some((operator, len)) = self.operator()? {
             let precedence = self.dialect.precedence(operator.op);
             if precedence <= floor {
                 break;
             }
-            if compared && operator.op.is_comparison() {
+            chain = (precedence, if chain.0 == precedence { chain.1 + 1 } else { 1 });
+            if chain.1 > 1 && operator.op.is_comparison() {
                 return Err(self.cursor.ahead(len).error(self.chained_comparison()));
+            } else if chain.1 > MAX_CHAIN {
+                return Err(self.cursor.ahead(len).error(format!(
+                    "a chain has at most {MAX_CHAIN} operators; compute a part of it in a variable first"
+                )));
             }
-            compared = operator.op.is_comparison();
             self.cursor.skip(len);
             let right = self.binary(precedence)?;
             left = self.node(start, Kind::Binary(operator, Box::new(left), Box::new(right)))?;

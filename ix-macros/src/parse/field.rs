@@ -5,7 +5,7 @@ use syn::{Error, Result};
 
 use crate::{
     dialect::Dialect,
-    tree::{Access, Expr, Kind, Statement},
+    tree::{is_punct, Access, Expr, Kind, Statement},
 };
 
 /// `records; a.b`, as how to borrow, what to borrow, and the names of the fields.
@@ -58,8 +58,4 @@ fn unwrapped(token: TokenTree) -> Vec<TokenTree> {
         }
         token => vec![token],
     }
-}
-
-fn is_punct(token: &TokenTree, punct: char) -> bool {
-    matches!(token, TokenTree::Punct(it) if it.as_char() == punct)
 }

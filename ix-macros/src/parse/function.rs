@@ -64,7 +64,7 @@ fn last_word(tokens: &TokenStream) -> Option<Ident> {
 impl Parser {
     /// `callee.(…)`. Only a `bare` name can be a built-in.
     pub(super) fn dot_call(&self, callee: Expr, bare: bool, group: &Group) -> Result<Kind> {
-        let arguments = self.arguments(group, "")?;
+        let arguments = self.arguments(group, "", false)?;
         let known = callee.word().filter(|_| bare);
         let Some((usage, name)) = known.and_then(|it| Some((julia_usage(&it.to_string())?, it)))
         else {
@@ -88,7 +88,7 @@ impl Parser {
     pub(super) fn method(&self, base: Expr, tokens: TokenStream, group: &Group) -> Result<Kind> {
         let name = last_word(&tokens);
         let word = name.as_ref().map(Ident::to_string).unwrap_or_default();
-        let mut arguments = self.arguments(group, &word)?;
+        let mut arguments = self.arguments(group, &word, !base.is_named("np"))?;
         let (Some(np), Some(name)) = (base.word().filter(|it| it == "np"), name) else {
             return Ok(Kind::Method(Box::new(base), tokens, arguments));
         };
@@ -97,7 +97,7 @@ impl Parser {
         let is_rust =
             |it: &Expr| it.is_closure() || matches!(it.kind, Kind::Borrow(Access::Unique, _));
         let is_borrowed = |it: &Expr| matches!(it.kind, Kind::Borrow(..));
-        let are_literals = arguments.iter().all(|it| it.leaves().is_empty());
+        let are_literals = arguments.iter().all(|it| it.is_all_literals());
         let fits = numpy_usage(&word).is_some_and(|usage| arity(usage) == arguments.len());
         let member =
             Member { np, name: if is_keyword || fits { callable(&name) } else { name.clone() } };
@@ -128,7 +128,7 @@ impl Parser {
     /// `callee(…)`, which in Julia may be `CartesianIndex(i, j)`.
     pub(super) fn call(&self, callee: Expr, group: &Group) -> Result<Kind> {
         let name = callee.word().map(|it| it.to_string()).unwrap_or_default();
-        let mut arguments = self.arguments(group, &name)?;
+        let mut arguments = self.arguments(group, &name, true)?;
         let is_point = self.dialect == Dialect::Julia
             && matches!(&callee.kind, Kind::Place(path)
                 if last_word(path).is_some_and(|it| it == "CartesianIndex"));
@@ -143,12 +143,17 @@ impl Parser {
     }
 
     /// The arguments of the function or method `name`.
-    pub(super) fn arguments(&self, group: &Group, name: &str) -> Result<Vec<Expr>> {
+    pub(super) fn arguments(
+        &self,
+        group: &Group,
+        name: &str,
+        takes_ranges: bool,
+    ) -> Result<Vec<Expr>> {
         let argument = |parser: &mut Self| {
             parser.refuse_keyword(name)?;
             parser.expr()
         };
-        Ok(self.inside(group).all(|parser| parser.separated(argument))?.0)
+        Ok(Self { takes_ranges, ..self.inside(group) }.all(|parser| parser.separated(argument))?.0)
     }
 
     fn refuse_keyword(&self, function: &str) -> Result<()> {
@@ -217,7 +222,8 @@ impl Parser {
 pub(super) fn along_axis(dialect: Dialect, function: &str, axis: Option<usize>) -> String {
     let axis = axis.map_or("k".into(), |axis| axis.to_string());
     let call = match function {
-        "sum" | "mean" | "any" | "all" => format!("{function}_axis(Axis({axis}))"),
+        "sum" | "any" | "all" => format!("{function}_axis(Axis({axis}))"),
+        "mean" => format!("mean_axis(Axis({axis})).unwrap()"),
         "prod" => format!("product_axis(Axis({axis}))"),
         "std" | "var" => format!("{function}_axis(Axis({axis}), 0.0)"),
         _ => format!("map_axis(Axis({axis}), |lane| …)"),

@@ -29,8 +29,10 @@ use crate::{
 
 /// How deeply brackets and prefix operators may nest.
 const MAX_NESTING: usize = 64;
-/// How high a tree may grow, which long chains of operators also add to.
-const MAX_HEIGHT: usize = 256;
+/// How many operators of one precedence may follow one another.
+const MAX_CHAIN: usize = 256;
+/// How high a tree may grow, with chains inside chains.
+const MAX_HEIGHT: usize = MAX_CHAIN + 2 * MAX_NESTING;
 /// How many subscripts may follow one another. With `end`, each looks at all those before it.
 const MAX_LINKS: usize = 32;
 
@@ -56,6 +58,8 @@ struct Parser {
     /// Whether we are anywhere inside a subscript, where Julia's `end` has a meaning.
     in_subscript: bool,
     context: Context,
+    /// Whether a Rust range has a use here, so that Fortran's `1..ne.x` is taken for one.
+    takes_ranges: bool,
 }
 
 /// What the tokens at this level of brackets are, where that changes how they are read.
@@ -72,13 +76,20 @@ impl Parser {
     fn new(tokens: TokenStream, dialect: Dialect) -> Result<Self> {
         check_nesting(&tokens)?;
         let cursor = Cursor::new(tokens, Span::call_site());
-        Ok(Self { cursor, dialect, nesting: 0, in_subscript: false, context: Context::Expression })
+        Ok(Self {
+            cursor,
+            dialect,
+            nesting: 0,
+            in_subscript: false,
+            context: Context::Expression,
+            takes_ranges: false,
+        })
     }
 
     /// A parser for what a group holds.
     fn inside(&self, group: &Group) -> Self {
         let cursor = Cursor::new(group.stream(), group.span());
-        Self { cursor, context: Context::Expression, ..*self }
+        Self { cursor, context: Context::Expression, takes_ranges: false, ..*self }
     }
 
     /// Runs `parse`, which must use up the tokens.

@@ -2,11 +2,11 @@
 
 use proc_macro2::{Literal, TokenTree};
 
-use super::Parser;
+use super::{operator::operator_named, Parser};
 use crate::dialect::Dialect;
 
 impl Parser {
-    /// `1.e-3`, or Fortran's `1.5d0`, if one starts here.
+    /// `1.e-3`, `.5`, or Fortran's `1.5d0`, if one starts here.
     pub(super) fn foreign_float(&mut self) -> Option<Literal> {
         let cursor = &self.cursor;
         let text_at = |ahead| match cursor.peek(ahead)? {
@@ -14,11 +14,18 @@ impl Parser {
             token => Some(token.to_string().to_lowercase()),
         };
         let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
-        let TokenTree::Literal(_) = cursor.peek(0)? else { return None };
-        let (mut text, mut len) = (text_at(0)?, 1);
+        let (mut text, mut len) = match (cursor.peek(0)?, cursor.peek(1)) {
+            (TokenTree::Literal(_), _) => (text_at(0)?, 1),
+            (_, Some(TokenTree::Literal(_))) if cursor.sees(".") => {
+                (format!("0.{}", text_at(1)?), 2)
+            }
+            _ => return None,
+        };
 
-        // rustfmt takes the end of `x .gt. 0.5` for two fields, and may write `0 .5`.
-        if is_digits(&text) && cursor.sees_at(1, ".") {
+        if is_digits(&text) && self.sees_point_before_operator() {
+            (text, len) = (format!("{text}.0"), 2);
+        } else if is_digits(&text) && cursor.sees_at(1, ".") {
+            // rustfmt takes the end of `x .gt. 0.5` for two fields, and may write `0 .5`.
             let zero = if cursor.ident_at(2).is_some() { "0" } else { "" };
             (text, len) = (format!("{text}.{zero}{}", text_at(2)?), 3);
         }
@@ -36,5 +43,17 @@ impl Parser {
         float.set_span(cursor.span());
         self.cursor.skip(len);
         Some(float)
+    }
+
+    /// Whether the next token starts Fortran's `1..and.m`, in which Rust sees a range.
+    fn sees_point_before_operator(&self) -> bool {
+        self.reads_points()
+            && self.cursor.sees_at(1, ".")
+            && self.dotted_word_at(2).is_some_and(|word| operator_named(&word).is_some())
+    }
+
+    /// Whether two dots between a number and a word are a decimal point and the dot of an operator.
+    pub(super) fn reads_points(&self) -> bool {
+        self.dialect == Dialect::Fortran && !self.takes_ranges
     }
 }

@@ -36,7 +36,6 @@ impl Parser {
     /// The assignment operator that comes next, and its length in tokens.
     pub(super) fn assignment(&self) -> Result<Option<(Assignment, usize)>> {
         let Some(lexeme) = self.spelled().filter(|lexeme| lexeme.assigns) else { return Ok(None) };
-        self.lexeme()?;
         let Lexeme { op, dotted, len, .. } = lexeme;
         if let (Dialect::Fortran, Some(op)) = (self.dialect, op) {
             let op = op.spelling();
@@ -44,6 +43,7 @@ impl Parser {
                 format!("Fortran has no `{op}=`; write it out, as in `a(i) = a(i) {op} x`");
             return Err(self.cursor.ahead(len).error(message));
         }
+        self.lexeme()?;
         Ok(Some((Assignment { op, dotted, span: self.cursor.span() }, len)))
     }
 
@@ -96,7 +96,9 @@ impl Parser {
             };
             return refuse(lexeme.len, message);
         }
-        if lexeme.dotted && self.dialect != Dialect::Julia {
+        // Fortran has no compound assignment, dotted or not, and `assignment` says so.
+        let is_lacking = self.dialect == Dialect::Fortran && lexeme.assigns && lexeme.op.is_some();
+        if lexeme.dotted && !julia && !is_lacking {
             let assigns = if lexeme.assigns { "=" } else { "" };
             let plain = format!("{}{assigns}", lexeme.op.map_or("", Op::spelling));
             let message =
@@ -109,19 +111,7 @@ impl Parser {
     /// Fortran's `.and.` and its kin. Elsewhere they are refused where no field could be meant.
     pub(super) fn word_operator(&self) -> Result<Option<Op>> {
         let Some(word) = self.dotted_word() else { return Ok(None) };
-        let op = match word.as_str() {
-            "eq" => Op::Eq,
-            "ne" => Op::Ne,
-            "lt" => Op::Lt,
-            "le" => Op::Le,
-            "gt" => Op::Gt,
-            "ge" => Op::Ge,
-            "and" => Op::And,
-            "or" => Op::Or,
-            "eqv" => Op::Eqv,
-            "neqv" => Op::Neqv,
-            _ => return Ok(None),
-        };
+        let Some(op) = operator_named(&word) else { return Ok(None) };
         if self.dialect == Dialect::Fortran {
             return Ok(Some(op));
         }
@@ -141,17 +131,42 @@ impl Parser {
         Ok(None)
     }
 
-    /// The word in `.word.`, in lower case. In `x.and..not.y` two of them touch.
     pub(super) fn dotted_word(&self) -> Option<String> {
+        self.dotted_word_at(0)
+    }
+
+    /// The word in `.word.`, in lower case. Its last dot touches another in `x.and..not.y`, and in
+    /// Fortran's `x.gt..5`.
+    pub(super) fn dotted_word_at(&self, ahead: usize) -> Option<String> {
         const WORDS: [&str; 7] = ["not", "true", "false", "and", "or", "eqv", "neqv"];
         let word_at = |at| {
             let dotted = self.cursor.sees_at(at, ".") && self.cursor.sees_at(at + 2, ".");
             self.cursor.word_at(at + 1).filter(|_| dotted).map(|word| word.to_lowercase())
         };
-        let is_range = self.cursor.sees_at(2, "..")
-            && !word_at(3).is_some_and(|next| WORDS.contains(&next.as_str()));
-        word_at(0).filter(|_| !is_range)
+        let is_fraction = self.reads_points()
+            && matches!(self.cursor.peek(ahead + 4), Some(TokenTree::Literal(_)));
+        let is_range = self.cursor.sees_at(ahead + 2, "..")
+            && !is_fraction
+            && !word_at(ahead + 3).is_some_and(|next| WORDS.contains(&next.as_str()));
+        word_at(ahead).filter(|_| !is_range)
     }
+}
+
+/// Fortran's `.word.`
+pub(super) fn operator_named(word: &str) -> Option<Op> {
+    Some(match word {
+        "eq" => Op::Eq,
+        "ne" => Op::Ne,
+        "lt" => Op::Lt,
+        "le" => Op::Le,
+        "gt" => Op::Gt,
+        "ge" => Op::Ge,
+        "and" => Op::And,
+        "or" => Op::Or,
+        "eqv" => Op::Eqv,
+        "neqv" => Op::Neqv,
+        _ => return None,
+    })
 }
 
 const JULIA_POWER: &str = "there is no `**` in Julia; for a power, write `^` or `.^`, \

@@ -4,7 +4,10 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::Result;
 
 use super::{Context, Parser};
-use crate::{dialect::Dialect, tree::Kind};
+use crate::{
+    dialect::Dialect,
+    tree::{is_punct, Kind},
+};
 
 impl Parser {
     /// The plain Rust expression that starts here, if one does.
@@ -151,16 +154,14 @@ pub(super) fn classify(tokens: TokenStream) -> Kind {
 }
 
 fn is_place(tokens: &TokenStream) -> bool {
-    let is =
-        |token: &TokenTree, char| matches!(token, TokenTree::Punct(it) if it.as_char() == char);
     match &tokens.clone().into_iter().collect::<Vec<_>>()[..] {
-        [first, ..] if is(first, '*') || is(first, '&') => is(first, '*'),
+        [first, ..] if is_punct(first, '*') || is_punct(first, '&') => is_punct(first, '*'),
         [TokenTree::Group(group)] => {
             matches!(group.delimiter(), Delimiter::Parenthesis | Delimiter::None)
                 && is_place(&group.stream())
         }
         [.., before, TokenTree::Group(group)] => match group.delimiter() {
-            Delimiter::Bracket => !is(before, '!'),
+            Delimiter::Bracket => !is_punct(before, '!'),
             delimiter => delimiter == Delimiter::None,
         },
         [.., last] => matches!(last, TokenTree::Ident(_) | TokenTree::Literal(_)),

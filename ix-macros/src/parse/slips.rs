@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, TokenTree};
 use syn::Result;
 
 use super::{Context, Parser};
-use crate::dialect::Dialect;
+use crate::{dialect::Dialect, tree::is_punct};
 
 const CONDITIONAL: &str = "write a conditional as Rust does: `if c { x } else { y }`";
 
@@ -12,8 +12,7 @@ impl Parser {
     /// Explains the token at which parsing has stopped.
     pub(super) fn unexpected<T>(&self) -> Result<T> {
         let (cursor, fortran) = (&self.cursor, self.dialect == Dialect::Fortran);
-        let after_question_mark =
-            matches!(cursor.before(), Some(TokenTree::Punct(it)) if it.as_char() == '?');
+        let after_question_mark = cursor.before().is_some_and(|it| is_punct(it, '?'));
         cursor.error(match cursor.peek(0) {
             _ if cursor.sees(":") && self.context == Context::Items => {
                 "a slice has at most three parts"
@@ -70,14 +69,29 @@ impl Parser {
         } else if dialect != Dialect::Julia && cursor.sees(".") && cursor.sees_at(1, "!") {
             (2, format!("`.!` is Julia's; write `{not}` here, or use `julia::idx!`"))
         } else if cursor.sees("@") {
-            let fix = "for `@view`, write `ref` or `mut`, and for `@.`, dot each operator";
-            (2, format!("there are no Julia macros here; {fix}"))
-        } else if cursor.sees(".") && matches!(cursor.peek(1), Some(TokenTree::Literal(_))) {
-            (2, "a Rust number starts with a digit, as in `0.5`".into())
+            (2, format!("there are no Julia macros here; {}", self.instead_of_macro()))
         } else {
             return Ok(());
         };
         Err(cursor.ahead(len).error(message))
+    }
+
+    /// What takes the place of the Julia macro that comes next.
+    fn instead_of_macro(&self) -> &'static str {
+        let is_whole = self.cursor.at == 0 && self.nesting == 1 && !self.in_subscript;
+        let mut rest = self.cursor.rest().iter().skip(2);
+        let is_one_subscript =
+            rest.all(|it| !matches!(it, TokenTree::Punct(it) if it.as_char() != '.'));
+        match self.cursor.word_at(1).as_deref() {
+            Some("view" | "views") if is_whole && is_one_subscript => {
+                "for a view, write `ref` or `mut`"
+            }
+            Some("view" | "views") => "drop this one, because ranges give views anyway",
+            None if self.cursor.sees_at(1, ".") => {
+                "dot each operator and call, as in `sqrt.(a) .* b`"
+            }
+            _ => "drop this one",
+        }
     }
 
     /// Refuses what follows an operand elsewhere.
@@ -93,7 +107,7 @@ impl Parser {
             Some("or") => cursor.error(format!("there is no `or` here; write `{or}`")),
             Some("if") => cursor.error(CONDITIONAL),
             Some("for") => cursor.error("there are no comprehensions; collect a `Vec` instead"),
-            Some("in") => cursor.error("there is no `in` here; call `.contains(&x)`"),
+            Some("in") => cursor.error("there is no `in` here; write `a.iter().any(|v| *v == x)`"),
             _ if cursor.sees("@") => {
                 cursor.error("there is no `@`; for a matrix product, write `a.dot(&b)`")
             }

@@ -6,7 +6,7 @@ use syn::Result;
 use super::{node, rust, Cursor, Parser};
 use crate::{
     dialect::Dialect,
-    tree::{Access, Expr, Kind, Statement, Write},
+    tree::{is_punct, Access, Expr, Kind, Statement, Write},
 };
 
 const ONE_ASSIGNMENT: &str = "the macro holds one assignment; write a call for each";
@@ -17,10 +17,12 @@ impl Parser {
             return self.cursor.error("expected a subscript, such as `a[0, :]` or `a; 0, :`");
         }
         let guard = self.guard()?;
-        let is_semicolon =
-            |token: &TokenTree| matches!(token, TokenTree::Punct(it) if it.as_char() == ';');
-        let semicolon =
-            self.cursor.rest().iter().position(is_semicolon).map(|at| self.cursor.at + at);
+        let semicolon = self
+            .cursor
+            .rest()
+            .iter()
+            .position(|it| is_punct(it, ';'))
+            .map(|at| self.cursor.at + at);
         let prefix = self.cursor.span();
         let base = semicolon.map(|at| &self.cursor.rest()[..at - self.cursor.at]);
         let mut access = self.access(base.is_some_and(|base| !has_operator(base)));
@@ -45,8 +47,7 @@ impl Parser {
 
         let is_tuple =
             matches!(&target.kind, Kind::Tuple(all) if all.iter().any(Expr::is_subscript));
-        let is_equals = |it: &TokenTree| matches!(it, TokenTree::Punct(it) if it.as_char() == '=');
-        if (self.cursor.sees(",") && self.cursor.rest().iter().any(is_equals))
+        if (self.cursor.sees(",") && self.cursor.rest().iter().any(|it| is_punct(it, '=')))
             || (is_tuple && self.assignment()?.is_some())
         {
             let swap = match self.dialect {

@@ -28,6 +28,26 @@ impl Function {
         }
     }
 
+    /// Whether it chooses among its arguments, which may then have any type.
+    pub fn selects(&self) -> bool {
+        matches!(self.name().as_deref(), Some("r#where" | "ifelse" | "merge"))
+    }
+
+    /// Whether it orders its arguments, which need not be numbers for that.
+    pub fn orders(&self) -> bool {
+        matches!(
+            self.name().as_deref(),
+            Some("min" | "max" | "clamp" | "minimum" | "maximum" | "clip")
+        )
+    }
+
+    /// Whether it takes integers, and gives one of their type.
+    pub fn is_homogeneous(&self) -> bool {
+        let is_arithmetic =
+            matches!(self.name().as_deref(), Some("abs" | "r#mod" | "floor_divide"));
+        is_arithmetic || self.selects() || self.orders()
+    }
+
     pub fn is_test(&self) -> bool {
         self.name().is_some_and(|name| name.starts_with("is") || name.starts_with("logical_"))
     }
@@ -56,10 +76,15 @@ impl Expr {
         flat(tokens).first().is_some_and(|it| matches!(it.to_string().as_str(), "|" | "move"))
     }
 
-    /// Whether it is a call of the method `name`.
+    /// The name of the method that it calls, if that has no generics.
+    pub fn method_name(&self) -> Option<Ident> {
+        let Kind::Method(_, tokens, _) = &self.kind else { return None };
+        let [_, TokenTree::Ident(name)] = &flat(tokens)[..] else { return None };
+        Some(name.clone())
+    }
+
     pub fn is_method(&self, name: &str) -> bool {
-        matches!(&self.kind, Kind::Method(_, tokens, _)
-            if matches!(&flat(tokens)[..], [_, TokenTree::Ident(it)] if it == name))
+        self.method_name().is_some_and(|it| it == name)
     }
 
     /// Whether it is a number literal, with or without a sign.

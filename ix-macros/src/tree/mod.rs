@@ -7,7 +7,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 
 pub use self::{
     function::{Function, Member},
-    query::is_integer_suffix,
+    query::{is_integer_suffix, is_punct},
 };
 
 /// Everything inside one macro call.

@@ -1,11 +1,17 @@
 //! Questions that the checks and the expansion ask of the tree.
 
+use proc_macro2::TokenTree;
+
 use super::{Expr, Function, Index, Item, ItemKind, Kind, Op, Slice};
 
 /// Whether an integer literal may end in this. The `i` of Julia's `2i` is a factor.
 pub fn is_integer_suffix(suffix: &str) -> bool {
     let width = suffix.strip_prefix(['i', 'u']);
     suffix.is_empty() || matches!(width, Some("8" | "16" | "32" | "64" | "128" | "size"))
+}
+
+pub fn is_punct(token: &TokenTree, punct: char) -> bool {
+    matches!(token, TokenTree::Punct(it) if it.as_char() == punct)
 }
 
 impl Kind {
@@ -99,6 +105,11 @@ impl Expr {
         }
     }
 
+    /// Whether it has nothing but literals under its operators.
+    pub fn is_all_literals(&self) -> bool {
+        self.leaves().is_empty()
+    }
+
     /// Its value, if it is an integer literal with or without a sign.
     pub fn integer(&self) -> Option<i128> {
         match &self.kind {
@@ -119,7 +130,7 @@ impl Expr {
             Op::Sub => by.integer()?.checked_neg()?,
             _ => return None,
         };
-        (!operand.is_operator() && !operand.leaves().is_empty()).then_some((operand, by))
+        (!operand.is_operator() && !operand.is_all_literals()).then_some((operand, by))
     }
 
     /// Whether it is exactly this name or dotted name.
@@ -154,6 +165,12 @@ impl Expr {
         matches!(self.kind, Kind::Subscript(..))
     }
 
+    /// Whether it is a subscript whose syntax leaves it open that it selects one element.
+    pub fn may_be_element(&self) -> bool {
+        let is_open = |item: &Item| matches!(item.kind, ItemKind::Value(_) | ItemKind::Spread(_));
+        matches!(&self.kind, Kind::Subscript(_, index) if index.items.iter().all(is_open))
+    }
+
     /// Whether it is a subscript that adds an axis, and so is meant to be broadcast.
     pub fn has_new_axis(&self) -> bool {
         let is_new = |item: &Item| matches!(item.kind, ItemKind::NewAxis);
@@ -171,6 +188,21 @@ impl Expr {
             Kind::Subscript(base, _) => base.has_edge(),
             kind => kind.children().into_iter().any(Self::has_edge),
         }
+    }
+
+    /// Whether its operands and its result have one type: arithmetic, or a function such as `min`.
+    pub fn is_homogeneous(&self) -> bool {
+        match &self.kind {
+            Kind::Binary(operator, ..) => operator.op.is_arithmetic(),
+            Kind::Apply(function, _) => function.is_homogeneous(),
+            kind => matches!(kind, Kind::Negate(_)),
+        }
+    }
+
+    /// Whether it takes its type from a `begin` or `end`.
+    pub fn meets_edge(&self) -> bool {
+        matches!(self.kind, Kind::Edge(_))
+            || (self.is_homogeneous() && self.kind.children().into_iter().any(Self::meets_edge))
     }
 
     /// The lengths of a list literal at each depth, going by its first entries.

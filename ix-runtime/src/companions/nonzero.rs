@@ -12,7 +12,7 @@ use crate::error::{Outcome, or_panic};
 use crate::kernel::{Mask, PerAxis, Positions, allocate};
 use crate::operand::{IndexValue, Spread, Storage, WholeIndex, marker};
 use crate::resolve::Visitor;
-use crate::statement::Seal;
+use crate::statement::{Seal, TryClone};
 use crate::types::effect::{Indices, Repeated};
 use crate::types::{Count, Plain, Rank};
 
@@ -155,6 +155,12 @@ impl<D> Nonzero<D> {
     }
 }
 
+impl<D> TryClone for Nonzero<D> {
+    fn try_clone(&self) -> Outcome<Self> {
+        Ok(Self(self.iter().map(Array1::try_clone).collect::<Outcome<_>>()?, PhantomData))
+    }
+}
+
 impl<D> core::fmt::Debug for Nonzero<D> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         f.debug_tuple("Nonzero").field(&self.0).finish()
@@ -218,7 +224,7 @@ impl<D> Spread<marker::Single> for Nonzero<D> {
     type Effect<R: Count> = Repeated<R, Indices<Rank<1>, Plain, usize>>;
 
     fn spread<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
-        self.iter().try_for_each(|axis| IndexValue::<marker::Array>::visit(axis, visitor))
+        self.iter().try_for_each(|axis| IndexValue::<marker::Array<(_,)>>::visit(axis, visitor))
     }
 }
 

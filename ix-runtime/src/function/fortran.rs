@@ -8,14 +8,16 @@ use num_traits::Zero;
 
 use crate::error::{IndexError, Outcome};
 use crate::kernel::Numbering;
-use crate::operand::{Computed, Copyable, Integer, Node, Storage, floored, map, pair, whole};
+use crate::operand::{
+    Computed, Copyable, Integer, Node, Storage, Wrapper, floored, map, pair, whole,
+};
 use crate::resolve::{Frame, Join};
 use crate::statement::planned;
-use crate::types::{Dialect, Dyn, Fortran, Reach, Rules};
+use crate::types::{Dialect, Dyn, Fortran, Reach, Rules, Yes};
 
 #[inline]
-fn axis<S: Storage + ?Sized>(array: &S, dim: &impl Integer) -> Outcome<Numbering> {
-    let (layout, dim) = (array.layout(), dim.widen());
+fn axis<W: Wrapper<Steps> + ?Sized, Steps>(array: &W, dim: &impl Integer) -> Outcome<Numbering> {
+    let (layout, dim) = (array.array().layout(), dim.widen());
     if !(1..=layout.rank() as i128).contains(&dim) {
         return Err(Box::new(IndexError::NoSuchAxis { axis: dim, rank: layout.rank() }));
     }
@@ -26,45 +28,66 @@ fn axis<S: Storage + ?Sized>(array: &S, dim: &impl Integer) -> Outcome<Numbering
 
 /// `size(array)`
 #[inline]
-pub fn total_size<S: Storage + ?Sized>(array: &S) -> isize {
-    array.layout().len() as isize
+pub fn total_size<W: Wrapper<Steps> + ?Sized, Steps>(array: &W) -> isize {
+    array.array().layout().len() as isize
 }
 
 /// `size(array, dim)`
 #[inline]
-pub fn size<S: Storage + ?Sized>(array: &S, dim: &impl Integer) -> Outcome<isize> {
+pub fn size<W: Wrapper<Steps> + ?Sized, Steps>(array: &W, dim: &impl Integer) -> Outcome<isize> {
     Ok(axis(array, dim)?.len as isize)
 }
 
 /// `lbound(array, dim)`
 #[inline]
-pub fn lbound<S: Storage + ?Sized>(array: &S, dim: &impl Integer) -> Outcome<isize> {
+pub fn lbound<W: Wrapper<Steps> + ?Sized, Steps>(array: &W, dim: &impl Integer) -> Outcome<isize> {
     Ok(axis(array, dim)?.lower)
 }
 
 /// `lbound((array), dim)`
 #[inline]
-pub fn value_lbound<S: Storage + ?Sized>(array: &S, dim: &impl Integer) -> Outcome<isize> {
+pub fn value_lbound<W: Wrapper<Steps> + ?Sized, Steps>(
+    array: &W,
+    dim: &impl Integer,
+) -> Outcome<isize> {
     axis(array, dim).map(|_| 1)
 }
 
 /// `ubound(array, dim)`
 #[inline]
-pub fn ubound<S: Storage + ?Sized>(array: &S, dim: &impl Integer) -> Outcome<isize> {
+pub fn ubound<W: Wrapper<Steps> + ?Sized, Steps>(array: &W, dim: &impl Integer) -> Outcome<isize> {
     Ok(axis(array, dim)?.upper())
 }
 
 /// `pack(array, mask)`
-pub fn pack<S, N>(array: &S, mask: N) -> Outcome<Array1<S::Elem>>
+pub fn pack<W, Steps, S, N>(array: &W, mask: N) -> Outcome<Array1<S::Elem>>
 where
+    W: Wrapper<Steps, Array = S> + ?Sized,
     S: Storage<Elem: Copyable> + ?Sized,
     N: Node<Item = bool>,
 {
+    let array = array.array();
     // Pairing the mask with the array checks that they conform, and stretches a scalar.
     let operands = pair(whole::<S, Dyn>(array), mask, Join::Conform);
     let mask = Computed::new::<Fortran>(map(operands, |(_, flag)| flag))?;
     let rules = Rules { dialect: Dialect::Fortran, reach: Reach::EveryAxis };
     planned(array.elements(), (rules, &mask.pick()), None)
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`sum`, `count`, `any` and `all` are built in, and take an array",
+    label = "this is a scalar",
+    note = "to subscript an array of that name, put the name in parentheses, as in `(sum)(j)`"
+)]
+pub trait ArrayArgument {}
+
+#[diagnostic::do_not_recommend]
+impl ArrayArgument for Yes {}
+
+/// The argument of a reduction. A scalar there is likely to be a subscript.
+#[inline]
+pub fn array_argument<N: Node<Many: ArrayArgument>>(argument: N) -> N {
+    argument
 }
 
 /// `min(a, b)`

@@ -3,12 +3,12 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use ndarray::{Array1, Ix0, Ix1, IxDyn};
+use ndarray::{Array, Array1, Dimension, Ix0, Ix1, IxDyn};
 use num_traits::Zero;
 
 use crate::IndexError;
 use crate::error::Outcome;
-use crate::kernel::{Side, collect};
+use crate::kernel::{Side, allocate, collect};
 use crate::operand::{
     Choice1, Choice2, Copyable, Holder, IntoOwned, ListEntry, Prefer, Storage, map, whole,
 };
@@ -43,23 +43,26 @@ pub fn chained<T, A: Iterator<Item = T>, B: Iterator<Item = T>, M: Flag, N: Flag
 /// What a list of `N` parts comes to: scalars need no allocation.
 pub trait Joined<T, const N: usize> {
     type List;
-    fn list(values: impl Iterator<Item = T>) -> Self::List;
+    fn list(values: impl Iterator<Item = T>) -> Outcome<Self::List>;
 }
 
 impl<T, const N: usize> Joined<T, N> for No {
     type List = [T; N];
 
     #[inline]
-    fn list(mut values: impl Iterator<Item = T>) -> [T; N] {
-        core::array::from_fn(|_| values.next().expect("each part is one value"))
+    fn list(mut values: impl Iterator<Item = T>) -> Outcome<[T; N]> {
+        Ok(core::array::from_fn(|_| values.next().expect("each part is one value")))
     }
 }
 
 impl<T, const N: usize> Joined<T, N> for Yes {
     type List = Array1<T>;
 
-    fn list(values: impl Iterator<Item = T>) -> Array1<T> {
-        values.collect()
+    fn list(values: impl Iterator<Item = T>) -> Outcome<Array1<T>> {
+        // Every part knows its length, so the hint is exact.
+        let mut all = allocate(&[values.size_hint().0])?;
+        all.extend(values);
+        Ok(all.into())
     }
 }
 
@@ -68,7 +71,7 @@ impl<T, const N: usize> Joined<T, N> for Yes {
 pub fn joined<T, M: Joined<T, N>, const N: usize>(
     parts: Part<impl Iterator<Item = T>, M>,
     _: [(); N],
-) -> M::List {
+) -> Outcome<M::List> {
     M::list(parts.0)
 }
 
@@ -120,6 +123,16 @@ impl<A, S: Storage<Elem = A> + ?Sized> Choice1<Unjoined<S>> {
         if L::DIALECT == Dialect::Julia && copy.ndim() > 1 {
             return Err(IndexError::VectorRank { shape: copy.shape().to_vec() }.into());
         }
-        Ok(Part(Vec::from_iter(copy.reversed_axes()).into_iter(), PhantomData))
+        Ok(Part(column_major(copy)?.into_iter(), PhantomData))
     }
+}
+
+/// The elements of an array that fills its buffer. They stay there if they lie in this order.
+fn column_major<A, D: Dimension>(array: Array<A, D>) -> Outcome<Vec<A>> {
+    if array.t().is_standard_layout() {
+        return Ok(array.into_raw_vec_and_offset().0);
+    }
+    let mut all = allocate(array.shape())?;
+    all.extend(array.reversed_axes());
+    Ok(all)
 }

@@ -1,5 +1,6 @@
 //! What expansions call for functions, reductions and joined lists.
 
+pub mod argument;
 pub mod fortran;
 pub mod join;
 pub mod julia;

@@ -3,7 +3,7 @@
 use super::positions::Taking;
 use crate::error::Outcome;
 use crate::kernel::Map;
-use crate::np::name::Marker;
+use crate::np::name::IsNp;
 use crate::np::number::Float;
 use crate::operand::{Choice1, Node, Prefer};
 use crate::statement::{Form, Lookup, Read, Reduced, Subscript, evaluate, optimise_first};
@@ -24,7 +24,7 @@ pub struct Constants<T> {
     pub nan: T,
 }
 
-impl<F: Fn() -> Marker> Choice1<Variable<'_, F>> {
+impl<F: IsNp> Choice1<Variable<'_, F>> {
     /// What has the constants as fields. `like` may be a float literal, which gives a default.
     #[inline]
     pub fn fields<T: Float>(&self, _like: Option<T>) -> Constants<T> {

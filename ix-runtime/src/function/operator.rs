@@ -3,7 +3,8 @@
 use crate::Integer;
 use crate::np::number::Float;
 use crate::operand::{
-    Choice1, Choice2, Choice3, Choice4, Choice5, Node, Prefer, Primitive, SameNumber, Unwrapped,
+    Choice1, Choice2, Choice3, Choice4, Choice5, Node, NotAPair, Numeric, Prefer, Primitive,
+    SameNumber, Unwrapped,
 };
 use crate::types::No;
 
@@ -99,7 +100,7 @@ comparable! {
     Sides<'a, L, R> => |it| (it.0, it.1);
 }
 
-// These two are never callable. They return one type, so that the operator raises no second error.
+// These are never callable. They return one type, so that the operator raises no second error.
 impl<'a, L: Primitive, R: Primitive> Choice2<Sides<'a, L, R>> {
     pub fn comparable(&self) -> (&'a L, &'a L)
     where
@@ -109,7 +110,16 @@ impl<'a, L: Primitive, R: Primitive> Choice2<Sides<'a, L, R>> {
     }
 }
 
-impl<'a, L: Primitive, R> Choice1<Sides<'a, L, Option<R>>> {
+impl<'a, L: Numeric, X, Y> Choice1<Sides<'a, L, (X, Y)>> {
+    pub fn comparable(&self) -> (&'a L, &'a L)
+    where
+        (X, Y): NotAPair,
+    {
+        unreachable!("a pair is no number")
+    }
+}
+
+impl<'a, L: Numeric, R> Choice1<Sides<'a, L, Option<R>>> {
     pub fn comparable(&self) -> (&'a L, &'a L)
     where
         Option<R>: Unwrapped,

@@ -10,7 +10,7 @@ use num_traits::Zero;
 use crate::IndexError;
 use crate::error::Outcome;
 use crate::kernel::{Fold, scalar};
-use crate::np::name::Marker;
+use crate::np::name::IsNp;
 use crate::np::number::Truthy;
 use crate::np::{maximum, minimum};
 use crate::operand::{Held, Node, Ready};
@@ -66,7 +66,7 @@ reductions! {
     count_nonzero[T: Truthy<M>, M] -> usize = counted::<T, M>, Some(0), usize::add;
 }
 
-impl<F: Fn() -> Marker> Reductions for F {}
+impl<F: IsNp> Reductions for F {}
 
 /// The sum of an array that was never made.
 pub struct Total<T>(T);

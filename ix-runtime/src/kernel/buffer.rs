@@ -5,7 +5,7 @@ use core::mem::{ManuallyDrop, transmute_copy};
 
 use ndarray::{Array, Dim, Dimension, IxDyn, IxDynImpl, ShapeBuilder};
 
-use super::checked_len;
+use super::{checked_len, is_plain};
 use crate::error::{IndexError, Outcome};
 
 /// An empty vector with room for an array of this shape.
@@ -33,6 +33,34 @@ pub(crate) fn filled<T: Clone>(value: T, shape: &[usize]) -> Outcome<Vec<T>> {
     let mut elements = allocate(shape)?;
     elements.resize(shape.iter().product(), value);
     Ok(elements)
+}
+
+/// As [`filled`], but zeros take up no memory until they are written, like those of `vec!`.
+pub(crate) fn filled_lazily<T: Clone>(value: T, shape: &[usize]) -> Outcome<Vec<T>> {
+    let (len, first) = (checked_len(shape)?, (&raw const value).cast::<u8>());
+    // SAFETY: a plain type has no padding, so each of its bytes can be read.
+    let is_zero = is_plain::<T>() && (0..size_of::<T>()).all(|k| unsafe { *first.add(k) } == 0);
+    if !is_zero || len == 0 {
+        return filled(value, shape);
+    }
+    let layout = core::alloc::Layout::array::<T>(len).map_err(|_| too_large(shape))?;
+    // SAFETY: neither the length nor the size of a plain type is zero.
+    let ptr = unsafe { alloc::alloc::alloc_zeroed(layout) };
+    if ptr.is_null() {
+        return Err(too_large(shape));
+    }
+    // SAFETY: the global allocator gave this block for `len` elements. Each has the bytes of
+    // `value`, and a plain type is cloned by copying.
+    Ok(unsafe { Vec::from_raw_parts(ptr.cast(), len, len) })
+}
+
+/// A copy of all the `elements` of an array of this shape.
+pub(crate) fn cloned<T: Clone>(elements: &[T], shape: &[usize]) -> Outcome<Vec<T>> {
+    let mut copy = Vec::new();
+    // Unlike `allocate`, this takes as many elements of size 0 as a `Vec` can hold.
+    copy.try_reserve_exact(elements.len()).map_err(|_| too_large(shape))?;
+    copy.extend_from_slice(elements);
+    Ok(copy)
 }
 
 #[cold]

@@ -101,6 +101,11 @@ pub struct Elements<'s, R> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Identity(*const u8, (*const usize, Option<usize>));
 
+// SAFETY: its pointers are compared, and never followed. A statement may hold one across an `await`.
+unsafe impl Send for Identity {}
+// SAFETY: as above.
+unsafe impl Sync for Identity {}
+
 impl<'s, R: Reference> Elements<'s, R> {
     /// # Safety
     ///

@@ -6,7 +6,7 @@ use num_traits::ToPrimitive;
 
 use super::{
     At, Column, Elements, Layout, Numbering, Operand, Order, Output, PerAxis, Report, Side, Tile,
-    Walk, allocate,
+    Walk, allocate, filled_lazily,
 };
 use crate::error::Outcome;
 
@@ -165,7 +165,11 @@ impl<'i> Integers<'i> {
     pub(crate) fn repeated(&self, axis: Numbering) -> Outcome<Option<i128>> {
         let (layout, words) = (self.layout(), axis.len.div_ceil(64));
         if words / 16 <= layout.len() {
-            let mut seen = PerAxis::from_elem(0u64, words);
+            let (mut few, mut many) = ([0u64; 6], None);
+            let seen = match few.get_mut(..words) {
+                Some(few) => few,
+                None => many.insert(filled_lazily(0, &[words])?),
+            };
             let marked = self.try_each(layout.shape(), Order::RowMajor, |index| {
                 let Some(position) = axis.position(index) else { return Ok(()) };
                 let (word, bit) = (&mut seen[position / 64], 1 << (position % 64));

@@ -25,7 +25,7 @@ pub(crate) mod number;
 
 use core::any::TypeId;
 
-use self::name::Marker;
+use self::name::IsNp;
 use self::number::{Float, Number, Power, Truthy, is_integer};
 
 /// A doctest that asserts every element of a mask.
@@ -62,7 +62,7 @@ macro_rules! functions {
                 }
             )*}
 
-            impl<F: Fn() -> Marker> Functions for F {}
+            impl<F: IsNp> Functions for F {}
         }
     };
 }

@@ -1,7 +1,9 @@
 //! `np` as a value.
 
-/// What marks the function [`np()`].
-pub struct Marker;
+use core::marker::PhantomData;
+
+/// What marks the function [`np()`]. The compiler prints this name for a field that `np` lacks.
+pub struct SeeNdarrayForOtherNames;
 
 /// What stands before the dot in `np.sqrt(x)`; see [the module](mod@crate::np).
 ///
@@ -12,30 +14,13 @@ pub struct Marker;
 ///
 /// assert_eq!(idx!(np.sum([1, 2])), 3);
 /// ```
-pub fn np() -> Marker {
-    Marker
+pub fn np() -> SeeNdarrayForOtherNames {
+    SeeNdarrayForOtherNames
 }
 
-#[diagnostic::on_unimplemented(
-    message = "`np` has only the functions for masks and statements",
-    label = "use ndarray's own function or method for this",
-    note = "ndarray has `Array::zeros(n)`, `array![…]`, `a.mean().unwrap()`, `a.std(0.0)` and more; \
-            the module `ix_runtime::np` lists what `np` has"
-)]
-pub trait Ported {}
+/// The type of [`np()`], which has no name.
+pub trait IsNp {}
+impl<F: Fn() -> SeeNdarrayForOtherNames> IsNp for F {}
 
-macro_rules! absent {
-    ($($name:ident)*) => {
-        /// Functions that people try first. Without these the error would describe our own types.
-        pub trait Absent {$(
-            #[doc(hidden)]
-            fn $name<T: Ported, R>(&self, _: T) -> R {
-                unreachable!("nothing is ported")
-            }
-        )*}
-    };
-}
-
-absent!(zeros ones array mean std argsort argmin argmax sort unique cumsum diff);
-
-impl<F: Fn() -> Marker> Absent for F {}
+/// A function that `np` lacks, and its result.
+pub struct Absent<R>(PhantomData<R>);

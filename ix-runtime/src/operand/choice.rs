@@ -29,3 +29,5 @@ pub type Choice4<P> = Prefer<Choice3<P>>;
 pub type Choice5<P> = Prefer<Choice4<P>>;
 pub type Choice6<P> = Prefer<Choice5<P>>;
 pub type Choice7<P> = Prefer<Choice6<P>>;
+pub type Choice8<P> = Prefer<Choice7<P>>;
+pub type Choice9<P> = Prefer<Choice8<P>>;

@@ -17,8 +17,8 @@ use crate::kernel::Int;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be used as an index",
     label = "an integer is needed here",
-    note = "positions, bounds and steps are primitive integers; convert with `as usize`, \
-            or open an `Option` or `Result` with `.unwrap()`"
+    note = "positions, bounds and steps are primitive integers; convert with `as usize`; \
+            open an `Option` or `Result` with `.unwrap()`"
 )]
 pub trait Integer: Widen {}
 

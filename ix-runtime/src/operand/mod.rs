@@ -11,8 +11,9 @@ mod integer;
 mod selection;
 mod storage;
 mod temporary;
+mod wrapper;
 
 pub use self::{
     base::*, cast::*, choice::*, exact::*, expr::*, held::*, index::*, integer::*, selection::*,
-    storage::*, temporary::*,
+    storage::*, temporary::*, wrapper::*,
 };

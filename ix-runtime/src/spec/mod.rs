@@ -14,8 +14,10 @@ use ndarray::ArrayD;
 
 pub use self::{text::ParseSpecError, visit::spec_from};
 use crate::Integer;
-use crate::kernel::saturate;
+use crate::error::{Outcome, or_panic};
+use crate::kernel::{allocate, saturate};
 use crate::resolve::Range;
+use crate::statement::TryClone;
 
 /// An owned list of NumPy items, for an index that is not known until run time.
 ///
@@ -106,6 +108,26 @@ impl SpecItem {
     }
 }
 
+impl TryClone for SpecItem {
+    fn try_clone(&self) -> Outcome<Self> {
+        Ok(match self {
+            Self::Indices(indices) => Self::Indices(indices.try_clone()?),
+            Self::Mask(mask) => Self::Mask(mask.try_clone()?),
+            small => small.clone(),
+        })
+    }
+}
+
+impl TryClone for Spec {
+    fn try_clone(&self) -> Outcome<Self> {
+        let mut items = allocate(&[self.len()])?;
+        for item in self {
+            items.push(item.try_clone()?);
+        }
+        Ok(Self(items))
+    }
+}
+
 impl Deref for Spec {
     type Target = Vec<SpecItem>;
 
@@ -167,7 +189,7 @@ impl Extend<SpecItem> for Spec {
 
 impl<'s> Extend<&'s SpecItem> for Spec {
     fn extend<T: IntoIterator<Item = &'s SpecItem>>(&mut self, items: T) {
-        self.0.extend(items.into_iter().cloned());
+        self.0.extend(items.into_iter().map(|item| or_panic(item.try_clone())));
     }
 }
 

@@ -27,8 +27,10 @@ impl Spread<marker::Single> for Spec {
             SpecItem::Range(range) => visitor.range(range.range()),
             SpecItem::NewAxis => visitor.new_axis(),
             SpecItem::Ellipsis => visitor.ellipsis(),
-            SpecItem::Indices(indices) => IndexValue::<marker::Array>::visit(indices, visitor),
-            SpecItem::Mask(mask) => IndexValue::<marker::Array>::visit(mask, visitor),
+            SpecItem::Indices(indices) => {
+                IndexValue::<marker::Array<(_,)>>::visit(indices, visitor)
+            }
+            SpecItem::Mask(mask) => IndexValue::<marker::Array<(_,)>>::visit(mask, visitor),
         })
     }
 }

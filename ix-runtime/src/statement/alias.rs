@@ -9,25 +9,25 @@ use core::marker::PhantomData;
 use ndarray::Array;
 
 use super::{
-    Index, IntoOperand, Lookup, Owning, Read, Readied, Subscript, by_size, optimise_first, planned,
-    ready,
+    Index, IntoOperand, Lookup, OwnArray, Owning, Read, Readied, Subscript, by_size,
+    optimise_first, planned, ready,
 };
 use crate::error::Outcome;
 use crate::kernel::{Alias, Axes, Elements, Identity, PerAxis};
 use crate::operand::{Base, Choice1, Choice2, Held, Holder, Prefer, hold_value};
 use crate::resolve::AnyItems;
-use crate::types::{Class, Count, Element, Language, Origin, Ranked, Rules, Unranked, View};
+use crate::types::{Class, Count, Element, Language, Origin, Ranked, Rules, View};
 
 /// A subscript of class `K` and elements `B`, beside a target with elements `A`.
-pub struct AgainstTarget<A, B, K>(Identity, PhantomData<(A, B, K)>);
+pub struct AgainstTarget<A, B, K>(Option<Identity>, PhantomData<(A, B, K)>);
 
 /// Starts the choice (see `operand::choice`); call `.read(subscript)` on the result.
 #[inline]
-pub fn against_target<A, U, P, D, B, I, L, K, N, O>(
-    target: Unranked<Base<'_, &A, U, P>, D>,
+pub fn against_target<A, B, I, L, K, N, O>(
+    target: &OwnArray<A>,
     _: &Subscript<'_, &B, I, L, K, N, O>,
 ) -> Choice2<AgainstTarget<A, B, K>> {
-    Prefer(Prefer(AgainstTarget(target.0.0.identity(), PhantomData)))
+    Prefer(Prefer(AgainstTarget(target.0, PhantomData)))
 }
 
 /// The items of a view of elements `A`, which no longer borrow those.
@@ -66,7 +66,7 @@ impl<A: Copy> Choice1<AgainstTarget<A, A, View>> {
             || {
                 // Another macro's variable may have the target's name, and a field may be a view of it.
                 let mut copy = None;
-                if elements.identity() != self.0.0 {
+                if Some(elements.identity()) != self.0.0 {
                     copy = Some(copied::<A, N>(elements, (index.rules(), &index.items))?);
                 }
                 Ok(hold_value(Deferred { index, copy, origin: PhantomData }))

@@ -3,24 +3,26 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use ndarray::{ArcArray, Array};
+use ndarray::{ArcArray, Array, Axis, Dimension};
 use num_traits::Zero;
 
 use super::{bounded, planned};
 use crate::error::Outcome;
+use crate::kernel::{Elements, array, cloned};
 use crate::operand::{
-    Choice1, Choice2, Choice3, Choice4, Copyable, Ellipsis, Held, Holder, IntoOwned, Prefer,
-    Storage, hold_value,
+    Choice1, Choice2, Choice3, Choice4, Choice5, Copyable, Ellipsis, Held, Holder, IntoOwned,
+    Prefer, Storage, hold_value,
 };
+use crate::resolve::AnyItems;
 use crate::types::{Dialect, OffsetArray, Origin, Reach, Rules};
 
-/// The last resort of the choice that detaches a `T`.
-pub struct Attached<T: ?Sized>(PhantomData<T>);
+/// The last resort of the choice that detaches a `T`, which is held by an `H`.
+pub struct Attached<T: ?Sized, H>(PhantomData<(H, T)>);
 
 /// Starts the choice (see `operand::choice`); call `.detach(holder)` on the result.
 #[inline]
-pub fn attached<H: Holder>(_: &H) -> Choice4<Attached<H::Value>> {
-    Prefer(Prefer(Prefer(Prefer(Attached(PhantomData)))))
+pub fn attached<H: Holder>(_: &H) -> Choice5<Attached<H::Value, H>> {
+    Prefer(Prefer(Prefer(Prefer(Prefer(Attached(PhantomData))))))
 }
 
 /// An array that borrows nothing.
@@ -33,9 +35,9 @@ impl<T: Owning> Owning for OffsetArray<T> {}
 
 // A number comes first, as the best guess for a type that is still unknown.
 impls! {
-    [impl<T: Zero> Choice4<Attached<T>>]
-    [impl<T: Owning> Choice3<Attached<T>>]
-    [impl<T> Attached<T>] => {
+    [impl<T: Zero, H> Choice5<Attached<T, H>>]
+    [impl<T: Owning, H> Choice3<Attached<T, H>>]
+    [impl<T, H> Attached<T, H>] => {
         #[inline]
         pub fn detach(&self, holder: impl IntoOwned<T, Copied: Copyable>) -> Outcome<Held<T>> {
             Ok(hold_value(holder.into_owned()))
@@ -43,22 +45,88 @@ impls! {
     }
 }
 
+/// Only a place, so that a temporary never needs elements that are `Clone`.
+impl<T: TryClone> Choice4<Attached<T, &Held<T>>> {
+    #[inline]
+    pub fn detach(&self, place: &Held<T>) -> Outcome<Held<T>> {
+        place.value.try_clone().map(hold_value)
+    }
+}
+
+/// Starts the choice that clones a place; call `.fallible_copy(place)` on the result.
+#[inline]
+pub fn cloning<T>(_: &&Held<T>) -> Choice2<Cloning<T>> {
+    Prefer(Prefer(Cloning(PhantomData)))
+}
+
+pub struct Cloning<T>(PhantomData<T>);
+
+impls! {
+    [impl<T: Zero> Choice2<Cloning<T>>] [impl<T> Cloning<T>] => {
+        #[inline]
+        pub fn fallible_copy(&self, place: impl IntoOwned<T, Copied: Copyable>) -> Outcome<T> {
+            Ok(place.into_owned())
+        }
+    }
+}
+
+impl<T: TryClone> Choice1<Cloning<T>> {
+    #[inline]
+    pub fn fallible_copy(&self, place: &Held<T>) -> Outcome<T> {
+        place.value.try_clone()
+    }
+}
+
+/// A `Clone` that gives an error where its buffer cannot be allocated.
+pub trait TryClone: Sized {
+    fn try_clone(&self) -> Outcome<Self>;
+}
+
+impl<A: Clone> TryClone for Vec<A> {
+    fn try_clone(&self) -> Outcome<Self> {
+        cloned(self, &[self.len()])
+    }
+}
+
+impl<A: Clone, D: Dimension> TryClone for Array<A, D> {
+    fn try_clone(&self) -> Outcome<Self> {
+        let elements = Elements::of_array(self);
+        let Some(all) = self.as_slice_memory_order() else {
+            return planned(elements, EVERYTHING, None);
+        };
+        let (shape, layout) = (self.shape(), elements.layout());
+        let mut copy: Self = array(shape, layout.fastest_first(), cloned(all, shape)?);
+        for axis in (0..shape.len()).filter(|&axis| self.strides()[axis] < 0) {
+            copy.invert_axis(Axis(axis));
+        }
+        Ok(copy)
+    }
+}
+
+impl<T: TryClone> TryClone for OffsetArray<T> {
+    fn try_clone(&self) -> Outcome<Self> {
+        Ok(Self { array: self.array.try_clone()?, lower: self.lower.clone() })
+    }
+}
+
+/// An index of the whole array, by Julia's rules because they keep lower bounds.
+const EVERYTHING: (Rules, &dyn AnyItems) =
+    (Rules { dialect: Dialect::Julia, reach: Reach::LeadingAxes }, &Ellipsis);
+
 type CopyOf<S> =
     <<S as Storage>::Origin as Origin>::Of<Array<<S as Storage>::Elem, <S as Storage>::Dim>>;
 
-impl<S: Storage + ?Sized> Choice2<Attached<S>> {
+impl<S: Storage + ?Sized, H> Choice2<Attached<S, H>> {
     pub fn detach(&self, holder: impl Holder<Value = S>) -> Outcome<Held<CopyOf<S>>>
     where
         S::Elem: Copyable,
     {
-        // Julia's rules, because they keep lower bounds.
-        let rules = Rules { dialect: Dialect::Julia, reach: Reach::LeadingAxes };
-        bounded::<S::Origin, _>(|lower| planned(holder.get().elements(), (rules, &Ellipsis), lower))
+        bounded::<S::Origin, _>(|lower| planned(holder.get().elements(), EVERYTHING, lower))
             .map(hold_value)
     }
 }
 
-impl<'r, T: Zero + Clone> Choice1<Attached<&'r T>> {
+impl<'r, T: Zero + Clone, H> Choice1<Attached<&'r T, H>> {
     #[inline]
     pub fn detach(&self, holder: impl IntoOwned<&'r T, Copied: Clone>) -> Outcome<Held<T>> {
         Ok(hold_value(holder.into_owned().clone()))

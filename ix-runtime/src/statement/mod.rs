@@ -6,16 +6,20 @@ mod detach;
 mod ends;
 mod evaluate;
 mod inlining;
+mod lend;
 mod operand;
+mod own;
 mod read;
 mod reduce;
+mod replace;
+mod suit;
 mod value;
 mod within;
 mod write;
 
 pub use self::{
-    alias::*, borrow::*, detach::*, ends::*, evaluate::*, operand::*, read::*, reduce::*, value::*,
-    within::*, write::*,
+    alias::*, borrow::*, detach::*, ends::*, evaluate::*, lend::*, operand::*, own::*, read::*,
+    reduce::*, replace::*, suit::*, value::*, within::*, write::*,
 };
 
 pub(crate) use self::inlining::*;

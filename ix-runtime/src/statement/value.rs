@@ -8,8 +8,9 @@ use super::Subscript;
 use crate::error::Outcome;
 use crate::kernel::{Map, Picked, Scalar, Update, is_plain};
 use crate::operand::{
-    Choice1, Choice2, Choice3, Choice4, Choice5, Choice6, Choice7, Copyable, Held, Holder,
-    IntoOwned, Node, Prefer, Primitive, Ready, Storage, Undotted, Unwrapped, hold_value, whole,
+    Choice1, Choice2, Choice3, Choice4, Choice5, Choice6, Choice7, Choice8, Choice9, Copyable,
+    Held, Holder, IntoOwned, Node, Prefer, Ready, Storage, Undotted, Unwrapping, Wrapper,
+    hold_value, whole,
 };
 use crate::types::{Dyn, Element, Flag, No, Origin, Plain, Yes};
 
@@ -133,9 +134,7 @@ pub fn undotted_value<V: Values<Many: Undotted>>(values: V) -> V {
 /// ```
 #[diagnostic::on_unimplemented(
     message = "a value of type `{Self}` cannot be written to elements of type `{A}`",
-    label = "expected an element, or an array of them",
-    note = "an array of another ndarray version than 0.17 is another type; \
-            see \"Cross between ndarray 0.16 and 0.17\" in `ix_runtime::manual::recipes`"
+    label = "expected an element, or an array of them"
 )]
 pub trait Value<A, M> {
     #[doc(hidden)]
@@ -159,22 +158,25 @@ impl<A: Clone, S: Storage<Elem = A>> Value<A, Yes> for S {
     }
 }
 
-/// The last resort of the choice that classifies a value `V` for a target of class `K` and elements `A`.
-pub struct Candidate<K, A, V: ?Sized>(PhantomData<(K, A, V)>);
+/// The last resort of the choice that classifies a value `V` for a target of class `K` and elements `A`,
+/// and the operator `U`. It may be a wrapper of so many `Steps`.
+pub struct Candidate<U, K, A, V: ?Sized, Steps = ()>(PhantomData<(U, K, A, Steps, V)>);
 
 /// Starts the choice (see `operand::choice`); call `.values(holder)` on the result.
 #[inline]
-pub fn candidate<A, I, L, K, N, O, H: Holder>(
+pub fn candidate<U, A, I, L, K, N, O, H: Holder, Steps>(
+    _: U,
     _: &Subscript<'_, &mut A, I, L, K, N, O>,
     _: &H,
-) -> Choice7<Candidate<K, A, H::Value>> {
-    Prefer(Prefer(Prefer(Prefer(Prefer(Prefer(Prefer(Candidate(PhantomData))))))))
+) -> Choice9<Candidate<U, K, A, H::Value, Steps>> {
+    let others = Prefer(Prefer(Candidate(PhantomData)));
+    Prefer(Prefer(Prefer(Prefer(Prefer(Prefer(Prefer(others)))))))
 }
 
 macro_rules! options {
     ($($(#[$doc:meta])* [$($params:tt)*] $choice:ty => $kind:ident($value:ty);)*) => {$(
         $(#[$doc])*
-        impl<$($params)*> $choice {
+        impl<U, $($params)*> $choice {
             options!(@$kind $value);
         }
     )*};
@@ -202,6 +204,12 @@ macro_rules! options {
             Stored(holder)
         }
     };
+    (@wrapped $value:ty) => {
+        #[inline]
+        pub fn values<H: Holder<Value = $value>>(&self, holder: H) -> Stored<Unwrapping<H, Steps>> {
+            Stored(Unwrapping(holder, PhantomData))
+        }
+    };
     (@ready $value:ty) => {
         #[inline]
         pub fn values(&self, ready: Held<Ready<$value>>) -> Many<Map<$value, impl Fn(P) -> P::Target>>
@@ -224,43 +232,21 @@ macro_rules! options {
 
 options! {
     /// A number suits every class, so this option does not guess one that is still unknown.
-    [K, A: Zero] Choice7<Candidate<K, A, A>> => one(A);
+    [K, A: Zero] Choice9<Candidate<U, K, A, A>> => one(A);
     /// One element takes its own type first, which also infers that of `x.into()`.
-    [A] Choice6<Candidate<Element, A, A>> => one(A);
+    [A] Choice8<Candidate<U, Element, A, A>> => one(A);
     /// An array of the target's elements, which infers those of `Array::zeros(n)`.
-    [K, A, S: Storage<Elem = A> + ?Sized] Choice5<Candidate<K, A, S>> => many(S);
+    [K, A, S: Storage<Elem = A> + ?Sized] Choice7<Candidate<U, K, A, S>> => many(S);
     /// A subscript that has been made a leaf.
-    [K, A, N: Node<Item = P>, P: Deref<Target: Sized>] Choice4<Candidate<K, A, Ready<N>>> => ready(N);
+    [K, A, N: Node<Item = P>, P: Deref<Target: Sized>] Choice6<Candidate<U, K, A, Ready<N>>> => ready(N);
     /// The element type, even if that is itself an array.
-    [K, A] Choice3<Candidate<K, A, A>> => repeated(A);
+    [K, A] Choice5<Candidate<U, K, A, A>> => repeated(A);
     /// An array of something else, as in `complex *= real`.
-    [K, A, S: Storage + ?Sized] Choice2<Candidate<K, A, S>> => many(S);
+    [K, A, S: Storage + ?Sized] Choice4<Candidate<U, K, A, S>> => many(S);
     /// A reference to an element, as iterators give them.
-    [K, A: Zero + Clone] Choice1<Candidate<K, A, &A>> => referent(A);
-    [K, A, V] Candidate<K, A, V> => one(V);
-}
-
-#[diagnostic::on_unimplemented(
-    message = "a tuple cannot be written to elements that are numbers",
-    label = "write a list in square brackets, as in `[x, y]`"
-)]
-pub trait NotATuple {}
-
-/// Values that no operator writes to a number, and that need other advice than a conversion.
-macro_rules! refusals {
-    ($([$($params:ident)*] $value:ty: $bound:ident;)*) => {$(
-        impl<K, A: Primitive, $($params),*> Choice1<Candidate<K, A, $value>> {
-            pub fn values<H>(&self, _: H) -> One<A> where $value: $bound {
-                unreachable!("the bound never holds")
-            }
-        }
-    )*};
-}
-
-refusals! {
-    [T] Option<T>: Unwrapped;
-    [T E] Result<T, E>: Unwrapped;
-    [T U] (T, U): NotATuple;
-    [T U V] (T, U, V): NotATuple;
-    [T U V W] (T, U, V, W): NotATuple;
+    [K, A: Zero + Clone] Choice3<Candidate<U, K, A, &A>> => referent(A);
+    /// A scalar that the operator takes, even if it dereferences to an array.
+    [K, A, V: Update<U, A>] Choice2<Candidate<U, K, A, V>> => one(V);
+    [K, A, W: Wrapper<Steps> + ?Sized, Steps] Choice1<Candidate<U, K, A, W, Steps>> => wrapped(W);
+    [K, A, V] Candidate<U, K, A, V> => one(V);
 }

@@ -1,16 +1,14 @@
 //! Writing. Everything is checked before the first element changes.
 
-use core::{marker::PhantomData, ops};
-
 use super::{
     All, Covers, Index, Lookup, Many, One, Repeatable, Stored, Subscript, Values, by_size,
     is_small, optimise_first,
 };
 use crate::error::Outcome;
 use crate::kernel::{
-    self, Assign, Elements, Fit, Mask, Purpose, Source, Target, Update, Updating, Where, is_plain,
+    Elements, Fit, Mask, Purpose, Source, Target, Update, Updating, Where, is_plain,
 };
-use crate::operand::{Choice1, Choice2, Copyable, Node, Nothing, Prefer};
+use crate::operand::{Copyable, Node, Nothing};
 use crate::resolve;
 use crate::resolve::{AnyItems, Pick, Room};
 use crate::types::{
@@ -46,44 +44,6 @@ where
 {
     optimise_first!(write::<L, A, I, K, N, O, U, V>(_language, fit, target, _update, values));
     K::write::<I, L, O, U>(target, fit, values)
-}
-
-/// The last resort of the choice that checks an operator `U` between elements `A` and values `T`.
-pub struct Compound<U, A, T>(PhantomData<(U, A, T)>);
-
-/// Starts the choice (see `operand::choice`); call `.operator(update)` on the result.
-#[inline]
-pub fn compound<U, A, I, L, K, N, O, V: Values>(
-    _: U,
-    _: &Subscript<'_, &mut A, I, L, K, N, O>,
-    _: &V,
-) -> Choice2<Compound<U, A, V::Item>> {
-    Prefer(Prefer(Compound(PhantomData)))
-}
-
-impls! {
-    [impl<U, A, T: Update<U, A>> Choice2<Compound<U, A, T>>] [impl<U, A, T> Compound<U, A, T>] => {
-        #[inline]
-        pub fn operator(&self, update: U) -> U {
-            update
-        }
-    }
-}
-
-/// The value has the right type, so the operator is missing: the compiler names Rust's own trait.
-macro_rules! missing {
-    ($($name:ident)*) => {$(
-        impl<A> Choice1<Compound<kernel::$name, A, A>> {
-            pub fn operator(&self, _: kernel::$name) -> Assign where A: ops::$name {
-                unreachable!("the first choice would have fitted")
-            }
-        }
-    )*};
-}
-
-missing! {
-    AddAssign SubAssign MulAssign DivAssign RemAssign
-    BitAndAssign BitOrAssign BitXorAssign ShlAssign ShrAssign
 }
 
 impl<A, N, T> Write<A, N, One<T>> for Element {

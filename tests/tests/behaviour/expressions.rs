@@ -154,3 +154,17 @@ fn a_mask_of_the_target_may_multiply_it_by_a_list() {
     idx!(a[a * [1, 2, 3] > 2] = 0);
     assert_eq!(a, array![1, 1, 0]);
 }
+
+#[test]
+fn a_computed_side_need_not_be_copy() {
+    let (words, end) = (array!["a".to_string()], "!");
+    assert_eq!(idx!(words + end + end), array!["a!!".to_string()]);
+
+    fn affine<T>(a: &ndarray::Array1<T>, k: T) -> ndarray::Array1<T>
+    where
+        T: Clone + PartialOrd + std::ops::Mul<Output = T> + std::ops::Neg<Output = T>,
+    {
+        ix_runtime::fortran::idx!(merge(-a * k, k, a * a * k > k))
+    }
+    assert_eq!(affine(&array![1, 2], 3), array![3, -6]);
+}

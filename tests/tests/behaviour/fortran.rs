@@ -140,3 +140,29 @@ fn a_field_is_read_in_parentheses_because_rust_would_call_it() {
     idx!(where (rod.heat < 2) rod.heat = 9);
     assert_eq!(rod.heat, array![4, 9, 2]);
 }
+
+#[test]
+fn the_point_of_a_real_may_touch_an_operator() {
+    let (a, m, ne) = (array![2.0, 0.0], array![true, true], [0; 3]);
+    let first = [
+        idx!(a.gt.1..and.m),
+        idx!(a.GT.1..OR..NOT.m),
+        idx!(1..lt.a(1:2)),
+        idx!(a.gt..5),
+        idx!(.5.lt.a.eqv..true.),
+        idx!(-a.lt.-.5d0.and.m),
+        idx!(a.gt.1..and.(1..ne.len()).count().eq.2),
+    ];
+    assert_eq!(first, [(); 7].map(|()| array![true, false]));
+
+    // Where Rust has a use for a range, it is one.
+    struct Mesh {
+        ne: usize,
+    }
+    let (mesh, ne) = (Mesh { ne: 1 }, 5usize);
+    assert_eq!(
+        idx!(a(Vec::from_iter(mesh.ne..3)) + ((1..ne.min(3)).len() as f64)),
+        array![4.0, 2.0]
+    );
+    assert_eq!(ix_runtime::idx!(a * .25 + .5e1), array![5.5, 5.0]);
+}

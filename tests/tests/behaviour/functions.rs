@@ -169,3 +169,49 @@ fn an_intrinsic_takes_its_constant_as_an_argument() {
         assert_eq!(idx!(_mm_extract_epi16(registers[-1], 2)), 4);
     }
 }
+
+#[test]
+fn a_dot_call_lends_its_elements_to_a_function_that_takes_references() {
+    use num_complex::Complex64;
+    struct Token(u8);
+    impl Token {
+        fn get(&self) -> u8 {
+            self.0
+        }
+    }
+    let (mut z, words) = (array![Complex64::new(3.0, 4.0)], array!["ab".to_string()]);
+    assert_eq!(idx!(Complex64::norm_sqr.(z * 2.0) + 1.0), array![101.0]);
+    julia::idx!(z .= Complex64::scale.(Complex64::conj.(z[end:-1:1]), 2.0));
+    assert_eq!(z[0], Complex64::new(6.0, -8.0));
+    assert_eq!(idx!(String::len.(words) + str::len.(words)), array![4]);
+    assert_eq!(idx!(String::as_str.(words)), array!["ab"]);
+    assert!(idx!(i32::cmp.([1], 2))[0].is_lt());
+    assert_eq!(idx!(Token::get.([Token(4)])), array![4]);
+    assert_eq!(idx!(ToString::to_string.([7])), array!["7".to_string()]);
+}
+
+#[test]
+fn any_other_function_gets_them_by_value() {
+    let (a, word) = (array![1, 2], "ab".to_string());
+    assert_eq!(idx!(Some.(a)), array![Some(1), Some(2)]);
+    assert_eq!(idx!(Into::into.(a)) as ndarray::Array1<i64>, array![1, 2]);
+    assert_eq!(idx!(str::len.([&word])), array![2]);
+    let shown = |value: Box<dyn std::fmt::Debug>| format!("{value:?}");
+    assert_eq!(idx!(shown.(Box::new.(a)))[1], "2");
+
+    fn exclusive(_: i32) -> &'static mut [u8] {
+        &mut []
+    }
+    assert_eq!(idx!(size_of_val.(exclusive.(a))), array![0, 0]);
+}
+
+#[test]
+fn a_method_that_np_lacks_may_be_the_users() {
+    trait Twice {
+        fn twice(&self, n: i32) -> i32 {
+            2 * n
+        }
+    }
+    impl<T> Twice for T {}
+    assert_eq!(idx!(np.twice(3) + np.abs([-1])), array![7]);
+}

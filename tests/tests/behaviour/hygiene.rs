@@ -103,3 +103,22 @@ fn it_stands_in_closures_conditions_and_other_calls() {
     assert!(matches!(idx![a; 1, 1], 3 if idx!(a[0, 0] == 0)));
     assert_eq!(try_idx![a; try_idx![a; 9, 9].unwrap_or(1), julia::idx!(a[1])], Ok(2));
 }
+
+#[test]
+fn a_users_blanket_methods_do_not_capture_those_of_an_expansion() {
+    macro_rules! blanket {
+        ($($name:ident)*) => {
+            #[allow(dead_code)]
+            trait Piping: Sized {
+                $(fn $name(self) {})*
+            }
+            impl<T> Piping for T {}
+        };
+    }
+    blanket!(then within suited settled value place position signed owned);
+    let (mut a, mut b, k) = (array![1, 2], array![0, 0], 3);
+    idx!(a[0] += k * i32::abs.(a[1] - k));
+    try_idx!(b = a).unwrap();
+    assert!(idx!(b[0] > 3 && b[1] > 1));
+    assert_eq!(julia::idx!(b[min.([k], end)]), array![2]);
+}

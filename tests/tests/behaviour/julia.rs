@@ -173,3 +173,27 @@ fn a_mask_of_the_target_keeps_the_rules_of_undotted_operators() {
     idx!(a[a .+ column .> 0] .= 0);
     assert_eq!(a, array![[0, -1], [2, 3]]);
 }
+
+#[test]
+fn begin_and_end_go_with_any_integers_and_functions() {
+    let (x, q, k) = (array![10, 20, 30], array![1usize, 3], 2u8);
+    let mirrored = |i: usize, n: usize| n + 1 - i;
+    assert_eq!(idx!(x[min.(q .+ 1, end)]), array![20, 30]);
+    assert_eq!(idx!(x[max.(q .- 2, begin)]), array![10, 10]);
+    assert_eq!(idx!(x[clamp.(q .* k, begin + 1, end)]), array![20, 30]);
+    assert_eq!(idx!(x[mod.(q, end) .+ 1]), array![20, 10]);
+    assert_eq!(idx!(x[ifelse.(q .== end, end - 1, q)]), array![10, 20]);
+    assert_eq!(idx!(x[mirrored.(q, end)]), array![30, 10]);
+    assert_eq!(idx!(x[[mirrored(1, end), k.min(end)]]), array![30, 20]);
+
+    fn is_signed<T>(_: T) -> usize {
+        (std::any::type_name::<T>() == "isize").into()
+    }
+    assert_eq!(idx!(x[is_signed(end) + is_signed.(end - 1)]), 20);
+
+    let huge = array![u64::MAX];
+    let text = crate::panic_text(|| idx!(x[min.(huge, end)]));
+    assert!(text.contains("must fit an `isize`"), "{text}");
+    let text = crate::panic_text(|| idx!(x[mirrored(1, end - 4)]));
+    assert!(text.contains("does not fit the function's integer type"), "{text}");
+}

@@ -189,6 +189,8 @@ fn deep_nesting_is_refused_at_the_first_bracket_too_many() {
         let column = 65 * open.len();
         assert_eq!(error.to_string(), format!("column {column}: brackets nest deeper than 64"));
     }
+    let deepest = parse(&format!("{}7{}", "[".repeat(64), "]".repeat(64)));
+    assert_eq!(deepest, spec![ndarray::ArrayD::from_elem(vec![1; 64], 7)]);
 }
 
 #[test]

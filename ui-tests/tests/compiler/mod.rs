@@ -14,11 +14,7 @@ pub struct Refusal {
 /// The errors for each program in `tests/{folder}`. They must equal the snapshots, unless another
 /// compiler, which is free to word them differently, is in use.
 pub fn refusals(folder: &str) -> Vec<Refusal> {
-    let files = fs::read_dir(path(folder, "")).unwrap().map(|entry| entry.unwrap().file_name());
-    let names: Vec<_> =
-        files.map(|name| name.into_string().unwrap()).filter(|it| it.ends_with(".rs")).collect();
-    assert!(!names.is_empty(), "tests/{folder} holds no programs");
-
+    let names = programs(folder);
     let errors = if wrote_the_snapshots() {
         // The cases run, and the snapshots are rewritten, when this is dropped.
         trybuild::TestCases::new().compile_fail(format!("tests/{folder}/*.rs"));
@@ -28,6 +24,14 @@ pub fn refusals(folder: &str) -> Vec<Refusal> {
         compile
     };
     names.into_iter().map(|name| Refusal { text: errors(folder, &name), name }).collect()
+}
+
+pub fn programs(folder: &str) -> Vec<String> {
+    let files = fs::read_dir(path(folder, "")).unwrap().map(|entry| entry.unwrap().file_name());
+    let names: Vec<_> =
+        files.map(|name| name.into_string().unwrap()).filter(|it| it.ends_with(".rs")).collect();
+    assert!(!names.is_empty(), "tests/{folder} holds no programs");
+    names
 }
 
 pub fn wrote_the_snapshots() -> bool {
@@ -57,6 +61,7 @@ fn compile(folder: &str, name: &str) -> String {
         [dependencies]
         ix-runtime.path = {runtime:?}
         ndarray = "0.17"
+        num-complex = "0.4"
         ndarray16 = {{ package = "ndarray", version = "0.16" }}"#
     );
     fs::create_dir_all(&project).unwrap();

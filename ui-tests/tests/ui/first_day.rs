@@ -85,7 +85,14 @@ fn missing_bound<A: Copy>(mut v: Array1<A>, w: Array1<A>) {
 
 fn absent_function(mut v: Array1<f64>) {
     idx!(v[:] = np.zeros(3));
-    //                   ^ `Array::zeros(n)`
+    //             ^^^^^ `Array::zeros(n)`
+}
+
+fn any_other_absent_function(v: Array1<f64>) {
+    let _ = idx!(np.interp(0.5, v, v[::-1]).sqrt() + v);
+    //              ^^^^^^ `np.interp` is not among the functions of ix
+    let _ = idx!(np.linalg.norm(v));
+    //              ^^^^^^ SeeNdarrayForOtherNames
 }
 
 fn python_function(v: Array1<f64>) {
@@ -136,6 +143,13 @@ fn dims_in_julia(a: Array2<f64>) {
 fn one_line_if(mut v: Array1<f64>, x: f64) {
     fortran::idx!(if (x > 0.0) v(1) = x);
     //                         ^ put the `if` around the macro
+}
+
+fn array_named_like_an_intrinsic(sum: Array1<f64>, j: usize) {
+    let _ = fortran::idx!(sum(j));
+    //                        ^ as in `(sum)(j)`
+    let _ = fortran::idx!(COUNT(j > 2));
+    //                          ^ take an array
 }
 
 fn main() {}

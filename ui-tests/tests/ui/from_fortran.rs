@@ -19,6 +19,12 @@ fn main() {
     //              ^^^^^^^^^ expected `lbound(array, dim)`
     fortran::idx!(v((/ 1, 2)));
     //                     ^ close this list with `/)`
+    fortran::idx!(grid % u(1:n) = 0.0);
+    //            ^^^^^^^^^^^^^ as in `grid.u`
+    fortran::idx!(sum(j) = 0.0);
+    //            ^^^^^^ as in `(sum)(j)`
+    fortran::idx!(z = 2.0 * (0.0, 1.0));
+    //                ^^^^^^^^^^^^^^^^ `Complex::new(re, im)`
     fortran::idx!(where (mask) a);
     //                         ^ expected `=`
     fortran::idx!(pack(a, 0.0 < a < 1.0));

@@ -25,6 +25,18 @@ fn main() {
     //                   ^ `if c { x } else { y }`
     julia::idx!(@view a[:, 1]);
     //          ^^^^^ `ref` or `mut`
+    julia::idx!(a .*= sign.(@view a[1:2]));
+    //                      ^^^^^ drop this one
+    julia::idx!(@views a[1:2] .= a[2:3]);
+    //          ^^^^^^ drop this one
+    julia::idx!(@inbounds a[1]);
+    //          ^^^^^^^^^ drop this one
+    julia::idx!(@. a = sqrt(a) * b);
+    //          ^^ dot each operator and call
+    julia::idx!(v[1] = 2im);
+    //                 ^^^ write `Complex::new(0.0, 2.0)`
+    julia::idx!(v[1] = 1.5f0);
+    //                 ^^^^^ as in `1.5e-3f32`
     julia::idx!(v[0.0 .< v .< 1.0]);
     //                     ^^ `(0 .< a) .& (a .< 5)`
     julia::idx!(v[Not(..)]);
@@ -39,4 +51,6 @@ fn main() {
     //     ^^^ `Not` is Julia's
     fortran::idx!(a .* a);
     //              ^^ `.*` is Julia's
+    fortran::idx!(a .+= a);
+    //              ^^^ write it out
 }

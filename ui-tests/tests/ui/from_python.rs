@@ -30,7 +30,11 @@ fn main() {
     idx!(v[[0] + [2, 3]]);
     //     ^^^^^^^^^^^^ in Python this joins the lists
     idx!(v[:] = 2j);
-    //          ^^ the suffix `j`
+    //          ^^ write `Complex::new(0.0, 2.0)`
+    idx!(v[:] = 1.5d0);
+    //          ^^^^^ as in `1.5e-3`
+    idx!(v[:] = 2x);
+    //          ^^ write `2 * x`
     julia::idx!(v[2:]);
     //            ^^ has both its ends
     julia::idx!(v[::2]);

@@ -41,6 +41,6 @@ fn main() {
     //       ^ directly inside square brackets
     idx!(a[[0:2, 5]]);
     //       ^ use `r_![0:2, 5]`
-    idx!(a[a > .5]);
-    //         ^^ as in `0.5`
+    idx!(a[a > .5f32]);
+    //         ^^^^^ as in `0.5`
 }

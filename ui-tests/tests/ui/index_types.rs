@@ -183,4 +183,15 @@ fn float_dimension(a: Array2<f64>, x: f64) {
     //                    ^ `f64` cannot be used as an index
 }
 
+fn tuple_of_thirteen(a: ArrayD<f64>, i: u8) {
+    let point = (i, i, i, i, i, i, i, i, i, i, i, i, i);
+    idx!(a[point]);
+    //     ^^^^^ cannot be used as an index
+}
+
+fn spread_of_seventeen(a: ArrayD<f64>, point: [u8; 17]) {
+    idx!(a[point...]);
+    //     ^^^^^ at most 16
+}
+
 fn main() {}

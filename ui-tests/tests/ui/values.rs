@@ -65,6 +65,36 @@ fn text(mut v: Array1<f64>, name: &str) {
     //               ^^^^ `&str` cannot be written
 }
 
+fn double_precision_added(mut v: Array1<f32>, double: Array1<f64>) {
+    idx!(v[:] += double);
+    //           ^^^^^^ `(x as f32)`
+}
+
+fn integer_to_open_floats() {
+    let mut v = array![0.5];
+    idx!(v[0] = 1);
+    //          ^ `(x as f64)`
+}
+
+fn flag(mut v: Array1<f64>) {
+    idx!(v[0] = true);
+    //          ^^^^ `T::from.(x)`
+}
+
+fn range(mut v: Array1<usize>) {
+    idx!(v[:] = 0..3);
+    //          ^ into a `Vec`
+}
+
+fn complex_literal(mut z: Array1<num_complex::Complex64>, mask: Array1<bool>) {
+    fortran::idx!(z(1) = (0.0, 0.0));
+    //                   ^^^^^^^^^^ `Complex::new(re, im)`
+    fortran::idx!(where (mask) z = (0.0, 0.0));
+    //                             ^^^^^^^^^^ `Complex::new(re, im)`
+    fortran::idx!(z = z * (0.0, 1.0));
+    //                    ^^^^^^^^^^ `Complex::new(re, im)`
+}
+
 fn tuple(mut v: Array1<f64>) {
     idx!(v[:2] = (1.0, 2.0));
     //           ^^^^^^^^^^ cannot be written

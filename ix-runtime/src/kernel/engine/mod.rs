@@ -17,6 +17,7 @@ mod line;
 mod loops;
 mod operands;
 mod overlap;
+mod short_circuit;
 mod source;
 mod splat;
 mod tile;
@@ -27,6 +28,6 @@ mod writer;
 pub(crate) use self::collect::*;
 use self::splat::*;
 pub use self::{
-    assign::*, fit::*, fold::*, gathered::*, leaf::*, line::*, loops::*, operands::*, source::*,
-    tile::*, update::*, walk::*, writer::*,
+    assign::*, fit::*, fold::*, gathered::*, leaf::*, line::*, loops::*, operands::*,
+    short_circuit::*, source::*, tile::*, update::*, walk::*, writer::*,
 };

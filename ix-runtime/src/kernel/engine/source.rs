@@ -4,7 +4,7 @@
 
 use core::{cell::RefCell, ptr::NonNull};
 
-use super::{At, Chain, Line, Operands, Tracks};
+use super::{At, Chain, Copied, Line, Operands, Tracks};
 
 /// What the loops need to know of a source when they are compiled.
 #[derive(Clone, Copy)]
@@ -26,7 +26,7 @@ impl Traits {
         Self { width: size_of::<A>(), ..Self::SCALAR }
     }
 
-    const fn of_both<A: Source, B: Source>() -> Self {
+    pub(super) const fn of_both<A: Source, B: Source>() -> Self {
         let (a, b) = (A::TRAITS, B::TRAITS);
         Self {
             stretched: a.stretched | b.stretched.unbounded_shl(A::ARRAYS as u32),
@@ -72,7 +72,7 @@ pub unsafe trait Source: Sized {
 
 /// The tracks of a source with no arrays in it.
 #[inline]
-fn no_tracks<T: Tracks>() -> T {
+pub(super) fn no_tracks<T: Tracks>() -> T {
     assert!(T::LEN == 0);
     // SAFETY: it is an empty list.
     unsafe { NonNull::dangling().read() }
@@ -92,6 +92,9 @@ pub struct Labelled<S, L>(pub(crate) S, pub(crate) L);
 /// An array that is likely to be broadcast, and so is worth a version of the loop.
 pub struct Stretched<S>(pub S);
 
+/// An array whose elements are copied as they are read.
+pub struct Eager<S>(pub(crate) S);
+
 /// A function of a source's values.
 pub struct Map<S, F>(pub(crate) S, pub(crate) F);
 
@@ -103,7 +106,7 @@ macro_rules! passing {
     ($([$($params:tt)*] $source:ty => $item:ty, opaque: $opaque:literal, stretched: $stretched:literal,
         |$this:ident| $inner:expr, |$value:ident| $result:expr;)*) => {$(
         // SAFETY: every answer is that of `S`.
-        unsafe impl<S: Source, $($params)*> Source for $source {
+        unsafe impl<$($params)*> Source for $source {
             type Item = $item;
             type Tracks = S::Tracks;
             const TRAITS: Traits = Traits { stretched: S::TRAITS.stretched | ($stretched && S::ARRAYS == 1) as u32, ..S::TRAITS };
@@ -140,12 +143,15 @@ macro_rules! passing {
 }
 
 passing! {
-    [] &S => S::Item, opaque: false, stretched: false, |source| *source, |value| value;
-    [] Stretched<S> => S::Item, opaque: false, stretched: true, |source| &source.0, |value| value;
-    [L] Labelled<S, L> => S::Item, opaque: false, stretched: false, |source| &source.0, |value| value;
-    [F: Fn(S::Item) -> T, T] Map<S, F> => T, opaque: false, stretched: false, |map| &map.0, |value| map.1(value);
-    [F: FnMut(S::Item) -> T, T] MapCalling<S, F> => T, opaque: true, stretched: false, |map| &map.0,
-        |value| map.1.borrow_mut()(value);
+    [S: Source] &S => S::Item, opaque: false, stretched: false, |source| *source, |value| value;
+    [S: Source] Stretched<S> => S::Item, opaque: false, stretched: true, |source| &source.0, |value| value;
+    ['a, S: Source<Item = &'a A>, A: Copy + 'a] Eager<S> => Copied<A>, opaque: false, stretched: false,
+        |source| &source.0, |value| Copied(*value);
+    [S: Source, L] Labelled<S, L> => S::Item, opaque: false, stretched: false, |source| &source.0, |value| value;
+    [S: Source, F: Fn(S::Item) -> T, T] Map<S, F> => T, opaque: false, stretched: false, |map| &map.0,
+        |value| map.1(value);
+    [S: Source, F: FnMut(S::Item) -> T, T] MapCalling<S, F> => T, opaque: true, stretched: false,
+        |map| &map.0, |value| map.1.borrow_mut()(value);
 }
 
 /// Two sources, side by side, with a label like that of [`Labelled`].
@@ -178,64 +184,5 @@ unsafe impl<A: Source, B: Source, L> Source for Zip<A, B, L> {
     unsafe fn value(&self, tracks: &Self::Tracks, at: At) -> Self::Item {
         // SAFETY: the caller's promise is the same.
         unsafe { (self.0.value(&tracks.0, at), self.1.value(&tracks.1, at)) }
-    }
-}
-
-/// `&&` or `||`: the right side is computed only where the left is not `decisive`.
-pub struct ShortCircuit<A, B> {
-    pub(crate) left: A,
-    /// Missing if the outcome is `known`.
-    pub(crate) right: Option<B>,
-    /// The value of the left side, if that was computed beforehand.
-    pub(crate) known: Option<bool>,
-    pub(crate) decisive: bool,
-}
-
-// SAFETY: as for `Zip`. The right side may be missing only if there are no tracks.
-unsafe impl<A: Source<Item = bool>, B: Source<Item = bool>> Source for ShortCircuit<A, B> {
-    type Item = bool;
-    type Tracks = Chain<A::Tracks, B::Tracks>;
-    const TRAITS: Traits = Traits::of_both::<A, B>();
-
-    #[inline]
-    fn list<'s>(&'s self, operands: &mut Operands<'s>) {
-        self.left.list(operands);
-        match &self.right {
-            Some(right) => right.list(operands),
-            None => assert!(Self::ARRAYS == 0),
-        }
-    }
-
-    #[inline(always)]
-    fn along(&self, line: &mut Line) -> Self::Tracks {
-        match &self.right {
-            Some(right) => Chain(self.left.along(line), right.along(line)),
-            None => no_tracks(),
-        }
-    }
-
-    /// A gather that is skipped must still fail.
-    #[inline(always)]
-    unsafe fn finds(&self, tracks: &Self::Tracks, at: At) -> bool {
-        // SAFETY: the caller's promise is the same.
-        unsafe {
-            self.left.finds(&tracks.0, at)
-                && self.right.as_ref().is_none_or(|right| right.finds(&tracks.1, at))
-        }
-    }
-
-    #[inline(always)]
-    unsafe fn value(&self, tracks: &Self::Tracks, at: At) -> bool {
-        // SAFETY: the caller's promise is the same.
-        unsafe {
-            let left = match self.known {
-                Some(known) if Self::ARRAYS == 0 => known,
-                _ => self.left.value(&tracks.0, at),
-            };
-            match &self.right {
-                Some(right) if left != self.decisive => right.value(&tracks.1, at),
-                _ => left,
-            }
-        }
     }
 }

@@ -8,9 +8,7 @@ use core::ops;
 #[diagnostic::on_unimplemented(
     message = "a value of type `{Self}` cannot be written to elements of type `{A}` with this operator",
     label = "the wrong element type",
-    note = "nothing is promoted: write `1.0` for a float `1`, or convert with `as` or `.mapv(…)`",
-    note = "an array of another ndarray version than 0.17 is another type; \
-            see \"Cross between ndarray 0.16 and 0.17\" in `ix_runtime::manual::recipes`"
+    note = "nothing is converted unasked; for that, call a function with a dot, as in `T::from.(x)`"
 )]
 pub trait Update<U, A>: Sized {
     /// Whether the element's old value matters.

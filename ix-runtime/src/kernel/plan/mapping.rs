@@ -3,13 +3,24 @@
 use alloc::vec::Vec;
 use core::ops::{Deref, Range};
 
-use crate::kernel::{Layout, PerAxis};
+use crate::error::or_panic;
+use crate::kernel::{Layout, PerAxis, cloned};
 
 /// Nested loops over offsets, the outermost first. Every offset is in bounds.
-#[derive(Clone)]
 pub struct Mapping {
     pub(super) offset: isize,
     pub(super) loops: PerAxis<Loop<Vec<isize>>>,
+}
+
+/// Panics where a derived impl would abort.
+impl Clone for Mapping {
+    fn clone(&self) -> Self {
+        let loops = self.loops.iter().map(|level| match level {
+            &Loop::Stride { len, stride } => Loop::Stride { len, stride },
+            Loop::Table(offsets) => Loop::Table(or_panic(cloned(offsets, &[offsets.len()]))),
+        });
+        Self { offset: self.offset, loops: loops.collect() }
+    }
 }
 
 /// Offsets that are evenly spaced, or listed in a `T`.

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::{Extents, Node};
-use crate::kernel::{Labelled, ShortCircuit, scalar};
+use crate::kernel::{ShortCircuit, Test, scalar};
 use crate::resolve::Join;
 use crate::types::{Flag, Max, Origin};
 
@@ -31,44 +31,59 @@ pub fn condition(value: impl Condition) -> bool {
     value.holds()
 }
 
-/// The left half of a logical operator. `B`, the type of the right half, is inferred from `close`.
-pub struct Gate<A, B> {
-    left: A,
-    /// The value of the left operand, if both are scalars.
-    known: Option<bool>,
-    /// The value that settles the operator: true for `||`.
+/// What stands before an operand `B` in a chain of `&&`, or of `||`. `B` is inferred from `close`.
+pub struct Gate<B> {
+    /// The value that settles the chain: true for `||`.
     decisive: bool,
-    join: Join,
-    right: PhantomData<B>,
+    /// Whether it is settled, if `B` and all the operands before it are scalars.
+    is_settled: Option<bool>,
+    next: PhantomData<B>,
 }
 
-/// Evaluates the left operand now, if both are scalars.
+/// The gate before the first operand, which is open.
 #[inline]
-pub fn gate<A: Node<Item = bool>, B: Node>(left: A, decisive: bool, join: Join) -> Gate<A, B> {
-    let known = (!A::Many::VALUE && !B::Many::VALUE).then(|| scalar(&left));
-    Gate { left, known, decisive, join, right: PhantomData }
+pub fn gate<B: Node>(decisive: bool) -> Gate<B> {
+    Gate { decisive, is_settled: (!B::Many::VALUE).then_some(false), next: PhantomData }
 }
 
-impl<A, B> Gate<A, B> {
+impl<B: Node<Item = bool>> Gate<B> {
     #[inline]
     pub fn is_settled(&self) -> bool {
-        self.known == Some(self.decisive)
+        self.is_settled == Some(true)
     }
 
-    /// `right` is `None` if the gate is settled.
+    /// `operand` is `None` if the gate is settled.
     #[inline]
-    pub fn close(self, right: Option<B>) -> Logic<A, B>
-    where
-        B: Node<Item = bool>,
-    {
-        assert!(right.is_some() || self.is_settled());
-        let Self { left, known, decisive, join, .. } = self;
-        Labelled(ShortCircuit { left, right, known, decisive }, join)
+    pub fn close(&self, operand: Option<B>) -> Test<B> {
+        assert!(operand.is_some() || self.is_settled());
+        Test { source: operand, known: self.is_settled().then_some(self.decisive) }
+    }
+
+    /// The gate before the next operand. If that is a scalar too, `last` is evaluated now.
+    #[inline]
+    pub fn then<C: Node>(&self, last: &mut Test<B>) -> Gate<C> {
+        let is_settled = self.is_settled.filter(|_| !C::Many::VALUE).map(|_| {
+            // The next operand carries the outcome on, which leaves a constant here.
+            let known = last.known.replace(!self.decisive);
+            known.or_else(|| last.source.as_ref().map(scalar)) == Some(self.decisive)
+        });
+        Gate { decisive: self.decisive, is_settled, next: PhantomData }
     }
 }
 
 /// A logical operator and both its operands.
-pub type Logic<A, B> = Labelled<ShortCircuit<A, B>, Join>;
+pub type Logic<A, B> = ShortCircuit<A, B, Join>;
+
+#[inline]
+pub fn logic<A, B>(left: Test<A>, right: Test<B>, decisive: bool, join: Join) -> Logic<A, B> {
+    ShortCircuit { left, right, decisive, label: join }
+}
+
+/// A part of a chain, as one side of the rest.
+#[inline]
+pub fn test<N>(part: N) -> Test<N> {
+    Test { source: Some(part), known: None }
+}
 
 impl<A: Node<Item = bool>, B: Node<Item = bool>> Node for Logic<A, B> {
     type Rank = Max<A::Rank, B::Rank>;
@@ -76,11 +91,10 @@ impl<A: Node<Item = bool>, B: Node<Item = bool>> Node for Logic<A, B> {
     type Origin = <A::Origin as Origin>::Or<B::Origin>;
 
     fn measure(&self, extents: &mut Extents) {
-        let Labelled(ShortCircuit { left, right, .. }, join) = self;
-        left.measure(extents);
-        right.iter().for_each(|right| right.measure(extents));
+        self.left.source.iter().for_each(|left| left.measure(extents));
+        self.right.source.iter().for_each(|right| right.measure(extents));
         if A::ARRAYS > 0 && B::ARRAYS > 0 {
-            extents.join(*join);
+            extents.join(self.label);
         }
     }
 }

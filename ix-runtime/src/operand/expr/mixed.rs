@@ -4,14 +4,8 @@
 
 use core::{marker::PhantomData, ops};
 
-use num_traits::AsPrimitive;
-
-use super::Condition;
+use super::{Condition, NotAPair, Numeric, Primitive};
 use crate::operand::{Choice1, Choice2, Choice3, Prefer};
-
-/// A primitive integer or float.
-pub trait Primitive: AsPrimitive<f64> {}
-impl<T: AsPrimitive<f64>> Primitive for T {}
 
 #[diagnostic::on_unimplemented(
     message = "`{Self}` and `{R}` cannot be combined, because nothing is promoted",
@@ -62,9 +56,21 @@ macro_rules! operators {
             }
         }
 
-        impl<L: Primitive, R> Choice1<Operands<L, Option<R>>> {
+        impl<L: Numeric, R> Choice1<Operands<L, Option<R>>> {
             pub fn $method(&self, left: L, _: impl Unwrapped) -> (L, L) {
                 (left, left)
+            }
+        }
+
+        impl<L: Numeric, X, Y> Choice1<Operands<L, (X, Y)>> {
+            pub fn $method(&self, left: L, _: impl NotAPair) -> (L, L) {
+                (left, left)
+            }
+        }
+
+        impl<X, Y, R: Numeric> Choice1<Operands<(X, Y), R>> {
+            pub fn $method(&self, _: impl NotAPair, right: R) -> (R, R) {
+                (right, right)
             }
         }
     };

@@ -10,6 +10,11 @@ mod logic;
 mod measure;
 mod mixed;
 mod node;
+mod number;
 mod predicate;
+mod reading;
 
-pub use self::{leaf::*, literal::*, logic::*, measure::*, mixed::*, node::*, predicate::*};
+pub use self::{
+    leaf::*, literal::*, logic::*, measure::*, mixed::*, node::*, number::*, predicate::*,
+    reading::*,
+};

@@ -2,11 +2,14 @@
 
 use super::{Extents, Measured};
 use crate::error::Outcome;
-use crate::kernel::{Map, MapCalling, Source, Stretched, Zip, is_line};
+use crate::kernel::{Eager, Map, MapCalling, Source, Stretched, Zip, is_line};
 use crate::resolve::Join;
 use crate::types::{Count, Dialect, Flag, Language, Length, Max, No, Origin, Yes};
 
 /// A source, with what the dialects need to know of it.
+///
+/// No node that an expansion keeps in a temporary may hold an `impl Trait`. The compiler takes that
+/// to need a drop, and so to borrow its operands until the user's statement ends.
 pub trait Node: Source {
     type Rank: Count;
     /// Whether there is an array in it, even one of rank 0.
@@ -75,6 +78,7 @@ pub fn map_calling<N: Node, F: FnMut(N::Item) -> T, T>(
 
 impls! {
     [impl<N: Node> Node for Stretched<N>]
+    [impl<'a, N: Node<Item = &'a A>, A: Copy + 'a> Node for Eager<N>]
     [impl<N: Node, F: Fn(N::Item) -> T, T> Node for Map<N, F>]
     [impl<N: Node, F: FnMut(N::Item) -> T, T> Node for MapCalling<N, F>] => {
         type Rank = N::Rank;

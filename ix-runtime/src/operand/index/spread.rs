@@ -20,7 +20,8 @@ use crate::types::{
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be spread",
     label = "`...` follows a tuple, array, `Vec`, slice, `Dim` or `Spec` of indices",
-    note = "for an ellipsis, put a comma before the `...`"
+    note = "for an ellipsis, put a comma before the `...`",
+    note = "a `[T; N]` spreads at most 16 items; for more, write `t.as_slice()...`"
 )]
 pub trait Spread<M> {
     type Dim;

@@ -1,13 +1,16 @@
 //! What a Rust value means as an item, by its type.
 
-use core::{marker::PhantomData, ops};
+use core::{
+    marker::PhantomData,
+    ops::{self, Deref},
+};
 
 use ndarray::{Dimension, Ix0};
 
 use super::Spread;
 use crate::error::Outcome;
 use crate::kernel::{Copied, Elements, Integers, Map, Mask, Whole};
-use crate::operand::{Integer, PrimitiveInteger, Storage};
+use crate::operand::{Integer, PrimitiveInteger, Storage, Wrapper};
 use crate::resolve::{Flags, Items, Pick, Range, Visitor, no_mask};
 use crate::types::{Concrete, Count, Effect, Known, No, Ranked, Unranked, effect};
 
@@ -45,7 +48,8 @@ pub type EffectOf<T, M> =
 /// The markers of [`IndexValue`] and [`Spread`].
 pub mod marker {
     pub struct Integer;
-    pub struct Array;
+    /// An array behind so many `Deref`s, as a `Wrapper` counts them.
+    pub struct Array<Steps>(Steps);
     pub struct Range;
     pub struct Single;
     pub struct Dim;
@@ -93,7 +97,10 @@ impl<I: Integer> IndexValue<marker::Integer> for I {
 }
 
 #[diagnostic::do_not_recommend]
-impl<S: Storage<Elem: Entry, Unstrided = No> + ?Sized> IndexValue<marker::Array> for S {
+impl<S> IndexValue<marker::Array<()>> for S
+where
+    S: Wrapper<()> + Storage<Elem: Entry, Unstrided = No> + ?Sized,
+{
     type Dim = S::Dim;
     type Effect<R: Count> = <S::Elem as Entry>::Effect<R, S::Origin>;
 
@@ -105,6 +112,25 @@ impl<S: Storage<Elem: Entry, Unstrided = No> + ?Sized> IndexValue<marker::Array>
     #[inline]
     fn as_mask(&self) -> Option<(Pick<'_>, impl Flags)> {
         S::Elem::as_mask(self.elements())
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<P, Steps> IndexValue<marker::Array<(Steps,)>> for P
+where
+    P: Deref<Target: IndexValue<marker::Array<Steps>>> + ?Sized,
+{
+    type Dim = <P::Target as IndexValue<marker::Array<Steps>>>::Dim;
+    type Effect<R: Count> = <P::Target as IndexValue<marker::Array<Steps>>>::Effect<R>;
+
+    #[inline(always)]
+    fn visit<'i, V: Visitor<'i> + ?Sized>(&'i self, visitor: &mut V) -> Outcome {
+        P::Target::visit(self, visitor)
+    }
+
+    #[inline]
+    fn as_mask(&self) -> Option<(Pick<'_>, impl Flags)> {
+        P::Target::as_mask(self)
     }
 }
 

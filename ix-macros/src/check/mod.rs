@@ -1,11 +1,13 @@
 //! The mistakes that syntax alone shows. Those that need types are left to the runtime's bounds.
 
-use proc_macro2::Literal;
+mod suffix;
+
 use syn::Result;
 
+use self::suffix::misread_number;
 use crate::{
     dialect::Dialect,
-    tree::{is_integer_suffix, Expr, Index, Item, ItemKind, Kind, Op, Operator, Statement},
+    tree::{Expr, Index, Item, ItemKind, Kind, Op, Operator, Statement},
 };
 
 /// How many items an index may have, as in NumPy. Each is a type that the compiler must work out.
@@ -25,8 +27,20 @@ pub fn statement(statement: &Statement, dialect: Dialect) -> Result<()> {
                 ));
             }
             if !write.target.is_place() && !write.target.is_subscript() {
-                let message = "only a subscript, a field or a variable can be assigned to";
-                return Err(write.target.extent.error(message));
+                return Err(write.target.extent.error(match &write.target.kind {
+                    Kind::Binary(Operator { op: Op::Rem, .. }, ..)
+                        if dialect == Dialect::Fortran =>
+                    {
+                        "`%` is a remainder here; for a component, write a dot, as in `grid.u`"
+                    }
+                    Kind::Reduce(None, ..) | Kind::Elemental(..) | Kind::Inquiry(..)
+                        if dialect == Dialect::Fortran =>
+                    {
+                        "this function is built in; to subscript an array of its name, put the \
+                         name in parentheses, as in `(sum)(j)`"
+                    }
+                    _ => "only a subscript, a field or a variable can be assigned to",
+                }));
             }
             borrowable(&write.target)?;
             list(&write.value, dialect)?;
@@ -95,8 +109,9 @@ pub const JULIA_ROW: &str = "in Julia, spaces between entries make a matrix; sep
 fn misread(expr: &Expr, dialect: Dialect) -> Option<&'static str> {
     let is_sum = |operator: &Operator| matches!(operator.op, Op::Add | Op::Sub) && !operator.dotted;
     let is_row = |it: &Expr| {
-        matches!(&it.kind, Kind::Binary(sign, ..) if is_sum(sign)) && it.leaves().is_empty()
+        matches!(&it.kind, Kind::Binary(sign, ..) if is_sum(sign)) && it.is_all_literals()
     };
+    let is_pair = |it: &Expr| matches!(&it.kind, Kind::Tuple(all) if all.len() == 2);
     Some(match (&expr.kind, dialect) {
         (Kind::Call(factor, _), _) if matches!(factor.kind, Kind::Literal(_)) => {
             "a number cannot be called; to multiply, write `2 * (…)`"
@@ -106,6 +121,12 @@ fn misread(expr: &Expr, dialect: Dialect) -> Option<&'static str> {
         {
             "in Python this joins the lists; write one list, or add arrays with `array![…]`"
         }
+        // Beside anything but a literal, the types decide.
+        (Kind::Binary(_, left, right), Dialect::Fortran)
+            if (is_pair(left) && right.is_number()) || (left.is_number() && is_pair(right)) =>
+        {
+            "a pair in parentheses is a tuple here; write `Complex::new(re, im)`, from num-complex"
+        }
         // Tokens do not tell the row `[1 -2]` from `[1 - 2]`, which nobody writes.
         (Kind::Join(parts), _) if parts.iter().all(is_row) => JULIA_ROW,
         (Kind::List(entries), Dialect::Julia) => match &entries[..] {
@@ -114,28 +135,6 @@ fn misread(expr: &Expr, dialect: Dialect) -> Option<&'static str> {
         },
         _ => return None,
     })
-}
-
-/// Julia's `2i` is a product, and Fortran's `1_8` is 1.
-fn misread_number(literal: &Literal, dialect: Dialect) -> Option<String> {
-    let (text, parsed) = (literal.to_string(), syn::Lit::new(literal.clone()));
-    let suffix = parsed.suffix();
-    if !matches!(parsed, syn::Lit::Int(_) | syn::Lit::Float(_)) {
-        return None;
-    }
-    let is_rust = is_integer_suffix(suffix) || matches!(suffix, "f32" | "f64");
-    match text.rsplit_once('_').filter(|_| dialect == Dialect::Fortran) {
-        Some((number, kind)) if !is_rust || ["1", "2", "4", "8", "10", "16"].contains(&kind) => {
-            Some(format!("`_{kind}` is a kind in Fortran, but not in Rust; write `{number}`"))
-        }
-        _ if is_rust => None,
-        _ => {
-            let number = text.strip_suffix(suffix)?;
-            Some(format!(
-                "a number cannot have the suffix `{suffix}`; to multiply, write `{number} * {suffix}`"
-            ))
-        }
-    }
 }
 
 /// Checks a bare list of items, and everything in them.
@@ -239,6 +238,7 @@ fn position(expr: &Expr, dialect: Dialect) -> Result<()> {
         kind if expr.is_arithmetic() => {
             return kind.children().into_iter().try_for_each(|it| position(it, dialect))
         }
+        Kind::Bool(_) if dialect == Dialect::Fortran => ("a scalar `bool`", "write an integer"),
         Kind::Bool(_) => ("a scalar `bool`", "write `None` for a new axis, or a list for a mask"),
         Kind::Literal(literal) if expr.integer().is_none() => {
             match syn::Lit::new(literal.clone()) {
