@@ -29,14 +29,14 @@ pub use crate::operand::{
     Both, Ellipsis, Exact, Full, Gate, Holder, NewAxis, Not, Nothing, Position, Stepless, Written,
     admit, alone, bare_name, beside, beside_list, bound, cast_to, computed, condition, copied,
     entry, gate, hold_place, hold_value, integer, into_inner, into_owned, item, listed, logic, map,
-    map_calling, nested, no_operands, operand, operands, pair, role, shifted, shown, spread,
-    standing, starred, stepped, subscript_operand, tag, test, undotted, undotted_pair,
+    map_calling, maybe_wrapped, nested, no_operands, operand, operands, pair, role, shifted, shown,
+    spread, standing, starred, stepped, subscript_operand, tag, test, undotted, undotted_pair,
 };
 pub use crate::resolve::{Join, Range, Slice};
 pub use crate::spec::spec_from;
 pub use crate::statement::{
-    Landing, Single, against_target, attached, below_one, borrow, candidate, cloning, compound,
-    covers, dotted, ends, entire, evaluate, exact_index, is_plain_field, lazy_index, lazy_value,
+    Landing, Single, against_target, attached, below_one, borrow, candidate, cloning, covers,
+    dotted, ends, entire, evaluate, exact_index, in_place, is_plain_field, lazy_index, lazy_value,
     own_array, pending, read, read_operand, subscript, suiting, target_place, undotted_value,
     write,
 };

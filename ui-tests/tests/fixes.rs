@@ -140,6 +140,7 @@ fn numbers() {
     let (v, i, x, p) = (array![10, 20, 30, 40], 1, 3, &2);
     assert_eq!(julia::idx!(v[2 * i] + v[2 * (i + 1)] + 2 * x), 66);
     assert_eq!(julia::idx!(12 / (2 * x) + 2 ^ (2 * i)), 6);
+    assert_eq!(julia::idx!(12 / (2 * (i + 1))), 3);
     assert_eq!(idx!(x * (*p)), 6);
 }
 
@@ -170,6 +171,11 @@ fn masks() {
     let value = 8;
     fortran::idx!(where (mask) a = value);
     assert_eq!(a, array![8, 2, 8]);
+
+    let (mut mask, x) = (mask, array![0, 5]);
+    idx!(mask[1:] = (x != 0));
+    idx!(mask[0] = false);
+    assert_eq!(mask, array![false, false, true]);
 }
 
 #[test]

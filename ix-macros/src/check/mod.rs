@@ -36,8 +36,7 @@ pub fn statement(statement: &Statement, dialect: Dialect) -> Result<()> {
                     Kind::Reduce(None, ..) | Kind::Elemental(..) | Kind::Inquiry(..)
                         if dialect == Dialect::Fortran =>
                     {
-                        "this function is built in; to subscript an array of its name, put the \
-                         name in parentheses, as in `(sum)(j)`"
+                        FORTRAN_BUILT_IN
                     }
                     _ => "only a subscript, a field or a variable can be assigned to",
                 }));
@@ -102,6 +101,9 @@ pub fn expr(expr: &Expr, dialect: Dialect) -> Result<()> {
     children.into_iter().try_for_each(|child| self::expr(child, dialect))
 }
 
+pub const FORTRAN_BUILT_IN: &str = "this function is built in; to subscript an array of its name, \
+    put the name in parentheses, as in `(sum)(j)`";
+
 pub const JULIA_ROW: &str = "in Julia, spaces between entries make a matrix; separate with \
     commas for a vector, or write `array![[1, 2], [3, 4]]`";
 
@@ -114,7 +116,8 @@ fn misread(expr: &Expr, dialect: Dialect) -> Option<&'static str> {
     let is_pair = |it: &Expr| matches!(&it.kind, Kind::Tuple(all) if all.len() == 2);
     Some(match (&expr.kind, dialect) {
         (Kind::Call(factor, _), _) if matches!(factor.kind, Kind::Literal(_)) => {
-            "a number cannot be called; to multiply, write `2 * (…)`"
+            "a number cannot be called; to multiply, write `2 * (…)`, and after `/` or `^` put that in \
+             parentheses"
         }
         (Kind::Binary(Operator { op: Op::Add, .. }, left, right), _)
             if dialect.is_python() && left.as_list().and(right.as_list()).is_some() =>

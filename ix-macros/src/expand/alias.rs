@@ -57,8 +57,8 @@ fn kept_value(item: &Item) -> Option<&Expr> {
 pub fn path(expr: &Expr) -> Option<Path> {
     let words = |tokens: &TokenStream| -> Option<Path> {
         let text = tokens.to_string();
-        let words = text.split('.').map(|word| word.trim().to_owned()).filter(|it| !it.is_empty());
-        let words: Path = words.collect();
+        let words = text.split('.').map(str::trim).filter(|it| !it.is_empty());
+        let words: Path = words.map(unraw).collect();
         words
             .iter()
             .all(|word| word.chars().all(|c| c.is_alphanumeric() || c == '_'))
@@ -147,5 +147,10 @@ fn variable(tokens: &[TokenTree], at: usize) -> Option<Path> {
         let is_name = matches!(tokens[field], TokenTree::Ident(_) | TokenTree::Literal(_));
         is(field - 1, '.') && is_name && !is_called(field)
     });
-    Some([at].into_iter().chain(fields).map(|at| tokens[at].to_string()).collect())
+    Some([at].into_iter().chain(fields).map(|at| unraw(&tokens[at].to_string())).collect())
+}
+
+/// `r#a` and `a` are one name.
+fn unraw(name: &str) -> String {
+    name.strip_prefix("r#").unwrap_or(name).to_owned()
 }

@@ -50,5 +50,10 @@ fn is_path(tokens: &[TokenTree]) -> bool {
         let is_name = matches!(token, TokenTree::Ident(word) if word != "as");
         depth > 0 || after_generics || is_punct(token, ':') || (is_name && !follows)
     };
-    tokens.iter().all(is_part) && depth == 0
+    tokens.iter().all(is_part) && depth == 0 && !tokens.windows(2).any(starts_operator)
+}
+
+/// Whether they are an operand and a `&` or `|`, as in `low < x && x > ::core::f64::EPSILON`.
+fn starts_operator(pair: &[TokenTree]) -> bool {
+    !matches!(pair[0], TokenTree::Punct(_)) && (is_punct(&pair[1], '&') || is_punct(&pair[1], '|'))
 }

@@ -22,8 +22,8 @@ impl Expander {
     ) -> Term {
         let is_logical = matches!(operator.op, Op::And | Op::Or);
         // Beside the whole target, the left side cannot be a scalar that settles anything.
-        let has_target =
-            scope.own.is_some_and(|own| [left, right].iter().any(|it| own.is_among(it)));
+        let mut leaves = [left, right].into_iter().flat_map(Expr::leaves);
+        let has_target = scope.own.is_some_and(|own| leaves.any(|it| own.is_whole_array(it)));
         if is_logical && alias::has_effects(right) && !scope.guarded && !has_target {
             return self.short_circuit(operator, [left, right], scope);
         }

@@ -36,10 +36,9 @@ impl Own {
         alias::path(array).as_ref() == Some(&self.path)
     }
 
-    /// Whether the whole of a subscripted array is an operand of `expr`.
-    pub fn is_among(&self, expr: &Expr) -> bool {
-        self.is_subscripted
-            && expr.leaves().iter().any(|leaf| !leaf.is_subscript() && self.is_sliced_by(leaf))
+    /// Whether `leaf` is the whole of it, and is sure to be an array, because the target subscripts it.
+    pub fn is_whole_array(&self, leaf: &Expr) -> bool {
+        self.is_subscripted && !leaf.is_subscript() && self.is_sliced_by(leaf)
     }
 
     pub fn early(&self, name: Ident, value: TokenStream) -> TokenStream {
@@ -62,11 +61,11 @@ impl Expander {
     }
 
     /// The array as the runtime compares operands with it. No temporary outlives this.
-    fn seen(&self, own: &Own) -> TokenStream {
+    fn seen(&self, own: &Own, name: &Ident) -> TokenStream {
         let (place, span) = (&own.place, own.written.span());
         let shared = match own.is_subscripted {
             true => quote_spanned!(span=> #place.as_indexable_array()),
-            false => self.whole(span, place, false),
+            false => self.whole(span, reference(span, place)),
         };
         let choice = self.call(span, "target_place", &[reference(span, place)]);
         let mut is_direct = quote_spanned!(span=> #choice.behind_pointer().lends_one_array());
@@ -76,21 +75,23 @@ impl Expander {
             is_direct = quote_spanned!(span=> #is_plain && #is_direct);
         }
         let seen = self.call(span, "own_array", &[shared, is_direct]);
-        quote_spanned!(span=> { let ix_seen = #seen; ix_seen })
+        quote_spanned!(span=> { let #name = #seen; #name })
     }
 
     /// The choice that compares a `subscript` with the array.
     fn against(&mut self, own: &Own, subscript: &Ident) -> TokenStream {
         let at = subscript.span();
-        let seen = own.seen.get_or_init(|| own.early(self.fresh("own", at), self.seen(own)));
+        let seen = own.seen.get_or_init(|| {
+            let name = self.fresh("own", at);
+            own.early(name.clone(), self.seen(own, &name))
+        });
         self.call(at, "against_target", &[reference(at, seen), reference(at, subscript)])
     }
 
-    /// A bare name as a shared base, found `through` any smart pointer.
-    fn whole(&self, span: Span, place: &TokenStream, through: bool) -> TokenStream {
-        let name = self.call(span, "bare_name", &[reference(span, place)]);
-        let dereferenced = through.then(|| quote_spanned!(site(span)=> .dereferenced()));
-        quote_spanned!(site(span)=> #name #dereferenced .whole())
+    /// A reference to a bare name, as a shared base.
+    fn whole(&self, span: Span, name: TokenStream) -> TokenStream {
+        let bare = self.call(span, "bare_name", &[name]);
+        quote_spanned!(site(span)=> #bare.whole())
     }
 
     /// The variable that holds a slice of `own`, in a form that does not borrow it.
@@ -101,12 +102,12 @@ impl Expander {
                 (index.extent.first, self.subscript(base, index, writing))
             }
             _ => {
-                let place = self.place(leaf);
-                let whole = self.whole(span, &place, own.is_subscripted);
-                match own.is_subscripted {
-                    true => (span, self.entire(span, &whole)),
-                    false => (span, self.bare(span, &whole)),
-                }
+                let name = reference(span, &self.place(leaf));
+                let subscript = match own.is_subscripted {
+                    true => self.entire(span, &self.whole(span, self.lent_array(span, &name))),
+                    false => self.bare(span, &self.whole(span, name)),
+                };
+                (span, subscript)
             }
         };
         let name = self.fresh("subscript", at);

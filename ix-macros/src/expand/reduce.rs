@@ -17,11 +17,14 @@ impl Expander {
         let (at, span) = (name.span(), site(name.span()));
         let language = self.language(at);
         let Some(np) = np else {
-            let node = match name == "sum" {
-                true => self.node(argument, None),
-                false => self.condition_node(argument, None),
-            };
-            let node = self.call(argument.extent.first, "array_argument", &[node]);
+            let (first, node) = (argument.extent.first, self.node(argument, None));
+            let mut node = self.call(first, "array_argument", &[node]);
+            if name != "sum" && !argument.is_test() {
+                let flag = self.fresh("flag", first);
+                let test = self.call(first, "condition", &[quote!(#flag)]);
+                let test = quote_spanned!(site(first)=> #[inline(always)] |#flag| #test);
+                node = self.call(first, "map", &[node, test]);
+            }
             if name != "count" {
                 return self.unwrap(at, quote_spanned!(span=> __ix::np.#name((#language, #node))));
             }
@@ -90,7 +93,8 @@ impl Expander {
                 return self.value(argument);
             }
             let (operand, plain) = (self.borrowed(argument, None), quote_spanned!(span=> ix_plain));
-            quote_spanned!(span=> match #operand { #plain => #choice.either(#plain, #plain) })
+            let array = self.lent_array(at, &plain);
+            quote_spanned!(span=> match #operand { #plain => #choice.either(#plain, #array) })
         });
         let arguments: Vec<_> = arguments.collect();
         let call = quote!(#choice.taking::<#arity>().#name(#(#arguments),*));

@@ -95,6 +95,12 @@ impl Expander {
         Side { shown: reference(span, &term.body), term, open: None }
     }
 
+    /// The array behind a `reference`, as a subscript would find it. Anything else stays as it is.
+    pub(super) fn lent_array(&self, span: Span, reference: &TokenStream) -> TokenStream {
+        let choice = self.call(span, "maybe_wrapped", std::slice::from_ref(reference));
+        quote_spanned!(site(span)=> #choice.lent_array(#reference))
+    }
+
     /// A pointer to what the closure's `parameter` stands for.
     fn settled(&self, parameter: &Ident, role: TokenStream, other: TokenStream) -> TokenStream {
         let span = parameter.span();
@@ -107,7 +113,7 @@ impl Expander {
 pub fn may_be_wrapper(expr: &Expr, scope: Scope<'_>) -> bool {
     let is_known =
         expr.is_operator() || expr.is_subscript() || expr.is_list() || expr.is_constant();
-    let is_own = scope.own.is_some_and(|own| own.is_sliced_by(expr));
+    let is_own = scope.own.is_some_and(|own| own.is_whole_array(expr));
     !(is_known || is_own || scope.beside_edge || expr.is_all_literals())
 }
 

@@ -79,11 +79,12 @@ impl Expander {
         let parts = |target: &TokenStream, value: &TokenStream| {
             [update.clone(), reference(at, target), reference(at, value)]
         };
-        if (assignment.dotted || assignment.op.is_some()) && place.may_be_element() {
-            let choice = match assignment.dotted {
-                true => self.call(from, "dotted", &[reference(from, &subscript)]),
-                false => self.call(from, "compound", &parts(&subscript, &value)),
-            };
+        let keeps_element = assignment.dotted || assignment.op.is_some();
+        if !place.is_subscript() || (keeps_element && place.may_be_element()) {
+            let mut choice = self.call(from, "in_place", &parts(&subscript, &value));
+            if assignment.dotted {
+                choice = self.call(from, "dotted", &[choice]);
+            }
             let within = quote_spanned!(site(from)=> #choice.innermost_target(#subscript));
             let within = self.unwrap(from, within);
             subscript = sequence.bind(self.fresh("target", from), within);

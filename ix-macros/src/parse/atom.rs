@@ -87,8 +87,8 @@ impl Parser {
         }
     }
 
-    /// In Julia, a range in parentheses is a value.
-    fn expr_or_colon(&mut self) -> Result<Expr> {
+    /// In Julia, a range in parentheses or in a dot call is a value.
+    pub(super) fn expr_or_colon(&mut self) -> Result<Expr> {
         let start = self.cursor.at;
         let first = self.expr()?;
         if self.dialect != Dialect::Julia || !self.cursor.sees(":") {

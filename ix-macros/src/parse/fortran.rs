@@ -5,6 +5,7 @@ use syn::Result;
 
 use super::{function, Parser};
 use crate::{
+    check,
     dialect::Dialect,
     tree::{Elemental, Expr, Function, Kind},
 };
@@ -112,8 +113,12 @@ impl Parser {
             }
             _ => return Ok(None),
         };
-        let (mut arguments, _) =
-            self.inside(group).all(|parser| parser.separated(Self::argument))?;
+        let mut arguments = match self.inside(group).all(|it| it.separated(Self::argument)) {
+            Err(_) if self.inside(group).sees_slice() => {
+                return refuse(check::FORTRAN_BUILT_IN.into())
+            }
+            parsed => parsed?.0,
+        };
         if !arities.contains(&arguments.len()) {
             return refuse(format!("expected `{name}({usage})`"));
         }

@@ -64,7 +64,7 @@ fn last_word(tokens: &TokenStream) -> Option<Ident> {
 impl Parser {
     /// `callee.(…)`. Only a `bare` name can be a built-in.
     pub(super) fn dot_call(&self, callee: Expr, bare: bool, group: &Group) -> Result<Kind> {
-        let arguments = self.arguments(group, "", false)?;
+        let arguments = self.inside(group).arguments("", Self::expr_or_colon)?;
         let known = callee.word().filter(|_| bare);
         let Some((usage, name)) = known.and_then(|it| Some((julia_usage(&it.to_string())?, it)))
         else {
@@ -88,7 +88,8 @@ impl Parser {
     pub(super) fn method(&self, base: Expr, tokens: TokenStream, group: &Group) -> Result<Kind> {
         let name = last_word(&tokens);
         let word = name.as_ref().map(Ident::to_string).unwrap_or_default();
-        let mut arguments = self.arguments(group, &word, !base.is_named("np"))?;
+        let inside = Self { takes_ranges: !base.is_named("np"), ..self.inside(group) };
+        let mut arguments = inside.arguments(&word, Self::expr)?;
         let (Some(np), Some(name)) = (base.word().filter(|it| it == "np"), name) else {
             return Ok(Kind::Method(Box::new(base), tokens, arguments));
         };
@@ -128,7 +129,8 @@ impl Parser {
     /// `callee(…)`, which in Julia may be `CartesianIndex(i, j)`.
     pub(super) fn call(&self, callee: Expr, group: &Group) -> Result<Kind> {
         let name = callee.word().map(|it| it.to_string()).unwrap_or_default();
-        let mut arguments = self.arguments(group, &name, true)?;
+        let inside = Self { takes_ranges: true, ..self.inside(group) };
+        let mut arguments = inside.arguments(&name, Self::expr)?;
         let is_point = self.dialect == Dialect::Julia
             && matches!(&callee.kind, Kind::Place(path)
                 if last_word(path).is_some_and(|it| it == "CartesianIndex"));
@@ -142,18 +144,13 @@ impl Parser {
         Ok(Kind::Point(Box::new(callee), coordinates))
     }
 
-    /// The arguments of the function or method `name`.
-    pub(super) fn arguments(
-        &self,
-        group: &Group,
-        name: &str,
-        takes_ranges: bool,
-    ) -> Result<Vec<Expr>> {
+    /// All the tokens, as the arguments of the function or method `name`.
+    fn arguments(self, name: &str, value: fn(&mut Self) -> Result<Expr>) -> Result<Vec<Expr>> {
         let argument = |parser: &mut Self| {
             parser.refuse_keyword(name)?;
-            parser.expr()
+            value(parser)
         };
-        Ok(Self { takes_ranges, ..self.inside(group) }.all(|parser| parser.separated(argument))?.0)
+        Ok(self.all(|parser| parser.separated(argument))?.0)
     }
 
     fn refuse_keyword(&self, function: &str) -> Result<()> {

@@ -79,15 +79,26 @@ where
     label = "this is a scalar",
     note = "to subscript an array of that name, put the name in parentheses, as in `(sum)(j)`"
 )]
-pub trait ArrayArgument {}
+pub trait ArrayArgument {
+    /// `N` itself. If the bound fails it is no type at all, so no second error follows.
+    type Checked<N>;
+    fn checked<N>(argument: N) -> Self::Checked<N>;
+}
 
 #[diagnostic::do_not_recommend]
-impl ArrayArgument for Yes {}
+impl ArrayArgument for Yes {
+    type Checked<N> = N;
+
+    #[inline]
+    fn checked<N>(argument: N) -> N {
+        argument
+    }
+}
 
 /// The argument of a reduction. A scalar there is likely to be a subscript.
 #[inline]
-pub fn array_argument<N: Node<Many: ArrayArgument>>(argument: N) -> N {
-    argument
+pub fn array_argument<N: Node<Many = M>, M: ArrayArgument>(argument: N) -> M::Checked<N> {
+    M::checked(argument)
 }
 
 /// `min(a, b)`

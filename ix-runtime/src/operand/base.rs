@@ -3,7 +3,7 @@
 //! These are methods so that auto-deref and reborrowing work as they do for `a[i]`. Their names
 //! are what a user sees if the base is not an array.
 
-use core::{marker::PhantomData, ops::Deref};
+use core::marker::PhantomData;
 
 use ndarray::{ArrayRef, ArrayView, ArrayViewMut, Dimension, Ix0};
 
@@ -205,14 +205,6 @@ impl<'a, S: Storage + ?Sized> Bare<&'a mut S> {
     }
 }
 
-impl<'a, P: Deref<Target: Storage> + ?Sized> Bare<&'a P> {
-    /// The array behind a guard or a smart pointer, as a subscript would find it.
-    #[inline]
-    pub fn dereferenced(self) -> Bare<&'a P::Target> {
-        Bare(self.0)
-    }
-}
-
 /// A scalar, as an array of rank 0.
 type Single<'a, R> = Unranked<Base<'a, R, No, Plain>, Ix0>;
 
@@ -220,11 +212,6 @@ type Single<'a, R> = Unranked<Base<'a, R, No, Plain>, Ix0>;
 pub trait BareScalar: Sized {
     type Whole;
     fn whole(self) -> Self::Whole;
-
-    #[inline]
-    fn dereferenced(self) -> Self {
-        self
-    }
 }
 
 impl<'a, T> BareScalar for Bare<&'a T> {

@@ -1,10 +1,11 @@
 //! Types that dereference to an array: guards, smart pointers and users' newtypes.
 
-use core::{marker::PhantomData, ops::Deref};
+use core::marker::PhantomData;
+use core::ops::{Deref, DerefMut};
 
 use ndarray::{ArrayRef, Dimension};
 
-use super::{Holder, Selection, SelectionMut, Storage};
+use super::{Choice1, Choice2, Holder, Prefer, Selection, SelectionMut, Storage, StorageMut};
 use crate::types::{Concrete, Count, OffsetArray};
 
 /// An array, or anything that dereferences to one. `Steps` is inferred: it counts the `Deref`s.
@@ -47,6 +48,30 @@ impl<P: Deref<Target: Wrapper<Steps>> + ?Sized, Steps> Wrapper<(Steps,)> for P {
     }
 }
 
+/// A [`Wrapper`] whose array can be written.
+pub trait WrapperMut<Steps> {
+    type Array: StorageMut + ?Sized;
+    fn array_mut(&mut self) -> &mut Self::Array;
+}
+
+impl<S: Wrapper<()> + StorageMut + ?Sized> WrapperMut<()> for S {
+    type Array = Self;
+
+    #[inline]
+    fn array_mut(&mut self) -> &mut Self {
+        self
+    }
+}
+
+impl<P: DerefMut<Target: WrapperMut<Steps>> + ?Sized, Steps> WrapperMut<(Steps,)> for P {
+    type Array = <P::Target as WrapperMut<Steps>>::Array;
+
+    #[inline]
+    fn array_mut(&mut self) -> &mut Self::Array {
+        P::Target::array_mut(self)
+    }
+}
+
 /// A [`Wrapper`] whose dimension type is not a type parameter.
 ///
 /// As a bound on `Array`, that would pass for any wrapper while `Steps` is still unknown.
@@ -77,5 +102,30 @@ impl<H: Holder<Value: Wrapper<Steps>>, Steps> Holder for Unwrapping<H, Steps> {
     #[inline]
     fn into_inner(self) -> H {
         self.0
+    }
+}
+
+/// The last resort of the choice for a value that is wanted as an array.
+pub struct MaybeWrapped<T: ?Sized, Steps = ()>(PhantomData<(Steps, T)>);
+
+/// Starts the choice (see `operand::choice`); call `.lent_array(argument)` on the result.
+#[inline]
+pub fn maybe_wrapped<T: ?Sized, Steps>(_: &T) -> Choice2<MaybeWrapped<T, Steps>> {
+    Prefer(Prefer(MaybeWrapped(PhantomData)))
+}
+
+impls! {
+    [impl<T: Storage + ?Sized> Choice2<MaybeWrapped<T>>] [impl<T: ?Sized> MaybeWrapped<T>] => {
+        #[inline]
+        pub fn lent_array<'a>(&self, argument: &'a T) -> &'a T {
+            argument
+        }
+    }
+}
+
+impl<W: Wrapper<Steps> + ?Sized, Steps> Choice1<MaybeWrapped<W, Steps>> {
+    #[inline]
+    pub fn lent_array<'a>(&self, wrapper: &'a W) -> &'a W::Array {
+        wrapper.array()
     }
 }

@@ -10,19 +10,20 @@ use super::{bounded, planned};
 use crate::error::Outcome;
 use crate::kernel::{Elements, array, cloned};
 use crate::operand::{
-    Choice1, Choice2, Choice3, Choice4, Choice5, Copyable, Ellipsis, Held, Holder, IntoOwned,
-    Prefer, Storage, hold_value,
+    Choice1, Choice2, Choice3, Choice4, Choice5, Choice6, Choice7, Copyable, Ellipsis, Held,
+    Holder, IntoOwned, Prefer, Storage, Wrapper, hold_value,
 };
 use crate::resolve::AnyItems;
 use crate::types::{Dialect, OffsetArray, Origin, Reach, Rules};
 
-/// The last resort of the choice that detaches a `T`, which is held by an `H`.
-pub struct Attached<T: ?Sized, H>(PhantomData<(H, T)>);
+/// The last resort of the choice that detaches a `T`, which is held by an `H`, and may be a wrapper
+/// of so many `Steps`.
+pub struct Attached<T: ?Sized, H, Steps = ()>(PhantomData<(H, Steps, T)>);
 
 /// Starts the choice (see `operand::choice`); call `.detach(holder)` on the result.
 #[inline]
-pub fn attached<H: Holder>(_: &H) -> Choice5<Attached<H::Value, H>> {
-    Prefer(Prefer(Prefer(Prefer(Prefer(Attached(PhantomData))))))
+pub fn attached<H: Holder, Steps>(_: &H) -> Choice7<Attached<H::Value, H, Steps>> {
+    Prefer(Prefer(Prefer(Prefer(Prefer(Prefer(Prefer(Attached(PhantomData))))))))
 }
 
 /// An array that borrows nothing.
@@ -35,8 +36,9 @@ impl<T: Owning> Owning for OffsetArray<T> {}
 
 // A number comes first, as the best guess for a type that is still unknown.
 impls! {
-    [impl<T: Zero, H> Choice5<Attached<T, H>>]
-    [impl<T: Owning, H> Choice3<Attached<T, H>>]
+    [impl<T: Zero, H> Choice7<Attached<T, H>>]
+    [impl<T: Owning, H> Choice5<Attached<T, H>>]
+    [impl<T: Clone, H> Choice2<Attached<T, H>>]
     [impl<T, H> Attached<T, H>] => {
         #[inline]
         pub fn detach(&self, holder: impl IntoOwned<T, Copied: Copyable>) -> Outcome<Held<T>> {
@@ -46,7 +48,7 @@ impls! {
 }
 
 /// Only a place, so that a temporary never needs elements that are `Clone`.
-impl<T: TryClone> Choice4<Attached<T, &Held<T>>> {
+impl<T: TryClone> Choice6<Attached<T, &Held<T>>> {
     #[inline]
     pub fn detach(&self, place: &Held<T>) -> Outcome<Held<T>> {
         place.value.try_clone().map(hold_value)
@@ -116,17 +118,30 @@ const EVERYTHING: (Rules, &dyn AnyItems) =
 type CopyOf<S> =
     <<S as Storage>::Origin as Origin>::Of<Array<<S as Storage>::Elem, <S as Storage>::Dim>>;
 
-impl<S: Storage + ?Sized, H> Choice2<Attached<S, H>> {
+impl<S: Storage + ?Sized, H> Choice4<Attached<S, H>> {
     pub fn detach(&self, holder: impl Holder<Value = S>) -> Outcome<Held<CopyOf<S>>>
     where
         S::Elem: Copyable,
     {
-        bounded::<S::Origin, _>(|lower| planned(holder.get().elements(), EVERYTHING, lower))
-            .map(hold_value)
+        copy_of(holder.get())
     }
 }
 
-impl<'r, T: Zero + Clone, H> Choice1<Attached<&'r T, H>> {
+/// A guard cannot be cloned, so no operator takes it, and it stands for its array.
+impl<W: Wrapper<Steps> + ?Sized, Steps> Choice1<Attached<W, &Held<W>, Steps>> {
+    pub fn detach(&self, place: &Held<W>) -> Outcome<Held<CopyOf<W::Array>>>
+    where
+        W::Array: Storage<Elem: Copyable>,
+    {
+        copy_of(place.value.array())
+    }
+}
+
+fn copy_of<S: Storage<Elem: Copyable> + ?Sized>(array: &S) -> Outcome<Held<CopyOf<S>>> {
+    bounded::<S::Origin, _>(|lower| planned(array.elements(), EVERYTHING, lower)).map(hold_value)
+}
+
+impl<'r, T: Zero + Clone, H> Choice3<Attached<&'r T, H>> {
     #[inline]
     pub fn detach(&self, holder: impl IntoOwned<&'r T, Copied: Clone>) -> Outcome<Held<T>> {
         Ok(hold_value(holder.into_owned().clone()))

@@ -76,11 +76,11 @@ impl<T: Storage + ?Sized> Choice2<TargetPlace<'_, T>> {
     }
 }
 
-impl<T: DerefMut<Target: Storage> + ?Sized> Choice1<TargetPlace<'_, T>> {
-    /// A wrapper that is nothing but its array has no other to lend.
+impl<T: DerefMut<Target: Storage + Sized>> Choice1<TargetPlace<'_, T>> {
+    /// A wrapper that is nothing but its array has no other to lend. Of a slice it may lend a part.
     #[inline]
     pub fn lends_one_array(&self) -> bool {
         let (wrapper, array): (&T, &T::Target) = (self.0.0, self.0.0);
-        core::ptr::addr_eq(wrapper, array) && size_of_val(wrapper) == size_of_val(array)
+        core::ptr::addr_eq(wrapper, array) && size_of::<T>() == size_of::<T::Target>()
     }
 }

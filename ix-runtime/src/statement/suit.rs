@@ -80,6 +80,12 @@ operators! {
 pub trait Converted<A> {}
 
 #[diagnostic::on_unimplemented(
+    message = "a value of type `{Self}` cannot be written to elements of type `bool`",
+    label = "write `true` or `false`, or compare, as in `(x != 0)`"
+)]
+pub trait Tested {}
+
+#[diagnostic::on_unimplemented(
     message = "a tuple cannot be written to elements that are numbers",
     label = "write a list in square brackets, as in `[x, y]`"
 )]
@@ -149,7 +155,8 @@ type Written<U, K, A, T> = Suiting<U, K, A, One<T>, T>;
 
 refusals! {
     [V, F, X, Y] Choice4<Suiting<AssignWhere, K, Complex<F>, V, Option<(X, Y)>>> => (X, Y): NotAPair;
-    [U, F, X, Y] Choice3<Written<U, K, Complex<F>, (X, Y)>> => (X, Y): NotAPair;
+    [U, V, F, X, Y] Choice3<Suiting<U, K, Complex<F>, V, (X, Y)>> => (X, Y): NotAPair;
+    [U, V, T: Primitive] Choice3<Suiting<U, K, bool, V, T>> => T: Tested;
     [U, A: Primitive, X, Y] Choice3<Written<U, K, A, (X, Y)>> => (X, Y): NotATuple;
     [U, A: Numeric, X, Y, Z] Choice3<Written<U, K, A, (X, Y, Z)>> => (X, Y, Z): NotATuple;
     [U, A: Numeric, X, Y, Z, Q] Choice3<Written<U, K, A, (X, Y, Z, Q)>> => (X, Y, Z, Q): NotATuple;

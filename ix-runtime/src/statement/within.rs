@@ -1,6 +1,8 @@
 //! Writes that go to the elements within an element: `w[0] -= 0.5 * g`, and Julia's `w[1] .= x`.
+//!
+//! A bare name that is no array is such an element, so this also serves `guard += 1.0`.
 
-use core::marker::PhantomData;
+use core::{marker::PhantomData, ops::Deref};
 
 use num_traits::Zero;
 
@@ -8,30 +10,29 @@ use super::{Index, Many, On, One, Placed, Subscript};
 use crate::error::Outcome;
 use crate::kernel::Update;
 use crate::operand::{
-    Choice1, Choice2, Choice3, Choice4, Choice5, Held, Node, Nothing, Prefer, Storage, StorageMut,
+    Choice1, Choice2, Choice3, Choice4, Choice5, Choice6, Choice7, Held, Node, Nothing, Prefer,
+    Ready, Storage, StorageMut, WrapperMut,
 };
 use crate::types::{Dyn, Element, Entire, Language, Plain, UnstridedIf, View};
 
-/// The target of a dotted write: its class `K`, and its elements `A`.
-pub struct Dotted<K, A>(PhantomData<(K, A)>);
+/// The last resort of the choice for a target of class `K` with elements `A`, an operator `U` and a
+/// value `V`. `A` may be a wrapper of so many `Steps`.
+pub struct InPlace<K, A, U, V, Steps = ()>(PhantomData<(K, A, U, V, Steps)>);
 
 /// Starts the choice (see `operand::choice`); call `.innermost_target(target)` on the result.
 #[inline]
-pub fn dotted<A, I, L, K, N, O>(_: &Subscript<'_, &mut A, I, L, K, N, O>) -> Choice2<Dotted<K, A>> {
-    Prefer(Prefer(Dotted(PhantomData)))
-}
-
-/// The target of a compound write, with its operator `U` and its value `V`.
-pub struct Compound<K, A, U, V>(PhantomData<(K, A, U, V)>);
-
-/// Starts the same choice for a compound write.
-#[inline]
-pub fn compound<U, A, I, L, K, N, O, V>(
+pub fn in_place<U, A, I, L, K, N, O, V, Steps>(
     _: U,
     _: &Subscript<'_, &mut A, I, L, K, N, O>,
     _: &V,
-) -> Choice5<Compound<K, A, U, V>> {
-    Prefer(Prefer(Prefer(Prefer(Prefer(Compound(PhantomData))))))
+) -> Choice5<InPlace<K, A, U, V, Steps>> {
+    Prefer(Prefer(Prefer(Prefer(Prefer(InPlace(PhantomData))))))
+}
+
+/// Adds the options that come first in a dotted write.
+#[inline]
+pub fn dotted<P>(choice: Choice5<P>) -> Choice7<P> {
+    Prefer(Prefer(choice))
 }
 
 /// A value, as the macro has it before it is classified, that is an array of such items.
@@ -39,7 +40,7 @@ pub trait ArrayOf {
     type Item;
 }
 
-/// The same, taken as a scalar.
+/// The same, taken as a scalar. A place has to be cloned for that.
 pub trait ScalarOf {
     type Item;
 }
@@ -50,12 +51,16 @@ impls! {
     }
 }
 
+impl<N: Node<Item: Deref<Target: Sized>>> ArrayOf for Held<Ready<N>> {
+    type Item = <N::Item as Deref>::Target;
+}
+
 impl<N: Node> ArrayOf for Many<N> {
     type Item = N::Item;
 }
 
 impls! {
-    [impl<T> ScalarOf for Held<T>] [impl<T> ScalarOf for &Held<T>] [impl<T> ScalarOf for One<T>] => {
+    [impl<T> ScalarOf for Held<T>] [impl<T: Clone> ScalarOf for &Held<T>] [impl<T> ScalarOf for One<T>] => {
         type Item = T;
     }
 }
@@ -73,7 +78,7 @@ type Inner<'a, S, L> = Subscript<
 macro_rules! options {
     ($($(#[$doc:meta])* [$($params:tt)*] $choice:ty => $outcome:ident;)*) => {$(
         $(#[$doc])*
-        impl<$($params)*> $choice {
+        impl<U, $($params)*> $choice {
             options!(@$outcome);
         }
     )*};
@@ -86,9 +91,12 @@ macro_rules! options {
     (@within) => {
         pub fn innermost_target<'a, I: Placed, L: Language, N, O>(
             &self,
-            Subscript { elements, index, .. }: Subscript<'_, &'a mut S, I, L, Element, N, O>,
-        ) -> Outcome<Inner<'a, S, L>> {
-            let elements = index.element(elements)?.elements_mut();
+            Subscript { elements, index, .. }: Subscript<'_, &'a mut W, I, L, Element, N, O>,
+        ) -> Outcome<Inner<'a, W::Array, L>>
+        where
+            W::Array: 'a,
+        {
+            let elements = index.element(elements)?.array_mut().elements_mut();
             let index = Index::new(Nothing, index.language);
             Ok(Subscript { elements, index, result: PhantomData })
         }
@@ -97,15 +105,15 @@ macro_rules! options {
 
 options! {
     /// A number comes first, as the best guess for a type that is still unknown.
-    [K, A: Zero] Choice2<Dotted<K, A>> => itself;
-    [S: StorageMut] Choice1<Dotted<Element, S>> => within;
-    [K, A] Dotted<K, A> => itself;
+    [K, A: Zero, V] Choice7<InPlace<K, A, U, V>> => itself;
+    [W: StorageMut + WrapperMut<Steps>, V, Steps] Choice6<InPlace<Element, W, U, V, Steps>> => within;
 
-    [K, A: Zero, U, V] Choice5<Compound<K, A, U, V>> => itself;
-    [S: StorageMut, U, V: ArrayOf<Item: Update<U, S::Elem>>] Choice4<Compound<Element, S, U, V>> => within;
+    [K, A: Zero, V] Choice5<InPlace<K, A, U, V>> => itself;
+    [W: StorageMut + WrapperMut<Steps>, V: ArrayOf<Item: Update<U, W::Elem>>, Steps]
+        Choice4<InPlace<Element, W, U, V, Steps>> => within;
     /// What the element's own operator takes is left to that.
-    [S: StorageMut, U, V: ArrayOf<Item: Update<U, S>>] Choice3<Compound<Element, S, U, V>> => itself;
-    [S: StorageMut, U, V: ScalarOf<Item: Update<U, S>>] Choice2<Compound<Element, S, U, V>> => itself;
-    [S: StorageMut, U, V] Choice1<Compound<Element, S, U, V>> => within;
-    [K, A, U, V] Compound<K, A, U, V> => itself;
+    [W: WrapperMut<Steps>, V: ScalarOf<Item: Update<U, W>>, Steps] Choice3<InPlace<Element, W, U, V, Steps>> => itself;
+    [W: WrapperMut<Steps>, V: ArrayOf<Item: Update<U, W>>, Steps] Choice2<InPlace<Element, W, U, V, Steps>> => itself;
+    [W: WrapperMut<Steps>, V, Steps] Choice1<InPlace<Element, W, U, V, Steps>> => within;
+    [K, A, V] InPlace<K, A, U, V> => itself;
 }

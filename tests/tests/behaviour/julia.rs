@@ -181,6 +181,7 @@ fn begin_and_end_go_with_any_integers_and_functions() {
     assert_eq!(idx!(x[min.(q .+ 1, end)]), array![20, 30]);
     assert_eq!(idx!(x[max.(q .- 2, begin)]), array![10, 10]);
     assert_eq!(idx!(x[clamp.(q .* k, begin + 1, end)]), array![20, 30]);
+    assert_eq!(idx!(x[clamp.(k - 3:end + 1, 1, end)]), array![10, 10, 10, 20, 30, 30]);
     assert_eq!(idx!(x[mod.(q, end) .+ 1]), array![20, 10]);
     assert_eq!(idx!(x[ifelse.(q .== end, end - 1, q)]), array![10, 20]);
     assert_eq!(idx!(x[mirrored.(q, end)]), array![30, 10]);

@@ -31,6 +31,10 @@ fn the_target_may_be_the_index_of_another_array() {
         fortran::idx!(where (keep(a + 1)) a = table(a + 1)) => [30, 10, 1];
     }
 
+    let mut a = array![2, 0, 1];
+    idx!(a[:] = table[r#a] + r#a[::-1]);
+    assert_eq!(a, array![31, 10, 22]);
+
     let mut pairs = array![[2, 0], [0, 1], [1, 2]];
     idx!(pairs[:, 0] += table[pairs[:, 1]]);
     assert_eq!(pairs, array![[12, 0], [20, 1], [31, 2]]);
@@ -91,6 +95,25 @@ fn a_read_goes_through_deref_and_a_write_through_deref_mut() {
     let mut guard = cell.borrow_mut();
     idx!(guard[1:] = guard[:]);
     assert_eq!(guard.back, [0, 1, 2]);
+}
+
+#[test]
+fn also_if_they_lend_different_parts_of_one_array() {
+    struct Haloed([i32; 4]);
+    impl Deref for Haloed {
+        type Target = [i32];
+        fn deref(&self) -> &[i32] {
+            &self.0
+        }
+    }
+    impl DerefMut for Haloed {
+        fn deref_mut(&mut self) -> &mut [i32] {
+            &mut self.0[1..3]
+        }
+    }
+    let mut w = Haloed([1, 2, 3, 4]);
+    idx!(w[:] = w[:-2] + w[2:]);
+    assert_eq!(w.0, [1, 4, 6, 4]);
 }
 
 #[test]

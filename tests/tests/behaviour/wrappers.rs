@@ -3,7 +3,7 @@
 use std::{
     borrow::Cow,
     cell::RefCell,
-    ops::{AddAssign, Deref, Mul, Neg},
+    ops::{AddAssign, Deref, DerefMut, Mul, Neg},
 };
 
 use ix_runtime::{np, prelude::*};
@@ -19,6 +19,12 @@ impl<T> Deref for Wrapper<T> {
 
     fn deref(&self) -> &T {
         &self.0
+    }
+}
+
+impl<T> DerefMut for Wrapper<T> {
+    fn deref_mut(&mut self) -> &mut T {
+        &mut self.0
     }
 }
 
@@ -59,9 +65,45 @@ fn a_wrapper_may_be_an_index() {
     assert_is!(idx!(a[rows]), Array1<i32>, array![6, 5]);
     assert_eq!(idx!(a[rows - 1] + a[1 - rows]), array![10, 12]);
     assert_eq!((idx!(a[~mask]), idx!(a[mask && a[:] > 0])), (array![5], array![6]));
+    assert_eq!(idx!(a[np.where(mask)] + a[np.ix_(rows)]), array![12, 11]);
     idx!(a[mask] = 0);
     fortran::idx!(where (mask) a = a + 1);
     assert_eq!(a, array![5, 1]);
+}
+
+#[test]
+fn a_wrapper_may_be_the_target() {
+    let (cell, other) = (RefCell::new(array![0, 0]), RefCell::new(array![1, 0]));
+    let (mut guard, mut newtype, g) = (cell.borrow_mut(), Wrapper(array![0, 0]), other.borrow());
+    macro_rules! assert_gives {
+        ($w:ident: $($write:expr => $expected:expr;)*) => {$(
+            { let $w = &mut guard; **$w = array![1, 2]; $write; }
+            { let $w = &mut newtype; **$w = array![1, 2]; $write; }
+            assert_eq!([guard.to_vec(), newtype.to_vec()], [$expected; 2], "{}", stringify!($write));
+        )*};
+    }
+    assert_gives! { w:
+        idx!(w *= 2) => [2, 4];
+        idx!(w += w[::-1] * g) => [3, 2];
+        idx!(w[w - 1] -= w) => [0, 0];
+        idx!(w[w > 1] = 0) => [1, 0];
+        julia::idx!(w .= g) => [1, 0];
+        julia::idx!(w .= w .* w) => [1, 4];
+        fortran::idx!(w = 7) => [7, 7];
+        fortran::idx!(where (w > 1) w = -w) => [1, -2];
+    }
+
+    let mut copy = other.borrow().clone();
+    fortran::idx!(newtype = newtype * 2 + 1);
+    fortran::idx!(copy = newtype);
+    idx!(guard[guard] = 5);
+    assert!(fortran::try_idx!(guard = [1, 2, 3]).is_err());
+    assert_eq!((copy, &*guard), (array![3, -3], &array![5, 5]));
+
+    let mut layers = vec![Wrapper(array![2, 4]), Wrapper(array![1, 1])];
+    idx!(layers[0] -= 2 * g);
+    julia::idx!(layers[2] .+= layers[1]);
+    assert_eq!(layers, [Wrapper(array![0, 4]), Wrapper(array![1, 5])]);
 }
 
 type Point = Wrapper<[i32; 2]>;
@@ -97,6 +139,25 @@ impl AddAssign<Point> for i32 {
     fn add_assign(&mut self, point: Point) {
         *self += point[0] * point[1];
     }
+}
+
+impl AddAssign for Point {
+    fn add_assign(&mut self, other: Point) {
+        self[0] += other[1];
+    }
+}
+
+#[test]
+fn a_target_that_has_the_operator_itself_keeps_it() {
+    let (mut p, mirror) = (Wrapper([2, 3]), Mirror);
+    idx!(p += p);
+    fortran::idx!(p = mirror * p);
+    assert_eq!(p, Wrapper([3, 5]));
+
+    let (mut points, others) = (vec![p], vec![Wrapper([0, 10]), Wrapper([0, 20])]);
+    idx!(points[0] += others[1:]);
+    julia::idx!(points[1] .+= others[1]);
+    assert_eq!(points, [Wrapper([33, 5])]);
 }
 
 #[test]

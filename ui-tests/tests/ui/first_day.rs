@@ -150,6 +150,10 @@ fn array_named_like_an_intrinsic(sum: Array1<f64>, j: usize) {
     //                        ^ as in `(sum)(j)`
     let _ = fortran::idx!(COUNT(j > 2));
     //                          ^ take an array
+    let _ = fortran::idx!(count(j));
+    //                          ^ as in `(sum)(j)`
+    let _ = fortran::idx!(any(sum));
+    //                        ^^^ cannot be used as a condition
 }
 
 fn main() {}

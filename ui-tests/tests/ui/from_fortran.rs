@@ -23,6 +23,8 @@ fn main() {
     //            ^^^^^^^^^^^^^ as in `grid.u`
     fortran::idx!(sum(j) = 0.0);
     //            ^^^^^^ as in `(sum)(j)`
+    fortran::idx!(sum(1:n));
+    //            ^^^^^^^^ as in `(sum)(j)`
     fortran::idx!(z = 2.0 * (0.0, 1.0));
     //                ^^^^^^^^^^^^^^^^ `Complex::new(re, im)`
     fortran::idx!(where (mask) a);

@@ -93,6 +93,13 @@ fn complex_literal(mut z: Array1<num_complex::Complex64>, mask: Array1<bool>) {
     //                             ^^^^^^^^^^ `Complex::new(re, im)`
     fortran::idx!(z = z * (0.0, 1.0));
     //                    ^^^^^^^^^^ `Complex::new(re, im)`
+    fortran::idx!(z = [(0.0, 1.0)]);
+    //                ^^^^^^^^^^^^ `Complex::new(re, im)`
+}
+
+fn number_into_a_mask(mut mask: Array1<bool>) {
+    idx!(mask[0] = 1);
+    //             ^ write `true` or `false`
 }
 
 fn tuple(mut v: Array1<f64>) {
