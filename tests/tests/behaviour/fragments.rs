@@ -26,7 +26,7 @@ fn an_expression_stays_whole_in_a_closure() {
         [-3i32] in (idx!(a[:].mapv(|v| v + $k.abs()))) => array![4, 5];
         [2u8 as i32] in (idx!(a[:].mapv(|v| $k.pow(2) + v))) => array![5, 6];
         [a[0] > 0 && a[1] < 0] in (idx!(a[:].mapv(|_| !$k))) => array![true, true];
-        [first < 2 && first > ::core::primitive::i32::MAX] in (idx!(a[:1].mapv(|_| !$k))) => array![true];
+        [first < 2 && first > ::core::cmp::max(4, 5)] in (idx!(a[:1].mapv(|_| !$k))) => array![true];
         [0..3] in (idx!(a[:].mapv(|_| $k.count()))) => array![3, 3];
         [|v: i32| v + 1] in (idx!(a[:].mapv(|v| $k(v) * 2))) => array![4, 6];
         [table.step] in (idx!(a[:].mapv(|v| $k(v) * 2))) => array![4, 6];
