@@ -6,7 +6,7 @@ use ndarray::{Array, Dimension};
 
 use crate::companions::axes::shaped;
 use crate::error::or_panic;
-use crate::kernel::{Fit, Iter, Side, allocate};
+use crate::kernel::{Fit, Iter, Side, collected};
 use crate::operand::{Selection, SelectionMut};
 use crate::statement::{Repeatable, Seal, Value};
 
@@ -85,8 +85,7 @@ macro_rules! reading {
 
         impl<A: fmt::Debug, D: Dimension> fmt::Debug for $name<'_, A, D> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                let mut all = or_panic(allocate(self.shape()));
-                all.extend(self);
+                let all = or_panic(collected(self, self.shape()));
                 let elements: Array<&A, D> = shaped(self.shape(), all);
                 write!(f, concat!(stringify!($name), "({:?})"), elements)
             }

@@ -8,7 +8,7 @@ use num_traits::Zero;
 
 use crate::IndexError;
 use crate::error::Outcome;
-use crate::kernel::{Side, allocate, collect};
+use crate::kernel::{Side, collect, collected};
 use crate::operand::{
     Choice1, Choice2, Copyable, Holder, IntoOwned, ListEntry, Prefer, Storage, map, whole,
 };
@@ -60,9 +60,8 @@ impl<T, const N: usize> Joined<T, N> for Yes {
 
     fn list(values: impl Iterator<Item = T>) -> Outcome<Array1<T>> {
         // Every part knows its length, so the hint is exact.
-        let mut all = allocate(&[values.size_hint().0])?;
-        all.extend(values);
-        Ok(all.into())
+        let len = values.size_hint().0;
+        collected(values, &[len]).map(Array1::from)
     }
 }
 
@@ -132,7 +131,6 @@ fn column_major<A, D: Dimension>(array: Array<A, D>) -> Outcome<Vec<A>> {
     if array.t().is_standard_layout() {
         return Ok(array.into_raw_vec_and_offset().0);
     }
-    let mut all = allocate(array.shape())?;
-    all.extend(array.reversed_axes());
-    Ok(all)
+    let shape = array.raw_dim();
+    collected(array.reversed_axes(), shape.slice())
 }

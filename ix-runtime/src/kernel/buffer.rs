@@ -28,6 +28,17 @@ pub(crate) fn allocate<T>(shape: &[usize]) -> Outcome<Vec<T>> {
     Ok(unsafe { Vec::from_raw_parts(ptr.cast(), 0, len) })
 }
 
+/// The elements of an array of this shape, which `values` gives in order.
+#[inline]
+pub(crate) fn collected<T>(
+    values: impl IntoIterator<Item = T>,
+    shape: &[usize],
+) -> Outcome<Vec<T>> {
+    let mut elements = allocate(shape)?;
+    elements.extend(values);
+    Ok(elements)
+}
+
 /// The elements of an array of this shape, all equal.
 pub(crate) fn filled<T: Clone>(value: T, shape: &[usize]) -> Outcome<Vec<T>> {
     let mut elements = allocate(shape)?;

@@ -6,7 +6,7 @@ use num_traits::{WrappingAdd, float::FloatCore};
 
 use super::number::{Number, Real};
 use crate::error::or_panic;
-use crate::kernel::allocate;
+use crate::kernel::collected;
 
 /// A slice, with its missing parts filled in.
 #[derive(Clone, Copy)]
@@ -103,7 +103,5 @@ fn length(len: impl FloatCore) -> usize {
 
 #[track_caller]
 fn listed<A>(len: usize, element: impl FnMut(usize) -> A) -> Vec<A> {
-    let mut all = or_panic(allocate(&[len]));
-    all.extend((0..len).map(element));
-    all
+    or_panic(collected((0..len).map(element), &[len]))
 }

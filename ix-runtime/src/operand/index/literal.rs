@@ -6,7 +6,7 @@ use ndarray::{Array1, ArrayView};
 
 use super::{CartesianIndex, RangeValue};
 use crate::error::{IndexError, Outcome};
-use crate::kernel::{allocate, dimension};
+use crate::kernel::{collected, dimension};
 use crate::operand::Integer;
 use crate::resolve::{Items, Pick, Range, Slice, Visitor};
 use crate::types::{Count, effect};
@@ -118,9 +118,8 @@ pub fn listed(Slice { start, stop, step }: Slice) -> Outcome<Array1<isize>> {
     let is_empty = if step > 0 { stop < start } else { stop > start };
     let len =
         if is_empty { 0 } else { (stop.abs_diff(start) / step.unsigned_abs()).saturating_add(1) };
-    let mut all = allocate(&[len])?;
-    all.extend((0..len as isize).map(|k| start.wrapping_add(k.wrapping_mul(step))));
-    Ok(Array1::from(all))
+    let positions = (0..len as isize).map(|k| start.wrapping_add(k.wrapping_mul(step)));
+    collected(positions, &[len]).map(Array1::from)
 }
 
 /// An entry of a list literal. Integers of different types may share a list.
