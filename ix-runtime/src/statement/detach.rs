@@ -3,18 +3,16 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use ndarray::{ArcArray, Array, Axis, Dimension};
+use ndarray::{ArcArray, Array};
 use num_traits::Zero;
 
-use super::{bounded, planned};
+use super::{EVERYTHING, TryClone, bounded, planned};
 use crate::error::Outcome;
-use crate::kernel::{Elements, array, cloned};
 use crate::operand::{
-    Choice1, Choice2, Choice3, Choice4, Choice5, Choice6, Choice7, Copyable, Ellipsis, Held,
-    Holder, IntoOwned, Prefer, Storage, Wrapper, hold_value,
+    Choice1, Choice2, Choice3, Choice4, Choice5, Choice6, Choice7, Copyable, Held, Holder,
+    IntoOwned, Prefer, Storage, Wrapper, hold_value,
 };
-use crate::resolve::AnyItems;
-use crate::types::{Dialect, OffsetArray, Origin, Reach, Rules};
+use crate::types::{OffsetArray, Origin};
 
 /// The last resort of the choice that detaches a `T`, which is held by an `H`, and may be a wrapper
 /// of so many `Steps`.
@@ -54,66 +52,6 @@ impl<T: TryClone> Choice6<Attached<T, &Held<T>>> {
         place.value.try_clone().map(hold_value)
     }
 }
-
-/// Starts the choice that clones a place; call `.fallible_copy(place)` on the result.
-#[inline]
-pub fn cloning<T>(_: &&Held<T>) -> Choice2<Cloning<T>> {
-    Prefer(Prefer(Cloning(PhantomData)))
-}
-
-pub struct Cloning<T>(PhantomData<T>);
-
-impls! {
-    [impl<T: Zero> Choice2<Cloning<T>>] [impl<T> Cloning<T>] => {
-        #[inline]
-        pub fn fallible_copy(&self, place: impl IntoOwned<T, Copied: Copyable>) -> Outcome<T> {
-            Ok(place.into_owned())
-        }
-    }
-}
-
-impl<T: TryClone> Choice1<Cloning<T>> {
-    #[inline]
-    pub fn fallible_copy(&self, place: &Held<T>) -> Outcome<T> {
-        place.value.try_clone()
-    }
-}
-
-/// A `Clone` that gives an error where its buffer cannot be allocated.
-pub trait TryClone: Sized {
-    fn try_clone(&self) -> Outcome<Self>;
-}
-
-impl<A: Clone> TryClone for Vec<A> {
-    fn try_clone(&self) -> Outcome<Self> {
-        cloned(self, &[self.len()])
-    }
-}
-
-impl<A: Clone, D: Dimension> TryClone for Array<A, D> {
-    fn try_clone(&self) -> Outcome<Self> {
-        let elements = Elements::of_array(self);
-        let Some(all) = self.as_slice_memory_order() else {
-            return planned(elements, EVERYTHING, None);
-        };
-        let (shape, layout) = (self.shape(), elements.layout());
-        let mut copy: Self = array(shape, layout.fastest_first(), cloned(all, shape)?);
-        for axis in (0..shape.len()).filter(|&axis| self.strides()[axis] < 0) {
-            copy.invert_axis(Axis(axis));
-        }
-        Ok(copy)
-    }
-}
-
-impl<T: TryClone> TryClone for OffsetArray<T> {
-    fn try_clone(&self) -> Outcome<Self> {
-        Ok(Self { array: self.array.try_clone()?, lower: self.lower.clone() })
-    }
-}
-
-/// An index of the whole array, by Julia's rules because they keep lower bounds.
-const EVERYTHING: (Rules, &dyn AnyItems) =
-    (Rules { dialect: Dialect::Julia, reach: Reach::LeadingAxes }, &Ellipsis);
 
 type CopyOf<S> =
     <<S as Storage>::Origin as Origin>::Of<Array<<S as Storage>::Elem, <S as Storage>::Dim>>;

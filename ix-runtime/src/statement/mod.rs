@@ -13,13 +13,14 @@ mod read;
 mod reduce;
 mod replace;
 mod suit;
+mod try_clone;
 mod value;
 mod within;
 mod write;
 
 pub use self::{
     alias::*, borrow::*, detach::*, ends::*, evaluate::*, lend::*, operand::*, own::*, read::*,
-    reduce::*, replace::*, suit::*, value::*, within::*, write::*,
+    reduce::*, replace::*, suit::*, try_clone::*, value::*, within::*, write::*,
 };
 
 pub(crate) use self::inlining::*;
