@@ -20,20 +20,23 @@ impl Expander {
         right: &Expr,
         scope: Scope<'_>,
     ) -> Term {
-        let is_logical = matches!(operator.op, Op::And | Op::Or);
-        // Beside the whole target, the left side cannot be a scalar that settles anything.
-        let mut leaves = [left, right].into_iter().flat_map(Expr::leaves);
-        let has_target = scope.own.is_some_and(|own| leaves.any(|it| own.is_whole_array(it)));
-        if is_logical && alias::has_effects(right) && !scope.guarded && !has_target {
-            return self.short_circuit(operator, [left, right], scope);
-        }
         let sides = [left, right];
-        if is_logical {
-            let terms = sides.map(|side| self.condition(side, Scope { branches: true, ..scope }));
-            return self.operate(operator, sides, terms);
+        if matches!(operator.op, Op::And | Op::Or) {
+            return self.logical(operator, sides, scope);
         }
         let role = (&*role_of(operator.op), operator.span);
         self.with_sides(role, sides, scope, |this, terms| this.operate(operator, sides, terms))
+    }
+
+    fn logical(&mut self, operator: Operator, sides: [&Expr; 2], scope: Scope<'_>) -> Term {
+        // Beside the whole target, the left side cannot be a scalar that settles anything.
+        let mut leaves = sides.into_iter().flat_map(Expr::leaves);
+        let has_target = scope.own.is_some_and(|own| leaves.any(|it| own.is_whole_array(it)));
+        if alias::has_effects(sides[1]) && !scope.guarded && !has_target {
+            return self.short_circuit(operator, sides, scope);
+        }
+        let terms = sides.map(|side| self.condition(side, Scope { branches: true, ..scope }));
+        self.operate(operator, sides, terms)
     }
 
     fn operate(&mut self, operator: Operator, [left, right]: [&Expr; 2], terms: [Term; 2]) -> Term {
