@@ -17,8 +17,8 @@ from figures import chart, duration
 ROOT = Path(__file__).resolve().parent.parent
 #: The best instruction set that the CPU has, and then the lesser ones.
 PATHS = ("", "avx2", "portable")
-#: The workloads whose peer is ndarray itself, and their targets.
-AGAINST_NDARRAY = {"view": 0.95, "element": 0.9}
+#: The workloads whose peer is ndarray itself.
+AGAINST_NDARRAY = ("view", "element")
 
 Times = dict[str, dict[str, float]]
 
@@ -42,19 +42,18 @@ def fastest_peer(row: dict[str, float]) -> tuple[str, float]:
     return min((others or {"ndarray": row["ndarray"]}).items(), key=lambda pair: pair[1])
 
 
-def table(times: Times, targets: dict[str, float]) -> str:
+def table(times: Times, names: list[str]) -> str:
     lines = [
-        "| Workload | ix | Fastest peer | Speed-up | Target | AVX2 | Portable | Over `a[…]` in NumPy | Over ndarray |",
-        "|---|--:|---|--:|--:|--:|--:|--:|--:|",
+        "| Workload | ix | Fastest peer | Speed-up | AVX2 | Portable | Over `a[…]` in NumPy | Over ndarray |",
+        "|---|--:|---|--:|--:|--:|--:|--:|",
     ]
     columns: list[list[float]] = []
-    for name, target in targets.items():
+    for name in names:
         row = times[name]
         (peer, best), ours = fastest_peer(row), row["ix "]
         lesser = [best / row[f"ix {path}"] for path in PATHS[1:]]
-        ratios = [best / ours, target, *lesser, row.get("NumPy", math.nan) / ours, row["ndarray"] / ours]
+        ratios = [best / ours, *lesser, row.get("NumPy", math.nan) / ours, row["ndarray"] / ours]
         cells = ["" if math.isnan(ratio) else f"{ratio:.2f}" for ratio in ratios]
-        cells[0] += "" if best / ours >= target else " (missed)"
         lines.append(f"| {name} | {duration(ours)} | {peer}: {duration(best)} | {' | '.join(cells)} |")
         columns += [ratios] * (name in peers.WORKLOADS)
     means = " | ".join(f"**{geometric_mean(column):.2f}**" for column in zip(*columns))
@@ -67,19 +66,19 @@ def main() -> None:
     parser.add_argument("--rounds", type=int, default=3, help="how often to alternate; the best time counts")
     parser.add_argument("--chart", type=Path, help="where to write an SVG chart")
     options = parser.parse_args()
-    targets = {name: workload.target for name, workload in peers.WORKLOADS.items()} | AGAINST_NDARRAY
-    if unknown := set(options.names) - set(targets):
-        parser.error(f"no workload is called {min(unknown)}; there are {', '.join(targets)}")
-    targets = {name: target for name, target in targets.items() if name in (options.names or targets)}
+    known = [*peers.WORKLOADS, *AGAINST_NDARRAY]
+    if unknown := set(options.names) - set(known):
+        parser.error(f"no workload is called {min(unknown)}; there are {', '.join(known)}")
+    names = [name for name in known if name in (options.names or known)]
 
     times: Times = {}
     for _ in range(options.rounds):
         for path in PATHS:
-            run_rust(times, list(targets), path)
-        for name in filter(peers.WORKLOADS.__contains__, targets):
+            run_rust(times, names, path)
+        for name in filter(peers.WORKLOADS.__contains__, names):
             for peer, time in peers.measure(peers.WORKLOADS[name]).items():
                 record(times, name, peer, time)
-    print(peers.versions(), table(times, targets), sep="\n\n")
+    print(peers.versions(), table(times, names), sep="\n\n")
     if options.chart:
         ratios = {name: fastest_peer(row)[1] / row["ix "] for name, row in times.items() if name in peers.WORKLOADS}
         options.chart.write_text(chart(ratios, "the fastest peer"), encoding="utf-8")

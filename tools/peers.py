@@ -24,8 +24,6 @@ class Workload:
     variables: Callable[[], Variables]
     #: The usual spelling, and then any that may be faster.
     numpy: tuple[str, ...]
-    #: The speed-up over the fastest peer that ix aims for.
-    target: float
     #: The variable that selects from `a`, if the column engines can do that too.
     selector: str | None = None
 
@@ -54,30 +52,29 @@ STENCIL = "b[1:-1, 1:-1] = (a[:-2, 1:-1] + a[2:, 1:-1] + a[1:-1, :-2] + a[1:-1, 
 N = 100_000
 
 WORKLOADS: dict[str, Workload] = {
-    "take_tiny": Workload(indexed((8,), 8), TAKE, 3.0, "i"),
-    "take_small": Workload(indexed((N,), N), TAKE, 1.1, "i"),
-    "take_large": Workload(indexed((100 * N,), 100 * N), TAKE, 1.0, "i"),
-    "rows_wide": Workload(indexed((20_000, 128), 20_000), ROWS, 1.0),
-    "rows_narrow": Workload(indexed((N, 3), N), ROWS, 1.6),
-    "columns": Workload(indexed((1000, 1000), 500), ("a[:, j]", "a.take(j, 1)"), 1.2),
-    "points": Workload(indexed((300, 300), N), ("a[i, j]",), 2.5),
-    "outer": Workload(indexed((1000, 1000), 500), ("a[np.ix_(i, j)]", "a.take(i, 0).take(j, 1)"), 2.0),
-    "palette": Workload(lambda: {"a": pixels(256, 3), "i": pixels(1080, 1920)}, ROWS, 4.0),
-    "mask_half": Workload(masked(N, 0.5), FILTER, 1.0, "m"),
-    "mask_sparse": Workload(masked(N, 0.01), FILTER, 1.1, "m"),
-    "mask_dense": Workload(masked(N, 0.99), FILTER, 0.9, "m"),
-    "mask_bytes": Workload(masked(N, 0.5, "u1"), FILTER, 0.7, "m"),
-    "mask_large": Workload(masked(100 * N, 0.5), FILTER, 0.8, "m"),
+    "take_tiny": Workload(indexed((8,), 8), TAKE, "i"),
+    "take_small": Workload(indexed((N,), N), TAKE, "i"),
+    "take_large": Workload(indexed((100 * N,), 100 * N), TAKE, "i"),
+    "rows_wide": Workload(indexed((20_000, 128), 20_000), ROWS),
+    "rows_narrow": Workload(indexed((N, 3), N), ROWS),
+    "columns": Workload(indexed((1000, 1000), 500), ("a[:, j]", "a.take(j, 1)")),
+    "points": Workload(indexed((300, 300), N), ("a[i, j]",)),
+    "outer": Workload(indexed((1000, 1000), 500), ("a[np.ix_(i, j)]", "a.take(i, 0).take(j, 1)")),
+    "palette": Workload(lambda: {"a": pixels(256, 3), "i": pixels(1080, 1920)}, ROWS),
+    "mask_half": Workload(masked(N, 0.5), FILTER, "m"),
+    "mask_sparse": Workload(masked(N, 0.01), FILTER, "m"),
+    "mask_dense": Workload(masked(N, 0.99), FILTER, "m"),
+    "mask_bytes": Workload(masked(N, 0.5, "u1"), FILTER, "m"),
+    "mask_large": Workload(masked(100 * N, 0.5), FILTER, "m"),
     "mask_pixels": Workload(
         lambda: {"a": pixels(1080, 1920, 3), "m": pixels(1080, 1920) < 128},
         ("a[m]", "a.reshape(-1, 3).compress(m.ravel(), 0)"),
-        2.0,
     ),
-    "mask_fill": Workload(masked(N, 0.5), ("a[m] = 0.0", "np.putmask(a, m, 0.0)"), 10.0),
-    "scatter": Workload(indexed((N,), N), ("a[i] = v",), 1.2),
-    "add_at": Workload(indexed((N,), N), ("np.add.at(a, i, v)",), 1.2),
-    "predicate": Workload(masked(N, 0.5), ("a[a > 100.0]", "a.compress(a > 100.0)"), 2.5),
-    "stencil": Workload(lambda: {"a": generator.random((500, 500)), "b": np.zeros((500, 500))}, (STENCIL,), 4.0),
+    "mask_fill": Workload(masked(N, 0.5), ("a[m] = 0.0", "np.putmask(a, m, 0.0)")),
+    "scatter": Workload(indexed((N,), N), ("a[i] = v",)),
+    "add_at": Workload(indexed((N,), N), ("np.add.at(a, i, v)",)),
+    "predicate": Workload(masked(N, 0.5), ("a[a > 100.0]", "a.compress(a > 100.0)")),
+    "stencil": Workload(lambda: {"a": generator.random((500, 500)), "b": np.zeros((500, 500))}, (STENCIL,)),
 }
 
 

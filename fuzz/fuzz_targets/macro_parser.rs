@@ -11,6 +11,8 @@ mod dialect;
 mod editor;
 #[path = "../../ix-macros/src/expand/mod.rs"]
 mod expand;
+#[path = "../../ix-macros/src/function.rs"]
+mod function;
 #[path = "../../ix-macros/src/notation.rs"]
 mod notation;
 #[path = "../../ix-macros/src/parse/mod.rs"]

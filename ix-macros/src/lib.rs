@@ -8,6 +8,7 @@ mod check;
 mod dialect;
 mod editor;
 mod expand;
+mod function;
 mod notation;
 mod parse;
 #[cfg(test)]

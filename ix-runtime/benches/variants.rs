@@ -186,6 +186,13 @@ fn expressions(random: &mut Random) {
     write!("assign section", a, idx!(a[1:, 1:] = b[:-1, :-1]), {
         a.slice_mut(s![1.., 1..]).assign(&b.slice(s![..299, ..299]));
     });
+    let line = random.array(N, |x| x);
+    write!("smooth in place", line, idx!(line[1:-1] = 0.5 * (line[:-2] + line[2:])), {
+        let sum = &line.slice(s![..-2]) + &line.slice(s![2..]);
+        line.slice_mut(s![1..N - 1]).zip_mut_with(&sum, |x, sum| *x = 0.5 * sum);
+    });
+    let (short, other) = (random.array(100, |x| x), random.array(100, |x| x));
+    write!("add short vectors", short, idx!(short[:] += other), *short += &other);
     write!("assign scalar", a, idx!(a[:, ::2] = 1.0), a.slice_mut(s![.., ..;2]).fill(1.0));
 
     let (points, shift) = (random.array((N / 3, 3), |x| x), random.array(3, |x| x));

@@ -43,13 +43,16 @@ macro_rules! impls {
     (#$attribute:tt $([$($header:tt)*])+ => $body:tt) => { $(#$attribute $($header)* $body)+ };
 }
 
-// Each layer uses only those before it.
+// Each layer uses only those that are declared before it.
 mod error;
 #[allow(missing_docs, reason = "reachable only through `__private`")]
 mod types;
 
 #[allow(missing_docs, reason = "reachable only through `__private`")]
 mod kernel;
+
+#[allow(missing_docs, reason = "reachable only through `__private`")]
+mod number;
 
 #[allow(missing_docs, reason = "reachable only through `__private`")]
 mod resolve;
@@ -60,17 +63,14 @@ mod operand;
 #[allow(missing_docs, reason = "reachable only through `__private`")]
 mod statement;
 
-mod companions;
 #[allow(missing_docs, reason = "reachable only through `__private`")]
 mod field;
 #[allow(missing_docs, reason = "reachable only through `__private`")]
 mod function;
 mod item;
-pub mod julia;
 mod macros;
 #[cfg(all(doc, not(doctest)))]
 pub mod manual;
-pub mod np;
 mod offset;
 mod selection;
 mod spec;
@@ -81,16 +81,24 @@ pub mod __private;
 
 pub use ndarray;
 
-pub use crate::companions::{
-    AnyAll, ArrayLike, Arrays, AtLeast, AxisLike, Coordinates, NewAxes, Nonzero, Truth, argwhere,
-    atleast_nd, column_stack, dstack, expand_dims, flatnonzero, hstack, moveaxis, nonzero,
-    put_along_axis, ravel_multi_index, squeeze, take_along_axis, unravel_index, vstack,
+#[doc(inline)]
+pub use crate::function::np;
+pub use crate::function::{
+    along_axis::{put_along_axis, take_along_axis},
+    any_all::AnyAll,
+    array_like::ArrayLike,
+    axes::{AtLeast, NewAxes, atleast_nd, expand_dims, moveaxis, squeeze},
+    axis_like::AxisLike,
+    namespace::np,
+    nonzero::{Nonzero, argwhere, flatnonzero, nonzero},
+    ravel::{Coordinates, ravel_multi_index, unravel_index},
+    stack::{Arrays, column_stack, dstack, hstack, vstack},
 };
 pub use crate::{
     error::IndexError,
     item::Item,
-    np::name::np,
-    operand::{Integer, PrimitiveInteger, Selection, SelectionMut},
+    number::{Integer, PrimitiveInteger, Truth},
+    operand::{Selection, SelectionMut},
     selection::{SelectionIntoIter, SelectionIter},
     spec::{ParseSpecError, Spec, SpecItem},
     statement::Value,
@@ -110,6 +118,24 @@ pub use crate::{
 pub mod outer {
     #[doc(inline)]
     pub use crate::{__outer_idx as idx, __outer_try_idx as try_idx};
+}
+
+/// Julia's indexing: 1-based, inclusive ranges, `begin` and `end`, and one axis per index array.
+///
+/// ```
+/// use ix_runtime::{julia, ndarray::array};
+///
+/// let mut a = array![[1, 2, 3], [4, 5, 6]];
+/// assert_eq!(julia::idx!(a[end, 2:end]), array![5, 6]);
+/// assert_eq!(julia::idx!(a[Not(1), [3, 1]]), array![[6, 4]]);
+/// julia::idx!(a[a .> 4] .= 0);
+/// assert_eq!(julia::idx!(a[:]), array![1, 4, 2, 0, 3, 0]);
+/// ```
+pub mod julia {
+    pub use crate::function::cartesian::{CartesianIndices, cartesian_indices};
+    pub use crate::operand::{CartesianIndex, DynCartesianIndex};
+    #[doc(inline)]
+    pub use crate::{__julia_idx as idx, __julia_try_idx as try_idx};
 }
 
 /// Fortran's array sections: 1-based, `lower:upper:stride`, and one subscript for each axis.

@@ -6,51 +6,48 @@ pub use core::{
     result::Result::{Err, Ok},
 };
 
-pub use ix_runtime_macros::*;
+pub use ix_runtime_macros::{build, field, index, spec};
 
 pub use crate::error::{or_panic, unbox};
 pub use crate::function::{
-    argument::{argument, beside_edge, passed},
-    fortran::{
-        abs, array_argument, lbound, max, min, modulo, pack, size, total_size, ubound, value_lbound,
-    },
+    arange::julia_range,
+    arithmetic, inquiry,
     join::{chained, entries, joined, single, unjoined},
-    julia as built_in,
-    namespace::namespace,
-    operator::*,
-    reduce::{summed, summed_subscript},
+    math,
+    namespace::{Absent, IsNp, namespace, negated},
+    np, order, reduce, select,
+    sum_method::{summed, summed_subscript},
 };
 pub use crate::kernel::{Fit, Stretched, saturate as coordinate};
-pub use crate::np::{
-    name::{Absent, IsNp, np},
-    power,
-};
+pub use crate::number::condition;
 pub use crate::operand::{
-    Both, Ellipsis, Exact, Full, Gate, Holder, NewAxis, Not, Nothing, Position, Stepless, Written,
-    admit, alone, bare_name, beside, beside_list, bound, cast_to, computed, condition, copied,
-    entry, gate, hold_place, hold_value, integer, into_inner, into_owned, item, listed, logic, map,
-    map_calling, maybe_wrapped, nested, no_operands, operand, operands, pair, role, shifted, shown,
-    spread, standing, starred, stepped, subscript_operand, tag, test, undotted, undotted_pair,
+    Both, Complement, Ellipsis, Exact, Full, Gate, Holder, NewAxis, Not, Nothing, Position,
+    Stepless, Temporary, admit, alone, argument, bare_name, beside_edge, beside_list, bound,
+    cast_to, computed, copied, entry, gate, hold_place, hold_value, integer, into_inner,
+    into_owned, item, logic, map, map_calling, maybe_wrapped, nested, no_operands, operand, pair,
+    passed, role, shifted, shown, sides, spread, standing, starred, stepped, subscript_operand,
+    syntax, tag, test, undotted, undotted_pair,
 };
 pub use crate::resolve::{Join, Range, Slice};
 pub use crate::spec::spec_from;
 pub use crate::statement::{
-    Landing, Single, against_target, attached, below_one, borrow, candidate, cloning, covers,
-    dotted, ends, entire, evaluate, exact_index, in_place, is_plain_field, lazy_index, lazy_value,
-    own_array, pending, read, read_operand, subscript, suiting, target_place, undotted_value,
+    Landing, SoleOperand, against_target, attached, below_one, borrow, cloning, covers, ends,
+    entire, evaluate, exact_index, in_place, is_plain_field, lazy_index, lazy_value, own_array,
+    pending, read, read_operand, right_side, subscript, suiting, target_place, undotted_value,
     write,
 };
 pub use crate::types::{
-    AmongItems, BeforeComma, Dyn, EveryAxis, Fortran, Julia, LeadingAxes, Linear, NumPy, Outer,
-    Rank, SoleItem,
+    AmongItems, BeforeComma, Dyn, EveryAxis, Fortran, Julia, LeadingAxes, Linear, No, NumPy, Outer,
+    Rank, SoleItem, Yes,
 };
 
 /// What `r_!`, `c_!`, `ogrid!` and `mgrid!` call.
 pub mod notation {
-    pub use crate::companions::notation::{
+    pub use crate::function::notation::{
         build::{columns, line, mesh, open_mesh, rows},
-        elements::{elements, item, signs},
-        number::{Real, part},
+        element_type::{part, signs, type_of},
+        piece::given,
+        real::Real,
         steps::{Spacing, Steps},
     };
 }
@@ -70,14 +67,15 @@ pub mod update {
 
 /// The traits whose methods an expansion needs in scope.
 pub mod methods {
-    pub use crate::np::methods::Functions as _;
+    pub use crate::function::{
+        arithmetic::Methods as _, math::Methods as _, order::Methods as _, reduce::Methods as _,
+        select::Methods as _,
+    };
     pub use crate::operand::{
         AsBare as _, AsBase as _, AsSharedBase as _, BareScalar as _, Borrowing as _,
         IntoBaseMut as _, Lazily as _, NotABase as _, Untied as _,
     };
-    pub use crate::{
-        field::NoIndirection as _, function::reduce::Reductions as _, types::GenericRank as _,
-    };
+    pub use crate::{field::NoIndirection as _, types::GenericRank as _};
 }
 
 pub use crate::__cast as cast;

@@ -4,11 +4,11 @@ use core::{fmt, iter::FusedIterator, ops::AddAssign};
 
 use ndarray::{Array, Dimension};
 
-use crate::companions::axes::shaped;
 use crate::error::or_panic;
-use crate::kernel::{Fit, Iter, Side, collected};
+use crate::kernel::{Fit, Iter, Side, collected, shaped};
 use crate::operand::{Selection, SelectionMut};
-use crate::statement::{Repeatable, Seal, Value};
+use crate::statement::{Repeatable, Value};
+use crate::types::Seal;
 
 impl<A, D> Clone for Selection<'_, A, D> {
     fn clone(&self) -> Self {

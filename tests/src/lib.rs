@@ -8,6 +8,7 @@ mod layout;
 mod manual;
 pub mod model;
 mod observe;
+mod refusal;
 
 pub use crate::{
     case::{
@@ -17,4 +18,5 @@ pub use crate::{
     entropy::{Entropy, Seeded},
     layout::{Layout, draw_array},
     observe::{Mix, Observe},
+    refusal::unless_refused,
 };

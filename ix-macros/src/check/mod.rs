@@ -7,6 +7,7 @@ use syn::Result;
 use self::suffix::misread_number;
 use crate::{
     dialect::Dialect,
+    function::Spelling,
     tree::{Expr, Index, Item, ItemKind, Kind, Op, Operator, Statement},
 };
 
@@ -33,8 +34,10 @@ pub fn statement(statement: &Statement, dialect: Dialect) -> Result<()> {
                     {
                         "`%` is a remainder here; for a component, write a dot, as in `grid.u`"
                     }
-                    Kind::Reduce(None, ..) | Kind::Elemental(..) | Kind::Inquiry(..)
-                        if dialect == Dialect::Fortran =>
+                    _ if write
+                        .target
+                        .known()
+                        .is_some_and(|it| it.spelling == Spelling::Fortran) =>
                     {
                         FORTRAN_BUILT_IN
                     }
@@ -56,12 +59,10 @@ fn borrowable(target: &Expr) -> Result<()> {
     match target.chain().last() {
         // A cast may be to an alias of a pointer.
         Some(Expr { kind: Kind::Cast(..), .. }) => Ok(()),
-        Some(root) if root.is_operator() || matches!(root.kind, Kind::Pack(..)) => {
-            Err(root.extent.error(
-                "this array is computed and dies with the statement, so it cannot be borrowed or \
+        Some(root) if root.is_computed() => Err(root.extent.error(
+            "this array is computed and dies with the statement, so it cannot be borrowed or \
              written; put it in a variable first",
-            ))
-        }
+        )),
         _ => Ok(()),
     }
 }
@@ -90,7 +91,7 @@ pub fn expr(expr: &Expr, dialect: Dialect) -> Result<()> {
             own_items(subscript, dialect)?;
         }
         Kind::Colon(slice) => slice.step.iter().try_for_each(step)?,
-        Kind::Pack(..) | Kind::Reduce(..) | Kind::Positions(..) | Kind::Join(_) => {
+        Kind::Whole(..) | Kind::Join(_) => {
             children.iter().try_for_each(|operand| list(operand, dialect))?
         }
         _ if expr.is_operator() => {

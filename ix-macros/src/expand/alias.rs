@@ -1,156 +1,133 @@
-//! Which operands of a write borrow its target.
+//! Leaves that are slices of the array that a statement writes, and are read in place.
+//!
+//! Every operand is evaluated first, but of such a slice only the items. The expression is put
+//! together once the array is borrowed mutably; see the runtime's `statement::alias`.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use std::cell::{OnceCell, RefCell};
 
-use crate::tree::{is_punct, Expr, Item, ItemKind, Kind};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote_spanned;
 
-/// A variable and the fields after it, such as `self.grid`.
-pub type Path = Vec<String>;
+use super::{reference, sequence::Sequence, site, Expander, Writing};
+use crate::tree::{Expr, Kind, Path};
 
-/// The places that the target of a write is reached through.
-pub struct Target(Vec<Path>);
+/// An array that is written, and is named by a variable or a field.
+pub struct Own {
+    path: Path,
+    place: TokenStream,
+    /// The variable that the runtime compares operands with, once one needs it.
+    seen: OnceCell<TokenStream>,
+    is_subscripted: bool,
+    /// The variable that will hold the mutable borrow.
+    pub written: Ident,
+    /// What is evaluated before that.
+    early: RefCell<Sequence>,
+}
 
-impl Target {
-    pub fn of(target: &Expr) -> Self {
-        let root = target.chain().find(|link| path(link).is_some()).or(target.chain().last());
-        let mut paths = Vec::new();
-        root.into_iter().for_each(|root| mentions(root, &mut paths));
-        // After a leading variable, the others are only its indices and arguments.
-        if root.is_some_and(starts_with_variable) {
-            paths.truncate(1);
-        }
-        Self(paths)
+impl Own {
+    /// Whether `leaf` is the array, or one subscript of it.
+    pub fn is_sliced_by(&self, leaf: &Expr) -> bool {
+        let array = if let Kind::Subscript(base, _) = &leaf.kind { base } else { leaf };
+        array.path().as_ref() == Some(&self.path)
     }
 
-    /// Whether the value of `expr` may hold a borrow of the target.
-    pub fn is_borrowed_by(&self, expr: &Expr) -> bool {
-        let mut paths = Vec::new();
-        mentions(expr, &mut paths);
-        let overlap = |a: &Path, b: &Path| a.iter().zip(b).all(|(a, b)| a == b);
-        paths.iter().any(|path| self.0.iter().any(|target| overlap(path, target)))
+    /// Whether `leaf` is the whole of it, and is sure to be an array, because the target subscripts it.
+    pub fn is_whole_array(&self, leaf: &Expr) -> bool {
+        self.is_subscripted && !leaf.is_subscript() && self.is_sliced_by(leaf)
     }
 
-    /// The same, if `expr` is left for the statement's loop to compute. A subscript in it then
-    /// keeps its index too, as `t[a]` keeps `a`.
-    pub fn is_held_by(&self, expr: &Expr) -> bool {
-        let is_in_index = |leaf: &Expr| match &leaf.kind {
-            Kind::Subscript(_, index) => {
-                index.items.iter().filter_map(kept_value).any(|it| self.is_held_by(it))
-            }
-            _ => false,
+    pub fn early(&self, name: Ident, value: TokenStream) -> TokenStream {
+        self.early.borrow_mut().bind(name, value)
+    }
+
+    pub fn take_early(&self) -> Sequence {
+        self.early.take()
+    }
+}
+
+impl Expander {
+    /// The array of the `target` of a write, if naming it again has no effect.
+    pub(super) fn own(&mut self, target: &Expr) -> Option<Own> {
+        let array = if let Kind::Subscript(base, _) = &target.kind { base } else { target };
+        let (path, span) = (array.path()?, array.extent.first);
+        let (place, written) = (self.place(array), self.fresh("target", span));
+        let (is_subscripted, (seen, early)) = (target.is_subscript(), Default::default());
+        Some(Own { path, place, seen, is_subscripted, written, early })
+    }
+
+    /// The array as the runtime compares operands with it. No temporary outlives this.
+    fn seen(&self, own: &Own, name: &Ident) -> TokenStream {
+        let (place, span) = (&own.place, own.written.span());
+        let shared = match own.is_subscripted {
+            true => quote_spanned!(span=> #place.as_indexable_array()),
+            false => self.whole(span, reference(span, place)),
         };
-        self.is_borrowed_by(expr) || expr.leaves().into_iter().any(is_in_index)
-    }
-}
-
-/// What an item goes on borrowing. Bounds and arithmetic are turned into numbers at once.
-fn kept_value(item: &Item) -> Option<&Expr> {
-    match &item.kind {
-        ItemKind::Value(value) if !value.is_arithmetic() => Some(value),
-        ItemKind::Spread(value) => Some(value),
-        ItemKind::Not(inner) => kept_value(inner),
-        _ => None,
-    }
-}
-
-/// The path that `expr` is, if it is nothing else.
-pub fn path(expr: &Expr) -> Option<Path> {
-    let words = |tokens: &TokenStream| -> Option<Path> {
-        let text = tokens.to_string();
-        let words = text.split('.').map(str::trim).filter(|it| !it.is_empty());
-        let words: Path = words.map(unraw).collect();
-        words
-            .iter()
-            .all(|word| word.chars().all(|c| c.is_alphanumeric() || c == '_'))
-            .then_some(words)
-    };
-    match &expr.kind {
-        Kind::Place(tokens) => words(tokens),
-        Kind::Field(base, name) => Some([path(base)?, words(name)?].concat()),
-        _ => None,
-    }
-}
-
-/// Whether evaluating the operands of `expr` may do more than borrow variables.
-pub fn has_effects(expr: &Expr) -> bool {
-    expr.leaves().into_iter().any(|leaf| path(leaf).is_none())
-}
-
-/// Whether plain Rust can be evaluated twice: it calls nothing.
-pub fn is_pure(tokens: &TokenStream) -> bool {
-    let mut after_operand = false;
-    tokens.clone().into_iter().all(|token| {
-        let operand = !matches!(&token, TokenTree::Punct(it) if it.as_char() != '>');
-        let follows = std::mem::replace(&mut after_operand, operand);
-        match token {
-            TokenTree::Group(group) => match group.delimiter() {
-                Delimiter::Brace => false,
-                Delimiter::Parenthesis if follows => false,
-                _ => is_pure(&group.stream()),
-            },
-            TokenTree::Punct(punct) => !matches!(punct.as_char(), '!' | '?'),
-            _ => true,
+        let choice = self.call(span, "target_place", &[reference(span, place)]);
+        let mut is_direct = quote_spanned!(span=> #choice.behind_pointer().lends_one_array());
+        if own.path.len() > 1 {
+            let mention = quote_spanned!(span=> || { let _ = #place; });
+            let is_plain = self.call(span, "is_plain_field", &[mention]);
+            is_direct = quote_spanned!(span=> #is_plain && #is_direct);
         }
-    })
-}
+        let seen = self.call(span, "own_array", &[shared, is_direct]);
+        quote_spanned!(span=> { let #name = #seen; #name })
+    }
 
-fn starts_with_variable(expr: &Expr) -> bool {
-    let (Kind::Place(tokens) | Kind::Temporary(tokens)) = &expr.kind else { return false };
-    let tokens: Vec<_> = tokens.clone().into_iter().collect();
-    !tokens.is_empty() && variable(&tokens, 0).is_some()
-}
+    /// The choice that compares a `subscript` with the array.
+    fn against(&mut self, own: &Own, subscript: &Ident) -> TokenStream {
+        let at = subscript.span();
+        let seen = own.seen.get_or_init(|| {
+            let name = self.fresh("own", at);
+            own.early(name.clone(), self.seen(own, &name))
+        });
+        self.call(at, "against_target", &[reference(at, seen), reference(at, subscript)])
+    }
 
-/// Collects the paths that the value of `expr` may borrow.
-fn mentions(expr: &Expr, paths: &mut Vec<Path>) {
-    match (&expr.kind, path(expr)) {
-        (_, Some(path)) => paths.push(path),
-        (Kind::Place(tokens) | Kind::Temporary(tokens), _) => scan(tokens, paths),
-        // A result never borrows its index, and these others are numbers or fresh arrays.
-        (Kind::Subscript(base, _), _) => mentions(base, paths),
-        (Kind::Cast(..), _) if !expr.is_operator() => {}
-        (Kind::List(_) | Kind::Join(_) | Kind::Colon(_) | Kind::Point(..), _) => {}
-        (Kind::Inquiry(..) | Kind::Pack(..) | Kind::Reduce(..) | Kind::Positions(..), _) => {}
-        (kind, _) => {
-            if let Kind::Branch(pieces) = kind {
-                pieces.iter().for_each(|(tokens, _)| scan(tokens, paths));
+    /// A reference to a bare name, as a shared base.
+    fn whole(&self, span: Span, name: TokenStream) -> TokenStream {
+        let bare = self.call(span, "bare_name", &[name]);
+        quote_spanned!(site(span)=> #bare.whole())
+    }
+
+    /// The variable that holds a slice of `own`, in a form that does not borrow it.
+    pub(super) fn defer(&mut self, leaf: &Expr, own: &Own, writing: Writing<'_>) -> TokenStream {
+        let span = leaf.extent.first;
+        let (at, subscript) = match &leaf.kind {
+            Kind::Subscript(base, index) => {
+                (index.extent.first, self.subscript(base, index, writing))
             }
-            kind.children().into_iter().for_each(|child| mentions(child, paths));
-        }
+            _ => {
+                let name = reference(span, &self.place(leaf));
+                let subscript = match own.is_subscripted {
+                    true => self.entire(span, &self.whole(span, self.lent_array(span, &name))),
+                    false => self.bare(span, &self.whole(span, name)),
+                };
+                (span, subscript)
+            }
+        };
+        let name = self.fresh("subscript", at);
+        let choice = self.against(own, &name);
+        let holder = self.unwrap(
+            at,
+            quote_spanned!(site(at)=> match #subscript { #name => #choice.read(#name) }),
+        );
+        let detached = self.detached(span, &holder);
+        own.early(self.fresh("deferred", span), detached)
     }
-}
 
-fn scan(tokens: &TokenStream, paths: &mut Vec<Path>) {
-    let tokens: Vec<_> = tokens.clone().into_iter().collect();
-    for (at, token) in tokens.iter().enumerate() {
-        match token {
-            TokenTree::Group(group) => scan(&group.stream(), paths),
-            _ => paths.extend(variable(&tokens, at)),
-        }
+    /// The holder of a `deferred` slice, once the array is borrowed mutably.
+    pub(super) fn resume(&self, span: Span, deferred: &TokenStream, own: &Own) -> TokenStream {
+        let rest = [reference(span, &own.written), self.room(span)];
+        self.chosen(span, ["pending", "resume"], deferred, &rest)
     }
-}
 
-/// The path that starts at `at`, if that token can be a variable.
-fn variable(tokens: &[TokenTree], at: usize) -> Option<Path> {
-    let is = |at: usize, char| tokens.get(at).is_some_and(|it| is_punct(it, char));
-    let is_called = |at: usize| match tokens.get(at + 1) {
-        Some(TokenTree::Group(group)) => group.delimiter() == Delimiter::Parenthesis,
-        Some(_) if is(at + 1, '!') => matches!(tokens.get(at + 2), Some(TokenTree::Group(_))),
-        _ => is(at + 1, ':') && is(at + 2, ':') && is(at + 3, '<'),
-    };
-    let is_member = at > 0 && is(at - 1, '.') && !(at > 1 && is(at - 2, '.'));
-    let is_module = at == 0 && is(1, ':');
-    let TokenTree::Ident(name) = &tokens[at] else { return None };
-    if is_member || is_module || is_called(at) || name == "mut" {
-        return None;
+    /// The holder of a subscript of another array that is the whole value of a write to `own`.
+    pub(super) fn other_value(&mut self, value: &Expr, own: &Own) -> Option<TokenStream> {
+        let Kind::Subscript(base, index) = &value.kind else { return None };
+        let (at, subscript) = (index.extent.first, self.subscript(base, index, None));
+        let (name, room) = (self.fresh("subscript", at), self.room(at));
+        let subscript = own.early(name.clone(), subscript);
+        let choice = self.against(own, &name);
+        Some(self.unwrap(at, quote_spanned!(site(at)=> #choice.value(#subscript, #room))))
     }
-    let fields = (at + 2..tokens.len()).step_by(2).take_while(|&field| {
-        let is_name = matches!(tokens[field], TokenTree::Ident(_) | TokenTree::Literal(_));
-        is(field - 1, '.') && is_name && !is_called(field)
-    });
-    Some([at].into_iter().chain(fields).map(|at| unraw(&tokens[at].to_string())).collect())
-}
-
-/// `r#a` and `a` are one name.
-fn unraw(name: &str) -> String {
-    name.strip_prefix("r#").unwrap_or(name).to_owned()
 }

@@ -32,7 +32,7 @@ impl Expander {
         } else {
             self.passed(&tag, Passing::Value, term.body)
         };
-        Term::computed(term.operands, body)
+        Term::computed(term.leaves, body)
     }
 
     /// A value that comes from `begin` or `end`, in the integer type that the function asks for.
@@ -64,6 +64,6 @@ impl Expander {
     /// A term as `isize`, like `begin` and `end`, if it is any integer.
     pub(super) fn signed(&self, span: Span, term: Term) -> Term {
         let choice = self.call(span, "beside_edge", &[reference(span, &term.body)]);
-        Term::place(term.operands, quote_spanned!(site(span)=> (*#choice.signed_like_edge())))
+        Term::place(term.leaves, quote_spanned!(site(span)=> (*#choice.signed_like_edge())))
     }
 }

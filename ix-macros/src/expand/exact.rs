@@ -5,13 +5,13 @@ use quote::quote_spanned;
 
 use super::{
     balanced,
-    fuse::{name_of, Operands, Scope, Term},
+    fuse::{Leaves, Scope, Term},
     items::wide,
     reference, site, Expander,
 };
 use crate::{
     dialect::Dialect,
-    tree::{Elemental, Expr, Kind, Op},
+    tree::{Expr, Kind, Op},
 };
 
 impl Expander {
@@ -19,7 +19,7 @@ impl Expander {
     pub(super) fn exact_node(&mut self, expr: &Expr) -> TokenStream {
         if let Some((operand, by)) = expr.as_shift() {
             let (span, term) = (operand.extent.first, self.term(operand, Scope::default()));
-            let (node, _) = self.tree(span, term.operands);
+            let (node, _) = self.tree(span, term.leaves);
             let (shifted, by) = (self.path(span, "shifted"), wide(span, by));
             return quote_spanned!(site(span)=> #shifted::<{ #by }, _, _>(#node));
         }
@@ -39,29 +39,23 @@ impl Expander {
             let (span, place) = (operand.extent.first, self.place(operand));
             let body =
                 self.call(span, "Exact::shifted", &[reference(span, &place), wide(span, by)]);
-            return Term::computed(Operands::default(), body);
+            return Term::computed(Leaves::default(), body);
         }
         let (method, operator) = match &expr.kind {
             // Under arithmetic it cannot be a mask, and Python's `~k` is `-k - 1`.
             Kind::Not(_) | Kind::Complement(_) => ("inverted", None),
             _ if expr.integer().is_some() || !expr.is_arithmetic() => {
                 let term = match expr.integer() {
-                    Some(literal) => Term::computed(Operands::default(), wide(span, literal)),
-                    None if scalar => Term::computed(Operands::default(), self.place(expr)),
+                    Some(literal) => Term::computed(Leaves::default(), wide(span, literal)),
+                    None if scalar => Term::computed(Leaves::default(), self.place(expr)),
                     None => self.term(expr, Scope::default()),
                 };
                 let body = self.call(span, "Exact::of", &[reference(span, &term.body)]);
-                return Term::computed(term.operands, body);
+                return Term::computed(term.leaves, body);
             }
-            Kind::Binary(operator, ..) => match operator.op {
-                Op::Add => ("plus", Some(*operator)),
-                Op::Sub => ("minus", Some(*operator)),
-                Op::Mul => ("times", Some(*operator)),
-                Op::Div => ("quotient", Some(*operator)),
-                _ => ("remainder", Some(*operator)),
-            },
-            Kind::Elemental(function, _) => (name_of(*function), None),
-            _ => ("negated", None),
+            Kind::Binary(operator, ..) => (method_of(operator.op), Some(*operator)),
+            Kind::Power { .. } => ("power", None),
+            _ => (expr.function().and_then(|it| it.exact).unwrap_or("negated"), None),
         };
         let language =
             matches!(method, "quotient" | "remainder" | "modulo").then(|| self.language(span));
@@ -69,25 +63,36 @@ impl Expander {
         let mut terms: Vec<_> =
             expr.kind.children().into_iter().map(|it| self.exact(it, scalar)).collect();
         if terms.len() == 1 {
-            let Term { operands, body, .. } = terms.remove(0);
-            return Term::computed(operands, quote_spanned!(site(span)=> #body.#method()));
+            let Term { leaves, body, .. } = terms.remove(0);
+            return Term::computed(leaves, quote_spanned!(site(span)=> #body.#method()));
         }
         let mut apply = |a: Term, b: Term| {
-            let operands = match (operator, &expr.kind) {
-                (Some(operator), _) => self.sides(operator, a.operands, b.operands),
-                (_, Kind::Elemental(Elemental::Power { dotted }, _)) => {
-                    self.power_operands(span, *dotted, [a.operands, b.operands])
+            let leaves = match (operator, &expr.kind) {
+                (Some(operator), _) => self.join_sides(operator, a.leaves, b.leaves),
+                (_, Kind::Power { dotted, .. }) => {
+                    self.power_leaves(span, *dotted, [a.leaves, b.leaves])
                 }
                 // Only Fortran's `min` and `max` are element-wise.
                 _ if self.dialect != Dialect::Fortran => {
-                    let both = self.merge(span, vec![a.operands, b.operands], self.join_of(false));
-                    self.scalars(span, "scalar_terms", both)
+                    let both = self.merge(span, vec![a.leaves, b.leaves], self.join_of(false));
+                    self.scalars(span, "order::scalar_terms", both)
                 }
-                _ => self.merge(span, vec![a.operands, b.operands], self.join_of(false)),
+                _ => self.merge(span, vec![a.leaves, b.leaves], self.join_of(false)),
             };
             let (a, b) = (a.body, b.body);
-            Term::computed(operands, quote_spanned!(site(span)=> #a.#method(#b, #language)))
+            Term::computed(leaves, quote_spanned!(site(span)=> #a.#method(#b, #language)))
         };
         balanced(terms, &mut apply).expect("an operator has operands")
+    }
+}
+
+/// An arithmetic operator as a method of the runtime's `Exact`, and of `Real`, which adds floats to it.
+pub fn method_of(op: Op) -> &'static str {
+    match op {
+        Op::Add => "plus",
+        Op::Sub => "minus",
+        Op::Mul => "times",
+        Op::Div => "quotient",
+        _ => "remainder",
     }
 }

@@ -4,12 +4,12 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::{
-    balanced, operator::punctuation, overlap::Own, site, unless_wrong, wrapper::may_be_wrapper,
+    alias::Own, balanced, operator::punctuation, reading::may_be_wrapper, site, unless_wrong,
     Expander, Writing,
 };
 use crate::{
     dialect::Dialect,
-    tree::{Elemental, Expr, Kind, Op, Operator},
+    tree::{Expr, Kind, Op, Operator},
 };
 
 /// How the operands of an expression are treated.
@@ -33,9 +33,9 @@ impl<'s> Scope<'s> {
     }
 }
 
-/// The operands met so far, each as a node and the pattern that binds its value.
+/// The operands under the operators met so far, each as a node and the pattern that binds its value.
 #[derive(Default)]
-pub struct Operands {
+pub struct Leaves {
     pub nodes: Vec<(TokenStream, TokenStream)>,
     /// The runtime's `Join` between them, if there are several.
     pub join: &'static str,
@@ -50,7 +50,7 @@ const ONE_ARRAY: &str = "one array";
 
 /// A part of the closure's body, and the operands that it uses.
 pub struct Term {
-    pub operands: Operands,
+    pub leaves: Leaves,
     pub body: TokenStream,
     /// Whether the body is a place, which arithmetic has to clone.
     pub is_place: bool,
@@ -59,12 +59,12 @@ pub struct Term {
 }
 
 impl Term {
-    pub fn computed(operands: Operands, body: TokenStream) -> Self {
-        Self { operands, body, is_place: false, is_node: false }
+    pub fn computed(leaves: Leaves, body: TokenStream) -> Self {
+        Self { leaves, body, is_place: false, is_node: false }
     }
 
-    pub fn place(operands: Operands, body: TokenStream) -> Self {
-        Self { is_place: true, ..Self::computed(operands, body) }
+    pub fn place(leaves: Leaves, body: TokenStream) -> Self {
+        Self { is_place: true, ..Self::computed(leaves, body) }
     }
 }
 
@@ -73,7 +73,7 @@ impl Expander {
     pub(super) fn evaluate(&mut self, expr: &Expr) -> TokenStream {
         let span = expr.extent.first;
         let term = self.term(expr, Scope::default());
-        if term.operands.nodes.is_empty() {
+        if term.leaves.nodes.is_empty() {
             return term.body;
         }
         let node = self.close(span, term);
@@ -99,17 +99,17 @@ impl Expander {
             return term;
         }
         let body = self.call(span, "condition", &[self.taken(span, &term)]);
-        Term::computed(term.operands, body)
+        Term::computed(term.leaves, body)
     }
 
     /// The node that applies a term's body to its operands.
     pub(super) fn close(&self, span: Span, term: Term) -> TokenStream {
         if term.is_node {
-            return self.tree(span, term.operands).0;
+            return self.tree(span, term.leaves).0;
         }
         let body = self.taken(span, &term);
-        let map = if term.operands.calls { "map_calling" } else { "map" };
-        let (node, pattern) = self.tree(span, term.operands);
+        let map = if term.leaves.calls { "map_calling" } else { "map" };
+        let (node, pattern) = self.tree(span, term.leaves);
         self.call(
             span,
             map,
@@ -118,8 +118,8 @@ impl Expander {
     }
 
     /// The operands as one node, and the pattern that takes its value apart.
-    pub(super) fn tree(&self, span: Span, operands: Operands) -> (TokenStream, TokenStream) {
-        let Operands { nodes, join, .. } = operands;
+    pub(super) fn tree(&self, span: Span, leaves: Leaves) -> (TokenStream, TokenStream) {
+        let Leaves { nodes, join, .. } = leaves;
         let mut pair = |(left, first), (right, second)| {
             let node = match join {
                 ONE_ARRAY => self.call(span, "undotted_pair", &[left, right]),
@@ -142,7 +142,7 @@ impl Expander {
     }
 
     /// The operands of both sides. Joins of one kind are associative, so they stay one flat list.
-    pub(super) fn merge(&self, span: Span, sides: Vec<Operands>, join: &'static str) -> Operands {
+    pub(super) fn merge(&self, span: Span, sides: Vec<Leaves>, join: &'static str) -> Leaves {
         let (mut nodes, calls) = (Vec::new(), sides.iter().any(|side| side.calls));
         // A literal joins nothing, and must not break a chain of another kind.
         let join = match sides.iter().filter(|side| !side.nodes.is_empty()).collect::<Vec<_>>()[..]
@@ -157,7 +157,7 @@ impl Expander {
                 nodes.push(self.tree(span, side));
             }
         }
-        Operands { nodes, join, is_list: false, calls }
+        Leaves { nodes, join, is_list: false, calls }
     }
 
     pub(super) fn join_of(&self, dotted: bool) -> &'static str {
@@ -169,15 +169,15 @@ impl Expander {
     }
 
     /// The operands of a binary operator, with the limits that its meaning at home sets.
-    pub(super) fn sides(
+    pub(super) fn join_sides(
         &self,
         Operator { op, dotted, span }: Operator,
-        left: Operands,
-        right: Operands,
-    ) -> Operands {
+        left: Leaves,
+        right: Leaves,
+    ) -> Leaves {
         let calls = left.calls || right.calls;
         let single =
-            |node, pattern| Operands { nodes: vec![(node, pattern)], calls, ..Operands::default() };
+            |node, pattern| Leaves { nodes: vec![(node, pattern)], calls, ..Leaves::default() };
         if op == Op::Mul && self.dialect.is_python() && left.is_list != right.is_list {
             let sides = [left, right].map(|side| {
                 if side.is_list {
@@ -196,21 +196,21 @@ impl Expander {
         {
             return self.merge(span, vec![left, right], ONE_ARRAY);
         }
-        let operands = self.merge(span, vec![left, right], self.join_of(dotted));
+        let leaves = self.merge(span, vec![left, right], self.join_of(dotted));
         if undotted && matches!(op, Op::Eq | Op::Ne) {
-            return self.scalars(span, "undotted", operands);
+            return self.scalars(span, "undotted", leaves);
         }
-        operands
+        leaves
     }
 
     /// Operands among which the runtime's `check` refuses any array.
-    pub(super) fn scalars(&self, span: Span, check: &str, operands: Operands) -> Operands {
-        if operands.nodes.is_empty() {
-            return operands;
+    pub(super) fn scalars(&self, span: Span, check: &str, leaves: Leaves) -> Leaves {
+        if leaves.nodes.is_empty() {
+            return leaves;
         }
-        let (calls, (node, pattern)) = (operands.calls, self.tree(span, operands));
+        let (calls, (node, pattern)) = (leaves.calls, self.tree(span, leaves));
         let nodes = vec![(self.call(span, check, &[node]), pattern)];
-        Operands { nodes, calls, ..Operands::default() }
+        Leaves { nodes, calls, ..Leaves::default() }
     }
 
     /// A term, which is an `isize` if it is an integer that meets Julia's `begin` or `end`.
@@ -235,56 +235,28 @@ impl Expander {
     fn plain_term(&mut self, expr: &Expr, scope: Scope<'_>) -> Term {
         let span = expr.extent.first;
         match &expr.kind {
-            Kind::Literal(_) | Kind::Bool(_) => {
-                Term::computed(Operands::default(), self.value(expr))
-            }
+            Kind::Literal(_) | Kind::Bool(_) => Term::computed(Leaves::default(), self.value(expr)),
             Kind::Negate(inner) | Kind::Not(inner) | Kind::Complement(inner) => {
                 let (sign, role) =
                     if matches!(expr.kind, Kind::Negate(_)) { ("-", "Neg") } else { ("!", "Not") };
                 let (sign, inner) = (punctuation(span, sign), self.term_as(inner, role, scope));
                 let body = self.taken(span, &inner);
-                Term::computed(inner.operands, quote_spanned!(site(span)=> (#sign #body)))
+                Term::computed(inner.leaves, quote_spanned!(site(span)=> (#sign #body)))
             }
             Kind::Binary(operator, left, right) => self.binary(*operator, left, right, scope),
-            Kind::Apply(function, arguments) => self.apply(function, arguments, span, scope),
+            Kind::Apply(callee, arguments) => self.apply(callee, arguments, span, scope),
             Kind::Cast(inner, target) if expr.is_operator() => self.cast(inner, target, scope),
-            Kind::Elemental(Elemental::Power { dotted }, sides) => {
-                self.power(*dotted, sides, scope)
-            }
-            Kind::Elemental(function, arguments) => {
-                let role = if *function == Elemental::Mod { "Passed" } else { "Ordered" };
-                let terms: Vec<_> =
-                    arguments.iter().map(|argument| self.term_as(argument, role, scope)).collect();
-                let bodies: Vec<_> = terms.iter().map(|term| self.taken(span, term)).collect();
-                let apply = |a, b| match function {
-                    Elemental::Mod => quote_spanned!(site(span)=> (#a % #b)),
-                    _ => self.call(span, name_of(*function), &[a, b]),
-                };
-                let body = match function {
-                    Elemental::Abs => Some(self.call(span, "abs", &bodies)),
-                    _ => balanced(bodies, &mut { apply }),
-                };
-                let operands = terms.into_iter().map(|term| term.operands).collect();
-                Term::computed(
-                    self.merge(span, operands, self.join_of(false)),
-                    body.unwrap_or_default(),
-                )
-            }
+            Kind::Power { dotted, sides } => self.power(*dotted, sides, scope),
             _ => {
-                let (operands, name) = self.leaf(expr, scope, false);
-                Term::place(operands, quote_spanned!(site(span)=> (*#name)))
+                let (leaves, name) = self.leaf(expr, scope, false);
+                Term::place(leaves, quote_spanned!(site(span)=> (*#name)))
             }
         }
     }
 
     /// An operand, and the closure's parameter for it. If the reading of a wrapper `is_open`, the
     /// closure has to settle it.
-    pub(super) fn leaf(
-        &mut self,
-        expr: &Expr,
-        scope: Scope<'_>,
-        is_open: bool,
-    ) -> (Operands, Ident) {
+    pub(super) fn leaf(&mut self, expr: &Expr, scope: Scope<'_>, is_open: bool) -> (Leaves, Ident) {
         let span = expr.extent.first;
         let operand = match scope.own.filter(|own| own.is_sliced_by(expr)) {
             Some(own) => {
@@ -296,18 +268,8 @@ impl Expander {
         };
         let operand = unless_wrong(span, operand, self.callee.as_ref());
         let name = self.fresh("operand", span);
-        // Or an operand that has an error would be taken for a scalar.
         let may_wrap = may_be_wrapper(expr, Scope { beside_edge: false, ..scope });
-        let choice = self.call(
-            span,
-            if may_wrap { "operand" } else { "subscript_operand" },
-            &[quote!(#name)],
-        );
-        let choice = unless_wrong(span, choice, Some(&quote!(#name)));
-        let mut node = quote_spanned!(site(span)=> (match #operand { #name => #choice }).leaf());
-        if may_wrap && !is_open {
-            node = self.call(span, "alone", &[node]);
-        }
+        let mut node = self.classified(&operand, &name, may_wrap, is_open);
         if scope.branches {
             node = quote_spanned!(site(span)=> #node.eagerly());
         }
@@ -318,18 +280,27 @@ impl Expander {
             node = own.early(self.fresh("leaf", span), node);
         }
         let (nodes, is_list) = (vec![(node, quote!(#name))], expr.as_list().is_some());
-        (Operands { nodes, is_list, ..Operands::default() }, name)
+        (Leaves { nodes, is_list, ..Leaves::default() }, name)
     }
-}
 
-/// What a built-in is called, both as a function of the runtime and as a method of `Exact`.
-pub(super) fn name_of(function: Elemental) -> &'static str {
-    match function {
-        Elemental::Min => "min",
-        Elemental::Max => "max",
-        Elemental::Mod => "remainder",
-        Elemental::Modulo => "modulo",
-        Elemental::Abs => "abs",
-        Elemental::Power { .. } => "power",
+    /// The leaf for a reference to an `operand`, which is bound to `name` on the way.
+    pub(super) fn classified(
+        &self,
+        operand: &TokenStream,
+        name: &Ident,
+        may_wrap: bool,
+        is_open: bool,
+    ) -> TokenStream {
+        let (span, function) =
+            (name.span(), if may_wrap { "operand" } else { "subscript_operand" });
+        let choice = self.call(span, function, &[quote!(#name)]);
+        // Or an operand that has an error would be taken for a scalar.
+        let choice = unless_wrong(span, choice, Some(&quote!(#name)));
+        let leaf = quote_spanned!(span=> (match #operand { #name => #choice }).leaf());
+        if may_wrap && !is_open {
+            self.call(span, "alone", &[leaf])
+        } else {
+            leaf
+        }
     }
 }

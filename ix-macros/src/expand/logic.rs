@@ -5,8 +5,8 @@ use quote::{quote, quote_spanned};
 use syn::Lifetime;
 
 use super::{
-    alias, balanced,
-    fuse::{Operands, Scope, Term},
+    balanced,
+    fuse::{Leaves, Scope, Term},
     sequence::Sequence,
     site, Expander,
 };
@@ -60,8 +60,8 @@ impl Expander {
             node = own.early(self.fresh("leaf", span), node);
         }
         let name = self.fresh("test", span);
-        let operands = Operands { nodes: vec![(node, quote!(#name))], ..Operands::default() };
-        Term { is_node: true, ..Term::computed(operands, quote!(#name)) }
+        let leaves = Leaves { nodes: vec![(node, quote!(#name))], ..Leaves::default() };
+        Term { is_node: true, ..Term::computed(leaves, quote!(#name)) }
     }
 }
 
@@ -70,7 +70,7 @@ fn operands(operator: Operator, expr: &Expr) -> Vec<&Expr> {
     let is_same = |it: &Operator| it.op == operator.op && it.dotted == operator.dotted;
     let Kind::Binary(inner, left, right) = &expr.kind else { return vec![expr] };
     let mut all = if is_same(inner) { operands(operator, left) } else { return vec![expr] };
-    if all.len() == 1 && !alias::has_effects(right) {
+    if all.len() == 1 && !right.has_effects() {
         return vec![expr];
     }
     all.push(right);

@@ -5,7 +5,7 @@
 
 mod alias;
 mod argument;
-mod build;
+mod detach;
 mod exact;
 mod field;
 mod fragment;
@@ -14,23 +14,26 @@ mod fuse;
 mod items;
 mod join;
 mod logic;
+mod namespace;
+mod notation;
 mod operand;
 mod operator;
-mod overlap;
+mod reading;
 mod reduce;
 mod sequence;
+mod sides;
 mod subscript;
 mod temporary;
-mod wrapper;
+mod whole;
 mod write;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned, ToTokens};
 use syn::{Lifetime, Result};
 
-use self::alias::Target;
-pub use self::build::build;
+use self::detach::Target;
 pub use self::field::field;
+pub use self::notation::build;
 use crate::{
     check,
     dialect::Dialect,

@@ -12,7 +12,7 @@ use crate::{
 impl Expander {
     /// A whole macro call that reads.
     pub(super) fn read(&mut self, expr: &Expr) -> TokenStream {
-        if expr.is_place() || expr.is_operator() || matches!(expr.kind, Kind::Pack(..)) {
+        if expr.is_place() || expr.is_computed() {
             self.owned(expr)
         } else if self.dialect == Dialect::Fortran && expr.is_list() {
             self.array(expr)
@@ -49,22 +49,6 @@ impl Expander {
                 self.call(span, "hold_value", &[value])
             }
         }
-    }
-
-    /// A holder that does not borrow the target of a write.
-    pub(super) fn free_holder(&mut self, expr: &Expr, writing: Writing<'_>) -> TokenStream {
-        let (holder, span) = (self.holder(expr), expr.extent.first);
-        if !writing.is_some_and(|target| target.is_borrowed_by(expr)) || expr.is_operator() {
-            return holder;
-        }
-        self.detached(span, &holder)
-    }
-
-    /// A holder of the same value that borrows nothing.
-    pub(super) fn detached(&mut self, span: Span, holder: &TokenStream) -> TokenStream {
-        let held = self.fresh("held", span);
-        let detached = self.chosen(span, ["attached", "detach"], &held, &[]);
-        quote_spanned!(site(span)=> (match #holder { #held => #detached }))
     }
 
     /// A reference to an operand of an expression, where a subscript needs no array of its own.
@@ -205,7 +189,7 @@ impl Expander {
             | Kind::Not(_)
             | Kind::Complement(_)
             | Kind::Binary(..)
-            | Kind::Elemental(..)
+            | Kind::Power { .. }
             | Kind::Apply(..) => self.evaluate(expr),
             Kind::Cast(..) if expr.is_operator() => self.evaluate(expr),
             Kind::Borrow(Access::Shared, inner) => {
@@ -264,7 +248,7 @@ impl Expander {
             }
             Kind::Colon(slice) => {
                 let slice = self.slice(at, slice);
-                self.try_call(at, "listed", &[slice])
+                self.try_call(at, "julia_range", &[slice])
             }
             Kind::Edge(edge) => {
                 let (ends, which) =
@@ -272,18 +256,7 @@ impl Expander {
                 // The braces make a copy, which outlives the variable.
                 quote_spanned!(span=> ({ #ends.#which }))
             }
-            Kind::Inquiry(name, arguments) => {
-                let arguments: Vec<_> =
-                    arguments.iter().map(|it| self.borrowed(it, None)).collect();
-                let call = self.call(at, name, &arguments);
-                if arguments.len() == 1 {
-                    call
-                } else {
-                    self.unwrap(at, call)
-                }
-            }
-            Kind::Reduce(np, name, argument) => self.reduce(np.as_ref(), name, argument),
-            Kind::Positions(member, arguments) => self.positions(member, arguments),
+            Kind::Whole(known, arguments) => self.call_whole(known, arguments),
             Kind::Point(path, coordinates) => {
                 let path = self.place(path);
                 let coordinates = coordinates.iter().map(|coordinate| {
@@ -291,10 +264,6 @@ impl Expander {
                     self.call(at, "coordinate", &[exact])
                 });
                 quote_spanned!(span=> #path([#(#coordinates),*]))
-            }
-            Kind::Pack(array, mask) => {
-                let arguments = [self.borrowed(array, None), self.condition_node(mask, None)];
-                self.try_call(at, "pack", &arguments)
             }
         }
     }

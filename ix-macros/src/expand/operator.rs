@@ -1,16 +1,18 @@
-//! A binary operator in a statement's closure, and what adapts its two sides to each other.
+//! The operators in a statement's closure: binary ones, powers and casts.
 
-use proc_macro2::{Ident, Punct, Spacing, Span, TokenStream};
+use proc_macro2::{Punct, Spacing, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::{
-    alias,
-    fuse::{Scope, Term},
-    reference, site,
-    wrapper::role_of,
-    Expander,
+    fuse::{Leaves, Scope, Term},
+    reference,
+    sides::{role_of, Sides},
+    site, Expander,
 };
-use crate::tree::{Expr, Op, Operator};
+use crate::{
+    dialect::Dialect,
+    tree::{Expr, Kind, Op, Operator},
+};
 
 impl Expander {
     pub(super) fn binary(
@@ -25,127 +27,93 @@ impl Expander {
             return self.logical(operator, sides, scope);
         }
         let role = (&*role_of(operator.op), operator.span);
-        self.with_sides(role, sides, scope, |this, terms| this.operate(operator, sides, terms))
+        self.with_read(role, sides, scope, |this, terms| this.operate(operator, sides, terms))
     }
 
     fn logical(&mut self, operator: Operator, sides: [&Expr; 2], scope: Scope<'_>) -> Term {
         // Beside the whole target, the left side cannot be a scalar that settles anything.
         let mut leaves = sides.into_iter().flat_map(Expr::leaves);
         let has_target = scope.own.is_some_and(|own| leaves.any(|it| own.is_whole_array(it)));
-        if alias::has_effects(sides[1]) && !scope.guarded && !has_target {
+        if sides[1].has_effects() && !scope.guarded && !has_target {
             return self.short_circuit(operator, sides, scope);
         }
         let terms = sides.map(|side| self.condition(side, Scope { branches: true, ..scope }));
         self.operate(operator, sides, terms)
     }
 
-    fn operate(&mut self, operator: Operator, [left, right]: [&Expr; 2], terms: [Term; 2]) -> Term {
-        let Operator { op, span, .. } = operator;
-        let side = |term: &Term| {
-            if op.is_comparison() {
-                term.body.clone()
-            } else {
-                self.taken(span, term)
+    fn operate(&mut self, operator: Operator, exprs: [&Expr; 2], terms: [Term; 2]) -> Term {
+        let (Operator { op, span, .. }, are_compared) = (operator, operator.op.is_comparison());
+        let side =
+            |term: &Term| if are_compared { term.body.clone() } else { self.taken(span, term) };
+        let (bodies, sign) = (terms.iter().map(side).collect(), punctuation(span, op.spelling()));
+        let apply = |sides: Vec<TokenStream>| {
+            let (left, right) = (&sides[0], &sides[1]);
+            quote!(#left #sign #right)
+        };
+        let body = match op {
+            // No dialect brings the sides of these to one type.
+            Op::And | Op::Or | Op::Eqv | Op::Neqv | Op::Shl | Op::Shr => apply(bodies),
+            _ => {
+                let role = self.role(span, &role_of(op));
+                self.with_adapted(Sides { role, span, are_compared, exprs: &exprs, bodies }, apply)
             }
         };
-        let ([first, second], sign) =
-            (terms.each_ref().map(side), punctuation(span, op.spelling()));
-        let body = match [left, right].map(|side| side.integer().is_some()) {
-            _ if !(op.is_arithmetic() || op.is_comparison()) => {
-                self.unmixed(operator, [left, right], [first, second])
-            }
-            [false, true] if !left.is_all_literals() => {
-                self.beside((right, second), op, first, |x, n| quote!(#x #sign #n))
-            }
-            [true, false] if !right.is_all_literals() => {
-                self.beside((left, first), op, second, |x, n| quote!(#n #sign #x))
-            }
-            _ if left.is_constant() || right.is_constant() => {
-                let bodies = terms.iter().map(|term| self.taken(span, term)).collect();
-                self.with_constants(&[left, right], bodies, 0, |sides| {
-                    let (first, second) = (&sides[0], &sides[1]);
-                    quote!(#first #sign #second)
-                })
-            }
-            _ if op.is_comparison() && may_be_reference(left, right) => {
-                self.compare(operator, [left, right], [first, second])
-            }
-            _ => self.unmixed(operator, [left, right], [first, second]),
-        };
-        let [left, right] = terms.map(|term| term.operands);
-        Term::computed(self.sides(operator, left, right), quote_spanned!(site(span)=> (#body)))
+        let [left, right] = terms.map(|term| term.leaves);
+        Term::computed(self.join_sides(operator, left, right), quote_spanned!(site(span)=> (#body)))
     }
 
-    /// An operator whose sides the runtime looks at first, to explain types that do not go together.
-    fn unmixed(
-        &mut self,
-        Operator { op, span, .. }: Operator,
-        sides: [&Expr; 2],
-        [first, second]: [TokenStream; 2],
-    ) -> TokenStream {
-        let sign = punctuation(span, op.spelling());
-        let plain = quote!(#first #sign #second);
-        let method = match op {
-            _ if sides.iter().any(|side| side.is_all_literals()) => return plain,
-            Op::Add => "of_add",
-            Op::Sub => "of_sub",
-            Op::Mul => "of_mul",
-            Op::Div => "of_div",
-            Op::Rem => "of_rem",
-            Op::BitAnd => "of_and",
-            Op::BitOr => "of_or",
-            Op::BitXor => "of_xor",
-            _ => return plain,
+    pub(super) fn power(&mut self, dotted: bool, sides: &[Expr; 2], scope: Scope<'_>) -> Term {
+        let (span, exponent) = (sides[0].extent.first, &sides[1]);
+        let terms = [&sides[0], exponent].map(|side| self.term(side, scope));
+        let [x, n] = terms.each_ref().map(|term| self.taken(span, term));
+        let body = if exponent.is_number() && exponent.integer().is_none_or(|it| it < 0) {
+            let float = self.path(span, "primitive::f64");
+            self.call(
+                span,
+                "arithmetic::float_power",
+                &[x, quote_spanned!(site(span)=> #n as #float)],
+            )
+        } else {
+            self.call(span, "arithmetic::power", &[x, n])
         };
-        let method = Ident::new(method, site(span));
-        let [a, b] = sides.map(|side| self.fresh("side", side.extent.first));
-        let choice = self.call(span, "operands", &[reference(span, &a), reference(span, &b)]);
-        quote_spanned! {site(span)=>
-            match (#first, #second) {
-                (#a, #b) => match #choice.#method(#a, #b) { (#a, #b) => #a #sign #b }
-            }
+        let leaves = self.power_leaves(span, dotted, terms.map(|term| term.leaves));
+        Term::computed(leaves, body)
+    }
+
+    /// Julia's undotted `^` is a matrix power, so it takes only scalars.
+    pub(super) fn power_leaves(&self, span: Span, dotted: bool, sides: [Leaves; 2]) -> Leaves {
+        let leaves = self.merge(span, sides.into(), self.join_of(dotted));
+        if self.dialect == Dialect::Julia && !dotted {
+            self.scalars(span, "undotted", leaves)
+        } else {
+            leaves
         }
     }
 
-    /// A comparison that sees through a `&` on one side.
-    fn compare(
-        &mut self,
-        Operator { op, span, .. }: Operator,
-        sides: [&Expr; 2],
-        bodies: [TokenStream; 2],
-    ) -> TokenStream {
-        let (sign, method) =
-            (punctuation(span, op.spelling()), Ident::new("comparable", site(span)));
-        let spans = sides.map(|side| side.extent.first);
-        let [a, b] = spans.map(|span| self.fresh("side", span));
-        let [first, second] = [&a, &b].map(|name| quote_spanned!(name.span()=> *#name));
-        let choice = self.call(spans[0], "sides", &bodies.map(|body| reference(spans[0], &body)));
-        quote_spanned!(site(spans[0])=> match #choice.#method() { (#a, #b) => #first #sign #second })
+    pub(super) fn cast(&mut self, inner: &Expr, target: &TokenStream, scope: Scope<'_>) -> Term {
+        let (span, term) = (inner.extent.first, self.term(inner, scope));
+        let body = if term.is_place {
+            let (cast, place) = (self.path(span, "cast"), reference(span, &term.body));
+            quote_spanned!(site(span)=> #cast!(#place, #target))
+        } else {
+            let value = &term.body;
+            quote_spanned!(site(span)=> (#value as #target))
+        };
+        Term::computed(Leaves { is_list: false, ..term.leaves }, body)
     }
 
-    /// An operator with an integer `literal` on one side, which is refused if `other` is a float.
-    fn beside(
-        &mut self,
-        (literal, value): (&Expr, TokenStream),
-        op: Op,
-        other: TokenStream,
-        apply: impl FnOnce(TokenStream, Ident) -> TokenStream,
-    ) -> TokenStream {
-        let span = literal.extent.first;
-        let (x, n) = (self.fresh("other", span), self.fresh("literal", span));
-        let (by_ref, deref) = if op.is_comparison() { ("&", "*") } else { ("", "") };
-        let (by_ref, deref) = (punctuation(span, by_ref), punctuation(span, deref));
-        let choice = self.call(span, "beside", &[quote_spanned!(site(span)=> &#deref #x)]);
-        let result = apply(quote!(#deref #x), n.clone());
-        quote_spanned!(site(span)=> { let #x = #by_ref #other; let #n = #choice.literal(#value); #result })
+    /// `~x` as an index, not yet evaluated. Only its type tells a mask from positions.
+    pub(super) fn complement_node(&mut self, expr: &Expr) -> TokenStream {
+        let term = self.complement(expr);
+        self.close(expr.extent.first, term)
     }
-}
 
-/// Whether one side of a comparison may be a reference to what the other is.
-fn may_be_reference(left: &Expr, right: &Expr) -> bool {
-    !(left.is_all_literals()
-        || right.is_all_literals()
-        || (left.is_operator() && right.is_operator()))
+    fn complement(&mut self, expr: &Expr) -> Term {
+        let Kind::Complement(inner) = &expr.kind else { return self.term(expr, Scope::default()) };
+        let (span, term) = (expr.extent.first, self.complement(inner));
+        let body = self.call(span, "Complement::complement", &[self.taken(span, &term)]);
+        Term::computed(term.leaves, body)
+    }
 }
 
 pub fn punctuation(span: Span, text: &str) -> TokenStream {

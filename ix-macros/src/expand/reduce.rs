@@ -1,59 +1,62 @@
-//! The functions that take whole arrays: reductions, and those of `np` that make indices.
+//! All the elements of an argument to one scalar.
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{reference, site, Expander};
-use crate::tree::{Expr, Kind, Member};
+use super::{site, Expander};
+use crate::{
+    function::Reduces,
+    tree::{Expr, Kind, Known},
+};
 
 impl Expander {
-    /// `np.name(argument)`, or Fortran's `name(argument)` if there is no `np`.
+    /// A reduction by its bare name, as Fortran's.
     pub(super) fn reduce(
         &mut self,
-        np: Option<&Ident>,
-        name: &Ident,
+        known: &Known,
+        reduces: Reduces,
+        argument: &Expr,
+    ) -> TokenStream {
+        let (at, first) = (known.name.span(), argument.extent.first);
+        let node = self.node(argument, None);
+        let mut node = self.call(first, "reduce::array_argument", &[node]);
+        if reduces == Reduces::Flags && !argument.is_test() {
+            let flag = self.fresh("flag", first);
+            let test = self.call(first, "condition", &[quote!(#flag)]);
+            let test = quote_spanned!(site(first)=> #[inline(always)] |#flag| #test);
+            node = self.call(first, "map", &[node, test]);
+        }
+        let (callee, language) = (self.callee_of(known, at), self.language(at));
+        self.unwrap(at, quote_spanned!(site(at)=> #callee((#language, #node))))
+    }
+
+    /// `np.name(argument)`. A variable of the user's gets the argument as a plain value.
+    pub(super) fn reduce_by_np(
+        &mut self,
+        [np, name]: [&Ident; 2],
+        reduces: Reduces,
         argument: &Expr,
     ) -> TokenStream {
         let (at, span) = (name.span(), site(name.span()));
-        let language = self.language(at);
-        let Some(np) = np else {
-            let (first, node) = (argument.extent.first, self.node(argument, None));
-            let mut node = self.call(first, "array_argument", &[node]);
-            if name != "sum" && !argument.is_test() {
-                let flag = self.fresh("flag", first);
-                let test = self.call(first, "condition", &[quote!(#flag)]);
-                let test = quote_spanned!(site(first)=> #[inline(always)] |#flag| #test);
-                node = self.call(first, "map", &[node, test]);
-            }
-            if name != "count" {
-                return self.unwrap(at, quote_spanned!(span=> __ix::np.#name((#language, #node))));
-            }
-            let count = quote_spanned!(span=> __ix::np.count_nonzero((#language, #node)));
-            let count = self.unwrap(at, count);
-            return quote_spanned!(span=> (#count as __ix::primitive::isize));
-        };
-        let choice = self.namespace(np);
-        let counts = name == "sum" && argument.is_test();
+        let (language, choice) = (self.language(at), self.namespace(np));
         let argument = if argument.is_operator() {
-            let node = self.node(argument, None);
-            let node = if counts { quote_spanned!(span=> #choice.counted(#node)) } else { node };
+            let mut node = self.node(argument, None);
+            if reduces == Reduces::Terms && argument.is_test() {
+                node = quote_spanned!(span=> #choice.counted(#node));
+            }
             self.unwrap(at, quote_spanned!(span=> #choice.computed(#language, #node)))
         } else {
             let operand = match &argument.kind {
                 Kind::Subscript(base, index) => {
                     let (subscript, room) = (self.subscript(base, index, None), self.room(at));
-                    let holder = self
-                        .unwrap(at, quote_spanned!(span=> #choice.subscript(&#subscript, #room)));
-                    self.held(argument, &holder)
+                    let holder = quote_spanned!(span=> #choice.subscript(#subscript, #room));
+                    self.held(argument, &self.unwrap(at, holder))
                 }
                 _ => self.borrowed(argument, None),
             };
             let plain = self.fresh("plain", at);
-            let leaf = match argument.is_subscript() {
-                true => quote_spanned!(span=> __ix::subscript_operand(#plain).leaf()),
-                false => quote_spanned!(span=> __ix::alone(__ix::operand(#plain).leaf())),
-            };
-            let values = quote_spanned!(span=> __ix::Single::values(#leaf, #language));
+            let leaf = self.classified(&quote!(#plain), &plain, !argument.is_subscript(), false);
+            let values = self.call(at, "SoleOperand::values", &[leaf, language]);
             quote_spanned!(span=> match #operand { #plain => #choice.either(#plain, #values) })
         };
         self.unwrap(at, quote_spanned!(span=> #choice.outcome(#np.#name(#argument))))
@@ -66,38 +69,17 @@ impl Expander {
             let total = self.try_call(
                 at,
                 "summed_subscript",
-                &[self.language(at), reference(at, &subscript), self.room(at)],
+                &[self.language(at), subscript, self.room(at)],
             );
             return self.link(call, &total);
         }
         let (at, node) = (call.extent.last, self.node(base, None));
         let language = self.language(at);
         if base.is_test() {
-            let count = quote_spanned!(site(at)=> __ix::np.count_nonzero((#language, #node)));
+            let count = quote_spanned!(site(at)=> __ix::reduce::count_nonzero((#language, #node)));
             return self.unwrap(at, count);
         }
         let total = self.try_call(at, "summed", &[language, node]);
         self.link(call, &total)
-    }
-
-    /// `np.arange`, `np.nonzero` or `np.ix_`.
-    pub(super) fn positions(
-        &mut self,
-        Member { np, name }: &Member,
-        arguments: &[Expr],
-    ) -> TokenStream {
-        let (at, span, choice) = (name.span(), site(name.span()), self.namespace(np));
-        let arity = Literal::usize_unsuffixed(arguments.len());
-        let arguments = arguments.iter().map(|argument| {
-            if name == "arange" {
-                return self.value(argument);
-            }
-            let (operand, plain) = (self.borrowed(argument, None), quote_spanned!(span=> ix_plain));
-            let array = self.lent_array(at, &plain);
-            quote_spanned!(span=> match #operand { #plain => #choice.either(#plain, #array) })
-        });
-        let arguments: Vec<_> = arguments.collect();
-        let call = quote!(#choice.taking::<#arity>().#name(#(#arguments),*));
-        self.unwrap(at, quote_spanned!(span=> #choice.outcome(#call)))
     }
 }

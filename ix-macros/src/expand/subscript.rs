@@ -3,15 +3,10 @@
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-use super::{
-    alias::{self, Target},
-    reference,
-    sequence::Sequence,
-    site, stretched, Expander, Writing,
-};
+use super::{detach::Target, reference, sequence::Sequence, site, stretched, Expander, Writing};
 use crate::{
     dialect::Dialect,
-    tree::{Access, Expr, Index, Item, ItemKind, Kind},
+    tree::{is_pure, Access, Expr, Index, Item, ItemKind, Kind},
 };
 
 /// A link of a chain that is being borrowed mutably.
@@ -21,7 +16,7 @@ pub struct Link {
     /// The link as the base of a subscript.
     pub base: TokenStream,
     /// The same place, borrowed shared, if it can be evaluated twice. Julia's `end` looks at this.
-    rehearsal: Option<TokenStream>,
+    twin: Option<TokenStream>,
 }
 
 impl Expander {
@@ -73,9 +68,7 @@ impl Expander {
     ) -> TokenStream {
         let span = base.extent.first;
         let may_be_call = self.dialect == Dialect::Fortran && base.word().is_some();
-        let base = if base.is_operator()
-            || matches!(base.kind, Kind::Pack(..) | Kind::Colon(_) | Kind::Join(_))
-        {
+        let base = if base.is_computed() || matches!(base.kind, Kind::Colon(_) | Kind::Join(_)) {
             let array = self.borrowed(base, None);
             ranked(span, &self.call(span, "computed", &[array]))
         } else if let Kind::Subscript(base, index) = &base.kind {
@@ -139,7 +132,7 @@ impl Expander {
         self.call(span, "entire", &[self.language(span), ranked(span, whole)])
     }
 
-    /// A subscript that is borrowed mutably, and its rehearsal. Its items go into `sequence`, so
+    /// A subscript that is borrowed mutably, and its shared twin. Its items go into `sequence`, so
     /// that they are evaluated before the borrow starts.
     pub(super) fn subscript_mut(
         &mut self,
@@ -150,16 +143,16 @@ impl Expander {
     ) -> (TokenStream, Option<TokenStream>) {
         let span = index.extent.first;
         let link = self.link_mut(base, target, sequence);
-        let rehearsal = link.rehearsal.map(|place| shared_base(base.extent.first, &place));
-        let looked_at = match &rehearsal {
+        let twin = link.twin.map(|place| shared_base(base.extent.first, &place));
+        let looked_at = match &twin {
             _ if !index.has_edge() => None,
             Some(base) => Some(sequence.bind(self.fresh("base", span), base.clone())),
             None => return (self.with_items(link.base, index, None, false), None),
         };
         let items = self.items(index, looked_at.as_ref(), Some(target));
         let items = sequence.bind(self.fresh("items", span), items);
-        let rehearsal = rehearsal.map(|base| self.join(base, index, reference(span, &items)));
-        (self.join(link.base, index, items), rehearsal)
+        let twin = twin.map(|base| self.join(base, index, reference(span, &items)));
+        (self.join(link.base, index, items), twin)
     }
 
     pub(super) fn link_mut(
@@ -172,29 +165,23 @@ impl Expander {
         let moved = |temporary| {
             ranked(span, &quote_spanned!(site(span)=> #temporary.take_mutable_array().writable()))
         };
-        let (place, rehearsal) = match (&expr.kind, expr.base()) {
+        let (place, twin) = match (&expr.kind, expr.base()) {
             (Kind::Subscript(base, index), _) => {
                 let at = index.extent.first;
-                let (subscript, rehearsal) = self.subscript_mut(base, index, target, sequence);
+                let (subscript, twin) = self.subscript_mut(base, index, target, sequence);
                 let holder = self.try_call(at, "borrow", &[subscript]);
-                let rehearsal =
-                    rehearsal.map(|it| field(index, &self.try_call(at, "borrow", &[it])));
+                let twin = twin.map(|it| field(index, &self.try_call(at, "borrow", &[it])));
                 let place = field(index, &holder);
-                return Link {
-                    place,
-                    base: moved(self.call(at, "into_inner", &[holder])),
-                    rehearsal,
-                };
+                return Link { place, base: moved(self.call(at, "into_inner", &[holder])), twin };
             }
             (_, Some(base)) => {
                 let base = self.link_mut(base, target, sequence);
-                let rehearsal =
-                    base.rehearsal.filter(|_| expr.is_place()).map(|it| self.link(expr, &it));
-                (self.link(expr, &base.place), rehearsal)
+                let twin = base.twin.filter(|_| expr.is_place()).map(|it| self.link(expr, &it));
+                (self.link(expr, &base.place), twin)
             }
             (kind, None) => {
                 let place = self.array(expr);
-                let pure = matches!(kind, Kind::Place(tokens) if alias::is_pure(tokens));
+                let pure = matches!(kind, Kind::Place(tokens) if is_pure(tokens));
                 (place.clone(), pure.then_some(place))
             }
         };
@@ -203,7 +190,7 @@ impl Expander {
         } else {
             moved(self.lasting(expr, &place))
         };
-        Link { place, base, rehearsal }
+        Link { place, base, twin }
     }
 
     /// The call that checks the ranks of a base and its items.

@@ -18,7 +18,7 @@ impl Expander {
         if may_be_place(expr) {
             return temporary.clone();
         }
-        let written = self.call(expr.extent.first, "Written", std::slice::from_ref(temporary));
+        let written = self.call(expr.extent.first, "Temporary", std::slice::from_ref(temporary));
         stretched(expr.extent, quote_spanned!(site(expr.extent.last)=> #written.lasting()))
     }
 

@@ -4,16 +4,16 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use super::{
-    alias::Target,
+    alias::Own,
+    detach::Target,
     fuse::{Scope, Term},
-    overlap::Own,
     reference,
     sequence::Sequence,
     site, stretched, Expander,
 };
 use crate::{
     dialect::Dialect,
-    tree::{Assignment, Expr, Function, Index, Item, ItemKind, Kind, Op, Write},
+    tree::{Assignment, Callee, Expr, Index, Item, ItemKind, Kind, Op, Write},
 };
 
 /// The right side of a write.
@@ -76,25 +76,24 @@ impl Expander {
         let update =
             if write.guard.is_some() { "update::AssignWhere" } else { update(assignment.op) };
         let (fit, update) = (self.path(span, self.fit(*assignment)), self.path(at, update));
-        let parts = |target: &TokenStream, value: &TokenStream| {
-            [update.clone(), reference(at, target), reference(at, value)]
+        let parts = |target: &TokenStream, value: &TokenStream, more: &[TokenStream]| {
+            [&[update.clone(), reference(at, target), reference(at, value)], more].concat()
         };
         let keeps_element = assignment.dotted || assignment.op.is_some();
         if !place.is_subscript() || (keeps_element && place.may_be_element()) {
-            let mut choice = self.call(from, "in_place", &parts(&subscript, &value));
-            if assignment.dotted {
-                choice = self.call(from, "dotted", &[choice]);
-            }
+            let dotted = self.path(from, if assignment.dotted { "Yes" } else { "No" });
+            let choice = self.call(from, "in_place", &parts(&subscript, &value, &[dotted]));
             let within = quote_spanned!(site(from)=> #choice.innermost_target(#subscript));
             let within = self.unwrap(from, within);
             subscript = sequence.bind(self.fresh("target", from), within);
         }
         if is_held {
-            let choice = self.call(at, "candidate", &parts(&subscript, &value));
+            let choice = self.call(at, "right_side", &parts(&subscript, &value, &[]));
             value = sequence
                 .bind(self.fresh("values", at), quote_spanned!(site(at)=> #choice.values(#value)));
         }
-        let choice = self.call(span, "suiting", &parts(&subscript, &value));
+        let syntax = self.syntax(&write.value);
+        let choice = self.call(span, "suiting", &parts(&subscript, &value, &[syntax]));
         let suited = quote_spanned!(site(span)=> #choice.suited_values(#value));
         value = sequence.bind(self.fresh("values", at), suited);
         let undotted = self.dialect == Dialect::Julia && !assignment.dotted;
@@ -153,9 +152,8 @@ impl Expander {
             let (test, result) = (self.taken(span, &mask), self.taken(span, &term));
             let (some, none) = (self.path(span, "Some"), self.path(span, "None"));
             let body = quote_spanned!(site(span)=> if #test { #some(#result) } else { #none });
-            let operands =
-                self.merge(span, vec![mask.operands, term.operands], self.join_of(false));
-            term = Term::computed(operands, body);
+            let leaves = self.merge(span, vec![mask.leaves, term.leaves], self.join_of(false));
+            term = Term::computed(leaves, body);
         }
         let node = self.close(span, term);
         if is_lazy {
@@ -204,7 +202,7 @@ fn is_own_mask(index: &Index, own: &Own, target: &Target) -> bool {
 
 /// Whether a function that `expr` applies borrows the target, and would be called during the write.
 fn calls_with(expr: &Expr, target: &Target) -> bool {
-    matches!(&expr.kind, Kind::Apply(Function::User(callee), _) if target.is_borrowed_by(callee))
+    matches!(&expr.kind, Kind::Apply(Callee::User(callee), _) if target.is_borrowed_by(callee))
         || (expr.is_operator() && expr.kind.children().into_iter().any(|it| calls_with(it, target)))
 }
 

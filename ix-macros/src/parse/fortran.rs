@@ -3,11 +3,12 @@
 use proc_macro2::{Delimiter, Group, Ident, TokenTree};
 use syn::Result;
 
-use super::{function, Parser};
+use super::{function::along_axis, Parser};
 use crate::{
     check,
     dialect::Dialect,
-    tree::{Elemental, Expr, Function, Kind},
+    function::{Form, Spelling},
+    tree::{Expr, Kind, Known},
 };
 
 impl Parser {
@@ -76,9 +77,7 @@ impl Parser {
                     (self.dotted_word().and_then(|word| word.parse().ok()).map(Kind::Bool), 3)
                 }
                 (Some(TokenTree::Group(group)), _) => (self.constructor(group)?, 1),
-                (Some(TokenTree::Ident(name)), Some(group)) => {
-                    (self.built_in(&name.to_string().to_lowercase(), &group)?, 2)
-                }
+                (Some(TokenTree::Ident(name)), Some(group)) => (self.built_in(name, &group)?, 2),
                 _ => (None, 0),
             };
         self.cursor.skip(if kind.is_some() { len } else { 0 });
@@ -97,61 +96,36 @@ impl Parser {
         Ok(Some(Kind::List(inside.all(|parser| parser.separated(Self::expr))?.0)))
     }
 
-    fn built_in(&self, name: &str, group: &Group) -> Result<Option<Kind>> {
+    fn built_in(&self, name: &Ident, group: &Group) -> Result<Option<Kind>> {
         let refuse = |message: String| Err(self.cursor.ahead(2).error(message));
-        let (arities, usage) = match name {
-            "size" => (1..=2, "array[, dim]"),
-            "lbound" | "ubound" => (2..=2, "array, dim"),
-            "pack" => (2..=2, "array, mask"),
-            "min" | "max" => (2..=usize::MAX, "a, b, …"),
-            "mod" | "modulo" => (2..=2, "a, p"),
-            "abs" => (1..=1, "a"),
-            "sum" | "count" | "any" | "all" => (1..=usize::MAX, "array"),
-            "merge" => (3..=3, "tsource, fsource, mask"),
-            "shape" => {
-                return refuse("`shape` is reserved and not built in; write `a.shape()`".into())
-            }
-            _ => return Ok(None),
-        };
-        let mut arguments = match self.inside(group).all(|it| it.separated(Self::argument)) {
+        let (spelling, word) = (Spelling::Fortran, name.to_string().to_lowercase());
+        if word == "shape" {
+            return refuse("`shape` is reserved and not built in; write `a.shape()`".into());
+        }
+        let Some(form) = spelling.rows(&word).next().map(|it| it.form) else { return Ok(None) };
+        let arguments = match self.inside(group).all(|it| it.separated(Self::argument)) {
             Err(_) if self.inside(group).sees_slice() => {
                 return refuse(check::FORTRAN_BUILT_IN.into())
             }
             parsed => parsed?.0,
         };
-        if !arities.contains(&arguments.len()) {
-            return refuse(format!("expected `{name}({usage})`"));
-        }
-        // An expression, even `(u)`, has lower bounds of 1.
         let inside = self.inside(group).cursor;
         let is_value = inside.sees("+")
             || (inside.group_at(0, Delimiter::Parenthesis).is_some() && inside.sees_at(1, ","));
-        let word = Ident::new(name, self.cursor.span());
-        Ok(Some(match name {
-            "sum" | "count" | "any" | "all" if arguments.len() > 1 => {
-                let axis = arguments[1].integer().and_then(|dim| usize::try_from(dim - 1).ok());
-                return refuse(format!(
-                    "`{name}` takes one argument here; apply a mask with `pack(a, mask)`, and {}",
-                    function::along_axis(self.dialect, name, axis)
-                ));
+        let of_value = Spelling::FortranOfValue.find(&word, arguments.len()).filter(|_| is_value);
+        match (of_value.or(spelling.find(&word, arguments.len())), form, &arguments[..]) {
+            (Some(function), ..) => {
+                Ok(Some(Known { function, spelling, name: name.clone(), np: None }.of(arguments)))
             }
-            "sum" | "count" | "any" | "all" => {
-                Kind::Reduce(None, word, Box::new(arguments.remove(0)))
+            (_, Form::Reduction(_), [_, dim, ..]) => {
+                let axis = dim.integer().and_then(|dim| usize::try_from(dim - 1).ok());
+                refuse(format!(
+                    "`{word}` takes one argument here; apply a mask with `pack(a, mask)`, and {}",
+                    along_axis(self.dialect, &word, axis)
+                ))
             }
-            "merge" => Kind::Apply(Function::BuiltIn(function::callable(&word)), arguments),
-            "lbound" if is_value => Kind::Inquiry("value_lbound", arguments),
-            "ubound" if is_value => Kind::Inquiry("size", arguments),
-            "size" if arguments.len() == 1 => Kind::Inquiry("total_size", arguments),
-            "size" => Kind::Inquiry("size", arguments),
-            "lbound" => Kind::Inquiry("lbound", arguments),
-            "ubound" => Kind::Inquiry("ubound", arguments),
-            "pack" => Kind::Pack(Box::new(arguments.remove(0)), Box::new(arguments.remove(0))),
-            "min" => Kind::Elemental(Elemental::Min, arguments),
-            "max" => Kind::Elemental(Elemental::Max, arguments),
-            "mod" => Kind::Elemental(Elemental::Mod, arguments),
-            "modulo" => Kind::Elemental(Elemental::Modulo, arguments),
-            _ => Kind::Elemental(Elemental::Abs, arguments),
-        }))
+            _ => refuse(spelling.expected(&word)),
+        }
     }
 
     /// An argument of a built-in. The second may be named `dim` or `mask`.

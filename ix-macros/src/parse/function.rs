@@ -1,58 +1,14 @@
 //! Dot calls, powers, and the calls that are known by their names.
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use syn::Result;
 
 use super::{node, Parser};
 use crate::{
     dialect::Dialect,
-    tree::{Access, Elemental, Expr, Function, Index, Item, ItemKind, Kind, Member, Slice},
+    function::{Form, Spelling},
+    tree::{Access, Callee, Expr, Index, Item, ItemKind, Kind, Known, Slice},
 };
-
-/// The arguments of a function that `np` and a dot call both know.
-fn shared_usage(name: &str) -> Option<&'static str> {
-    match name {
-        "abs" | "sqrt" | "exp" | "log" | "sin" | "cos" | "tan" | "tanh" | "floor" | "ceil"
-        | "sign" | "isnan" | "isinf" | "isfinite" => Some("x"),
-        "mod" => Some("x, y"),
-        _ => None,
-    }
-}
-
-fn numpy_usage(name: &str) -> Option<&'static str> {
-    match name {
-        "logical_not" => Some("x"),
-        "minimum" | "maximum" | "power" | "floor_divide" | "logical_and" | "logical_or" => {
-            Some("x, y")
-        }
-        "clip" => Some("x, low, high"),
-        "where" => Some("condition, x, y"),
-        _ => shared_usage(name),
-    }
-}
-
-fn julia_usage(name: &str) -> Option<&'static str> {
-    match name {
-        "min" | "max" => Some("x, y"),
-        "clamp" => Some("x, low, high"),
-        "ifelse" => Some("condition, x, y"),
-        _ => shared_usage(name),
-    }
-}
-
-fn arity(usage: &str) -> usize {
-    usage.split(',').count()
-}
-
-/// `name` as Rust can call it, though it may be a keyword.
-pub(super) fn callable(name: &Ident) -> Ident {
-    // Errors point at an argument only if it has the hygiene of the function's name.
-    let span = Span::mixed_site().located_at(name.span());
-    match name.to_string().as_str() {
-        word @ ("mod" | "where") => Ident::new_raw(word, span),
-        word => Ident::new(word, span),
-    }
-}
 
 fn last_word(tokens: &TokenStream) -> Option<Ident> {
     match tokens.clone().into_iter().last()? {
@@ -65,23 +21,23 @@ impl Parser {
     /// `callee.(…)`. Only a `bare` name can be a built-in.
     pub(super) fn dot_call(&self, callee: Expr, bare: bool, group: &Group) -> Result<Kind> {
         let arguments = self.inside(group).arguments("", Self::expr_or_colon)?;
-        let known = callee.word().filter(|_| bare);
-        let Some((usage, name)) = known.and_then(|it| Some((julia_usage(&it.to_string())?, it)))
-        else {
+        let is_known = |name: &Ident| Spelling::Dotted.rows(&name.to_string()).next().is_some();
+        let Some(name) = callee.word().filter(|name| bare && is_known(name)) else {
             if arguments.is_empty() {
                 let message = "a dot call needs an argument to take its shape from; \
                                to fill an array, call `a.mapv_inplace(|_| f())`";
                 return Err(syn::Error::new(group.span(), message));
             }
-            return Ok(Kind::Apply(Function::User(Box::new(callee)), arguments));
+            return Ok(Kind::Apply(Callee::User(Box::new(callee)), arguments));
         };
-        let folds = (name == "min" || name == "max") && arguments.len() > 2;
-        if arguments.len() != arity(usage) && !folds {
-            return Err(callee.extent.error(format!(
-                "expected `{name}.({usage})`; to call a function of your own, write `({name}).(…)`"
-            )));
+        let (spelling, word) = (Spelling::Dotted, name.to_string());
+        match spelling.find(&word, arguments.len()) {
+            Some(function) => Ok(Known { function, spelling, name, np: None }.of(arguments)),
+            None => Err(callee.extent.error(format!(
+                "{}; to call a function of your own, write `({name}).(…)`",
+                spelling.expected(&word)
+            ))),
         }
-        Ok(Kind::Apply(Function::BuiltIn(callable(&name)), arguments))
     }
 
     /// `base.name(…)`, which is NumPy's function if the base is `np` and the arguments fit.
@@ -89,41 +45,19 @@ impl Parser {
         let name = last_word(&tokens);
         let word = name.as_ref().map(Ident::to_string).unwrap_or_default();
         let inside = Self { takes_ranges: !base.is_named("np"), ..self.inside(group) };
-        let mut arguments = inside.arguments(&word, Self::expr)?;
+        let arguments = inside.arguments(&word, Self::expr)?;
         let (Some(np), Some(name)) = (base.word().filter(|it| it == "np"), name) else {
             return Ok(Kind::Method(Box::new(base), tokens, arguments));
         };
         // No method of a user's can be named by a keyword.
-        let is_keyword = word == "mod" || word == "where";
-        let is_rust =
-            |it: &Expr| it.is_closure() || matches!(it.kind, Kind::Borrow(Access::Unique, _));
-        let is_borrowed = |it: &Expr| matches!(it.kind, Kind::Borrow(..));
-        let are_literals = arguments.iter().all(|it| it.is_all_literals());
-        let fits = numpy_usage(&word).is_some_and(|usage| arity(usage) == arguments.len());
-        let member =
-            Member { np, name: if is_keyword || fits { callable(&name) } else { name.clone() } };
-        Ok(match (word.as_str(), arguments.len()) {
-            ("where", 1) => {
-                let name = Ident::new("nonzero", name.span());
-                Kind::Positions(Member { name, ..member }, arguments)
+        let (spelling, is_keyword) = (Spelling::Np, word == "mod" || word == "where");
+        match spelling.find(&word, arguments.len()) {
+            Some(function) if is_keyword || !is_plain_call(function.form, &arguments) => {
+                Ok(Known { function, spelling, name, np: Some(np) }.of(arguments))
             }
-            _ if is_keyword && fits => Kind::Apply(Function::NumPy(member), arguments),
-            _ if is_keyword => {
-                let usage = numpy_usage(&word).unwrap_or_default();
-                return Err(syn::Error::new(name.span(), format!("expected `np.{word}({usage})`")));
-            }
-            _ if arguments.iter().any(is_rust) => Kind::Method(Box::new(base), tokens, arguments),
-            ("arange", 1..=3) | ("nonzero", 1) | ("ix_", 1..=6) => {
-                Kind::Positions(member, arguments)
-            }
-            ("sum" | "min" | "max" | "any" | "all" | "count_nonzero", 1) if !are_literals => {
-                Kind::Reduce(Some(member.np), member.name, Box::new(arguments.remove(0)))
-            }
-            _ if fits && !are_literals && !arguments.iter().any(is_borrowed) => {
-                Kind::Apply(Function::NumPy(member), arguments)
-            }
-            _ => Kind::Method(Box::new(base), tokens, arguments),
-        })
+            None if is_keyword => Err(syn::Error::new(name.span(), spelling.expected(&word))),
+            _ => Ok(Kind::Method(Box::new(base), tokens, arguments)),
+        }
     }
 
     /// `callee(…)`, which in Julia may be `CartesianIndex(i, j)`.
@@ -192,7 +126,7 @@ impl Parser {
                  `x * *k`; write `np.power(x, k)`, or to multiply by `*p`, write `x * (*p)`",
             ));
         }
-        self.node(start, Kind::Elemental(Elemental::Power { dotted }, vec![base, exponent]))
+        self.node(start, Kind::Power { dotted, sides: Box::new([base, exponent]) })
     }
 
     /// Applies Rust's `*` or `&`, which binds tighter than a power.
@@ -205,14 +139,24 @@ impl Parser {
         let inner = self.unary()?;
         let is_whole = self.cursor.at == first + 1;
         match inner.kind {
-            Kind::Elemental(power @ Elemental::Power { .. }, mut sides) if !is_whole => {
-                let base = node(self.cursor.extent(start), prefix(Box::new(sides.remove(0))))?;
-                sides.insert(0, base);
-                Ok(Kind::Elemental(power, sides))
+            Kind::Power { dotted, sides } if !is_whole => {
+                let [base, exponent] = *sides;
+                let base = node(self.cursor.extent(start), prefix(Box::new(base)))?;
+                Ok(Kind::Power { dotted, sides: Box::new([base, exponent]) })
             }
             _ => Ok(prefix(Box::new(inner))),
         }
     }
+}
+
+/// Whether the arguments of `np.name(…)` are to be passed as Rust would, for `np` may be a variable.
+fn is_plain_call(form: Form, arguments: &[Expr]) -> bool {
+    let is_rust = |it: &Expr| match it.kind {
+        Kind::Borrow(access, _) => access == Access::Unique || matches!(form, Form::Each(_)),
+        _ => it.is_closure(),
+    };
+    let are_literals = arguments.iter().all(Expr::is_all_literals);
+    arguments.iter().any(is_rust) || (are_literals && !matches!(form, Form::Positions { .. }))
 }
 
 /// ndarray's spelling of a reduction along an axis.
@@ -253,13 +197,10 @@ pub(super) fn make_slice_exact(Slice { start, stop, step }: &mut Slice) {
 fn make_exact(expr: &mut Expr) {
     if let Kind::Call(callee, terms) = &mut expr.kind {
         let is_term = |it: &Expr| !it.is_closure() && !matches!(it.kind, Kind::Borrow(..));
-        let function = match callee.word().map(|it| it.to_string()).as_deref() {
-            _ if terms.len() < 2 || !terms.iter().all(is_term) => return,
-            Some("min") => Elemental::Min,
-            Some("max") => Elemental::Max,
-            _ => return,
-        };
-        expr.kind = Kind::Elemental(function, std::mem::take(terms));
+        let (spelling, Some(name)) = (Spelling::Index, callee.word()) else { return };
+        let function = spelling.find(&name.to_string(), terms.len());
+        let Some(function) = function.filter(|_| terms.iter().all(is_term)) else { return };
+        expr.kind = Known { function, spelling, name, np: None }.of(std::mem::take(terms));
     }
     match &mut expr.kind {
         Kind::Negate(inner) | Kind::Complement(inner) => make_exact(inner),
@@ -267,9 +208,11 @@ fn make_exact(expr: &mut Expr) {
             make_exact(left);
             make_exact(right);
         }
-        Kind::Elemental(_, all) | Kind::List(all) | Kind::Join(all) => {
+        Kind::Power { sides, .. } => sides.iter_mut().for_each(make_exact),
+        Kind::Apply(Callee::Known(known), all) if known.function.exact.is_some() => {
             all.iter_mut().for_each(make_exact);
         }
+        Kind::List(all) | Kind::Join(all) => all.iter_mut().for_each(make_exact),
         Kind::Range(range) => range.start.iter_mut().chain(&mut range.end).for_each(make_exact),
         _ => {}
     }

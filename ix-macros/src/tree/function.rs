@@ -3,53 +3,31 @@
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
 use super::{Expr, Kind};
+use crate::function::{Form, Function, Spelling};
 
 /// What is applied to each element.
-pub enum Function {
+pub enum Callee {
     /// The `f` of `f.(x)`.
     User(Box<Expr>),
-    /// A name that a dot call knows, or Fortran's `merge`.
-    BuiltIn(Ident),
-    NumPy(Member),
+    Known(Known),
 }
 
-/// `np.name`, in the user's own tokens, since `np` may be a variable of theirs.
-pub struct Member {
-    pub np: Ident,
+/// A function of the table, as it was written.
+pub struct Known {
+    pub function: &'static Function,
+    pub spelling: Spelling,
     pub name: Ident,
+    /// The user's own token, since `np` may be a variable of theirs.
+    pub np: Option<Ident>,
 }
 
-impl Function {
-    /// Its name, unless it is the user's.
-    pub fn name(&self) -> Option<String> {
-        match self {
-            Self::User(_) => None,
-            Self::BuiltIn(name) | Self::NumPy(Member { name, .. }) => Some(name.to_string()),
+impl Known {
+    /// A call of it.
+    pub fn of(self, arguments: Vec<Expr>) -> Kind {
+        match self.function.form {
+            Form::Each(_) => Kind::Apply(Callee::Known(self), arguments),
+            _ => Kind::Whole(self, arguments),
         }
-    }
-
-    /// Whether it chooses among its arguments, which may then have any type.
-    pub fn selects(&self) -> bool {
-        matches!(self.name().as_deref(), Some("r#where" | "ifelse" | "merge"))
-    }
-
-    /// Whether it orders its arguments, which need not be numbers for that.
-    pub fn orders(&self) -> bool {
-        matches!(
-            self.name().as_deref(),
-            Some("min" | "max" | "clamp" | "minimum" | "maximum" | "clip")
-        )
-    }
-
-    /// Whether it takes integers, and gives one of their type.
-    pub fn is_homogeneous(&self) -> bool {
-        let is_arithmetic =
-            matches!(self.name().as_deref(), Some("abs" | "r#mod" | "floor_divide"));
-        is_arithmetic || self.selects() || self.orders()
-    }
-
-    pub fn is_test(&self) -> bool {
-        self.name().is_some_and(|name| name.starts_with("is") || name.starts_with("logical_"))
     }
 }
 
@@ -64,6 +42,23 @@ fn flat(tokens: &TokenStream) -> Vec<TokenTree> {
 }
 
 impl Expr {
+    /// The function of the table that it calls.
+    pub fn known(&self) -> Option<&Known> {
+        match &self.kind {
+            Kind::Apply(Callee::Known(known), _) | Kind::Whole(known, _) => Some(known),
+            _ => None,
+        }
+    }
+
+    pub fn function(&self) -> Option<&'static Function> {
+        self.known().map(|known| known.function)
+    }
+
+    /// Whether it is a new array, or a scalar, that an operator or `pack` computes.
+    pub fn is_computed(&self) -> bool {
+        self.is_operator() || self.function().is_some_and(|it| it.form == Form::Pack)
+    }
+
     /// The one name that it is.
     pub fn word(&self) -> Option<Ident> {
         let Kind::Place(tokens) = &self.kind else { return None };
@@ -98,12 +93,13 @@ impl Expr {
         }
     }
 
-    /// Its parts, if it is `np.pi`, `np.inf` or `np.nan`.
-    pub fn constant(&self) -> Option<Member> {
+    /// Its two names, if it is `np.pi` or its kin.
+    pub fn constant(&self) -> Option<(Ident, Ident)> {
         let Kind::Field(base, field) = &self.kind else { return None };
         let [_, TokenTree::Ident(name)] = &flat(field)[..] else { return None };
         let np = base.word().filter(|np| np == "np")?;
-        (name == "pi" || name == "inf" || name == "nan").then(|| Member { np, name: name.clone() })
+        let is_constant = Spelling::Np.rows(&name.to_string()).any(|it| it.form == Form::Constant);
+        is_constant.then(|| (np, name.clone()))
     }
 
     /// Whether it is one of those, or arithmetic on nothing but them and literals.

@@ -1,12 +1,14 @@
 //! The one tree that every dialect is parsed into.
 
 mod function;
+mod path;
 mod query;
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Literal, Span, TokenStream};
 
 pub use self::{
-    function::{Function, Member},
+    function::{Callee, Known},
+    path::{is_pure, unraw, Path},
     query::{is_integer_suffix, is_punct},
 };
 
@@ -74,9 +76,15 @@ pub enum Kind {
     /// `~x`, which differs from `!x` where it forms an index.
     Complement(Box<Expr>),
     Binary(Operator, Box<Expr>, Box<Expr>),
-    Elemental(Elemental, Vec<Expr>),
+    /// `**`, or Julia's `^`: a base and its exponent.
+    Power {
+        dotted: bool,
+        sides: Box<[Expr; 2]>,
+    },
     /// A function of each element.
-    Apply(Function, Vec<Expr>),
+    Apply(Callee, Vec<Expr>),
+    /// Any other function of the table, which takes its arguments whole.
+    Whole(Known, Vec<Expr>),
 
     Borrow(Access, Box<Expr>),
     Deref(Box<Expr>),
@@ -96,14 +104,6 @@ pub enum Kind {
     Colon(Box<Slice>),
     /// Julia's `begin` or `end`.
     Edge(Edge),
-    /// Fortran's `size`, `lbound` or `ubound`, by its name in the runtime.
-    Inquiry(&'static str, Vec<Expr>),
-    /// Fortran's `pack(array, mask)`.
-    Pack(Box<Expr>, Box<Expr>),
-    /// A reduction by its name: that of `np`, or else Fortran's.
-    Reduce(Option<Ident>, Ident, Box<Expr>),
-    /// A function of `np` that makes an index.
-    Positions(Member, Vec<Expr>),
     /// Julia's `CartesianIndex(i, j)`: the path, and the coordinates.
     Point(Box<Expr>, Vec<Expr>),
 }
@@ -138,17 +138,6 @@ pub enum Op {
     Or,
     Eqv,
     Neqv,
-}
-
-/// The functions that are exact where they form an index.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Elemental {
-    Min,
-    Max,
-    Mod,
-    Modulo,
-    Abs,
-    Power { dotted: bool },
 }
 
 #[derive(Clone, Copy)]

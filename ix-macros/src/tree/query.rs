@@ -2,7 +2,8 @@
 
 use proc_macro2::TokenTree;
 
-use super::{Expr, Function, Index, Item, ItemKind, Kind, Op, Slice};
+use super::{Callee, Expr, Index, Item, ItemKind, Kind, Op, Slice};
+use crate::function::Gives;
 
 /// Whether an integer literal may end in this. The `i` of Julia's `2i` is a factor.
 pub fn is_integer_suffix(suffix: &str) -> bool {
@@ -27,27 +28,25 @@ impl Kind {
             Self::Method(base, _, arguments)
             | Self::Call(base, arguments)
             | Self::Point(base, arguments)
-            | Self::Apply(Function::User(base), arguments) => {
+            | Self::Apply(Callee::User(base), arguments) => {
                 [&**base].into_iter().chain(arguments).collect()
             }
             Self::Tuple(all)
             | Self::Join(all)
             | Self::Apply(_, all)
-            | Self::Positions(_, all)
-            | Self::List(all)
-            | Self::Elemental(_, all)
-            | Self::Inquiry(_, all) => all.iter().collect(),
+            | Self::Whole(_, all)
+            | Self::List(all) => all.iter().collect(),
+            Self::Power { sides, .. } => sides.iter().collect(),
             Self::Negate(inner)
             | Self::Not(inner)
             | Self::Complement(inner)
-            | Self::Reduce(.., inner)
             | Self::Borrow(_, inner)
             | Self::Deref(inner)
             | Self::Starred(inner)
             | Self::Cast(inner, _)
             | Self::Field(inner, _)
             | Self::Try(inner) => vec![inner],
-            Self::Binary(_, left, right) | Self::Pack(left, right) => vec![left, right],
+            Self::Binary(_, left, right) => vec![left, right],
             Self::Subscript(base, index) => {
                 [&**base].into_iter().chain(index.items.iter().flat_map(Item::exprs)).collect()
             }
@@ -66,7 +65,7 @@ impl Expr {
                 | Kind::Not(_)
                 | Kind::Complement(_)
                 | Kind::Binary(..)
-                | Kind::Elemental(..)
+                | Kind::Power { .. }
                 | Kind::Apply(..)
         ) || self.is_element_cast()
     }
@@ -76,7 +75,8 @@ impl Expr {
         match &self.kind {
             Kind::Binary(operator, ..) => operator.op.is_arithmetic(),
             Kind::Complement(inner) => inner.is_arithmetic() || inner.integer().is_some(),
-            kind => matches!(kind, Kind::Negate(_) | Kind::Elemental(..)),
+            Kind::Negate(_) | Kind::Power { .. } => true,
+            _ => self.function().is_some_and(|it| it.exact.is_some()),
         }
     }
 
@@ -84,12 +84,11 @@ impl Expr {
     pub fn is_test(&self) -> bool {
         match &self.kind {
             Kind::Not(inner) | Kind::Complement(inner) => inner.is_test(),
-            Kind::Apply(function, _) => function.is_test(),
             Kind::Binary(operator, left, right) => {
                 let bitwise = matches!(operator.op, Op::BitAnd | Op::BitOr | Op::BitXor);
                 operator.op.is_test() || (bitwise && (left.is_test() || right.is_test()))
             }
-            _ => false,
+            _ => self.function().is_some_and(|it| it.gives == Gives::Test),
         }
     }
 
@@ -194,8 +193,8 @@ impl Expr {
     pub fn is_homogeneous(&self) -> bool {
         match &self.kind {
             Kind::Binary(operator, ..) => operator.op.is_arithmetic(),
-            Kind::Apply(function, _) => function.is_homogeneous(),
-            kind => matches!(kind, Kind::Negate(_)),
+            Kind::Negate(_) => true,
+            _ => self.function().is_some_and(|it| it.gives == Gives::Same),
         }
     }
 

@@ -6,23 +6,20 @@ use core::marker::PhantomData;
 use ndarray::{Array, Array1, Dimension, Ix0, Ix1, IxDyn};
 use num_traits::Zero;
 
-use crate::IndexError;
-use crate::error::Outcome;
+use crate::error::{IndexError, Outcome};
 use crate::kernel::{Side, collect, collected};
-use crate::operand::{
-    Choice1, Choice2, Copyable, Holder, IntoOwned, ListEntry, Prefer, Storage, map, whole,
-};
+use crate::operand::{Copyable, Holder, IntoOwned, ListEntry, Storage, choice, map, whole};
 use crate::types::{Dialect, Dyn, Flag, Fortran, Julia, Language, No, Yes};
 
 /// Some values of a list, and whether an array is among their sources.
 pub struct Part<I, Many>(I, PhantomData<Many>);
 
-type Single<T> = Part<core::array::IntoIter<T, 1>, No>;
+type ScalarPart<T> = Part<core::array::IntoIter<T, 1>, No>;
 type Entries<I> = core::iter::Map<I, fn(<I as Iterator>::Item) -> Common<I>>;
 type Common<I> = <<I as Iterator>::Item as ListEntry>::Common;
 
 #[inline]
-pub fn single<T>(value: T) -> Single<T> {
+pub fn single<T>(value: T) -> ScalarPart<T> {
     Part([value].into_iter(), PhantomData)
 }
 
@@ -87,26 +84,35 @@ impl Joinable<Julia> for Ix0 {}
 impl Joinable<Julia> for Ix1 {}
 impl Joinable<Julia> for IxDyn {}
 
-/// The last resort of the choice that tells an array part from a scalar.
+/// A part that is an array or a scalar.
 pub struct Unjoined<T: ?Sized>(PhantomData<T>);
 
 /// Starts the choice (see `operand::choice`); call `.part(language, holder)` on the result.
 #[inline]
-pub fn unjoined<H: Holder>(_: &H) -> Choice2<Unjoined<H::Value>> {
-    Prefer(Prefer(Unjoined(PhantomData)))
+pub fn unjoined<H: Holder>(_: &H) -> candidate::First<Unjoined<H::Value>> {
+    candidate::start(Unjoined(PhantomData))
 }
 
-// A number comes first, as the best guess for a type that is still unknown.
+choice! {
+    mod candidate {
+        /// The best guess for a type that is still unknown.
+        Number,
+        Array,
+        Other,
+    }
+}
+
 impls! {
-    [impl<T: Zero> Choice2<Unjoined<T>>] [impl<T> Unjoined<T>] => {
+    [impl<T: Zero> candidate::Number<Unjoined<T>>]
+    [impl<T> candidate::Other<Unjoined<T>>] => {
         #[inline]
-        pub fn part<L>(&self, _: L, it: impl IntoOwned<T, Copied: Copyable>) -> Outcome<Single<T>> {
+        pub fn part<L>(&self, _: L, it: impl IntoOwned<T, Copied: Copyable>) -> Outcome<ScalarPart<T>> {
             Ok(single(it.into_owned()))
         }
     }
 }
 
-impl<A, S: Storage<Elem = A> + ?Sized> Choice1<Unjoined<S>> {
+impl<A, S: Storage<Elem = A> + ?Sized> candidate::Array<Unjoined<S>> {
     /// The elements in column-major order.
     pub fn part<L: Language>(
         &self,

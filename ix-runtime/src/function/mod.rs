@@ -1,10 +1,37 @@
-//! What expansions call for functions, reductions and joined lists.
+//! The functions that users name: a file for each topic, with every dialect's spelling in it.
+//!
+//! `np.sqrt` is `sqrt`. Where Julia or Fortran means something else by a name, its function stands
+//! beside NumPy's as `julia_…` or `fortran_…`. The macro's `function.rs` says which name is which.
 
-pub mod argument;
-pub mod fortran;
-pub mod join;
-pub mod julia;
-pub mod namespace;
-pub mod operator;
-pub mod positions;
+// Of each element, in a statement's loop.
+pub mod arithmetic;
+pub mod math;
+pub mod order;
+pub mod select;
+
+// Reductions.
+pub mod any_all;
 pub mod reduce;
+pub mod sum_method;
+
+// Positions and bounds.
+pub mod along_axis;
+pub mod arange;
+pub mod cartesian;
+pub mod inquiry;
+pub mod mesh;
+pub mod nonzero;
+pub mod ravel;
+
+// Arrays from their parts, and their axes rearranged.
+pub mod axes;
+pub mod join;
+pub mod notation;
+pub mod stack;
+
+// What the topics share.
+pub mod array_like;
+pub mod axis_like;
+mod elementwise;
+pub mod namespace;
+pub mod np;

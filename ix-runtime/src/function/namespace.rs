@@ -1,22 +1,54 @@
-//! Tells our `np` from a user's variable of that name, whose methods get plain values.
+//! `np` as a value, and how ours is told from a user's variable, whose methods get plain values.
 
-use super::positions::Taking;
+use core::{marker::PhantomData, ops::Neg};
+
 use crate::error::Outcome;
 use crate::kernel::Map;
-use crate::np::name::IsNp;
-use crate::np::number::Float;
-use crate::operand::{Choice1, Node, Prefer};
-use crate::statement::{Form, Lookup, Read, Reduced, Subscript, evaluate, optimise_first};
+use crate::number::Float;
+use crate::operand::{Node, choice, role};
+use crate::statement::{
+    Form, InReduction, IntoOperand, Lookup, Read, Subscript, evaluate, optimise_first,
+};
 use crate::types::{Honoured, Language};
 
-/// The last resort of the choice: a user's variable.
-pub struct Variable<'a, T: ?Sized>(&'a T);
+/// What marks the function [`np()`]. The compiler prints this name for a field that `np` lacks.
+pub struct SeeNdarrayForOtherNames;
+
+/// What stands before the dot in `np.sqrt(x)`; see [the module](mod@crate::np).
+///
+/// It is a function because a constant would keep `let np = 3;` from compiling.
+///
+/// ```
+/// use ix_runtime::{idx, np};
+///
+/// assert_eq!(idx!(np.sum([1, 2])), 3);
+/// ```
+pub fn np() -> SeeNdarrayForOtherNames {
+    SeeNdarrayForOtherNames
+}
+
+/// The type of [`np()`], which has no name.
+pub trait IsNp {}
+impl<F: Fn() -> SeeNdarrayForOtherNames> IsNp for F {}
+
+/// A function that `np` lacks, and its result.
+pub struct Absent<R>(PhantomData<R>);
+
+/// Has the functions of `N` arguments that make indices, since a method has only one arity.
+pub struct Taking<const N: usize>;
+
+/// Whatever is called `np`.
+pub struct Namespace<'a, T: ?Sized> {
+    np: &'a T,
+}
 
 /// Starts the choice (see `operand::choice`).
 #[inline]
-pub fn namespace<T: ?Sized>(np: &T) -> Choice1<Variable<'_, T>> {
-    Prefer(Variable(np))
+pub fn namespace<T: ?Sized>(np: &T) -> candidate::First<Namespace<'_, T>> {
+    candidate::start(Namespace { np })
 }
+
+choice!(mod candidate { Ours, Variable, });
 
 pub struct Constants<T> {
     pub pi: T,
@@ -24,7 +56,13 @@ pub struct Constants<T> {
     pub nan: T,
 }
 
-impl<F: IsNp> Choice1<Variable<'_, F>> {
+/// `-x`, for a type that is yet to be inferred from the result.
+#[inline(always)]
+pub fn negated<T: Neg<Output = T>>(x: T) -> T {
+    -x
+}
+
+impl<F: IsNp> candidate::Ours<Namespace<'_, F>> {
     /// What has the constants as fields. `like` may be a float literal, which gives a default.
     #[inline]
     pub fn fields<T: Float>(&self, _like: Option<T>) -> Constants<T> {
@@ -36,6 +74,12 @@ impl<F: IsNp> Choice1<Variable<'_, F>> {
     #[inline]
     pub fn taking<const N: usize>(&self) -> Taking<N> {
         Taking
+    }
+
+    /// The role in which two arguments of an element-wise function are adapted to each other.
+    #[inline(always)]
+    pub fn argument_role<O>(&self, role: O) -> O {
+        role
     }
 
     /// An argument that is an expression.
@@ -55,13 +99,13 @@ impl<F: IsNp> Choice1<Variable<'_, F>> {
 
     /// An argument that is a subscript.
     #[inline(always)]
-    pub fn subscript<'k, A, I, L, K: Reduced<'k, A, I, L, N, O>, N, O>(
+    pub fn subscript<'k, A, I, L, K: IntoOperand<'k, A, I, L, N, O, InReduction>, N, O>(
         &self,
-        subscript: &'k Subscript<'k, &'k A, I, L, K, N, O>,
+        subscript: Subscript<'k, &'k A, I, L, K, N, O>,
         kept: &'k mut Option<K::Kept>,
     ) -> Outcome<K::Output> {
         optimise_first!(self.subscript(subscript, kept));
-        K::reduced(subscript, kept)
+        K::operand(subscript, kept)
     }
 
     /// An argument that is one operand, given both as it is and in the form that we take.
@@ -76,13 +120,17 @@ impl<F: IsNp> Choice1<Variable<'_, F>> {
     }
 }
 
-impl<'a, T: ?Sized> Variable<'a, T> {
+impl<'a, T: ?Sized> candidate::Variable<Namespace<'a, T>> {
     pub fn fields(&self, _: Option<f64>) -> &'a T {
-        self.0
+        self.np
     }
 
     pub fn taking<const N: usize>(&self) -> &'a T {
-        self.0
+        self.np
+    }
+
+    pub fn argument_role<O>(&self, _: O) -> role::Unchecked {
+        role::Unchecked
     }
 
     pub fn computed<L, N>(&self, language: L, node: N) -> Outcome<<N::Many as Form<N>>::Result<L>>
@@ -99,10 +147,10 @@ impl<'a, T: ?Sized> Variable<'a, T> {
 
     pub fn subscript<'k, A, I: Lookup, L: Language, K: Read<'k, A, N, O>, N, O>(
         &self,
-        subscript: &Subscript<'_, &'k A, I, L, K, N, O>,
+        subscript: Subscript<'_, &'k A, I, L, K, N, O>,
         _: &mut Option<()>,
     ) -> Outcome<K::Output> {
-        K::read(subscript)
+        K::read(&subscript)
     }
 
     pub fn either<A: Clone, B>(&self, plain: &A, _: B) -> A {

@@ -1,4 +1,4 @@
-//! All the values of an expression to one scalar.
+//! `np.sum` and its kin: all the values of an expression to one scalar.
 
 use core::{
     convert::identity,
@@ -7,15 +7,14 @@ use core::{
 
 use num_traits::Zero;
 
-use crate::IndexError;
-use crate::error::Outcome;
-use crate::kernel::{Fold, scalar};
-use crate::np::name::IsNp;
-use crate::np::number::Truthy;
-use crate::np::{maximum, minimum};
-use crate::operand::{Held, Node, Ready};
-use crate::statement::{Reduced, Reducible, Single, Subscript, optimise_first};
-use crate::types::{No, Yes};
+use super::namespace::IsNp;
+use super::order::{maximum, minimum};
+use crate::error::{IndexError, Outcome};
+use crate::kernel::Fold;
+use crate::number::Truthy;
+use crate::operand::Node;
+use crate::statement::{Reducible, optimise_first};
+use crate::types::Yes;
 
 #[diagnostic::on_unimplemented(
     message = "values of type `{Self}` cannot be summed",
@@ -36,18 +35,32 @@ fn counted<T: Truthy<M>, M>(value: T) -> usize {
     value.holds().into()
 }
 
-/// Defines each reduction by what a value becomes, where the total starts, and how two combine.
+/// Defines each reduction by what a value becomes, where the total starts, and how two totals combine.
+///
+/// They are combined in any order. A start of `None` makes it an error to have no values, and suits
+/// only a total that stays the same when it is combined with itself.
 macro_rules! reductions {
     ($($(#[$doc:meta])* $name:ident[$($params:tt)*] -> $result:ty = $convert:expr, $start:expr, $combine:expr;)*) => {
+        $(
+            $(#[$doc])*
+            #[inline(always)]
+            pub fn $name<$($params)*>(values: impl Reducible<Item = T>) -> Outcome<$result> {
+                optimise_first!($name(values));
+                found(values.reduce($convert, Fold { identity: $start, combine: $combine }))
+            }
+        )*
+
         /// The reductions, as methods of `np`.
-        pub trait Reductions {$(
+        pub trait Methods {$(
             $(#[$doc])*
             #[inline(always)]
             fn $name<$($params)*>(&self, values: impl Reducible<Item = T>) -> Outcome<$result> {
                 optimise_first!(self.$name(values));
-                found(values.reduce($convert, Fold { identity: $start, combine: $combine }))
+                $name(values)
             }
         )*}
+
+        impl<F: IsNp> Methods for F {}
     };
 }
 
@@ -66,72 +79,35 @@ reductions! {
     count_nonzero[T: Truthy<M>, M] -> usize = counted::<T, M>, Some(0), usize::add;
 }
 
-impl<F: IsNp> Reductions for F {}
+#[inline(always)]
+pub fn fortran_count(flags: impl Reducible<Item = bool>) -> Outcome<isize> {
+    optimise_first!(fortran_count(flags));
+    count_nonzero(flags).map(|count| count as isize)
+}
 
-/// The sum of an array that was never made.
-pub struct Total<T>(T);
+#[diagnostic::on_unimplemented(
+    message = "`sum`, `count`, `any` and `all` are built in, and take an array",
+    label = "this is a scalar",
+    note = "to subscript an array of that name, put the name in parentheses, as in `(sum)(j)`"
+)]
+pub trait ArrayArgument {
+    /// `N` itself. If the bound fails it is no type at all, so no second error follows.
+    type Checked<N>;
+    fn checked<N>(argument: N) -> Self::Checked<N>;
+}
 
-impl<T> Total<T> {
+#[diagnostic::do_not_recommend]
+impl ArrayArgument for Yes {
+    type Checked<N> = N;
+
     #[inline]
-    pub fn sum(self) -> T {
-        self.0
+    fn checked<N>(argument: N) -> N {
+        argument
     }
 }
 
-/// What `.sum()` is called on. A scalar keeps its own method.
-pub trait Summed<L> {
-    type Receiver;
-    fn receiver(self, language: L) -> Outcome<Self::Receiver>;
-}
-
-macro_rules! receivers {
-    ($([$($params:tt)*] $summed:ty $(where $values:ty)? => $receiver:ty, |$this:pat_param, $language:pat_param| $make:expr;)*) => {$(
-        impl<$($params)*, L> Summed<L> for $summed $(where $values: Reducible<Item = T>)? {
-            type Receiver = $receiver;
-
-            #[inline(always)]
-            fn receiver(self, $language: L) -> Outcome<$receiver> {
-                let $this = self;
-                $make
-            }
-        }
-    )*};
-}
-
-receivers! {
-    [N: Node] (N, No) => N::Item, |(node, _), _| Ok(scalar(&node));
-    [N, T: Summable] (N, Yes) where (L, N) => Total<T>, |(node, _), it| crate::np.sum((it, node)).map(Total);
-    ['k, A] &'k Held<A> => &'k A, |element, _| Ok(&element.value);
-    [N: Single<L, Elem: Summable>] Held<Ready<N>> => Total<N::Elem>,
-        |ready, it| crate::np.sum(ready.value.0.values(it)).map(Total);
-}
-
-/// The left side of `(…).sum()`.
-#[inline(always)]
-pub fn summed<L, N: Node, R>(language: L, node: N) -> Outcome<R>
-where
-    (N, N::Many): Summed<L, Receiver = R>,
-{
-    optimise_first!(summed(language, node));
-    (node, N::Many::default()).receiver(language)
-}
-
-/// The left side of `a[…].sum()`.
-#[inline(always)]
-pub fn summed_subscript<
-    'k,
-    A,
-    I,
-    L,
-    K: Reduced<'k, A, I, L, N, O, Output = H>,
-    N,
-    O,
-    H: Summed<L>,
->(
-    language: L,
-    subscript: &'k Subscript<'k, &'k A, I, L, K, N, O>,
-    kept: &'k mut Option<K::Kept>,
-) -> Outcome<H::Receiver> {
-    optimise_first!(summed_subscript(language, subscript, kept));
-    K::reduced(subscript, kept)?.receiver(language)
+/// The argument of one of Fortran's reductions. A scalar there is likely to be a subscript.
+#[inline]
+pub fn array_argument<N: Node<Many = M>, M: ArrayArgument>(argument: N) -> M::Checked<N> {
+    M::checked(argument)
 }

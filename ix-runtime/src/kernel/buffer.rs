@@ -5,7 +5,7 @@ use core::mem::{ManuallyDrop, transmute_copy};
 
 use ndarray::{Array, Dim, Dimension, IxDyn, IxDynImpl, ShapeBuilder};
 
-use super::{checked_len, is_plain};
+use super::{Order, checked_len, is_plain};
 use crate::error::{IndexError, Outcome};
 
 /// An empty vector with room for an array of this shape.
@@ -143,3 +143,8 @@ fn advise_huge_pages(ptr: *mut u8, size: usize) {
 
 #[cfg(not(all(feature = "std", target_os = "linux", not(miri))))]
 fn advise_huge_pages(_: *mut u8, _: usize) {}
+
+/// An array of this shape, from all its elements in row-major order.
+pub(crate) fn shaped<A, D: Dimension>(shape: &[usize], elements: Vec<A>) -> Array<A, D> {
+    array(shape, Order::RowMajor.fastest_first(shape.len()), elements)
+}

@@ -75,7 +75,7 @@ pub struct Span {
 }
 
 /// Collects the axes that a [`Cut`] keeps. Only the kernel can call this.
-pub trait Kept {
+pub trait Remaining {
     fn push(&mut self, len: usize, stride: isize, _: FromCut);
     fn rank(&self) -> usize;
 }
@@ -98,19 +98,19 @@ pub struct Cut<'s, K> {
     pub(super) seen: Seen,
     pub(super) used: usize,
     pub(super) offset: isize,
-    pub(super) kept: K,
+    pub(super) remaining: K,
 }
 
-impl<'s, K: Kept> Cut<'s, K> {
+impl<'s, K: Remaining> Cut<'s, K> {
     #[inline(always)]
-    pub(super) fn new(layout: Layout<'s>, kept: K) -> Self {
-        Self { layout, seen: Seen::Axes, used: 0, offset: 0, kept }
+    pub(super) fn new(layout: Layout<'s>, remaining: K) -> Self {
+        Self { layout, seen: Seen::Axes, used: 0, offset: 0, remaining }
     }
 
     /// How many axes the result has so far.
     #[inline(always)]
     pub(crate) fn rank(&self) -> usize {
-        self.kept.rank()
+        self.remaining.rank()
     }
 
     /// Sees all elements as one axis from here on.
@@ -147,7 +147,7 @@ impl<'s, K: Kept> Cut<'s, K> {
     #[inline(always)]
     pub(crate) fn keep_whole(&mut self) {
         let (len, stride) = self.next_axis();
-        self.kept.push(len, stride, FromCut(()));
+        self.remaining.push(len, stride, FromCut(()));
     }
 
     /// Keeps a part of the next axis.
@@ -157,7 +157,7 @@ impl<'s, K: Kept> Cut<'s, K> {
         if step == 1 {
             assert!(first <= room && len <= room - first);
             self.offset = self.offset.wrapping_add((first as isize).wrapping_mul(stride));
-            return self.kept.push(len, stride, FromCut(()));
+            return self.remaining.push(len, stride, FromCut(()));
         }
         // An unused first position or step may be anything, and its product could overflow.
         let (first, step) = (if len > 0 { first } else { 0 }, if len > 1 { step } else { 1 });
@@ -165,12 +165,12 @@ impl<'s, K: Kept> Cut<'s, K> {
         let fits = first < room && reach <= if step > 0 { room - 1 - first } else { first };
         assert!(len == 0 || (fits && step != 0));
         self.offset = self.offset.wrapping_add(first as isize * stride);
-        self.kept.push(len, stride * step, FromCut(()));
+        self.remaining.push(len, stride * step, FromCut(()));
     }
 
     #[inline(always)]
     pub(crate) fn new_axis(&mut self) {
-        self.kept.push(1, 0, FromCut(()));
+        self.remaining.push(1, 0, FromCut(()));
     }
 
     /// The offset of the first element. Axes that were not used stay at their first position.
@@ -192,7 +192,7 @@ pub(super) fn hoist<T>(number: T) {
 /// What a cut down to one element keeps.
 pub struct NoAxes;
 
-impl Kept for NoAxes {
+impl Remaining for NoAxes {
     fn push(&mut self, _: usize, _: isize, _: FromCut) {
         unreachable!("an index that is typed as an element keeps no axis")
     }

@@ -17,5 +17,30 @@ mod plain;
 mod plan;
 mod window;
 
-pub(crate) use self::{buffer::*, cpu::*, plain::*};
-pub use self::{cut::*, elements::*, engine::*, integers::*, layout::*, plan::*, window::*};
+pub(crate) use self::{
+    buffer::{allocate, array, cloned, collected, dimension, filled, filled_lazily, shaped},
+    cpu::{BLOCK, Cpu, FAR, dispatch, has_vectors, prefetch},
+    cut::rarely,
+    engine::{check, collect, inspect, is_line, scalar, with_compound_operators},
+    layout::checked_len,
+    plain::{by_width, is_plain},
+    plan::Positions,
+};
+use self::{cut::Seen, engine::collect_tiles, integers::by_kind, layout::packed_strides};
+pub use self::{
+    cut::{Cut, FromCut, NoAxes, Numbering, Remaining, Report, Span},
+    elements::{Address, Elements, Identity, Reference},
+    engine::{
+        AddAssign, Alias, Alignment, Assign, AssignWhere, At, BitAndAssign, BitOrAssign,
+        BitXorAssign, Copied, DivAssign, Eager, Filling, Fit, Fold, Gathered, Labelled, Listed,
+        Lookups, Loops, Map, MapCalling, MulAssign, Operand, Operands, RemAssign, Scalar,
+        ShlAssign, ShortCircuit, ShrAssign, Sink, Source, Stretched, SubAssign, Target, Test, Tile,
+        Track, Update, Updating, Walk, Where, Whole, Zip,
+    },
+    integers::{Int, IntKind, Integers, saturate},
+    layout::{Known, Layout, Lengths, Order, PerAxis, Side},
+    plan::{
+        Column, Iter, Mapping, Mask, Output, Picked, Plan, Planner, Predicate, Purpose, Selected,
+    },
+    window::{Axes, Window},
+};

@@ -2,7 +2,9 @@
 
 use ndarray::{Axis, Dimension, ShapeBuilder};
 
-use super::{Address, Cut, Elements, FromCut, Kept, Layout, NoAxes, Reference, Seen, dimension};
+use super::{
+    Address, Cut, Elements, FromCut, Layout, NoAxes, Reference, Remaining, Seen, dimension,
+};
 use crate::error::Outcome;
 use crate::types::Count;
 
@@ -32,7 +34,7 @@ impl<N: Count> Axes<N> {
     }
 }
 
-impl<N: Count> Kept for &mut Axes<N> {
+impl<N: Count> Remaining for &mut Axes<N> {
     #[inline(always)]
     fn push(&mut self, len: usize, stride: isize, _: FromCut) {
         self.set(self.filled, (len, stride));

@@ -206,7 +206,7 @@ impl<'a, S: Storage + ?Sized> Bare<&'a mut S> {
 }
 
 /// A scalar, as an array of rank 0.
-type Single<'a, R> = Unranked<Base<'a, R, No, Plain>, Ix0>;
+type ScalarBase<'a, R> = Unranked<Base<'a, R, No, Plain>, Ix0>;
 
 /// Found by method lookup when the name is not an array's.
 pub trait BareScalar: Sized {
@@ -215,7 +215,7 @@ pub trait BareScalar: Sized {
 }
 
 impl<'a, T> BareScalar for Bare<&'a T> {
-    type Whole = Single<'a, &'a T>;
+    type Whole = ScalarBase<'a, &'a T>;
 
     #[inline]
     fn whole(self) -> Self::Whole {
@@ -234,7 +234,7 @@ impl<T> BareScalar for Bare<&mut T> {
 
 impl<'a, T> Bare<&'a mut T> {
     #[inline]
-    pub fn writable(self) -> Single<'a, &'a mut T> {
+    pub fn writable(self) -> ScalarBase<'a, &'a mut T> {
         base(Elements::of_one_mut(self.0))
     }
 }

@@ -2,18 +2,21 @@
 
 use core::marker::PhantomData;
 
-use super::{Choice1, Copyable, Prefer, PrimitiveInteger};
+use super::{Copyable, choice};
+use crate::number::PrimitiveInteger;
 
-/// The last resort of the choice that takes the operand of a cast to `T`.
+/// A cast to `T`.
 pub struct CastTo<T>(PhantomData<T>);
 
 /// Starts the choice (see `operand::choice`); call `.operand(place)` on the result.
 #[inline]
-pub fn cast_to<T>() -> Choice1<CastTo<T>> {
-    Prefer(CastTo(PhantomData))
+pub fn cast_to<T>() -> candidate::First<CastTo<T>> {
+    candidate::start(CastTo(PhantomData))
 }
 
-impl<I: PrimitiveInteger> Choice1<CastTo<I>> {
+choice!(mod candidate { Integer, Other, });
+
+impl<I: PrimitiveInteger> candidate::Integer<CastTo<I>> {
     /// # Safety
     ///
     /// The result must be cast to `I`.
@@ -24,10 +27,10 @@ impl<I: PrimitiveInteger> Choice1<CastTo<I>> {
     }
 }
 
-impl<T> CastTo<T> {
+impl<T> candidate::Other<CastTo<T>> {
     /// # Safety
     ///
-    /// It asks for nothing, and is `unsafe` so that both options are called alike.
+    /// It asks for nothing, and is `unsafe` so that both candidates are called alike.
     #[inline]
     pub unsafe fn operand<A: Copyable>(&self, place: &A) -> A {
         place.clone()

@@ -2,32 +2,52 @@
 //!
 //! The macro cannot see whether an operand is an array or a scalar, and trait impls cannot say
 //! "otherwise". Method lookup can: it skips an inherent method whose bounds fail, dereferences,
-//! and tries again. A *choice* is a probe wrapped in several [`Prefer`]s, with one method of the
-//! same name at each depth; the outermost that fits is called.
+//! and tries again. A *choice* is a list of *candidates*, each of which dereferences to the next
+//! and has a method of the same name. They wrap a *probe*, whose type holds what is asked about.
 //!
-//! A type that is not inferred yet fits every depth, so the outermost is always the best guess.
+//! A type that is not inferred yet fits every candidate, so the first is always the best guess.
+//! A user's blanket trait would capture the method, so give that a name which nobody else would.
 
-use core::ops::Deref;
+/// Defines a module with the candidates of a choice, in the order in which they are tried.
+///
+/// Each is a struct `Name<Probe>`, through which the probe's named fields can be read.
+/// `start(probe)` gives the `First` of them.
+macro_rules! choice {
+    (mod $module:ident { $(#[$doc:meta])* $first:ident, $($(#[$docs:meta])* $rest:ident,)+ }) => {
+        pub mod $module {
+            $crate::operand::choice!(@define $(#[$doc])* $first $($(#[$docs])* $rest)+);
 
-/// An option that is tried before `P`.
-#[derive(Clone, Copy)]
-pub struct Prefer<P>(pub(crate) P);
+            pub type First<P> = $first<P>;
 
-impl<P> Deref for Prefer<P> {
-    type Target = P;
+            #[inline]
+            pub fn start<P>(probe: P) -> First<P> {
+                $crate::operand::choice!(@wrap probe $first $($rest)+)
+            }
+        }
+    };
+    (@define $(#[$doc:meta])* $name:ident $(#[$docs:meta])* $next:ident $($rest:tt)*) => {
+        $crate::operand::choice!(@candidate $(#[$doc])* $name => $next<P>);
+        $crate::operand::choice!(@define $(#[$docs])* $next $($rest)*);
+    };
+    (@define $(#[$doc:meta])* $last:ident) => {
+        $crate::operand::choice!(@candidate $(#[$doc])* $last => P);
+    };
+    (@candidate $(#[$doc:meta])* $name:ident => $next:ty) => {
+        $(#[$doc])*
+        pub struct $name<P>($next);
 
-    #[inline]
-    fn deref(&self) -> &P {
-        &self.0
-    }
+        impl<P> core::ops::Deref for $name<P> {
+            type Target = $next;
+
+            #[inline]
+            fn deref(&self) -> &$next {
+                &self.0
+            }
+        }
+    };
+    (@wrap $probe:ident) => { $probe };
+    (@wrap $probe:ident $name:ident $($rest:ident)*) => {
+        $name($crate::operand::choice!(@wrap $probe $($rest)*))
+    };
 }
-
-pub type Choice1<P> = Prefer<P>;
-pub type Choice2<P> = Prefer<Choice1<P>>;
-pub type Choice3<P> = Prefer<Choice2<P>>;
-pub type Choice4<P> = Prefer<Choice3<P>>;
-pub type Choice5<P> = Prefer<Choice4<P>>;
-pub type Choice6<P> = Prefer<Choice5<P>>;
-pub type Choice7<P> = Prefer<Choice6<P>>;
-pub type Choice8<P> = Prefer<Choice7<P>>;
-pub type Choice9<P> = Prefer<Choice8<P>>;
+pub(crate) use choice;

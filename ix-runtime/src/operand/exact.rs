@@ -5,9 +5,10 @@ use core::ops::Deref;
 
 use num_traits::Zero;
 
-use super::{Integer, Node};
+use super::Node;
 use crate::error::{IndexError, Outcome};
 use crate::kernel::Map;
+use crate::number::Integer;
 use crate::types::Language;
 
 /// An intermediate result. A failure is carried along until [`value`](Self::value) reports it.
@@ -156,4 +157,34 @@ fn report(fault: Fault) -> Box<IndexError> {
 pub(crate) fn floored<T: Zero + PartialOrd>(remainder: T, divisor: T) -> T {
     let differs = !remainder.is_zero() && (remainder < T::zero()) != (divisor < T::zero());
     if differs { remainder + divisor } else { remainder }
+}
+
+/// `~x` as an index: exact for an integer, and logical for a mask.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be used as an index",
+    label = "`~` takes integers or `bool`"
+)]
+pub trait Complement {
+    type Output;
+    fn complement(self) -> Self::Output;
+}
+
+macro_rules! complements {
+    ($([$($params:tt)*] $type:ty => $output:ty, $function:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<$($params)*> Complement for $type {
+            type Output = $output;
+
+            #[inline(always)]
+            fn complement(self) -> $output {
+                $function(self)
+            }
+        }
+    )*};
+}
+
+complements! {
+    [I: Integer] I => i128, |k: I| !k.widen();
+    [] bool => bool, core::ops::Not::not;
+    [] &bool => bool, core::ops::Not::not;
 }

@@ -1,5 +1,6 @@
 //! The Rust values that a macro call is given: bases, index items and the operands of expressions.
 
+mod argument;
 mod base;
 mod cast;
 mod choice;
@@ -7,13 +8,41 @@ mod exact;
 mod expr;
 mod held;
 mod index;
-mod integer;
 mod selection;
+mod sides;
 mod storage;
 mod temporary;
 mod wrapper;
 
+pub(crate) use self::choice::choice;
 pub use self::{
-    base::*, cast::*, choice::*, exact::*, expr::*, held::*, index::*, integer::*, selection::*,
-    storage::*, temporary::*, wrapper::*,
+    argument::{argument, beside_edge, passed},
+    base::{
+        AsBare, AsBase, AsSharedBase, BareScalar, Base, IntoBaseMut, NotABase, bare_name, computed,
+    },
+    cast::cast_to,
+    exact::{Complement, Exact, shifted},
+    expr::{
+        Computed, Gate, Lazily, Leaf, Measured, Node, Ready, Undotted, alone, beside_list, gate,
+        logic, map, map_calling, no_operands, operand, pair, shown, standing, subscript_operand,
+        test, undotted, undotted_pair,
+    },
+    held::{
+        Copyable, Held, Holder, IntoOwned, copied, hold_place, hold_value, into_inner, into_owned,
+    },
+    index::{
+        Both, CartesianIndex, DynCartesianIndex, Ellipsis, Full, IndexValue, ListEntry, NewAxis,
+        Not, Nothing, Position, RangeValue, Spread, Stepless, WholeIndex, admit, bound, entry,
+        integer, item, marker, nested, spread, starred, stepped,
+    },
+    selection::{Selection, SelectionMut},
+    sides::{Applies, SideRule, Unwrapped, role, sides, syntax},
+    storage::{Storage, StorageMut},
+    temporary::{Borrowing, Tag, Temporary, Untied, tag},
+    wrapper::{Ranks, Unwrapping, Wrapper, WrapperMut, maybe_wrapped},
+};
+pub(crate) use self::{
+    exact::floored,
+    expr::{leaf, whole},
+    held::hold_place_mut,
 };

@@ -28,9 +28,9 @@ impl<T: Owned + ?Sized> Owned for Box<T> {}
 pub trait Lasting {}
 
 /// A temporary that is about to be written through.
-pub struct Written<T>(pub T);
+pub struct Temporary<T>(pub T);
 
-impl<T: Owned> Written<T> {
+impl<T: Owned> Temporary<T> {
     /// Never callable. Method lookup finds it before [`Borrowing`].
     pub fn lasting(self) -> T
     where
@@ -45,7 +45,7 @@ pub trait Borrowing<T> {
     fn lasting(self) -> T;
 }
 
-impl<T> Borrowing<T> for Written<T> {
+impl<T> Borrowing<T> for Temporary<T> {
     #[inline]
     fn lasting(self) -> T {
         self.0

@@ -5,7 +5,7 @@ use core::ops::{Deref, DerefMut};
 
 use ndarray::{ArrayRef, Dimension};
 
-use super::{Choice1, Choice2, Holder, Prefer, Selection, SelectionMut, Storage, StorageMut};
+use super::{Holder, Selection, SelectionMut, Storage, StorageMut, choice};
 use crate::types::{Concrete, Count, OffsetArray};
 
 /// An array, or anything that dereferences to one. `Steps` is inferred: it counts the `Deref`s.
@@ -105,17 +105,20 @@ impl<H: Holder<Value: Wrapper<Steps>>, Steps> Holder for Unwrapping<H, Steps> {
     }
 }
 
-/// The last resort of the choice for a value that is wanted as an array.
+/// A value that is wanted as an array.
 pub struct MaybeWrapped<T: ?Sized, Steps = ()>(PhantomData<(Steps, T)>);
 
 /// Starts the choice (see `operand::choice`); call `.lent_array(argument)` on the result.
 #[inline]
-pub fn maybe_wrapped<T: ?Sized, Steps>(_: &T) -> Choice2<MaybeWrapped<T, Steps>> {
-    Prefer(Prefer(MaybeWrapped(PhantomData)))
+pub fn maybe_wrapped<T: ?Sized, Steps>(_: &T) -> candidate::First<MaybeWrapped<T, Steps>> {
+    candidate::start(MaybeWrapped(PhantomData))
 }
 
+choice!(mod candidate { Array, Wrapper, Other, });
+
 impls! {
-    [impl<T: Storage + ?Sized> Choice2<MaybeWrapped<T>>] [impl<T: ?Sized> MaybeWrapped<T>] => {
+    [impl<T: Storage + ?Sized> candidate::Array<MaybeWrapped<T>>]
+    [impl<T: ?Sized> candidate::Other<MaybeWrapped<T>>] => {
         #[inline]
         pub fn lent_array<'a>(&self, argument: &'a T) -> &'a T {
             argument
@@ -123,7 +126,7 @@ impls! {
     }
 }
 
-impl<W: Wrapper<Steps> + ?Sized, Steps> Choice1<MaybeWrapped<W, Steps>> {
+impl<W: Wrapper<Steps> + ?Sized, Steps> candidate::Wrapper<MaybeWrapped<W, Steps>> {
     #[inline]
     pub fn lent_array<'a>(&self, wrapper: &'a W) -> &'a W::Array {
         wrapper.array()

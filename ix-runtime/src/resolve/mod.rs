@@ -9,12 +9,16 @@ mod frame;
 mod items;
 mod plan;
 
-pub(crate) use self::plan::*;
-pub use self::{extent::*, frame::*, items::*};
+pub use self::{
+    extent::{Extent, Join},
+    frame::{Frame, Wording},
+    items::{AnyItems, Flags, Items, Pick, Range, Slice, Tally, Visitor},
+};
+pub(crate) use self::{items::no_mask, plan::pick};
 
 use crate::error::{IndexError, Outcome};
 use crate::kernel::{
-    Axes, Cut, Elements, Gathered, Int, Kept, Lookups, NoAxes, PerAxis, Reference, Report,
+    Axes, Cut, Elements, Gathered, Int, Lookups, NoAxes, PerAxis, Reference, Remaining, Report,
 };
 use crate::types::{Count, Language, Rules};
 
@@ -110,7 +114,7 @@ enum Placement {
 }
 
 /// What a kind of cut makes of an index array, a mask or `Not`.
-trait TakesPicks<'i>: Kept + Sized {
+trait TakesPicks<'i>: Remaining + Sized {
     fn pick(_: &mut Resolver<'_, '_, Self>, _: Pick<'i>) -> Outcome {
         unreachable!("an index that is typed as an element or a view holds no array")
     }

@@ -4,8 +4,9 @@ use alloc::{string::ToString, vec, vec::Vec};
 use core::iter::repeat_n;
 
 use super::{Spec, SpecItem};
-use crate::statement::Seal;
-use crate::{AxisLike, IndexError};
+use crate::error::IndexError;
+use crate::function::axis_like::AxisLike;
+use crate::types::Seal;
 
 impl Spec {
     /// The empty index, which selects everything.

@@ -13,9 +13,9 @@ use core::{
 use ndarray::ArrayD;
 
 pub use self::{text::ParseSpecError, visit::spec_from};
-use crate::Integer;
 use crate::error::{Outcome, or_panic};
 use crate::kernel::{allocate, saturate};
+use crate::number::Integer;
 use crate::resolve::Range;
 use crate::statement::TryClone;
 

@@ -3,9 +3,8 @@
 use ndarray::Ix0;
 
 use super::{Spec, SpecItem};
-use crate::companions::axes::shaped;
 use crate::error::Outcome;
-use crate::kernel::saturate;
+use crate::kernel::{saturate, shaped};
 use crate::operand::{IndexValue, RangeValue, Spread, WholeIndex, marker};
 use crate::resolve::{AnyItems, Pick, Range, Slice, Visitor};
 use crate::types::{Count, effect};

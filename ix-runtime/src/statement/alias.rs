@@ -14,32 +14,45 @@ use super::{
 };
 use crate::error::Outcome;
 use crate::kernel::{Alias, Axes, Elements, Identity, PerAxis};
-use crate::operand::{Base, Choice1, Choice2, Held, Holder, Prefer, hold_value};
+use crate::operand::{Base, Held, Holder, choice, hold_value};
 use crate::resolve::AnyItems;
 use crate::types::{Class, Count, Element, Language, Origin, Ranked, Rules, View};
 
 /// A subscript of class `K` and elements `B`, beside a target with elements `A`.
-pub struct AgainstTarget<A, B, K>(Option<Identity>, PhantomData<(A, B, K)>);
+pub struct AgainstTarget<A, B, K> {
+    target: Option<Identity>,
+    types: PhantomData<(A, B, K)>,
+}
 
 /// Starts the choice (see `operand::choice`); call `.read(subscript)` on the result.
 #[inline]
 pub fn against_target<A, B, I, L, K, N, O>(
     target: &OwnArray<A>,
     _: &Subscript<'_, &B, I, L, K, N, O>,
-) -> Choice2<AgainstTarget<A, B, K>> {
-    Prefer(Prefer(AgainstTarget(target.0, PhantomData)))
+) -> against::First<AgainstTarget<A, B, K>> {
+    against::start(AgainstTarget { target: target.0, types: PhantomData })
+}
+
+choice! {
+    mod against {
+        /// The best guess for a class that is still unknown.
+        Element,
+        /// It has the target's kind of element.
+        Alike,
+        Other,
+    }
 }
 
 /// The items of a view of elements `A`, which no longer borrow those.
 pub struct Deferred<A, I, L, N: Count, O> {
     index: Index<I, L>,
     /// The view's elements, if it turned out to be of some other array.
-    copy: Option<Copied<A, N>>,
+    copy: Option<SliceCopy<A, N>>,
     origin: PhantomData<O>,
 }
 
 /// Elements and their lower bounds. It is rare, and the box keeps what may hold it quick to move.
-type Copied<A, N> = Box<(Array<A, <N as Count>::Dim>, PerAxis<isize>)>;
+type SliceCopy<A, N> = Box<(Array<A, <N as Count>::Dim>, PerAxis<isize>)>;
 type HeldDeferred<A, I, L, N, O> = Held<Deferred<A, I, L, N, O>>;
 
 impl<A, I, L, N: Count, O> Owning for Deferred<A, I, L, N, O> {}
@@ -48,12 +61,12 @@ impl<A, I, L, N: Count, O> Owning for Deferred<A, I, L, N, O> {}
 fn copied<A: Clone, N: Count>(
     elements: Elements<'_, &A>,
     index: (Rules, &dyn AnyItems),
-) -> Outcome<Copied<A, N>> {
+) -> Outcome<SliceCopy<A, N>> {
     let mut lower = PerAxis::new();
     Ok(Box::new((planned(elements, index, Some(&mut lower))?, lower)))
 }
 
-impl<A: Copy> Choice1<AgainstTarget<A, A, View>> {
+impl<A: Copy> against::Alike<AgainstTarget<A, A, View>> {
     #[inline(always)]
     pub fn read<I: Lookup, L: Language, N: Count, O>(
         &self,
@@ -66,7 +79,7 @@ impl<A: Copy> Choice1<AgainstTarget<A, A, View>> {
             || {
                 // Another macro's variable may have the target's name, and a field may be a view of it.
                 let mut copy = None;
-                if Some(elements.identity()) != self.0.0 {
+                if Some(elements.identity()) != self.target {
                     copy = Some(copied::<A, N>(elements, (index.rules(), &index.items))?);
                 }
                 Ok(hold_value(Deferred { index, copy, origin: PhantomData }))
@@ -76,7 +89,7 @@ impl<A: Copy> Choice1<AgainstTarget<A, A, View>> {
 }
 
 /// A view or a gather of the target's own kind of element is read as the write goes.
-impl<A, K> Choice1<AgainstTarget<A, A, K>> {
+impl<A, K> against::Alike<AgainstTarget<A, A, K>> {
     #[inline(always)]
     pub fn value<'k, I, L, N, O>(
         &self,
@@ -91,13 +104,13 @@ impl<A, K> Choice1<AgainstTarget<A, A, K>> {
     }
 }
 
-/// The class of an element, which is also the best guess for one that is still unknown.
+/// The class of an element.
 pub trait IsElement {}
 impl IsElement for Element {}
 
 impls! {
-    [impl<A, B, K: IsElement> Choice2<AgainstTarget<A, B, K>>]
-    [impl<A, B, K> AgainstTarget<A, B, K>] => {
+    [impl<A, B, K: IsElement> against::Element<AgainstTarget<A, B, K>>]
+    [impl<A, B, K> against::Other<AgainstTarget<A, B, K>>] => {
         #[inline(always)]
         pub fn read<'a, I: Lookup, L: Language, N, O>(
             &self,
@@ -157,22 +170,31 @@ pub struct Pending<T: ?Sized>(PhantomData<T>);
 
 /// Starts the choice; call `.resume(holder, &target, &mut None)` on the result.
 #[inline]
-pub fn pending<H: Holder>(_: &H) -> Choice2<Pending<H::Value>> {
-    Prefer(Prefer(Pending(PhantomData)))
+pub fn pending<H: Holder>(_: &H) -> resumed::First<Pending<H::Value>> {
+    resumed::start(Pending(PhantomData))
+}
+
+choice! {
+    mod resumed {
+        /// The best guess for a type that is still unknown.
+        Number,
+        Deferred,
+        Other,
+    }
 }
 
 /// The axes of a slice that is read in place, or else its copy.
-type Kept<A, N> = (Option<Axes<N>>, Option<Copied<A, N>>);
+type KeptSlice<A, N> = (Option<Axes<N>>, Option<SliceCopy<A, N>>);
 
 impl<A: Copy, I: Lookup, L: Language, N: Count, O: Origin>
-    Choice1<Pending<Deferred<A, I, L, N, O>>>
+    resumed::Deferred<Pending<Deferred<A, I, L, N, O>>>
 {
     #[inline(always)]
     pub fn resume<'k, W: Writing<'k, A>>(
         &self,
         deferred: HeldDeferred<A, I, L, N, O>,
         target: &W,
-        kept: &'k mut Option<Kept<A, N>>,
+        kept: &'k mut Option<KeptSlice<A, N>>,
     ) -> Outcome<Readied<Alias<'k, A, N>, N, O>>
     where
         A: 'k,
@@ -203,9 +225,9 @@ impl<A: Copy, I: Lookup, L: Language, N: Count, O: Origin>
     }
 }
 
-// A number comes first, as the best guess for a type that is still unknown.
 impls! {
-    [impl<T: num_traits::Zero> Choice2<Pending<T>>] [impl<T: ?Sized> Pending<T>] => {
+    [impl<T: num_traits::Zero> resumed::Number<Pending<T>>]
+    [impl<T: ?Sized> resumed::Other<Pending<T>>] => {
         #[inline]
         pub fn resume<H, W>(&self, holder: H, _: &W, _: &mut Option<()>) -> Outcome<H> {
             Ok(holder)

@@ -7,7 +7,8 @@ use ndarray::Array;
 use super::{Many, One};
 use crate::error::Outcome;
 use crate::kernel::{Map, collect, scalar};
-use crate::operand::{Computed, Exact, Measured, Node, PrimitiveInteger};
+use crate::number::PrimitiveInteger;
+use crate::operand::{Computed, Exact, Measured, Node};
 use crate::types::{Count, Honoured, HonouredInIndex, Language, No, Origin, Yes};
 
 type ArrayOf<T, N> = Array<T, <<N as Node>::Rank as Count>::Dim>;

@@ -7,6 +7,7 @@ mod ends;
 mod evaluate;
 mod inlining;
 mod lend;
+mod mapped;
 mod operand;
 mod own;
 mod read;
@@ -19,11 +20,33 @@ mod within;
 mod write;
 
 pub use self::{
-    alias::*, borrow::*, detach::*, ends::*, evaluate::*, lend::*, operand::*, own::*, read::*,
-    reduce::*, replace::*, suit::*, try_clone::*, value::*, within::*, write::*,
+    alias::{against_target, pending},
+    borrow::{Borrow, borrow},
+    detach::{Owning, attached},
+    ends::{Landing, covers, ends},
+    evaluate::{Form, evaluate, exact_index, lazy_index, lazy_value},
+    lend::Lent,
+    mapped::Mappable,
+    operand::{InReduction, IntoOperand, read_operand},
+    own::{OwnArray, is_plain_field, own_array, target_place},
+    read::{Read, read},
+    reduce::{Reducible, SoleOperand, Unread},
+    replace::{Rebuilt, Replacement},
+    suit::suiting,
+    try_clone::{TryClone, cloning},
+    value::{Many, One, Repeatable, Stored, Value, Values, right_side, undotted_value},
+    within::in_place,
+    write::{Write, write},
 };
-
-pub(crate) use self::inlining::*;
+use self::{
+    inlining::{apart, by_size, is_small},
+    operand::{Readied, ready},
+    try_clone::EVERYTHING,
+};
+pub(crate) use self::{
+    inlining::{ballast, optimise_first},
+    read::planned,
+};
 
 use core::marker::PhantomData;
 

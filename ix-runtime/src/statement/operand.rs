@@ -2,20 +2,39 @@
 
 use ndarray::{Array, CowArray};
 
-use super::{ArraysIn, Index, LookedUp, Lookup, Subscript, apart, by_size, optimise_first};
+use super::{ArraysIn, Index, LookedUp, Lookup, Subscript, Unread, apart, by_size, optimise_first};
 use crate::error::Outcome;
 use crate::kernel::{Axes, Elements, Gathered, Layout, PerAxis, Window};
 use crate::operand::{Copyable, Held, Leaf, Ready, hold_place, hold_value, leaf};
 use crate::resolve::{Frame, Items, Lower};
 use crate::types::{Count, Either, Element, Gather, Language, Length, Origin, Plain, View};
 
-/// How a class of result becomes an operand.
+/// Where an operand is read.
+pub trait Use {
+    /// What matters there of the origin `O`.
+    type Origin<O: Origin>: Origin;
+}
+
+/// Beside others, in a statement's loop. It needs a shape for that.
+pub struct InLoop;
+/// By itself, under a reduction. What a mask picks then needs no copy.
+pub struct InReduction;
+
+impl Use for InLoop {
+    type Origin<O: Origin> = O;
+}
+
+impl Use for InReduction {
+    type Origin<O: Origin> = Plain;
+}
+
+/// How a class of result becomes an operand, for the [`Use`] `U`.
 #[diagnostic::on_unimplemented(
     message = "`{A}` is not `Clone`, so it cannot be copied",
     label = "this makes a new array",
     note = "borrow instead, with `ref` or `mut` before the array, or derive `Clone`"
 )]
-pub trait IntoOperand<'k, A, I, L, N, O>: Sized {
+pub trait IntoOperand<'k, A, I, L, N, O, U = InLoop>: Sized {
     /// What it may have to keep until its statement ends.
     type Kept;
     type Output;
@@ -36,9 +55,9 @@ pub fn read_operand<'k, A, I, L, K: IntoOperand<'k, A, I, L, N, O>, N, O>(
 }
 
 macro_rules! operands {
-    ($($class:ty, $origin:ty, [$($params:tt)*] => $kept:ty, $output:ty, |$it:ident, $room:pat_param| $make:expr;)*) => {$(
+    ($($class:ty, $origin:ty, $use:ty, [$($params:tt)*] => $kept:ty, $output:ty, |$it:ident, $room:pat_param| $make:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<'k, I: Lookup + 'k, L: Language + 'k, N: Count, $($params)*> IntoOperand<'k, A, I, L, N, $origin> for $class {
+        impl<'k, I: Lookup + 'k, L: Language + 'k, N: Count, $($params)*> IntoOperand<'k, A, I, L, N, $origin, $use> for $class {
             type Kept = $kept;
             type Output = $output;
 
@@ -51,23 +70,27 @@ macro_rules! operands {
 }
 
 operands! {
-    Element, O, [A: 'k, O] => (), &'k Held<A>, |it, _| Ok(hold_place(it.index.element(it.elements)?));
-    View, O, [A: 'k, O: Origin] => Axes<N>, Readied<Window<'k, &'k A, N>, N, O>,
+    Element, O, U, [A: 'k, O, U] => (), &'k Held<A>, |it, _| Ok(hold_place(it.index.element(it.elements)?));
+    View, O, U, [A: 'k, O: Origin, U: Use] => Axes<N>, Readied<Window<'k, &'k A, N>, N, U::Origin<O>>,
         |it, room| ready::<I, _, _, _>(#[inline(always)] |lower| Ok(it.index.strided(it.elements, lower, room)?.into_window()));
-    Gather, O, [A: Copyable + 'k, O: Origin] => Kept<A, I, L, N>, Readied<LookedUp<'k, &'k A, I, L, N>, N, O>,
+    Gather, O, InLoop, [A: Copyable + 'k, O: Origin] => KeptGather<A, I, L, N>, Readied<LookedUp<'k, &'k A, I, L, N>, N, O>,
         |it, kept| ready::<I, _, _, _>(#[inline(always)] |lower| look_up(it, kept, lower));
-    Either, Plain, [A: Copyable + 'k] => (), Held<CowArray<'k, A, N::Dim>>,
+    Either, Plain, InLoop, [A: Copyable + 'k] => (), Held<CowArray<'k, A, N::Dim>>,
         |it, _| it.index.view_or_copy::<A, N>(it.elements).map(hold_value);
+    Gather, O, InReduction, [A: 'k, O] => Index<I, L>, Held<Ready<Unread<'k, A, I, L, N>>>,
+        |it, kept| Ok(hold_value(Ready(Unread::new(it.elements, kept.insert(it.index)))));
+    Either, O, InReduction, [A: 'k, O] => Index<I, L>, Held<Ready<Unread<'k, A, I, L, N>>>,
+        |it, kept| Ok(hold_value(Ready(Unread::new(it.elements, kept.insert(it.index)))));
 }
 
 /// A gather's items, and its elements if they had to be copied.
-type Kept<A, I, L, N> = (Index<I, L>, Option<Array<A, <N as Count>::Dim>>);
+type KeptGather<A, I, L, N> = (Index<I, L>, Option<Array<A, <N as Count>::Dim>>);
 
 /// Index arrays are looked up in the statement's own loop. Anything else, such as a mask, is copied.
 #[inline(always)]
 fn look_up<'k, A: Clone, I: Lookup, L: Language, N: Count, O>(
     Subscript { elements, index, .. }: Subscript<'k, &'k A, I, L, Gather, N, O>,
-    kept: &'k mut Option<Kept<A, I, L, N>>,
+    kept: &'k mut Option<KeptGather<A, I, L, N>>,
     mut lower: Lower<'_>,
 ) -> Outcome<LookedUp<'k, &'k A, I, L, N>> {
     let (index, copy) = kept.insert((index, None));

@@ -8,7 +8,7 @@ use alloc::boxed::Box;
 use core::{marker::PhantomData, ops::DerefMut};
 
 use crate::kernel::Identity;
-use crate::operand::{Base, Choice1, Choice2, Prefer, Storage};
+use crate::operand::{Base, Storage, choice};
 use crate::types::Unranked;
 
 /// The array of a target with elements `A`, unless its mutable borrow may be of another.
@@ -41,46 +41,54 @@ impl<T: ?Sized> Pointer for std::sync::MutexGuard<'_, T> {}
 #[cfg(feature = "std")]
 impl<T: ?Sized> Pointer for std::sync::RwLockWriteGuard<'_, T> {}
 
-/// The last resort of the choices that look at the place of a target.
-pub struct TargetPlace<'a, T: ?Sized>(&'a T);
+/// The place of a target.
+pub struct TargetPlace<'a, T: ?Sized> {
+    place: &'a T,
+}
 
 /// Starts two choices (see `operand::choice`); call `.behind_pointer().lends_one_array()` on the result.
 #[inline]
-pub fn target_place<T: ?Sized>(place: &T) -> Choice1<TargetPlace<'_, T>> {
-    Prefer(TargetPlace(place))
+pub fn target_place<T: ?Sized>(place: &T) -> pointee::First<TargetPlace<'_, T>> {
+    pointee::start(TargetPlace { place })
 }
 
-impl<'a, P: Pointer> Choice1<TargetPlace<'a, P>> {
+choice!(mod pointee { Pointer, Other, });
+
+impl<'a, P: Pointer> pointee::Pointer<TargetPlace<'a, P>> {
     #[inline]
-    pub fn behind_pointer(&self) -> Choice2<TargetPlace<'a, P::Target>> {
-        Prefer(target_place(&**self.0.0))
+    pub fn behind_pointer(&self) -> lender::First<TargetPlace<'a, P::Target>> {
+        lender::start(TargetPlace { place: &**self.place })
     }
 }
 
-impl<'a, T: ?Sized> TargetPlace<'a, T> {
+impl<'a, T: ?Sized> pointee::Other<TargetPlace<'a, T>> {
     #[inline]
-    pub fn behind_pointer(&self) -> Choice2<TargetPlace<'a, T>> {
-        Prefer(target_place(self.0))
-    }
-
-    #[inline]
-    pub fn lends_one_array(&self) -> bool {
-        false
+    pub fn behind_pointer(&self) -> lender::First<TargetPlace<'a, T>> {
+        lender::start(TargetPlace { place: self.place })
     }
 }
 
-impl<T: Storage + ?Sized> Choice2<TargetPlace<'_, T>> {
+choice!(mod lender { Array, Newtype, Other, });
+
+impl<T: Storage + ?Sized> lender::Array<TargetPlace<'_, T>> {
     #[inline]
     pub fn lends_one_array(&self) -> bool {
         true
     }
 }
 
-impl<T: DerefMut<Target: Storage + Sized>> Choice1<TargetPlace<'_, T>> {
+impl<T: DerefMut<Target: Storage + Sized>> lender::Newtype<TargetPlace<'_, T>> {
     /// A wrapper that is nothing but its array has no other to lend. Of a slice it may lend a part.
     #[inline]
     pub fn lends_one_array(&self) -> bool {
-        let (wrapper, array): (&T, &T::Target) = (self.0.0, self.0.0);
+        let (wrapper, array): (&T, &T::Target) = (self.place, self.place);
         core::ptr::addr_eq(wrapper, array) && size_of::<T>() == size_of::<T::Target>()
+    }
+}
+
+impl<T: ?Sized> lender::Other<TargetPlace<'_, T>> {
+    #[inline]
+    pub fn lends_one_array(&self) -> bool {
+        false
     }
 }

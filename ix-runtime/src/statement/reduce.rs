@@ -2,15 +2,12 @@
 
 use core::{hint::select_unpredictable, marker::PhantomData, ops::Deref};
 
-use super::{ArraysIn, Covers, Index, Lookup, Readied, Subscript, ready};
+use super::{ArraysIn, Covers, Index, Lookup};
 use crate::error::Outcome;
-use crate::kernel::{Axes, Elements, Fold, Map, Purpose, Whole, Window, Zip, is_plain};
-use crate::operand::{Copyable, Held, Node, Ready, hold_place, hold_value};
+use crate::kernel::{Elements, Fold, Map, Purpose, Whole, Zip, is_plain};
+use crate::operand::{Copyable, Node};
 use crate::resolve::{self, AnyItems};
-use crate::types::{
-    Count, Dialect, Either, Element, Gather, Honoured, Language, Length, No, Origin, Plain, Rules,
-    View,
-};
+use crate::types::{Count, Dialect, Honoured, Language, Length, No, Origin, Rules};
 
 /// Values that can be combined in any order.
 pub trait Reducible {
@@ -57,6 +54,13 @@ impl<L: Language, N: Node<Origin: Honoured<L>>> Reducible for (L, N) {
 
 /// The elements that index arrays or masks pick, on `N` axes.
 pub struct Unread<'k, A, I, L, N>(Elements<'k, &'k A>, &'k Index<I, L>, PhantomData<N>);
+
+impl<'k, A, I, L, N> Unread<'k, A, I, L, N> {
+    #[inline]
+    pub(super) fn new(elements: Elements<'k, &'k A>, index: &'k Index<I, L>) -> Self {
+        Self(elements, index, PhantomData)
+    }
+}
 
 impl<A, I, L, N> Clone for Unread<'_, A, I, L, N> {
     fn clone(&self) -> Self {
@@ -120,47 +124,14 @@ fn planned<A: Clone, T>(
     Ok(partial.into_iter().flatten().reduce(&fold.combine).or(fold.identity))
 }
 
-/// How a class of result is reduced.
-pub trait Reduced<'k, A, I, L, N, O>: Sized {
-    /// What it may have to keep until its statement ends.
-    type Kept;
-    type Output;
-    fn reduced(
-        it: &'k Subscript<'k, &'k A, I, L, Self, N, O>,
-        kept: &'k mut Option<Self::Kept>,
-    ) -> Outcome<Self::Output>;
-}
-
-macro_rules! reduced {
-    ($($class:ty => $kept:ty, $output:ty, |$it:ident, $room:pat_param| $make:expr;)*) => {$(
-        impl<'k, A: 'k, I: Lookup + 'k, L: Language + 'k, N: Count, O> Reduced<'k, A, I, L, N, O> for $class {
-            type Kept = $kept;
-            type Output = $output;
-
-            #[inline(always)]
-            fn reduced($it: &'k Subscript<'k, &'k A, I, L, Self, N, O>, $room: &'k mut Option<$kept>) -> Outcome<$output> {
-                Ok($make)
-            }
-        }
-    )*};
-}
-
-reduced! {
-    Element => (), &'k Held<A>, |it, _| hold_place(it.index.element(it.elements)?);
-    View => Axes<N>, Readied<Window<'k, &'k A, N>, N, Plain>,
-        |it, room| ready::<I, _, _, _>(#[inline(always)] |_| Ok(it.index.strided(it.elements, None, room)?.into_window()))?;
-    Gather => (), Held<Ready<Unread<'k, A, I, L, N>>>, |it, _| hold_value(Ready(Unread(it.elements, &it.index, PhantomData)));
-    Either => (), Held<Ready<Unread<'k, A, I, L, N>>>, |it, _| hold_value(Ready(Unread(it.elements, &it.index, PhantomData)));
-}
-
 /// One operand, whose elements are reduced.
-pub trait Single<L> {
+pub trait SoleOperand<L> {
     type Elem;
     fn values(self, language: L) -> impl Reducible<Item = Self::Elem>;
 }
 
 impl<L: Language, N: Node<Item = P, Origin: Honoured<L>>, P: Deref<Target = A>, A: Copyable>
-    Single<L> for N
+    SoleOperand<L> for N
 {
     type Elem = A;
 
@@ -177,7 +148,7 @@ impl<L: Language, N: Node<Item = P, Origin: Honoured<L>>, P: Deref<Target = A>, 
     }
 }
 
-impl<A: Copyable, I: Lookup, L: Language, N: Count> Single<L> for Unread<'_, A, I, L, N> {
+impl<A: Copyable, I: Lookup, L: Language, N: Count> SoleOperand<L> for Unread<'_, A, I, L, N> {
     type Elem = A;
 
     #[inline]

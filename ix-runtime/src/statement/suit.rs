@@ -2,33 +2,61 @@
 
 use core::{marker::PhantomData, ops};
 
-use num_complex::Complex;
-
-use super::{Lending, Lent, One, Rebuilt, Repeatable, Replacement, Subscript, Values};
-use crate::kernel::{self, Assign, AssignWhere, Update};
-use crate::operand::{
-    Choice1, Choice2, Choice3, Choice4, Choice5, Choice6, NotAPair, Numeric, Prefer, Primitive,
-    Storage, Unwrapped,
-};
+use super::{Lent, Mappable, One, Rebuilt, Repeatable, Replacement, Subscript, Values};
+use crate::kernel::{self, Assign, AssignWhere, Update, with_compound_operators};
+use crate::number::{Numeric, Primitive};
+use crate::operand::{Applies, SideRule, Storage, Unwrapped, choice, syntax};
 use crate::types::{BlamedOn, Element, Plain, Yes};
 
-/// The last resort of the choice for an operator `U`, a target of class `K` with elements `A`, and
-/// values `V`, each of which is a `T`.
-pub struct Suiting<U, K, A, V, T>(PhantomData<(U, K, A, V, T)>);
+/// An operator `U`, a target of class `K` with elements `A`, and values `V` with the syntax `J`, each
+/// of which is a `T`. The `Rule` for that, if there is one, is inferred.
+pub struct Suiting<U, K, A, J, V, T, Rule = ()>(
+    PhantomData<(U, K, A, J)>,
+    PhantomData<(V, T, Rule)>,
+);
+
+type Choice<U, K, A, J, V, Rule> =
+    candidate::First<Suiting<U, K, A, J, V, <V as Values>::Item, Rule>>;
 
 /// Starts the choice (see `operand::choice`); call `.suited_values(values)` on the result.
 #[inline]
-pub fn suiting<U, A, I, L, K, N, O, V: Values>(
+pub fn suiting<U, A, I, L, K, N, O, J, V: Values, Rule>(
     _: U,
     _: &Subscript<'_, &mut A, I, L, K, N, O>,
     _: &V,
-) -> Choice6<Suiting<U, K, A, V, V::Item>> {
-    Prefer(Prefer(Prefer(Prefer(Prefer(Prefer(Suiting(PhantomData)))))))
+    _: J,
+) -> Choice<U, K, A, J, V, Rule> {
+    candidate::start(Suiting(PhantomData, PhantomData))
+}
+
+choice! {
+    mod candidate {
+        Taken,
+        /// `w[0] = a + b`, where the element is an array of such values.
+        Replacing,
+        /// `w[:] -= g[:]`, where the elements of both are arrays.
+        Lending,
+        /// The value has the right type, so the operator is missing.
+        NoOperator,
+        /// Under `where`, each value comes in an `Option`. These three look inside it.
+        MaskedRule,
+        MaskedNumber,
+        Masked,
+        Tuple,
+        /// One of the rules in `operand::sides`, which operators follow too.
+        Rule,
+        /// A wrong value whose advice depends on its type or the element's.
+        Particular,
+        OtherNumber,
+        Iterable,
+        Other,
+    }
 }
 
 impls! {
-    [impl<U, K, A, V, T: Update<U, A>> Choice6<Suiting<U, K, A, V, T>>]
-    [impl<U, K, A, V, T> Suiting<U, K, A, V, T>] => {
+    [impl<U, K, A, J, V, T: Update<U, A>> candidate::Taken<Suiting<U, K, A, J, V, T>>]
+    [impl<K, A, J, V, T> candidate::Masked<Suiting<AssignWhere, K, A, J, V, T>>]
+    [impl<U, K, A, J, V, T> candidate::Other<Suiting<U, K, A, J, V, T>>] => {
         #[inline]
         pub fn suited_values(&self, values: V) -> V {
             values
@@ -36,9 +64,8 @@ impls! {
     }
 }
 
-/// `w[0] = a + b`, where the element is an array of such values.
-impl<A: Rebuilt<T>, V: Repeatable<Many = Yes, Origin = Plain>, T>
-    Choice5<Suiting<Assign, Element, A, V, T>>
+impl<A: Rebuilt<T>, J, V: Repeatable<Many = Yes, Origin = Plain>, T>
+    candidate::Replacing<Suiting<Assign, Element, A, J, V, T>>
 {
     #[inline]
     pub fn suited_values(&self, values: V) -> Replacement<V, A> {
@@ -46,30 +73,53 @@ impl<A: Rebuilt<T>, V: Repeatable<Many = Yes, Origin = Plain>, T>
     }
 }
 
-macro_rules! operators {
-    ($($name:ident)*) => {$(
-        /// `w[:] -= g[:]`, where the elements of both are arrays.
-        impl<K, A: Storage + ops::$name<Lent<T>>, V: Repeatable<Many = Yes>, T>
-            Choice5<Suiting<kernel::$name, K, A, V, T>>
-        {
-            #[inline]
-            pub fn suited_values(&self, values: V) -> Lending<V> {
-                Lending(values)
-            }
-        }
-
-        /// The value has the right type, so the operator is missing: the compiler names Rust's trait.
-        impl<K, A, V> Choice4<Suiting<kernel::$name, K, A, V, A>> {
-            pub fn suited_values<R>(&self, _: V) -> R where A: ops::$name {
-                unreachable!("the first option would have fitted")
-            }
-        }
-    )*};
+impl<U, K, A: Storage, J, V: Repeatable<Many = Yes> + Mappable<Item = T>, T>
+    candidate::Lending<Suiting<U, K, A, J, V, T>>
+where
+    Lent<T>: Update<U, A>,
+{
+    #[inline]
+    pub fn suited_values(
+        &self,
+        values: V,
+    ) -> V::Mapped<impl Fn(T) -> Lent<T> + use<U, K, A, J, V, T>, Lent<T>> {
+        values.mapped(Lent)
+    }
 }
 
-operators! {
-    AddAssign SubAssign MulAssign DivAssign RemAssign
-    BitAndAssign BitOrAssign BitXorAssign ShlAssign ShrAssign
+/// The setting of a rule for a value with the syntax `J`.
+type Setting<U, J> = (U, J, syntax::Other);
+
+impl<U, K, A, J, V, T, Rule> candidate::Rule<Suiting<U, K, A, J, V, T, Rule>>
+where
+    Setting<U, J>: Applies<Rule, T, A>,
+{
+    #[inline]
+    pub fn suited_values<W: Mappable<Item = T>, R>(
+        &self,
+        values: W,
+    ) -> W::Mapped<impl Fn(T) -> R + use<U, K, A, J, V, T, Rule, W, R>, R>
+    where
+        BlamedOn<W, Rule>: SideRule<T, A, R>,
+    {
+        values.mapped(|value| Rule::convert(&value))
+    }
+}
+
+impl<K, A, J, V, T, Rule> candidate::MaskedRule<Suiting<AssignWhere, K, A, J, V, Option<T>, Rule>>
+where
+    Setting<Assign, J>: Applies<Rule, T, A>,
+{
+    #[inline]
+    pub fn suited_values<W: Mappable<Item = Option<T>>, R>(
+        &self,
+        values: W,
+    ) -> W::Mapped<impl Fn(Option<T>) -> Option<R> + use<K, A, J, V, T, Rule, W, R>, Option<R>>
+    where
+        BlamedOn<W, Rule>: SideRule<T, A, R>,
+    {
+        values.mapped(|value: Option<T>| value.as_ref().map(Rule::convert))
+    }
 }
 
 #[diagnostic::on_unimplemented(
@@ -103,7 +153,7 @@ pub trait Collected<A> {}
 // The rest are never callable. Each leaves its result open, so that no second error follows. The
 // compiler quotes a macro that a bound stands in, so the commonest are written out.
 
-impl<U, K, A: Primitive, V, T: Primitive> Choice2<Suiting<U, K, A, V, T>> {
+impl<U, K, A: Primitive, J, V, T: Primitive> candidate::OtherNumber<Suiting<U, K, A, J, V, T>> {
     pub fn suited_values<W, R>(&self, _: W) -> R
     where
         BlamedOn<W, T>: Converted<A>,
@@ -113,7 +163,7 @@ impl<U, K, A: Primitive, V, T: Primitive> Choice2<Suiting<U, K, A, V, T>> {
 }
 
 /// These two give elements whose type is still open their default, which the advice can name.
-impl<U, K, V, T: Primitive> Choice3<Suiting<U, K, f64, V, T>> {
+impl<U, K, J, V, T: Primitive> candidate::Particular<Suiting<U, K, f64, J, V, T>> {
     pub fn suited_values<W, R>(&self, _: W) -> R
     where
         BlamedOn<W, T>: Converted<f64>,
@@ -122,7 +172,7 @@ impl<U, K, V, T: Primitive> Choice3<Suiting<U, K, f64, V, T>> {
     }
 }
 
-impl<U, K, V, T: Primitive> Choice3<Suiting<U, K, i32, V, T>> {
+impl<U, K, J, V, T: Primitive> candidate::Particular<Suiting<U, K, i32, J, V, T>> {
     pub fn suited_values<W, R>(&self, _: W) -> R
     where
         BlamedOn<W, T>: Converted<i32>,
@@ -131,18 +181,9 @@ impl<U, K, V, T: Primitive> Choice3<Suiting<U, K, i32, V, T>> {
     }
 }
 
-impl<K, A: Primitive, V, T: Primitive> Choice4<Suiting<AssignWhere, K, A, V, Option<T>>> {
-    pub fn suited_values<W, R>(&self, _: W) -> R
-    where
-        BlamedOn<W, T>: Converted<A>,
-    {
-        unreachable!("nothing is promoted")
-    }
-}
-
 macro_rules! refusals {
-    ($([$($params:tt)*] $choice:ty => $wrong:ty: $bound:path;)*) => {$(
-        impl<K, $($params)*> $choice {
+    ($($name:ident[$($params:tt)*] $probe:ty => $wrong:ty: $bound:path;)*) => {$(
+        impl<K, J, $($params)*> candidate::$name<$probe> {
             pub fn suited_values<W, R>(&self, _: W) -> R where BlamedOn<W, $wrong>: $bound {
                 unreachable!("the bound never holds")
             }
@@ -150,17 +191,28 @@ macro_rules! refusals {
     )*};
 }
 
-/// The option for a scalar `T` that is written to elements `A`.
-type Written<U, K, A, T> = Suiting<U, K, A, One<T>, T>;
+/// The probe for a scalar `T`.
+type Sole<U, K, A, J, T> = Suiting<U, K, A, J, One<T>, T>;
 
 refusals! {
-    [V, F, X, Y] Choice4<Suiting<AssignWhere, K, Complex<F>, V, Option<(X, Y)>>> => (X, Y): NotAPair;
-    [U, V, F, X, Y] Choice3<Suiting<U, K, Complex<F>, V, (X, Y)>> => (X, Y): NotAPair;
-    [U, V, T: Primitive] Choice3<Suiting<U, K, bool, V, T>> => T: Tested;
-    [U, A: Primitive, X, Y] Choice3<Written<U, K, A, (X, Y)>> => (X, Y): NotATuple;
-    [U, A: Numeric, X, Y, Z] Choice3<Written<U, K, A, (X, Y, Z)>> => (X, Y, Z): NotATuple;
-    [U, A: Numeric, X, Y, Z, Q] Choice3<Written<U, K, A, (X, Y, Z, Q)>> => (X, Y, Z, Q): NotATuple;
-    [U, A: Numeric, T] Choice3<Written<U, K, A, Option<T>>> => Option<T>: Unwrapped;
-    [U, A: Numeric, T, E] Choice3<Written<U, K, A, Result<T, E>>> => Result<T, E>: Unwrapped;
-    [U, A: Numeric, T: IntoIterator] Choice1<Written<U, K, A, T>> => T: Collected<A>;
+    MaskedNumber[A: Primitive, V, T: Primitive] Suiting<AssignWhere, K, A, J, V, Option<T>> => T: Converted<A>;
+    Tuple[U, A: Primitive, X, Y] Sole<U, K, A, J, (X, Y)> => (X, Y): NotATuple;
+    Tuple[U, A: Numeric, X, Y, Z] Sole<U, K, A, J, (X, Y, Z)> => (X, Y, Z): NotATuple;
+    Tuple[U, A: Numeric, X, Y, Z, Q] Sole<U, K, A, J, (X, Y, Z, Q)> => (X, Y, Z, Q): NotATuple;
+    Particular[U, V, T: Primitive] Suiting<U, K, bool, J, V, T> => T: Tested;
+    Particular[U, A: Numeric, T, E] Sole<U, K, A, J, Result<T, E>> => Result<T, E>: Unwrapped;
+    Iterable[U, A: Numeric, T: IntoIterator] Sole<U, K, A, J, T> => T: Collected<A>;
 }
+
+// The compiler names Rust's trait.
+macro_rules! missing {
+    ($($name:ident $method:ident),*) => {$(
+        impl<K, A, J, V> candidate::NoOperator<Suiting<kernel::$name, K, A, J, V, A>> {
+            pub fn suited_values<R>(&self, _: V) -> R where A: ops::$name {
+                unreachable!("the first candidate would have fitted")
+            }
+        }
+    )*};
+}
+
+with_compound_operators!(missing);

@@ -9,20 +9,30 @@ use num_traits::Zero;
 use super::planned;
 use crate::error::Outcome;
 use crate::kernel::{Elements, array, cloned};
-use crate::operand::{Choice1, Choice2, Copyable, Ellipsis, Held, IntoOwned, Prefer};
+use crate::operand::{Copyable, Ellipsis, Held, IntoOwned, choice};
 use crate::resolve::AnyItems;
 use crate::types::{Dialect, OffsetArray, Reach, Rules};
 
 /// Starts the choice that clones a place; call `.fallible_copy(place)` on the result.
 #[inline]
-pub fn cloning<T>(_: &&Held<T>) -> Choice2<Cloning<T>> {
-    Prefer(Prefer(Cloning(PhantomData)))
+pub fn cloning<T>(_: &&Held<T>) -> candidate::First<Cloning<T>> {
+    candidate::start(Cloning(PhantomData))
 }
 
 pub struct Cloning<T>(PhantomData<T>);
 
+choice! {
+    mod candidate {
+        /// The best guess for a type that is still unknown.
+        Number,
+        Array,
+        Other,
+    }
+}
+
 impls! {
-    [impl<T: Zero> Choice2<Cloning<T>>] [impl<T> Cloning<T>] => {
+    [impl<T: Zero> candidate::Number<Cloning<T>>]
+    [impl<T> candidate::Other<Cloning<T>>] => {
         #[inline]
         pub fn fallible_copy(&self, place: impl IntoOwned<T, Copied: Copyable>) -> Outcome<T> {
             Ok(place.into_owned())
@@ -30,7 +40,7 @@ impls! {
     }
 }
 
-impl<T: TryClone> Choice1<Cloning<T>> {
+impl<T: TryClone> candidate::Array<Cloning<T>> {
     #[inline]
     pub fn fallible_copy(&self, place: &Held<T>) -> Outcome<T> {
         place.value.try_clone()

@@ -8,11 +8,10 @@ use super::Subscript;
 use crate::error::Outcome;
 use crate::kernel::{Map, Picked, Scalar, Update, is_plain};
 use crate::operand::{
-    Choice1, Choice2, Choice3, Choice4, Choice5, Choice6, Choice7, Choice8, Choice9, Copyable,
-    Held, Holder, IntoOwned, Node, Prefer, Ready, Storage, Undotted, Unwrapping, Wrapper,
+    Copyable, Held, Holder, IntoOwned, Node, Ready, Storage, Undotted, Unwrapping, Wrapper, choice,
     hold_value, whole,
 };
-use crate::types::{Dyn, Element, Flag, No, Origin, Plain, Yes};
+use crate::types::{Dyn, Element, Flag, No, Origin, Plain, Seal, Yes};
 
 /// A scalar. One element takes it as it is, so it need not be `Clone`.
 pub struct One<T>(pub(crate) T);
@@ -141,9 +140,6 @@ pub trait Value<A, M> {
     fn repeatable(self, _: Seal) -> impl Repeatable<Item = A>;
 }
 
-/// Cannot be named outside the crate, which seals [`Value`].
-pub struct Seal;
-
 #[diagnostic::do_not_recommend]
 impl<A: Clone> Value<A, No> for A {
     fn repeatable(self, _: Seal) -> impl Repeatable<Item = A> {
@@ -158,28 +154,28 @@ impl<A: Clone, S: Storage<Elem = A>> Value<A, Yes> for S {
     }
 }
 
-/// The last resort of the choice that classifies a value `V` for a target of class `K` and elements `A`,
-/// and the operator `U`. It may be a wrapper of so many `Steps`.
-pub struct Candidate<U, K, A, V: ?Sized, Steps = ()>(PhantomData<(U, K, A, Steps, V)>);
+/// A value `V` for a target of class `K` with elements `A`, and the operator `U`. It may be a wrapper
+/// of so many `Steps`.
+pub struct RightSide<U, K, A, V: ?Sized, Steps = ()>(PhantomData<(U, K, A, Steps, V)>);
 
 /// Starts the choice (see `operand::choice`); call `.values(holder)` on the result.
 #[inline]
-pub fn candidate<U, A, I, L, K, N, O, H: Holder, Steps>(
+pub fn right_side<U, A, I, L, K, N, O, H: Holder, Steps>(
     _: U,
     _: &Subscript<'_, &mut A, I, L, K, N, O>,
     _: &H,
-) -> Choice9<Candidate<U, K, A, H::Value, Steps>> {
-    let others = Prefer(Prefer(Candidate(PhantomData)));
-    Prefer(Prefer(Prefer(Prefer(Prefer(Prefer(Prefer(others)))))))
+) -> candidate::First<RightSide<U, K, A, H::Value, Steps>> {
+    candidate::start(RightSide(PhantomData))
 }
 
-macro_rules! options {
-    ($($(#[$doc:meta])* [$($params:tt)*] $choice:ty => $kind:ident($value:ty);)*) => {$(
-        $(#[$doc])*
-        impl<U, $($params)*> $choice {
-            options!(@$kind $value);
-        }
-    )*};
+macro_rules! candidates {
+    ($($(#[$doc:meta])* $name:ident[$($params:tt)*] $probe:ty => $kind:ident($value:ty);)*) => {
+        choice!(mod candidate { $($(#[$doc])* $name,)* });
+
+        $(impl<U, $($params)*> candidate::$name<$probe> {
+            candidates!(@$kind $value);
+        })*
+    };
     (@one $value:ty) => {
         #[inline]
         pub fn values(&self, holder: impl IntoOwned<$value, Copied: Copyable>) -> One<$value> {
@@ -230,23 +226,23 @@ macro_rules! options {
     };
 }
 
-options! {
-    /// A number suits every class, so this option does not guess one that is still unknown.
-    [K, A: Zero] Choice9<Candidate<U, K, A, A>> => one(A);
+candidates! {
+    /// A number suits every class, so this does not guess one that is still unknown.
+    Number[K, A: Zero] RightSide<U, K, A, A> => one(A);
     /// One element takes its own type first, which also infers that of `x.into()`.
-    [A] Choice8<Candidate<U, Element, A, A>> => one(A);
+    SoleElement[A] RightSide<U, Element, A, A> => one(A);
     /// An array of the target's elements, which infers those of `Array::zeros(n)`.
-    [K, A, S: Storage<Elem = A> + ?Sized] Choice7<Candidate<U, K, A, S>> => many(S);
+    LikeArray[K, A, S: Storage<Elem = A> + ?Sized] RightSide<U, K, A, S> => many(S);
     /// A subscript that has been made a leaf.
-    [K, A, N: Node<Item = P>, P: Deref<Target: Sized>] Choice6<Candidate<U, K, A, Ready<N>>> => ready(N);
+    Leaf[K, A, N: Node<Item = P>, P: Deref<Target: Sized>] RightSide<U, K, A, Ready<N>> => ready(N);
     /// The element type, even if that is itself an array.
-    [K, A] Choice5<Candidate<U, K, A, A>> => repeated(A);
+    RepeatedElement[K, A] RightSide<U, K, A, A> => repeated(A);
     /// An array of something else, as in `complex *= real`.
-    [K, A, S: Storage + ?Sized] Choice4<Candidate<U, K, A, S>> => many(S);
+    OtherArray[K, A, S: Storage + ?Sized] RightSide<U, K, A, S> => many(S);
     /// A reference to an element, as iterators give them.
-    [K, A: Zero + Clone] Choice3<Candidate<U, K, A, &A>> => referent(A);
+    Reference[K, A: Zero + Clone] RightSide<U, K, A, &A> => referent(A);
     /// A scalar that the operator takes, even if it dereferences to an array.
-    [K, A, V: Update<U, A>] Choice2<Candidate<U, K, A, V>> => one(V);
-    [K, A, W: Wrapper<Steps> + ?Sized, Steps] Choice1<Candidate<U, K, A, W, Steps>> => wrapped(W);
-    [K, A, V] Candidate<U, K, A, V> => one(V);
+    Taken[K, A, V: Update<U, A>] RightSide<U, K, A, V> => one(V);
+    Wrapper[K, A, W: Wrapper<Steps> + ?Sized, Steps] RightSide<U, K, A, W, Steps> => wrapped(W);
+    Other[K, A, V] RightSide<U, K, A, V> => one(V);
 }

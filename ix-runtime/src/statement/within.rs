@@ -9,30 +9,22 @@ use num_traits::Zero;
 use super::{Index, Many, On, One, Placed, Subscript};
 use crate::error::Outcome;
 use crate::kernel::Update;
-use crate::operand::{
-    Choice1, Choice2, Choice3, Choice4, Choice5, Choice6, Choice7, Held, Node, Nothing, Prefer,
-    Ready, Storage, StorageMut, WrapperMut,
-};
-use crate::types::{Dyn, Element, Entire, Language, Plain, UnstridedIf, View};
+use crate::operand::{Held, Node, Nothing, Ready, Storage, StorageMut, WrapperMut, choice};
+use crate::types::{Dyn, Element, Entire, Language, Plain, UnstridedIf, View, Yes};
 
-/// The last resort of the choice for a target of class `K` with elements `A`, an operator `U` and a
-/// value `V`. `A` may be a wrapper of so many `Steps`.
-pub struct InPlace<K, A, U, V, Steps = ()>(PhantomData<(K, A, U, V, Steps)>);
+/// A target of class `K` with elements `A`, an operator `U` and a value `V`. `A` may be a wrapper of
+/// so many `Steps`. `D` is `Yes` for Julia's `.=` and its kin.
+pub struct InPlace<K, A, U, V, D, Steps = ()>(PhantomData<(K, A, U, V, D, Steps)>);
 
 /// Starts the choice (see `operand::choice`); call `.innermost_target(target)` on the result.
 #[inline]
-pub fn in_place<U, A, I, L, K, N, O, V, Steps>(
+pub fn in_place<D, U, A, I, L, K, N, O, V, Steps>(
     _: U,
     _: &Subscript<'_, &mut A, I, L, K, N, O>,
     _: &V,
-) -> Choice5<InPlace<K, A, U, V, Steps>> {
-    Prefer(Prefer(Prefer(Prefer(Prefer(InPlace(PhantomData))))))
-}
-
-/// Adds the options that come first in a dotted write.
-#[inline]
-pub fn dotted<P>(choice: Choice5<P>) -> Choice7<P> {
-    Prefer(Prefer(choice))
+    _dotted: D,
+) -> candidate::First<InPlace<K, A, U, V, D, Steps>> {
+    candidate::start(InPlace(PhantomData))
 }
 
 /// A value, as the macro has it before it is classified, that is an array of such items.
@@ -75,13 +67,14 @@ type Inner<'a, S, L> = Subscript<
     Plain,
 >;
 
-macro_rules! options {
-    ($($(#[$doc:meta])* [$($params:tt)*] $choice:ty => $outcome:ident;)*) => {$(
-        $(#[$doc])*
-        impl<U, $($params)*> $choice {
-            options!(@$outcome);
-        }
-    )*};
+macro_rules! candidates {
+    ($($(#[$doc:meta])* $name:ident[$($params:tt)*] $probe:ty => $outcome:ident;)*) => {
+        choice!(mod candidate { $($(#[$doc])* $name,)* });
+
+        $(impl<U, $($params)*> candidate::$name<$probe> {
+            candidates!(@$outcome);
+        })*
+    };
     (@itself) => {
         #[inline]
         pub fn innermost_target<T>(&self, target: T) -> Outcome<T> {
@@ -103,17 +96,17 @@ macro_rules! options {
     };
 }
 
-options! {
-    /// A number comes first, as the best guess for a type that is still unknown.
-    [K, A: Zero, V] Choice7<InPlace<K, A, U, V>> => itself;
-    [W: StorageMut + WrapperMut<Steps>, V, Steps] Choice6<InPlace<Element, W, U, V, Steps>> => within;
-
-    [K, A: Zero, V] Choice5<InPlace<K, A, U, V>> => itself;
-    [W: StorageMut + WrapperMut<Steps>, V: ArrayOf<Item: Update<U, W::Elem>>, Steps]
-        Choice4<InPlace<Element, W, U, V, Steps>> => within;
+candidates! {
+    /// The best guess for a type that is still unknown.
+    Number[K, A: Zero, V, D] InPlace<K, A, U, V, D> => itself;
+    Dotted[W: StorageMut + WrapperMut<Steps>, V, Steps] InPlace<Element, W, U, V, Yes, Steps> => within;
+    ArrayOfParts[W: StorageMut + WrapperMut<Steps>, V: ArrayOf<Item: Update<U, W::Elem>>, D, Steps]
+        InPlace<Element, W, U, V, D, Steps> => within;
     /// What the element's own operator takes is left to that.
-    [W: WrapperMut<Steps>, V: ScalarOf<Item: Update<U, W>>, Steps] Choice3<InPlace<Element, W, U, V, Steps>> => itself;
-    [W: WrapperMut<Steps>, V: ArrayOf<Item: Update<U, W>>, Steps] Choice2<InPlace<Element, W, U, V, Steps>> => itself;
-    [W: WrapperMut<Steps>, V, Steps] Choice1<InPlace<Element, W, U, V, Steps>> => within;
-    [K, A, V] InPlace<K, A, U, V> => itself;
+    TakenScalar[W: WrapperMut<Steps>, V: ScalarOf<Item: Update<U, W>>, D, Steps]
+        InPlace<Element, W, U, V, D, Steps> => itself;
+    TakenArray[W: WrapperMut<Steps>, V: ArrayOf<Item: Update<U, W>>, D, Steps]
+        InPlace<Element, W, U, V, D, Steps> => itself;
+    Wrapper[W: WrapperMut<Steps>, V, D, Steps] InPlace<Element, W, U, V, D, Steps> => within;
+    Other[K, A, V, D] InPlace<K, A, U, V, D> => itself;
 }

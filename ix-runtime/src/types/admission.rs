@@ -3,7 +3,10 @@
 //! An item comes to a [`Verdict`], which holds its first fault if it has any. Each fault fails one
 //! bound of [`admit`], so that it has its own message, with no chain of impls under it.
 
-use super::effect::*;
+use super::effect::{
+    Both, ClosedRange, Effect, Indices, Mask, NewAxis, Nothing, OpenRange, Point, Points, Position,
+    Repeated, Row, Span, Unknown, Whole,
+};
 use super::{
     Count, Either, Element, Fortran, Gather, Julia, No, NumPy, Offset, Outer, Plain, View, Yes,
 };

@@ -12,5 +12,26 @@ mod language;
 mod origin;
 mod rank;
 
-pub use self::{admission::*, class::*, dialect::*, flag::*, language::*, origin::*, rank::*};
-pub use effect::{Effect, IndexArrays};
+pub use self::{
+    admission::{
+        AmongItems, BeforeComma, BothEnds, FortranSubscript, Honoured, HonouredInIndex, Judged,
+        NoCartesianIndex, NoMask, NoSpec, OneItem, PlainMask, PlainPositions, ReachesBelowOne,
+        SoleItem, VectorSubscript,
+    },
+    class::{Class, Either, Element, Gather, Or, View},
+    dialect::{Dialect, Reach, Rules},
+    effect::{Effect, IndexArrays},
+    flag::{Flag, No, Yes},
+    language::{
+        Coverage, Entire, EveryAxis, Fortran, Julia, Language, LeadingAxes, Linear, NumPy, Outer,
+        ResultClass, ResultRank, UnstridedIf,
+    },
+    origin::{Offset, OffsetArray, Origin, Plain},
+    rank::{
+        BlamedOn, Concrete, Count, Dyn, GenericRank, Known, Length, Max, MayFit, Minus, NoExcess,
+        NoShortfall, Plus, Rank, Ranked, Times, Unranked, UnrankedOnceKnown,
+    },
+};
+
+/// Cannot be named outside the crate, so a method that takes it seals its trait.
+pub struct Seal;

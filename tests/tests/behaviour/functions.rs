@@ -1,6 +1,6 @@
 //! Dot calls, `np`, powers, casts and reductions.
 
-use std::{cell::Cell, rc::Rc};
+use std::{cell::Cell, convert::identity, rc::Rc};
 
 use ix_runtime::{fortran, idx, julia, np, outer, try_idx};
 use ndarray::{Array1, NdFloat, array};
@@ -86,6 +86,47 @@ fn functions_and_constants_work_in_generic_code() {
         idx!(np.max(np.pi * np.minimum(r, np.inf) * *2))
     }
     assert_eq!(area(&mut array![16.0f32, -1.0]), 16.0 * std::f32::consts::PI);
+}
+
+#[test]
+fn one_rule_adapts_a_constant_in_operators_arguments_and_writes() {
+    fn turns<T: NdFloat>(mut a: Array1<T>) -> [T; 7] {
+        let (x, m) = (a[0], array![false, false, true]);
+        idx!(a[0] = 2.0 * np.pi);
+        idx!(a[1:2] += np.pi / 2.0);
+        fortran::idx!(where (m) a = -np.pi / 2.0);
+        let arguments = idx!(np.clip(x, np.pi, np.inf)) + julia::idx!(max.(x, x, np.pi));
+        assert!(idx!(x < np.pi) && idx!(np.pi > x));
+        [
+            a[0],
+            a[1],
+            a[2],
+            idx!(x * np.pi),
+            idx!(np.pi / x),
+            arguments,
+            fortran::idx!(max(np.pi, x)),
+        ]
+    }
+    let pi = std::f32::consts::PI;
+    let expected = [2.0 * pi, pi / 2.0, -pi / 2.0, 2.0 * pi, pi / 2.0, 2.0 * pi, pi];
+    assert_eq!(turns(array![2.0f32, 0.0, 0.0]), expected);
+}
+
+#[test]
+fn a_rule_never_refuses_what_rust_takes() {
+    struct Shim;
+    impl Shim {
+        fn maximum(&self, x: f64, times: i32) -> f64 {
+            x * f64::from(times)
+        }
+    }
+    let (x, m) = (array![0.5, 2.0], array![true, false]);
+    let (part, whole): (&[i32], _) = (&[1], &[2, 3]);
+    assert_eq!(idx!(np.where(m, { Some(part) }, None)), array![Some(part), None]);
+    assert_eq!(idx!(np.where(m, identity.([part]), identity.([whole]))), array![part, whole]);
+    assert_eq!(idx!(np.power(x, 2)), array![0.25, 4.0]);
+    let np = Shim;
+    assert_eq!(idx!(np.maximum(x, 3)), array![1.5, 6.0]);
 }
 
 #[test]

@@ -1,10 +1,6 @@
 //! Reads the answers that `tests/oracles/companions.py` records.
 
-use std::{
-    fmt::Debug,
-    panic::{AssertUnwindSafe, catch_unwind},
-    str::FromStr,
-};
+use std::{fmt::Debug, str::FromStr};
 
 use ndarray::{Array, ArrayBase, ArrayD, Axis, Data, Dimension, Slice};
 
@@ -68,11 +64,6 @@ impl Case {
     {
         self.check_all(got.map(|array| vec![array.to_owned().into_dyn()]));
     }
-}
-
-/// The result, or `None` for a panic.
-pub fn unless_it_panics<T>(call: impl FnOnce() -> T) -> Option<T> {
-    catch_unwind(AssertUnwindSafe(call)).ok()
 }
 
 pub const LAYOUTS: usize = 5;

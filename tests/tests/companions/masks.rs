@@ -1,7 +1,8 @@
 use ix_runtime::prelude::*;
+use ix_tests::unless_refused;
 use ndarray::{Array, Array1, Array2, ArrayD, ArrayRef, Axis, Dimension, array};
 
-use crate::fixture::{Case, cases, layouts, unless_it_panics};
+use crate::fixture::{Case, cases, layouts};
 
 /// Runs `$body` on the case's numbers and on their mask, in every layout.
 macro_rules! on_both {
@@ -19,7 +20,7 @@ fn positions_agree_with_numpy() {
     on_both!("flatnonzero", |case, array| case.check(Some(flatnonzero(array))));
     on_both!("argwhere", |case, array| case.check(Some(argwhere(array))));
     on_both!("nonzero", |case, array| {
-        case.check_all(unless_it_panics(|| {
+        case.check_all(unless_refused("out of bounds for an array of rank 0", || {
             nonzero(array).into_iter().map(Array::into_dyn).collect()
         }));
     });
@@ -28,7 +29,9 @@ fn positions_agree_with_numpy() {
 #[test]
 fn any_and_all_agree_with_numpy() {
     let check = |case: &Case, reduce: &dyn Fn(i64) -> ArrayD<bool>| {
-        case.check(unless_it_panics(|| reduce(case.scalar(1)).mapv(u8::from)));
+        case.check(unless_refused("out of bounds for an array of rank", || {
+            reduce(case.scalar(1)).mapv(u8::from)
+        }));
     };
     on_both!("all_axis", |case, array| check(&case, &|axis| array.all_axis(axis)));
     on_both!("any_axis", |case, array| check(&case, &|axis| array.any_axis(axis)));

@@ -1,7 +1,8 @@
 use ix_runtime::prelude::*;
+use ix_tests::unless_refused;
 use ndarray::{Array, Array1, Array2, Array3, ArrayRef, Dimension, array};
 
-use crate::fixture::{Case, cases, unless_it_panics};
+use crate::fixture::{Case, cases};
 
 /// What NumPy gives for the same text.
 fn recorded(call: &str) -> Case {
@@ -14,7 +15,7 @@ macro_rules! spelled {
         recorded(stringify!($($call)*)).check_all(Some(vec![$($array.into_dyn()),*]));
     };
     ($($name:ident ! $items:tt;)*) => {
-        $(recorded(stringify!($name $items)).check(unless_it_panics(|| $name! $items));)*
+        $(recorded(stringify!($name $items)).check(unless_refused("cannot join", || $name! $items));)*
     };
 }
 
@@ -48,13 +49,14 @@ fn pasted_calls_agree_with_numpy() {
 fn slices_agree_with_numpy_to_the_last_bit() {
     for case in cases("integer_steps") {
         let [start, stop, step] = [0, 1, 2].map(|part| case.scalar::<i8>(part));
-        case.check(unless_it_panics(|| r_![start:stop:step]));
+        case.check(unless_refused("cannot be zero", || r_![start:stop:step]));
     }
     let floats =
         |name| cases(name).into_iter().map(|it| ([0, 1, 2].map(|k| it.scalar::<f64>(k)), it));
     for ([start, stop, step], case) in floats("float_steps") {
-        case.check(unless_it_panics(|| r_![start:stop:step]));
-        case.check(unless_it_panics(|| mgrid![start:stop:step]));
+        let reason = if step == 0.0 { "cannot be zero" } else { "not a number" };
+        case.check(unless_refused(reason, || r_![start:stop:step]));
+        case.check(unless_refused(reason, || mgrid![start:stop:step]));
     }
     for ([start, stop, step], case) in floats("grid_steps") {
         case.check(Some(ogrid![start:stop:step,].0));

@@ -1,12 +1,10 @@
 //! NumPy's answers to indices that are data. They hold the model to account as well as the crate.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
-
 use ix_runtime::{outer, try_idx};
 use ix_tests::{
     Layout, Observe, Seeded,
     model::{Dialect, Grid, Item, select},
-    spec_of,
+    spec_of, unless_refused,
 };
 use ndarray::{ArrayD, IxDyn};
 
@@ -38,7 +36,7 @@ macro_rules! carry_out {
             Some(("+=", value)) => $($attempt)::+![$a; $spec += value].is_ok(),
             Some((_, value)) => {
                 let mut selection = $($attempt)::+![mut $a; $spec].unwrap();
-                catch_unwind(AssertUnwindSafe(|| selection.add_at(&value))).is_ok()
+                unless_refused("cannot be written", || selection.add_at(&value)).is_some()
             }
         };
         assert!(succeeded || $a == before);

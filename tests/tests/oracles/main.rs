@@ -1,5 +1,6 @@
 //! Comparisons with the answers of NumPy, Julia and gfortran, which the scripts in `oracles/` record.
 
+mod functions;
 mod indexing;
 
 use ix_tests::{Observe, model::Grid};

@@ -2,7 +2,7 @@
 
 use std::{iter::once, panic::catch_unwind};
 
-use ix_runtime::{OffsetArray, fortran, idx, julia, try_idx};
+use ix_runtime::{OffsetArray, fortran, julia, try_idx};
 use ix_tests::{
     Observe,
     model::{Dialect, Grid, Item, select},
@@ -69,7 +69,7 @@ fn ranges_are_refused_where_s_panics() {
     let a = Array1::from(vec![1, 2, 3]);
     for (start, end) in [(0, 4), (4, 3), (-4, 2), (1, -4)] {
         assert!(catch_unwind(|| a.slice(s![start..end])).is_err());
-        assert!(catch_unwind(|| idx![a; start..end]).is_err());
+        assert!(try_idx![a; start..end].unwrap_err().to_string().contains("out of bounds"));
     }
 }
 

@@ -5,17 +5,17 @@ use ndarray::prelude::*;
 
 fn two_precisions(v: Array1<f64>, single: Array1<f32>) {
     idx!(v * single);
-    //     ^ `(x as f64)`
+    //       ^^^^^^ `(x as f64)`
 }
 
 fn two_integer_types(rows: Array1<usize>, shifts: Array1<i32>) {
     idx!(rows - shifts);
-    //        ^ `usize` and `i32` cannot be combined
+    //          ^^^^^^ `usize` and `i32` cannot be combined
 }
 
 fn divided_by_a_size(v: Array1<f64>) {
     fortran::idx!(v / size(v));
-    //              ^ `f64` and `isize` cannot be combined
+    //                ^^^^ `f64` and `isize` cannot be combined
 }
 
 fn bytes_on_the_left(v: Array1<f64>, bytes: Array1<u8>) {
@@ -45,7 +45,7 @@ fn optional_operand(v: Array1<f64>, mean: Option<f64>) {
 
 fn optional_threshold(v: Array1<f64>) {
     idx!(v[v > v.mean()]);
-    //       ^ `.unwrap()`
+    //         ^ `.unwrap()`
 }
 
 fn result_as_a_value(mut v: Array1<f64>, parsed: Result<f64, ()>) {

@@ -1,6 +1,6 @@
 //! Operands that do not go together.
 
-use ix_runtime::prelude::*;
+use ix_runtime::{np, prelude::*};
 use ndarray::prelude::*;
 
 fn integer_on_the_right(a: Array2<f64>) {
@@ -50,7 +50,7 @@ fn integer_in_where(mut a: Array2<f64>) {
 
 fn integer_in_max(x: f64) {
     fortran::idx!(max(x, 0));
-    //                   ^ expected `f64`, found integer
+    //                   ^ write it as a float
 }
 
 fn float_against_integers(rows: Array1<usize>) {
@@ -65,12 +65,12 @@ fn float_compared_with_integers(v: Array1<f64>, rows: Array1<usize>) {
 
 fn integer_variable(v: Array1<f64>, n: usize) {
     idx!(v / n);
-    //     ^ `f64` and `usize` cannot be combined
+    //       ^ `f64` and `usize` cannot be combined
 }
 
 fn two_precisions_compared(v: Array1<f64>, single: Array1<f32>) {
     idx!(v[v > single]);
-    //       ^ `f64` and `f32` cannot be combined
+    //         ^^^^^^ `f64` and `f32` cannot be combined
 }
 
 fn masks_added(mask: Array2<bool>) {
@@ -143,4 +143,19 @@ fn main() {}
 fn julia_product_in_the_targets_mask(mut a: Array2<f64>, b: Array2<f64>) {
     julia::idx!(a[a * b .> 0.0] .= 0.0);
     //            ^ put a dot before the operator
+}
+
+fn integer_as_an_argument(x: Array1<f64>) {
+    let _ = idx!(np.clip(x, 0, 1.0));
+    //                      ^ write it as a float
+}
+
+fn two_precisions_as_arguments(x: Array1<f64>, y: Array1<f32>) {
+    let _ = julia::idx!(max.(x, y));
+    //                          ^ `f64` and `f32` cannot be combined
+}
+
+fn option_on_the_left(x: Array1<f64>) {
+    let _ = idx!(x.mean() - x);
+    //           ^ where its content is needed
 }

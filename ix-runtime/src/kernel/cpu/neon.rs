@@ -1,6 +1,14 @@
 //! Kernels for NEON. This file is built only for targets that promise it, so nothing is detected.
 
-use core::{arch::aarch64::*, array};
+use core::{
+    arch::aarch64::{
+        uint8x8_t, uint8x16_t, uint8x16x4_t, vcombine_u8, vcreate_u8, vdupq_n_u8, vget_lane_u64,
+        vld1_u8, vld1q_u8, vld1q_u8_x2, vld4q_u8, vmlaq_u8, vmovn_u16, vqtbl1q_u8, vqtbl2q_u8,
+        vreinterpret_u64_u8, vreinterpretq_u16_u8, vsliq_n_u8, vsraq_n_u16, vst1_u8, vst1q_u8,
+        vtbl1_u8,
+    },
+    array,
+};
 
 use super::{BLOCK, SET_BITS};
 

@@ -1,6 +1,12 @@
 //! Kernels for AVX2 and AVX-512. Both pack in a register and store whole vectors.
 
-use core::arch::x86_64::*;
+use core::arch::x86_64::{
+    __m256i, _mm_cvtsi64_si128, _mm_loadl_epi64, _mm_shuffle_epi8, _mm_storel_epi64,
+    _mm256_cvtepu8_epi32, _mm256_loadu_si256, _mm256_movemask_epi8, _mm256_permutevar8x32_epi32,
+    _mm256_slli_epi16, _mm256_storeu_si256, _mm512_loadu_si512, _mm512_mask_compress_epi8,
+    _mm512_mask_compress_epi16, _mm512_mask_compress_epi32, _mm512_mask_compress_epi64,
+    _mm512_storeu_si512, _mm512_test_epi8_mask,
+};
 
 use super::{BLOCK, Cpu, SET_BITS, Set};
 

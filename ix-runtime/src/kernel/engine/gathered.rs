@@ -6,8 +6,8 @@ use super::{
 };
 use crate::error::Outcome;
 use crate::kernel::{
-    Address, Axes, Cut, Elements, FAR, FromCut, Int, Integers, Kept, Numbering, Order, PerAxis,
-    Reference, Report, Seen, Side,
+    Address, Axes, Cut, Elements, FAR, FromCut, Int, Integers, Numbering, Order, PerAxis,
+    Reference, Remaining, Report, Seen, Side,
 };
 use crate::types::Count;
 
@@ -54,7 +54,7 @@ pub struct Lookups<'a, I: Int, N: Count, K: Count> {
     end: usize,
 }
 
-impl<I: Int, N: Count, K: Count> Kept for Lookups<'_, I, N, K> {
+impl<I: Int, N: Count, K: Count> Remaining for Lookups<'_, I, N, K> {
     #[inline(always)]
     fn push(&mut self, len: usize, stride: isize, proof: FromCut) {
         (&mut self.axes).push(len, stride, proof);
@@ -98,9 +98,9 @@ impl<'a, I: Int, N: Count, K: Count> Cut<'_, Lookups<'a, I, N, K>> {
         let (len, stride) = self.next_axis();
         if let Some(rank) = opens {
             (0..rank).for_each(|_| self.new_axis());
-            self.kept.end = self.rank();
+            self.remaining.end = self.rank();
         }
-        self.kept.add(indices, numbering, (len, stride))
+        self.remaining.add(indices, numbering, (len, stride))
     }
 
     /// Indexes one axis with an array that has a position for each lane along it, and keeps the rest.
@@ -109,8 +109,8 @@ impl<'a, I: Int, N: Count, K: Count> Cut<'_, Lookups<'a, I, N, K>> {
         let axis = self.next_axis();
         self.new_axis();
         (numbering.axis + 1..self.layout.rank()).for_each(|_| self.keep_whole());
-        self.kept.end = self.rank();
-        self.kept.add(indices, numbering, axis)
+        self.remaining.end = self.rank();
+        self.remaining.add(indices, numbering, axis)
     }
 }
 
@@ -151,7 +151,7 @@ impl<'s, R: Reference> Elements<'s, R> {
         narrow(&mut cut)
             .filter(|()| self.layout.mapping.is_none() && cut.seen != Seen::Ravelled)?;
         let first = Address::new(self.first.at(cut.offset()));
-        let Lookups { axes, mut lookups, .. } = cut.kept;
+        let Lookups { axes, mut lookups, .. } = cut.remaining;
         for lookup in lookups.as_mut() {
             // Having the result's shape, each operand takes the paths for operands that are alike.
             for (axis, (len, _)) in axes.layout().axes().enumerate() {

@@ -25,9 +25,40 @@ mod update;
 mod walk;
 mod writer;
 
-pub(crate) use self::collect::*;
-use self::splat::*;
 pub use self::{
-    assign::*, fit::*, fold::*, gathered::*, leaf::*, line::*, loops::*, operands::*,
-    short_circuit::*, source::*, tile::*, update::*, walk::*, writer::*,
+    assign::Target,
+    fit::{Alignment, Fit},
+    fold::Fold,
+    gathered::{Gathered, Lookups},
+    leaf::{Alias, Copied, Scalar, Whole},
+    line::Line,
+    loops::{Loops, Sink},
+    operands::{Indices, Listed, Operand, Operands},
+    short_circuit::{ShortCircuit, Test},
+    source::{Eager, Labelled, Map, MapCalling, Source, Stretched, Traits, Zip},
+    tile::{At, Chain, Tile, Track, Tracks},
+    update::{
+        AddAssign, Assign, AssignWhere, BitAndAssign, BitOrAssign, BitXorAssign, DivAssign, Masked,
+        MulAssign, RemAssign, ShlAssign, ShrAssign, SubAssign, Update,
+    },
+    walk::{Direction, Walk},
+    writer::{Filling, Updating, Where, Writer},
 };
+use self::{
+    assign::{Written, run_tiles},
+    line::{SHORT, finds_all},
+    loops::{IS_TUNED, MOST_LANES, each, keep_as_written},
+    operands::stray,
+    source::no_tracks,
+    splat::{MOST_STILL, splat},
+    tile::Chunks,
+};
+pub(crate) use self::{
+    collect::collect,
+    fit::check,
+    line::is_line,
+    operands::{check_gathers, inspect},
+    source::scalar,
+    update::with_compound_operators,
+};
+pub(in crate::kernel) use self::{collect::collect_tiles, tile::Spacing};

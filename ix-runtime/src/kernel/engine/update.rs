@@ -105,8 +105,16 @@ macro_rules! compound {
     )*};
 }
 
-compound! {
-    AddAssign add_assign, SubAssign sub_assign, MulAssign mul_assign, DivAssign div_assign,
-    RemAssign rem_assign, BitAndAssign bitand_assign, BitOrAssign bitor_assign,
-    BitXorAssign bitxor_assign, ShlAssign shl_assign, ShrAssign shr_assign
+/// Calls a macro with each compound operator's trait and method.
+macro_rules! with_compound_operators {
+    ($then:ident) => {
+        $then! {
+            AddAssign add_assign, SubAssign sub_assign, MulAssign mul_assign, DivAssign div_assign,
+            RemAssign rem_assign, BitAndAssign bitand_assign, BitOrAssign bitor_assign,
+            BitXorAssign bitxor_assign, ShlAssign shl_assign, ShrAssign shr_assign
+        }
+    };
 }
+pub(crate) use with_compound_operators;
+
+with_compound_operators!(compound);

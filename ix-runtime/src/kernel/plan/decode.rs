@@ -97,7 +97,8 @@ fn convert<I: Int>(
 
 #[cfg(all(test, target_pointer_width = "64"))]
 mod tests {
-    use super::*;
+    use super::{Column, Output};
+    use crate::kernel::{IntKind, Numbering};
 
     /// Lengths and strides on both sides of 32 bits, which no array in a test is large enough for.
     #[test]

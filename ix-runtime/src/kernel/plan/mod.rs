@@ -14,8 +14,19 @@ mod points;
 mod scatter;
 mod selected;
 
-pub use self::{decode::*, mapping::*, mask::*, planner::*, selected::*};
-use points::*;
+pub(crate) use self::mask::Positions;
+pub use self::{
+    decode::{Column, Output},
+    mapping::{Loop, Mapping},
+    mask::{Mask, Predicate},
+    planner::{Planner, Purpose},
+    selected::{Iter, Selected},
+};
+use self::{
+    mapping::Row,
+    mask::{LevelFlags, MaskLevel, Piece},
+    points::{Points, Term},
+};
 
 use alloc::boxed::Box;
 

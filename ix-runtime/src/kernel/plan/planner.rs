@@ -3,7 +3,7 @@
 use super::{Level, LevelFlags, Mask, MaskLevel, Plan, Points, Term, batches};
 use crate::error::Outcome;
 use crate::kernel::{
-    Cut, FromCut, Integers, Kept, Layout, Numbering, Order, Report, Seen, checked_len,
+    Cut, FromCut, Integers, Layout, Numbering, Order, Remaining, Report, Seen, checked_len,
 };
 
 /// More loops than this are thinned out, since the walk takes stack for each.
@@ -29,7 +29,7 @@ pub struct Planner<'p> {
     latest: Option<usize>,
 }
 
-impl Kept for Planner<'_> {
+impl Remaining for Planner<'_> {
     fn push(&mut self, len: usize, stride: isize, _: FromCut) {
         self.plan.levels.push(Level::Stride { len, stride });
     }
@@ -50,16 +50,16 @@ impl<'p> Cut<'p, Planner<'p>> {
 
 impl<'p> Cut<'_, Planner<'p>> {
     fn push(&mut self, level: Level<'p>) {
-        self.kept.latest = Some(self.kept.plan.levels.len());
-        self.kept.plan.levels.push(level);
+        self.remaining.latest = Some(self.remaining.plan.levels.len());
+        self.remaining.plan.levels.push(level);
     }
 
     /// The level of the latest index array if the next `joins` that, and otherwise a new one.
     fn points(&mut self, joins: bool) -> &mut Points<'p> {
-        if !joins || self.kept.latest.is_none() {
+        if !joins || self.remaining.latest.is_none() {
             self.push(Level::Points(Points::default()));
         }
-        match self.kept.latest.map(|latest| &mut self.kept.plan.levels[latest]) {
+        match self.remaining.latest.map(|latest| &mut self.remaining.plan.levels[latest]) {
             Some(Level::Points(points)) => points,
             _ => unreachable!("a mask that is paired up joins the points"),
         }
@@ -89,11 +89,11 @@ impl<'p> Cut<'_, Planner<'p>> {
 
     /// Adds an axis along which every position is the same element.
     pub(crate) fn repeat(&mut self, len: usize) {
-        self.kept.plan.levels.push(Level::Stride { len, stride: 0 });
+        self.remaining.plan.levels.push(Level::Stride { len, stride: 0 });
     }
 
     fn flags(&mut self, flags: LevelFlags<'p>, rank: usize, joins: bool) -> Outcome {
-        let order = self.kept.plan.order;
+        let order = self.remaining.plan.order;
         let mut level = MaskLevel::new(flags, (0..rank).map(|_| self.next_axis()), order);
         if joins {
             level.settle(true)?;
@@ -105,15 +105,15 @@ impl<'p> Cut<'_, Planner<'p>> {
 
     /// Moves the axes of the latest index arrays or mask before all others.
     pub(crate) fn move_first(&mut self) {
-        if let Some(latest) = self.kept.latest.take() {
-            self.kept.plan.levels[..=latest].rotate_right(1);
+        if let Some(latest) = self.remaining.latest.take() {
+            self.remaining.plan.levels[..=latest].rotate_right(1);
         }
     }
 
     pub(crate) fn finish(&mut self, purpose: Purpose) -> Outcome<&Plan<'p>> {
-        (self.kept.plan.offset, self.kept.plan.is_ravelled) =
+        (self.remaining.plan.offset, self.remaining.plan.is_ravelled) =
             (self.offset(), self.seen == Seen::Ravelled);
-        let plan = &mut self.kept.plan;
+        let plan = &mut self.remaining.plan;
         assert!(plan.shape.is_empty(), "a plan is finished once");
         plan.settle_masks(purpose)?;
         plan.lay_out(purpose)?;

@@ -6,10 +6,7 @@ use num_traits::Zero;
 
 use super::{Extents, Node, OpenLeaf, Reading, open_leaf};
 use crate::kernel::{Copied, Eager, Labelled, Scalar, Source, Whole};
-use crate::operand::{
-    Choice1, Choice2, Choice3, Choice4, Choice5, Choice6, Choice7, Choice8, Prefer, Ranks, Storage,
-    Wrapper,
-};
+use crate::operand::{Ranks, Storage, Wrapper, choice};
 use crate::types::{Concrete, Count, Dyn, No, Origin, Plain, Rank, Yes};
 
 impl<P: Copy + Deref> Node for Scalar<P> {
@@ -67,52 +64,55 @@ pub(crate) fn whole<S: Storage + ?Sized, R>(array: &S) -> WholeLeaf<'_, S, R> {
 /// A subscript that has been made a leaf already, with no array in between.
 pub struct Ready<N>(pub(crate) N);
 
-/// The last resort of the choice that classifies an operand, which may be a wrapper of so many `Steps`.
-pub struct Unclassified<'a, T: ?Sized, Steps = ()>(&'a T, PhantomData<Steps>);
+/// An operand, which may be a wrapper of so many `Steps`.
+pub struct Unclassified<'a, T: ?Sized, Steps = ()> {
+    value: &'a T,
+    steps: PhantomData<Steps>,
+}
 
 /// Starts the choice (see `operand::choice`); call `.leaf()` on the result.
 #[inline]
-pub fn operand<T: ?Sized, Steps>(value: &T) -> Choice8<Unclassified<'_, T, Steps>> {
-    let wrappers = Prefer(Prefer(Prefer(Unclassified(value, PhantomData))));
-    Prefer(Prefer(Prefer(Prefer(Prefer(wrappers)))))
+pub fn operand<T: ?Sized, Steps>(value: &T) -> candidate::First<Unclassified<'_, T, Steps>> {
+    candidate::start(Unclassified { value, steps: PhantomData })
 }
 
 /// The same for a subscript, whose element is taken as it is.
 #[inline]
-pub fn subscript_operand<T: ?Sized>(value: &T) -> Choice8<Unclassified<'_, T>> {
+pub fn subscript_operand<T: ?Sized>(value: &T) -> candidate::First<Unclassified<'_, T>> {
     operand(value)
 }
 
-macro_rules! leaves {
-    ($($(#[$doc:meta])* [$($params:tt)*] $choice:ty $(, $reading:ident)? => $leaf:ty, |$value:ident| $make:expr;)*) => {$(
-        $(#[$doc])*
-        impl<'a, $($params)*> $choice {
+macro_rules! candidates {
+    ($($(#[$doc:meta])* $name:ident[$($params:tt)*] $probe:ty $(, $reading:ident)? => $leaf:ty, |$value:ident| $make:expr;)*) => {
+        choice!(mod candidate { $($(#[$doc])* $name,)* });
+
+        $(impl<'a, $($params)*> candidate::$name<$probe> {
             #[inline]
             pub fn leaf<$($reading: Reading)?>(&self) -> $leaf {
-                let Unclassified($value, _) = *{ let foot: &Unclassified<'a, _, _> = self; foot };
+                let $value = self.value;
                 $make
             }
-        }
-    )*};
+        })*
+    };
 }
 
 type RankOf<S> = <<S as Storage>::Dim as Concrete>::Rank;
 
-leaves! {
-    /// A number is copied, so that a loop can keep it in a register.
-    [T: Zero + Copy] Choice8<Unclassified<'a, T>> => Scalar<Copied<T>>, |number| Scalar(Copied(*number));
-    [N: Clone] Choice7<Unclassified<'a, Ready<N>>> => N, |ready| ready.0.clone();
+candidates! {
+    /// It is copied, so that a loop can keep it in a register.
+    Number[T: Zero + Copy] Unclassified<'a, T> => Scalar<Copied<T>>, |number| Scalar(Copied(*number));
+    Subscript[N: Clone] Unclassified<'a, Ready<N>> => N, |ready| ready.0.clone();
     /// Iterators give references to numbers, and Rust does not compare a number with one of those.
-    [T: Zero + Copy] Choice6<Unclassified<'a, &T>> => Scalar<Copied<T>>, |number| Scalar(Copied(**number));
-    [S: Storage<Dim: Concrete> + ?Sized] Choice5<Unclassified<'a, S>> => WholeLeaf<'a, S, RankOf<S>>, |array| whole(array);
-    [S: Storage + ?Sized] Choice4<Unclassified<'a, S>> => WholeLeaf<'a, S, Dyn>, |array| whole(array);
+    Reference[T: Zero + Copy] Unclassified<'a, &T> => Scalar<Copied<T>>, |number| Scalar(Copied(**number));
+    Array[S: Storage<Dim: Concrete> + ?Sized] Unclassified<'a, S> => WholeLeaf<'a, S, RankOf<S>>, |array| whole(array);
+    GenericArray[S: Storage + ?Sized] Unclassified<'a, S> => WholeLeaf<'a, S, Dyn>, |array| whole(array);
     /// A polynomial is a number, whatever it dereferences to.
-    [T: Zero] Choice3<Unclassified<'a, T>> => Scalar<&'a T>, |number| Scalar(number);
-    [W: Ranks<Steps> + ?Sized + 'a, Steps: 'a] Choice2<Unclassified<'a, W, Steps>>, M
+    LargeNumber[T: Zero] Unclassified<'a, T> => Scalar<&'a T>, |number| Scalar(number);
+    Wrapper[W: Ranks<Steps> + ?Sized + 'a, Steps: 'a] Unclassified<'a, W, Steps>, M
         => OpenLeaf<'a, W, M, WholeLeaf<'a, W::Array, W::Rank>>, |it| open_leaf(it, || whole(it.array()));
-    [W: Wrapper<Steps> + ?Sized + 'a, Steps: 'a] Choice1<Unclassified<'a, W, Steps>>, M
+    GenericWrapper[W: Wrapper<Steps> + ?Sized + 'a, Steps: 'a] Unclassified<'a, W, Steps>, M
         => OpenLeaf<'a, W, M, WholeLeaf<'a, W::Array, Dyn>>, |it| open_leaf(it, || whole(it.array()));
-    [T: ?Sized] Unclassified<'a, T> => Scalar<&'a T>, |other| Scalar(other);
+    Other[T: ?Sized] Unclassified<'a, T> => Scalar<&'a T>, |other| Scalar(other);
 }
 
 /// Lets a leaf of `Copy` elements be read before a branch of the closure, which can then vanish.

@@ -7,30 +7,6 @@ use crate::kernel::{ShortCircuit, Test, scalar};
 use crate::resolve::Join;
 use crate::types::{Flag, Max, Origin};
 
-/// An operand of `&&` or `||`, or the mask of `where` or `pack`.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot be used as a condition, only `bool`",
-    label = "compare this with something, as in `(x != 0)` or `(x > 0.0)`",
-    note = "a comparison beside `&` or `|` needs its parentheses"
-)]
-pub trait Condition {
-    fn holds(self) -> bool;
-}
-
-#[diagnostic::do_not_recommend]
-impl Condition for bool {
-    #[inline]
-    fn holds(self) -> bool {
-        self
-    }
-}
-
-/// Asks for a `bool` under the operand itself, before the types around it can.
-#[inline]
-pub fn condition(value: impl Condition) -> bool {
-    value.holds()
-}
-
 /// What stands before an operand `B` in a chain of `&&`, or of `||`. `B` is inferred from `close`.
 pub struct Gate<B> {
     /// The value that settles the chain: true for `||`.

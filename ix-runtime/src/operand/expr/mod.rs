@@ -5,16 +5,19 @@
 //! the statement either calls the closure once or hands it to the engine.
 
 mod leaf;
-mod literal;
 mod logic;
 mod measure;
-mod mixed;
 mod node;
-mod number;
 mod predicate;
 mod reading;
 
+pub(crate) use self::leaf::{leaf, whole};
+use self::reading::open_leaf;
 pub use self::{
-    leaf::*, literal::*, logic::*, measure::*, mixed::*, node::*, number::*, predicate::*,
-    reading::*,
+    leaf::{Lazily, Leaf, Ready, no_operands, operand, subscript_operand},
+    logic::{Gate, gate, logic, test},
+    measure::{Extents, Measured},
+    node::{Node, Pair, Undotted, beside_list, map, map_calling, pair, undotted, undotted_pair},
+    predicate::Computed,
+    reading::{OpenLeaf, Reading, alone, shown, standing},
 };

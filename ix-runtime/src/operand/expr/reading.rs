@@ -4,13 +4,14 @@
 //! where the operator takes it as one, and an array everywhere else. Only the statement's closure
 //! knows the other side of the operator: the leaf leaves the reading open, to be inferred there.
 
-use core::{marker::PhantomData, ops, ops::Deref};
+use core::{marker::PhantomData, ops::Deref};
 
 use num_traits::Zero;
 
 use super::{Leaf, Node, Pair, no_operands, pair};
 use crate::kernel::{Copied, Scalar, Source};
-use crate::operand::{Choice1, Choice2, Choice3, Choice4, Choice5, Prefer, Tag};
+use crate::operand::role::{self, Takes};
+use crate::operand::{Tag, choice};
 use crate::resolve::Join;
 use crate::types::{Count, Origin};
 
@@ -138,60 +139,30 @@ impl<W: ?Sized, M, E> Shown for (Wrapped<'_, W, M>, E) {
     }
 }
 
-/// Whether a role takes an operand `W` as it is, beside an `R`.
-pub trait Takes<W: ?Sized, R: ?Sized> {}
-
-/// Where an operand stands: on the left of an operator, or under a function.
-pub mod role {
-    use super::{Takes, ops};
-
-    /// On the right of the operator.
-    pub struct Right<Operator>(pub Operator);
-
-    impl<O: Takes<R, W>, W: ?Sized, R: ?Sized> Takes<W, R> for Right<O> {}
-
-    /// One of two values of which a function chooses one.
-    pub struct Alternative;
-
-    impl<W: Clone> Takes<W, W> for Alternative {}
-
-    macro_rules! roles {
-        ($($role:ident: $bound:path $(, R: ?$sized:ident)?;)*) => {$(
-            pub struct $role;
-            impl<W: $bound $(+ ?$sized)?, R $(: ?$sized)?> Takes<W, R> for $role {}
-        )*};
-    }
-
-    roles! {
-        Add: ops::Add<R>;
-        Sub: ops::Sub<R>;
-        Mul: ops::Mul<R>;
-        Div: ops::Div<R>;
-        Rem: ops::Rem<R>;
-        BitAnd: ops::BitAnd<R>;
-        BitOr: ops::BitOr<R>;
-        BitXor: ops::BitXor<R>;
-        Shl: ops::Shl<R>;
-        Shr: ops::Shr<R>;
-        Equality: PartialEq<R>, R: ?Sized;
-        Order: PartialOrd<R>, R: ?Sized;
-        Neg: ops::Neg;
-        Not: ops::Not;
-        Ordered: PartialOrd;
-        Passed: Clone;
-    }
-}
-
-/// The last resort of the choice that reads an operand `P` in the role `O`, beside an `R`.
+/// An operand `P` in the role `O`, beside an `R`.
 pub struct Standing<P, O, R: ?Sized>(PhantomData<(P, O, R)>);
 
 /// Starts the choice (see `operand::choice`); call `.settled_operand(operand)` on the result.
 #[inline(always)]
-pub fn standing<P, O, R: ?Sized>(_: &P, _: O, _: &R) -> Choice5<Standing<P, O, R>> {
-    Prefer(Prefer(Prefer(Prefer(Prefer(Standing(PhantomData))))))
+pub fn standing<P, O, R: ?Sized>(_: &P, _: O, _: &R) -> candidate::First<Standing<P, O, R>> {
+    candidate::start(Standing(PhantomData))
 }
 
-impl<P: Settled, O, R: ?Sized> Choice5<Standing<P, O, R>> {
+choice! {
+    mod candidate {
+        NoWrapper,
+        /// A dot call stands beside the tag of its parameter, which takes the wrapper if it is generic.
+        Parameter,
+        NumberParameter,
+        Taken,
+        /// A comparison sees through a `&` on either side.
+        TakenBesideReference,
+        TakenBehindReference,
+        Array,
+    }
+}
+
+impl<P: Settled, O, R: ?Sized> candidate::NoWrapper<Standing<P, O, R>> {
     #[inline(always)]
     pub fn settled_operand(&self, operand: P) -> P {
         operand
@@ -201,13 +172,11 @@ impl<P: Settled, O, R: ?Sized> Choice5<Standing<P, O, R>> {
 type Itself<'a, W, E> = (Wrapped<'a, W, AsScalar>, E);
 type Within<'a, W, E> = (Wrapped<'a, W, AsArray>, E);
 
-// A dot call stands beside the tag of its parameter, which takes the wrapper if it is generic.
-// A comparison sees through a `&` on either side.
 impls! {
-    [impl<W: Clone, E> Choice5<Standing<Itself<'_, W, E>, role::Passed, Tag<W>>>]
-    [impl<W: ?Sized, E, O: Takes<W, R>, R: ?Sized> Choice3<Standing<Itself<'_, W, E>, O, R>>]
-    [impl<W: ?Sized, E, O: Takes<W, R>, R: ?Sized> Choice2<Standing<Itself<'_, W, E>, O, &R>>]
-    [impl<W: ?Sized, E, O: Takes<W, R>, R: ?Sized> Choice1<Standing<Itself<'_, &W, E>, O, R>>] => {
+    [impl<W: Clone, E> candidate::Parameter<Standing<Itself<'_, W, E>, role::Passed, Tag<W>>>]
+    [impl<W: ?Sized, E, O: Takes<W, R>, R: ?Sized> candidate::Taken<Standing<Itself<'_, W, E>, O, R>>]
+    [impl<W: ?Sized, E, O: Takes<W, R>, R: ?Sized> candidate::TakenBesideReference<Standing<Itself<'_, W, E>, O, &R>>]
+    [impl<W: ?Sized, E, O: Takes<W, R>, R: ?Sized> candidate::TakenBehindReference<Standing<Itself<'_, &W, E>, O, R>>] => {
         #[inline(always)]
         pub fn settled_operand<'a, V: ?Sized>(&self, (wrapper, _): Itself<'a, V, E>) -> &'a V {
             wrapper.0
@@ -216,8 +185,8 @@ impls! {
 }
 
 impls! {
-    [impl<W: ?Sized, E, P: Zero> Choice4<Standing<Within<'_, W, E>, role::Passed, Tag<P>>>]
-    [impl<W: ?Sized, E, O, R: ?Sized> Standing<Within<'_, W, E>, O, R>] => {
+    [impl<W: ?Sized, E, P: Zero> candidate::NumberParameter<Standing<Within<'_, W, E>, role::Passed, Tag<P>>>]
+    [impl<W: ?Sized, E, O, R: ?Sized> candidate::Array<Standing<Within<'_, W, E>, O, R>>] => {
         #[inline(always)]
         pub fn settled_operand(&self, (_, element): Within<'_, W, E>) -> E {
             element

@@ -1,13 +1,11 @@
 //! The items that the macro recognises by their syntax, and the pieces it builds them from.
 
-use alloc::vec::Vec;
-
-use ndarray::{Array1, ArrayView};
+use ndarray::ArrayView;
 
 use super::{CartesianIndex, RangeValue};
-use crate::error::{IndexError, Outcome};
-use crate::kernel::{collected, dimension};
-use crate::operand::Integer;
+use crate::error::Outcome;
+use crate::kernel::dimension;
+use crate::number::Integer;
 use crate::resolve::{Items, Pick, Range, Slice, Visitor};
 use crate::types::{Count, effect};
 
@@ -105,21 +103,6 @@ pub fn integer<I: Integer>(part: &I) -> i128 {
 pub fn stepped<R: RangeValue>(range: &R, step: i128) -> Range {
     let range = range.range();
     Range { step: range.step.saturating_mul(step), ..range }
-}
-
-/// Julia's `(start:step:stop)` as an array, for when it is an operand.
-pub fn listed(Slice { start, stop, step }: Slice) -> Outcome<Array1<isize>> {
-    let narrow =
-        |part: Option<i128>| isize::try_from(part.unwrap_or(1)).or(Err(IndexError::Overflow));
-    let (start, stop, step) = (narrow(start)?, narrow(stop)?, narrow(step)?);
-    if step == 0 {
-        return Err(IndexError::ZeroStep { axis: 1, shape: Vec::new() }.into());
-    }
-    let is_empty = if step > 0 { stop < start } else { stop > start };
-    let len =
-        if is_empty { 0 } else { (stop.abs_diff(start) / step.unsigned_abs()).saturating_add(1) };
-    let positions = (0..len as isize).map(|k| start.wrapping_add(k.wrapping_mul(step)));
-    collected(positions, &[len]).map(Array1::from)
 }
 
 /// An entry of a list literal. Integers of different types may share a list.

@@ -5,10 +5,21 @@ mod literal;
 mod spread;
 mod value;
 
-pub use self::{cartesian::*, literal::*, spread::*, value::*};
+pub use self::{
+    cartesian::{CartesianIndex, DynCartesianIndex},
+    literal::{
+        Both, Ellipsis, Full, ListEntry, NewAxis, Not, Nothing, Position, Stepless, bound, entry,
+        integer, nested, stepped,
+    },
+    spread::{Spread, spread, starred},
+    value::{EffectOf, Entry, IndexValue, RangeValue, WholeIndex, item, marker},
+};
 
 use crate::resolve::Items;
-use crate::types::*;
+use crate::types::{
+    BothEnds, FortranSubscript, Judged, NoCartesianIndex, NoMask, NoSpec, OneItem, PlainMask,
+    PlainPositions, VectorSubscript,
+};
 
 /// Checks that the language takes this item at this place.
 #[inline]

@@ -5,11 +5,12 @@ use core::marker::PhantomData;
 
 use ndarray::{ArrayBase, ArrayRef, Data, Dimension, Ix0};
 
-use super::marker;
-use super::{EffectOf, IndexValue, WholeIndex};
+use super::{EffectOf, IndexValue, WholeIndex, marker};
 use crate::error::{IndexError, Outcome};
 use crate::kernel::Integers;
-use crate::operand::{PrimitiveInteger, Storage};
+use crate::number::Integer;
+use crate::number::PrimitiveInteger;
+use crate::operand::Storage;
 use crate::resolve::{Items, Pick, Visitor};
 use crate::types::effect::{Both, Repeated, Row};
 use crate::types::{
@@ -159,4 +160,30 @@ macro_rules! tuples {
 tuples! {
     (a T0 M0) (b T1 M1) (c T2 M2) (d T3 M3) (e T4 M4) (f T5 M5)
     (g T6 M6) (h T7 M7) (i T8 M8) (j T9 M9) (k T10 M10) (l T11 M11)
+}
+
+/// What may follow a `*` at the start of an item.
+#[diagnostic::on_unimplemented(
+    message = "`*` does not spread here, and `{Self}` is not a reference to an integer",
+    label = "to spread this, drop the `*` and write `...` after it"
+)]
+pub trait Starred {
+    type Target: Integer;
+    fn target(&self) -> &Self::Target;
+}
+
+#[diagnostic::do_not_recommend]
+impl<P: core::ops::Deref<Target = T> + ?Sized, T: Integer> Starred for P {
+    type Target = T;
+
+    #[inline]
+    fn target(&self) -> &T {
+        self
+    }
+}
+
+/// `*pointer`, where Python would spread.
+#[inline]
+pub fn starred<P: Starred<Target = T> + ?Sized, T>(pointer: &P) -> &T {
+    pointer.target()
 }

@@ -10,7 +10,8 @@ use ndarray::{Dimension, Ix0};
 use super::Spread;
 use crate::error::Outcome;
 use crate::kernel::{Copied, Elements, Integers, Map, Mask, Whole};
-use crate::operand::{Integer, PrimitiveInteger, Storage, Wrapper};
+use crate::number::{Integer, PrimitiveInteger};
+use crate::operand::{Storage, Wrapper};
 use crate::resolve::{Flags, Items, Pick, Range, Visitor, no_mask};
 use crate::types::{Concrete, Count, Effect, Known, No, Ranked, Unranked, effect};
 

@@ -6,7 +6,7 @@ use ndarray::ArrayD;
 
 use super::error::{Parsed, mistake};
 use super::parse::{Kind, Term};
-use crate::SpecItem;
+use crate::spec::SpecItem;
 
 #[derive(Clone, Copy)]
 pub(super) enum Dtype {

@@ -3,13 +3,13 @@
 use alloc::{boxed::Box, format, string::String, vec, vec::Vec};
 use core::str::FromStr;
 
-use super::array::{self, Dtype};
+use super::array::Dtype;
 use super::error::{Parsed, mistake};
-use super::lex::Token::{self, Mark, Numpy, Word};
-use super::lex::{Lexer, plain};
-use super::{MAX_DEPTH, MAX_ITEMS, ParseSpecError};
+use super::lex::Token::{Mark, Numpy, Word};
+use super::lex::{Lexer, Token, plain};
+use super::{MAX_DEPTH, MAX_ITEMS, ParseSpecError, array};
 use crate::resolve::Range;
-use crate::{Spec, SpecItem};
+use crate::spec::{Spec, SpecItem};
 
 /// Reads NumPy's items, as they stand between the brackets of a subscript.
 ///

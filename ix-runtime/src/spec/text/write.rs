@@ -5,7 +5,7 @@ use core::fmt::{self, Display, Formatter};
 use ndarray::{ArrayD, ArrayViewD};
 
 use super::MAX_DEPTH;
-use crate::{Spec, SpecItem};
+use crate::spec::{Spec, SpecItem};
 
 /// Writes text that parses to an equal spec.
 impl Display for Spec {

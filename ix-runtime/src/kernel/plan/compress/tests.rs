@@ -1,8 +1,10 @@
 //! Every instruction set that this CPU has, against the obvious loop.
 
 use alloc::{vec, vec::Vec};
+use core::mem::MaybeUninit;
 
-use super::*;
+use super::{count_inline, select_with, tail_bits};
+use crate::kernel::{BLOCK, Cpu, dispatch};
 
 /// Flags of every length around one, two and three blocks, at several densities and alignments.
 fn for_each_mask(mut check: impl FnMut(Cpu, &[bool])) {

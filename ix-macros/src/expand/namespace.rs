@@ -1,0 +1,69 @@
+//! What stands after `np.`, which may be a variable of the user's; see the runtime's
+//! `function::namespace`.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote_spanned};
+
+use super::{reference, site, Expander};
+use crate::tree::{Expr, Kind};
+
+impl Expander {
+    /// `np.pi` or its kin, with or without a sign. An `open` one has no default type.
+    pub(super) fn constant(&self, expr: &Expr, open: bool) -> Option<TokenStream> {
+        let span = expr.extent.first;
+        if let (Kind::Negate(inner), true) = (&expr.kind, open) {
+            return Some(self.call(span, "negated", &[self.constant(inner, open)?]));
+        }
+        let ((np, name), literal) = (expr.constant()?, quote_spanned!(site(span)=> 0.0));
+        let like = if open { self.path(span, "None") } else { self.call(span, "Some", &[literal]) };
+        let choice = self.namespace(&np);
+        Some(self.call(
+            span,
+            "copied",
+            &[quote_spanned!(site(span)=> &#choice.fields(#like).#name)],
+        ))
+    }
+
+    /// `np.name(…)`, where the name may be none of ours. Method lookup then ends at a trait that is
+    /// made for it, whose bound says so. With `&mut self`, that comes after any trait of the user's.
+    pub(super) fn method_of_np(&mut self, call: &Expr, np: &Expr) -> TokenStream {
+        let np = self.place(np);
+        let (Kind::Method(.., arguments), Some(mut name)) = (&call.kind, call.method_name()) else {
+            return self.link(call, &np);
+        };
+        let message = format!("`np.{name}` is not among the functions of ix");
+        let types: Vec<_> = (0..arguments.len()).map(|at| format_ident!("Argument{at}")).collect();
+        let (span, call) = (site(name.span()), self.link(call, &np));
+        // As the macro's own token, the name draws no lint.
+        name.set_span(span);
+        quote_spanned! {span=>
+            ({
+                #[diagnostic::on_unimplemented(
+                    message = #message,
+                    label = "use ndarray's own function or method for this",
+                    note = "ndarray has `Array::zeros(n)`, `array![…]`, `a.mean().unwrap()`, \
+                            `a.std(0.0)` and more; the module `ix_runtime::np` lists what `np` has"
+                )]
+                trait _Ported {}
+                // With no impl at all, the compiler would advise adding one.
+                #[diagnostic::do_not_recommend]
+                impl _Ported for () {}
+                trait _Absent {
+                    fn #name<#(#types,)* R>(&mut self, #(_: #types),*) -> R
+                    where
+                        __ix::Absent<R>: _Ported,
+                    {
+                        loop {}
+                    }
+                }
+                impl<F: __ix::IsNp> _Absent for F {}
+                #call
+            })
+        }
+    }
+
+    /// The choice that tells our `np` from a user's variable.
+    pub(super) fn namespace(&self, np: &Ident) -> TokenStream {
+        self.call(np.span(), "namespace", &[reference(np.span(), np)])
+    }
+}

@@ -1,0 +1,59 @@
+//! The functions of the table that take their arguments whole.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::{site, Expander};
+use crate::{
+    function::Form,
+    tree::{Expr, Known},
+};
+
+impl Expander {
+    pub(super) fn call_whole(&mut self, known: &Known, arguments: &[Expr]) -> TokenStream {
+        let (at, function) = (known.name.span(), known.function);
+        let method = || Ident::new(function.at.unwrap_or(function.name), at);
+        let arguments = match (function.form, &known.np, arguments) {
+            (Form::Reduction(reduces), Some(np), [argument]) => {
+                return self.reduce_by_np([np, &method()], reduces, argument)
+            }
+            (Form::Reduction(reduces), None, [argument]) => {
+                return self.reduce(known, reduces, argument)
+            }
+            (Form::Positions { of_arrays }, Some(np), _) => {
+                return self.positions([np, &method()], of_arrays, arguments)
+            }
+            (Form::Pack, None, [array, mask]) => {
+                vec![self.borrowed(array, None), self.condition_node(mask, None)]
+            }
+            (Form::Inquiry, None, _) => {
+                arguments.iter().map(|it| self.borrowed(it, None)).collect()
+            }
+            _ => unreachable!("the row of `{}` fits no expansion", function.name),
+        };
+        let callee = self.callee_of(known, at);
+        self.unwrap(at, quote_spanned!(site(at)=> #callee(#(#arguments),*)))
+    }
+
+    /// `np.arange` and its kin.
+    fn positions(
+        &mut self,
+        [np, name]: [&Ident; 2],
+        of_arrays: bool,
+        arguments: &[Expr],
+    ) -> TokenStream {
+        let (at, span, choice) = (name.span(), site(name.span()), self.namespace(np));
+        let arity = Literal::usize_unsuffixed(arguments.len());
+        let arguments = arguments.iter().map(|argument| {
+            if !of_arrays {
+                return self.value(argument);
+            }
+            let (operand, plain) = (self.borrowed(argument, None), quote_spanned!(span=> ix_plain));
+            let array = self.lent_array(at, &plain);
+            quote_spanned!(span=> match #operand { #plain => #choice.either(#plain, #array) })
+        });
+        let arguments: Vec<_> = arguments.collect();
+        let call = quote!(#choice.taking::<#arity>().#name(#(#arguments),*));
+        self.unwrap(at, quote_spanned!(span=> #choice.outcome(#call)))
+    }
+}

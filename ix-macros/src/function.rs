@@ -1,0 +1,262 @@
+//! The table of every function that the macros know by name.
+//!
+//! The parser looks a call up here, and the expansion follows the row. What a function computes is
+//! in the runtime's `function` folder.
+
+use std::ops::RangeInclusive;
+
+use self::{
+    Form::{Constant, Each, Inquiry, Pack, Positions, Reduction},
+    Gives::{Same, Test},
+    Reduces::{Flags, Terms, Values},
+    Spelling::{Dotted, Fortran, FortranOfValue, Index, Np},
+    Takes::{Alike, Alternatives, Apart, Exponent, Operator, Ordered},
+};
+use crate::tree::Op;
+
+#[rustfmt::skip]
+static FUNCTIONS: &[Function] = &[
+    // arithmetic
+    row("abs", &[Np, Dotted], "x", Each(Apart)).gives(Same),
+    row("abs", &[Fortran], "a", Each(Ordered)).exact("abs").at("arithmetic::fortran_abs"),
+    row("sign", &[Np], "x", Each(Apart)),
+    row("sign", &[Dotted], "x", Each(Apart)).at("arithmetic::julia_sign"),
+    row("mod", &[Np], "x, y", Each(Alike)).gives(Same),
+    row("mod", &[Dotted], "x, y", Each(Alike)).gives(Same).at("arithmetic::julia_mod"),
+    row("mod", &[Fortran], "a, p", Each(Operator(Op::Rem))).exact("remainder"),
+    row("modulo", &[Fortran], "a, p", Each(Ordered)).exact("modulo").at("arithmetic::fortran_modulo"),
+    row("floor_divide", &[Np], "x, y", Each(Alike)).gives(Same),
+    row("power", &[Np], "x, y", Each(Exponent)),
+
+    // math
+    row("sqrt", &[Np, Dotted], "x", Each(Apart)),
+    row("exp", &[Np, Dotted], "x", Each(Apart)),
+    row("log", &[Np, Dotted], "x", Each(Apart)),
+    row("sin", &[Np, Dotted], "x", Each(Apart)),
+    row("cos", &[Np, Dotted], "x", Each(Apart)),
+    row("tan", &[Np, Dotted], "x", Each(Apart)),
+    row("tanh", &[Np, Dotted], "x", Each(Apart)),
+    row("floor", &[Np, Dotted], "x", Each(Apart)),
+    row("ceil", &[Np, Dotted], "x", Each(Apart)),
+    row("isnan", &[Np, Dotted], "x", Each(Apart)).gives(Test),
+    row("isinf", &[Np, Dotted], "x", Each(Apart)).gives(Test),
+    row("isfinite", &[Np, Dotted], "x", Each(Apart)).gives(Test),
+
+    // order
+    row("minimum", &[Np], "x, y", Each(Ordered)).gives(Same),
+    row("maximum", &[Np], "x, y", Each(Ordered)).gives(Same),
+    row("clip", &[Np], "x, low, high", Each(Ordered)).gives(Same),
+    row("min", &[Dotted], "x, y, …", Each(Ordered)).gives(Same).at("order::julia_min"),
+    row("max", &[Dotted], "x, y, …", Each(Ordered)).gives(Same).at("order::julia_max"),
+    row("clamp", &[Dotted], "x, low, high", Each(Ordered)).gives(Same).at("order::julia_clamp"),
+    row("min", &[Fortran, Index], "a, b, …", Each(Ordered)).exact("min").at("order::fortran_min"),
+    row("max", &[Fortran, Index], "a, b, …", Each(Ordered)).exact("max").at("order::fortran_max"),
+
+    // select
+    row("where", &[Np], "condition, x, y", Each(Alternatives(1))).gives(Same),
+    row("ifelse", &[Dotted], "condition, x, y", Each(Alternatives(1))).gives(Same).at("select::julia_ifelse"),
+    row("merge", &[Fortran], "tsource, fsource, mask", Each(Alternatives(0))).at("select::fortran_merge"),
+    row("pack", &[Fortran], "array, mask", Pack).at("select::fortran_pack"),
+    row("logical_and", &[Np], "x, y", Each(Apart)).gives(Test),
+    row("logical_or", &[Np], "x, y", Each(Apart)).gives(Test),
+    row("logical_not", &[Np], "x", Each(Apart)).gives(Test),
+
+    // reduce
+    row("sum", &[Np], "a", Reduction(Terms)),
+    row("min", &[Np], "a", Reduction(Values)),
+    row("max", &[Np], "a", Reduction(Values)),
+    row("any", &[Np], "a", Reduction(Values)),
+    row("all", &[Np], "a", Reduction(Values)),
+    row("count_nonzero", &[Np], "a", Reduction(Values)),
+    row("sum", &[Fortran], "array", Reduction(Values)).at("reduce::sum"),
+    row("any", &[Fortran], "array", Reduction(Flags)).at("reduce::any"),
+    row("all", &[Fortran], "array", Reduction(Flags)).at("reduce::all"),
+    row("count", &[Fortran], "array", Reduction(Flags)).at("reduce::fortran_count"),
+
+    // arange, nonzero, mesh
+    row("arange", &[Np], "start[, stop][, step]", Positions { of_arrays: false }),
+    row("nonzero", &[Np], "mask", Positions { of_arrays: true }),
+    row("where", &[Np], "mask", Positions { of_arrays: true }).at("nonzero"),
+    row("ix_", &[Np], "a[, b][, c][, d][, e][, f]", Positions { of_arrays: true }),
+
+    // inquiry
+    row("size", &[Fortran], "array", Inquiry).at("inquiry::total_size"),
+    row("size", &[Fortran], "array, dim", Inquiry).at("inquiry::size"),
+    row("lbound", &[Fortran], "array, dim", Inquiry).at("inquiry::lbound"),
+    row("ubound", &[Fortran], "array, dim", Inquiry).at("inquiry::ubound"),
+    row("lbound", &[FortranOfValue], "array, dim", Inquiry).at("inquiry::value_lbound"),
+    row("ubound", &[FortranOfValue], "array, dim", Inquiry).at("inquiry::size"),
+
+    // namespace
+    row("pi", &[Np], "", Constant),
+    row("inf", &[Np], "", Constant),
+    row("nan", &[Np], "", Constant),
+];
+
+pub struct Function {
+    pub name: &'static str,
+    spellings: &'static [Spelling],
+    /// As messages show them. They give the arity too: `[, x]` may be left out, and after a last `…`
+    /// any more may follow, which are then combined in pairs.
+    parameters: &'static str,
+    pub form: Form,
+    pub gives: Gives,
+    /// Its method on the runtime's `Exact`, if it is index arithmetic where it forms an index.
+    pub exact: Option<&'static str>,
+    /// Its path in the runtime, unless it is the function of its name in `np`. Under `np.`, where it
+    /// is a method, that method's name.
+    pub at: Option<&'static str>,
+}
+
+/// How a name has to be written to mean the function.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Spelling {
+    /// `np.name(x)`, in every dialect.
+    Np,
+    /// `name.(x)`, in every dialect, with Julia's meaning.
+    Dotted,
+    /// `name(x)` in Fortran, in any letter case.
+    Fortran,
+    /// The same, of an expression such as `(u)`, whose lower bounds are 1.
+    FortranOfValue,
+    /// `name(i, j)` in every dialect, where it forms a position, bound or step.
+    Index,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    /// It applies to each element, in the statement's closure.
+    Each(Takes),
+    /// It makes one scalar of all the elements of one argument.
+    Reduction(Reduces),
+    /// It makes index arrays.
+    Positions {
+        of_arrays: bool,
+    },
+    /// It looks at an array's bounds, and not at its elements.
+    Inquiry,
+    Pack,
+    /// It is written with no parentheses.
+    Constant,
+}
+
+/// How the arguments of an element-wise function go together.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Takes {
+    /// Numbers or `bool`s, each by itself.
+    Apart,
+    /// Numbers of one type.
+    Alike,
+    /// A base and its exponent, which may be of another type.
+    Exponent,
+    /// Values of one type that it orders. They need not be numbers.
+    Ordered,
+    /// Two values of any one type, from this place on, and a condition that chooses between them.
+    Alternatives(usize),
+    /// The sides of this operator, which is all that it is.
+    Operator(Op),
+}
+
+/// What the result of an element-wise function is, where the macro needs to know.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Gives {
+    /// A `bool`, so the call is a mask.
+    Test,
+    /// For integers, one of their type. Beside Julia's `end`, they all become `isize`.
+    Same,
+    Other,
+}
+
+/// What a reduction makes of its argument's elements.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reduces {
+    /// It takes them as they are.
+    Values,
+    /// It adds them, so those of a test count as 0 and 1.
+    Terms,
+    /// They have to be `bool`.
+    Flags,
+}
+
+const fn row(
+    name: &'static str,
+    spellings: &'static [Spelling],
+    parameters: &'static str,
+    form: Form,
+) -> Function {
+    Function { name, spellings, parameters, form, gives: Gives::Other, exact: None, at: None }
+}
+
+impl Function {
+    const fn gives(self, gives: Gives) -> Self {
+        Self { gives, ..self }
+    }
+
+    const fn exact(self, method: &'static str) -> Self {
+        Self { exact: Some(method), ..self }
+    }
+
+    const fn at(self, path: &'static str) -> Self {
+        Self { at: Some(path), ..self }
+    }
+
+    /// Whether it takes any number of arguments, two at a time.
+    pub fn folds(&self) -> bool {
+        self.parameters.ends_with('…')
+    }
+
+    fn arity(&self) -> RangeInclusive<usize> {
+        let all = self.parameters.split(',').count();
+        let least = all - self.parameters.matches(['[', '…']).count();
+        least..=if self.folds() { usize::MAX } else { all }
+    }
+}
+
+impl Spelling {
+    /// The rows for a name. They differ in arity.
+    pub fn rows(self, name: &str) -> impl Iterator<Item = &'static Function> + '_ {
+        FUNCTIONS.iter().filter(move |it| it.name == name && it.spellings.contains(&self))
+    }
+
+    /// The function that a call with so many arguments means.
+    pub fn find(self, name: &str, arguments: usize) -> Option<&'static Function> {
+        self.rows(name).find(|it| it.form != Constant && it.arity().contains(&arguments))
+    }
+
+    /// What to say of a call that has the wrong number of arguments.
+    pub fn expected(self, name: &str) -> String {
+        let usage = |Function { parameters, .. }: &Function| match self {
+            Np => format!("`np.{name}({parameters})`"),
+            Dotted => format!("`{name}.({parameters})`"),
+            _ => format!("`{name}({parameters})`"),
+        };
+        format!("expected {}", self.rows(name).map(usage).collect::<Vec<_>>().join(" or "))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Dotted, Fortran, Np, FUNCTIONS};
+
+    #[test]
+    fn the_parameters_give_the_arity() {
+        let counts = |spelling: super::Spelling, name| {
+            (0..9).filter(|&count| spelling.find(name, count).is_some()).collect::<Vec<_>>()
+        };
+        assert_eq!(counts(Np, "clip"), [3]);
+        assert_eq!(counts(Np, "arange"), [1, 2, 3]);
+        assert_eq!(counts(Np, "where"), [1, 3]);
+        assert_eq!(counts(Dotted, "max"), [2, 3, 4, 5, 6, 7, 8]);
+        assert_eq!((counts(Np, "pi"), counts(Fortran, "sqrt")), (vec![], vec![]));
+    }
+
+    #[test]
+    fn no_row_hides_another() {
+        for row in FUNCTIONS {
+            for spelling in row.spellings {
+                let fits = |it: &&super::Function| it.arity().contains(row.arity().start());
+                assert_eq!(spelling.rows(row.name).filter(fits).count(), 1, "{}", row.name);
+            }
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! The kinds of number that the other layers tell apart.
+//!
+//! | Trait | Holds for |
+//! |---|---|
+//! | [`Primitive`], [`PrimitiveInteger`], [`PrimitiveFloat`] | the language's own types |
+//! | [`Integer`] | a primitive integer, or a reference to one |
+//! | [`Numeric`] | a primitive or a complex number |
+//! | [`Number`], [`Float`] | what the functions compute with, generic types too: `NdFloat` implies both |
+//! | [`Condition`], [`Truth`], [`Truthy`] | what is true or false, from the strictest to the widest |
+
+mod integer;
+mod truth;
+
+use core::any::type_name;
+
+use num_complex::Complex;
+#[cfg(feature = "std")]
+use num_traits::Float as Real;
+#[cfg(not(feature = "std"))]
+use num_traits::float::FloatCore as Real;
+use num_traits::{Num, NumCast};
+
+pub use self::{
+    integer::{Integer, PrimitiveInteger},
+    truth::{Condition, Truth, Truthy, condition},
+};
+
+/// A primitive integer or float: whatever `as` converts.
+#[diagnostic::on_unimplemented(
+    message = "this is a number, but the other items hold `{Self}`",
+    label = "an integer literal needs primitive integers or floats beside it"
+)]
+pub trait Primitive: Copy {
+    /// Panics if the value does not fit.
+    #[track_caller]
+    fn from_integer(value: i128) -> Self;
+}
+
+macro_rules! integers {
+    ($($int:ty)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl Primitive for $int {
+            fn from_integer(value: i128) -> Self {
+                match value.try_into() {
+                    Ok(value) => value,
+                    Err(_) => panic!("{value} does not fit the element type `{}`", type_name::<Self>()),
+                }
+            }
+        }
+    )*};
+}
+
+integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
+
+/// `f32` or `f64`.
+pub trait PrimitiveFloat: Primitive + Into<f64> {}
+
+impls! {
+    #[diagnostic::do_not_recommend]
+    [impl Primitive for f32] [impl Primitive for f64] => {
+        fn from_integer(value: i128) -> Self {
+            value as Self
+        }
+    }
+}
+
+impls! {
+    #[diagnostic::do_not_recommend]
+    [impl PrimitiveFloat for f32] [impl PrimitiveFloat for f64] => {}
+}
+
+pub trait Numeric: Copy {}
+impl<T: Primitive> Numeric for T {}
+impl<T: Copy> Numeric for Complex<T> {}
+
+#[diagnostic::on_unimplemented(
+    message = "this needs a float, but `{Self}` is not one",
+    label = "expected `f32` or `f64`",
+    note = "convert integers first, as in `x as f64`; pass an array without `&`"
+)]
+pub trait Float: Real {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Real> Float for T {}
+
+#[diagnostic::on_unimplemented(
+    message = "this needs an integer or a float, but `{Self}` is neither",
+    note = "pass an array without `&`; call any other function with a dot, as in `f.(x)`"
+)]
+pub trait Number: Num + NumCast + PartialOrd + Copy {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Num + NumCast + PartialOrd + Copy> Number for T {}
+
+/// Folds to a constant.
+#[inline(always)]
+pub fn is_integer<T: Num>() -> bool {
+    (T::one() / (T::one() + T::one())).is_zero()
+}

@@ -1,0 +1,115 @@
+//! Adapts an argument to the parameter of a user's function, as a method call adapts its receiver.
+//!
+//! In `f(passed(&tag, …))`, the type that `f` expects reaches the tag before the second argument
+//! of `passed` is looked at, so a choice there can ask for it.
+
+use core::marker::PhantomData;
+
+use crate::kernel::Copied;
+use crate::number::{Integer, PrimitiveInteger};
+use crate::operand::{Copyable, Tag, choice};
+
+/// An argument for a parameter of type `P`.
+#[inline(always)]
+pub fn passed<P>(_: &Tag<P>, argument: P) -> P {
+    argument
+}
+
+/// A parameter `P` and an argument `T`.
+pub struct Argument<P, T: ?Sized>(PhantomData<(P, T)>);
+
+/// Starts a choice (see `operand::choice`); call one of the methods below on the result.
+#[inline(always)]
+pub fn argument<P, T: ?Sized>(_: &Tag<P>, _: &T) -> passing::First<Argument<P, T>> {
+    passing::start(Argument(PhantomData))
+}
+
+choice! {
+    mod passing {
+        /// A generic parameter takes this one.
+        SameType,
+        /// It may be coerced to the one expected.
+        Reference,
+        Adapted,
+        Other,
+    }
+}
+
+impls! {
+    [impl<T> passing::SameType<Argument<T, T>>]
+    [impl<P, T: ?Sized> passing::Reference<Argument<P, &T>>]
+    [impl<P, T: ?Sized> passing::Reference<Argument<P, &mut T>>]
+    [impl<P, T: ?Sized> passing::Other<Argument<P, T>>] => {
+        #[inline(always)]
+        pub fn element_argument<A: Copyable>(&self, element: &A) -> A {
+            element.clone()
+        }
+
+        #[inline(always)]
+        pub fn computed_argument<A>(&self, value: A, _: &mut Option<()>) -> A {
+            value
+        }
+
+        #[inline(always)]
+        pub fn position_argument<A>(&self, value: A) -> A {
+            value
+        }
+    }
+}
+
+/// A function that takes a reference, such as a method with `&self`.
+impl<P: ?Sized, T: ?Sized> passing::Adapted<Argument<&P, T>> {
+    #[inline(always)]
+    pub fn element_argument<'a>(&self, element: &'a T) -> &'a T {
+        element
+    }
+
+    #[inline(always)]
+    pub fn computed_argument<'a, A>(&self, value: A, room: &'a mut Option<A>) -> &'a A {
+        room.insert(value)
+    }
+}
+
+/// Julia's `begin` or `end`, for a parameter of another integer type.
+impl<I: PrimitiveInteger + TryFrom<isize>> passing::Adapted<Argument<I, isize>> {
+    #[inline]
+    #[track_caller]
+    pub fn position_argument(&self, value: isize) -> I {
+        I::try_from(value).ok().expect("this position does not fit the function's integer type")
+    }
+}
+
+/// A term beside Julia's `begin` or `end`, which are `isize`.
+pub struct BesideEdge<'a, T: ?Sized> {
+    term: &'a T,
+}
+
+/// Starts the choice; call `.signed_like_edge()` on the result.
+#[inline(always)]
+pub fn beside_edge<T: ?Sized>(term: &T) -> signing::First<BesideEdge<'_, T>> {
+    signing::start(BesideEdge { term })
+}
+
+choice!(mod signing { Signed, Integer, Other, });
+
+impl<'a> signing::Signed<BesideEdge<'a, isize>> {
+    #[inline(always)]
+    pub fn signed_like_edge(&self) -> &'a isize {
+        self.term
+    }
+}
+
+impl<I: Integer> signing::Integer<BesideEdge<'_, I>> {
+    #[inline(always)]
+    #[track_caller]
+    pub fn signed_like_edge(&self) -> Copied<isize> {
+        Copied(self.term.widen().try_into().expect("an integer beside `end` must fit an `isize`"))
+    }
+}
+
+impl<'a, T: ?Sized> signing::Other<BesideEdge<'a, T>> {
+    #[inline(always)]
+    pub fn signed_like_edge(&self) -> &'a T {
+        self.term
+    }
+}
