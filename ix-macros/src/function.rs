@@ -6,11 +6,11 @@
 use std::ops::RangeInclusive;
 
 use self::{
+    Arguments::{Alike, Alternatives, Apart, Exponent, Operator, Ordered},
     Form::{Constant, Each, Inquiry, Pack, Positions, Reduction},
     Gives::{Same, Test},
     Reduces::{Flags, Terms, Values},
     Spelling::{Dotted, Fortran, FortranOfValue, Index, Np},
-    Takes::{Alike, Alternatives, Apart, Exponent, Operator, Ordered},
 };
 use crate::tree::Op;
 
@@ -126,7 +126,7 @@ pub enum Spelling {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Form {
     /// It applies to each element, in the statement's closure.
-    Each(Takes),
+    Each(Arguments),
     /// It makes one scalar of all the elements of one argument.
     Reduction(Reduces),
     /// It makes index arrays.
@@ -142,7 +142,7 @@ pub enum Form {
 
 /// How the arguments of an element-wise function go together.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Takes {
+pub enum Arguments {
     /// Numbers or `bool`s, each by itself.
     Apart,
     /// Numbers of one type.

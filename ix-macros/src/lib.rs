@@ -41,19 +41,6 @@ pub fn field(input: TokenStream) -> TokenStream {
     run(input, expand::field)
 }
 
-/// `#[inline(always)]` for the runtime's own functions, but `#[inline]` with debug assertions.
-///
-/// An unoptimised build obeys `always` too, and then gives every inlined local its own stack slot.
-#[proc_macro_attribute]
-pub fn inline_in_release(_: TokenStream, function: TokenStream) -> TokenStream {
-    let mut tokens = TokenStream::from(quote::quote! {
-        #[cfg_attr(debug_assertions, inline)]
-        #[cfg_attr(not(debug_assertions), inline(always))]
-    });
-    tokens.extend(function);
-    tokens
-}
-
 fn run(input: TokenStream, expand: Expand) -> TokenStream {
     if editor::is_host() {
         return editor::completable(input.into(), expand).into();

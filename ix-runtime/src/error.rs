@@ -66,7 +66,7 @@ pub enum IndexError {
     ZeroStep {
         /// The axis that it landed on.
         axis: usize,
-        /// The shape of the array.
+        /// The shape of the array. It is empty for a range that indexes nothing, as in `np.arange`.
         shape: Vec<usize>,
     },
     /// A mask's shape is not that of the axes it covers.
@@ -97,7 +97,7 @@ pub enum IndexError {
         /// The shape of the second.
         right: Vec<usize>,
     },
-    /// Two operands of a Julia operator number an axis differently.
+    /// Two operands of a Julia operator, or a mask and its array, number an axis differently.
     #[non_exhaustive]
     LowerBounds {
         /// The lower bounds of the first.
@@ -113,10 +113,10 @@ pub enum IndexError {
         /// The shape of the selection.
         target: Vec<usize>,
     },
-    /// A Fortran vector subscript has a rank other than 1.
+    /// A Fortran vector subscript, an argument of `np.ix_` or a part of Julia's `[a; b]` is no vector.
     #[non_exhaustive]
     VectorRank {
-        /// The shape of the subscript.
+        /// Its shape.
         shape: Vec<usize>,
     },
     /// A Fortran write goes through a vector subscript that holds a position twice.
@@ -242,6 +242,9 @@ impl fmt::Display for IndexError {
                 )
             }
             Self::MultipleEllipses => f.write_str("an index can hold only one ellipsis"),
+            Self::ZeroStep { shape, .. } if shape.is_empty() => {
+                f.write_str("the step cannot be zero")
+            }
             Self::ZeroStep { axis, shape } => {
                 write!(f, "the step cannot be zero, on axis {axis} (shape {shape:?})")
             }

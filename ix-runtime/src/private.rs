@@ -25,8 +25,8 @@ pub use crate::operand::{
     Stepless, Temporary, admit, alone, argument, bare_name, beside_edge, beside_list, bound,
     cast_to, computed, copied, entry, gate, hold_place, hold_value, integer, into_inner,
     into_owned, item, logic, map, map_calling, maybe_wrapped, nested, no_operands, operand, pair,
-    passed, role, shifted, shown, sides, spread, standing, starred, stepped, subscript_operand,
-    syntax, tag, test, undotted, undotted_pair,
+    passed, plain_operand, role, shifted, shown, sides, spread, standing, starred, stepped, syntax,
+    tag, test, undotted, undotted_pair,
 };
 pub use crate::resolve::{Join, Range, Slice};
 pub use crate::spec::spec_from;

@@ -5,7 +5,7 @@ use core::{fmt, iter::FusedIterator, ops::AddAssign};
 use ndarray::{Array, Dimension};
 
 use crate::error::or_panic;
-use crate::kernel::{Fit, Iter, Side, collected, shaped};
+use crate::kernel::{AlignedAt, Fit, Iter, collected, shaped};
 use crate::operand::{Selection, SelectionMut};
 use crate::statement::{Repeatable, Value};
 use crate::types::Seal;
@@ -171,7 +171,7 @@ impl<A, D: Dimension> SelectionMut<'_, A, D> {
     )]
     #[track_caller]
     pub fn accumulate<M>(&mut self, value: impl Value<A, M>, update: impl FnMut(&mut A, A)) {
-        let (kept, rule) = (&mut None, (Fit::Broadcast, Side::Trailing));
+        let (kept, rule) = (&mut None, (Fit::Broadcast, AlignedAt::Trailing));
         let values = value.repeatable(Seal).node(kept);
         or_panic(self.selected.write(|picked| picked.accumulate(&values, rule, update)));
     }

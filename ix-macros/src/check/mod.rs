@@ -36,7 +36,7 @@ pub fn statement(statement: &Statement, dialect: Dialect) -> Result<()> {
                     }
                     _ if write
                         .target
-                        .known()
+                        .built_in()
                         .is_some_and(|it| it.spelling == Spelling::Fortran) =>
                     {
                         FORTRAN_BUILT_IN

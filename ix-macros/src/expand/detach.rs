@@ -8,9 +8,9 @@ use super::{site, Expander, Writing};
 use crate::tree::{is_punct, unraw, Expr, Item, ItemKind, Kind, Path};
 
 /// The places that the target of a write is reached through.
-pub struct Target(Vec<Path>);
+pub struct TargetPaths(Vec<Path>);
 
-impl Target {
+impl TargetPaths {
     pub fn of(target: &Expr) -> Self {
         let root = target.chain().find(|link| link.path().is_some()).or(target.chain().last());
         let mut paths = Vec::new();

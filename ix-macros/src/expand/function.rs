@@ -10,8 +10,8 @@ use super::{
     site, stretched, Expander,
 };
 use crate::{
-    function::{Form, Spelling, Takes},
-    tree::{Callee, Expr, Kind, Known, Operator},
+    function::{Arguments, Form, Spelling},
+    tree::{BuiltIn, Callee, Expr, Kind, Operator},
 };
 
 impl Expander {
@@ -22,73 +22,73 @@ impl Expander {
         span: Span,
         scope: Scope<'_>,
     ) -> Term {
-        let known = match callee {
+        let built_in = match callee {
             Callee::User(callee) => return self.dot_call(callee, arguments, span, scope),
-            Callee::Known(known) => known,
+            Callee::BuiltIn(built_in) => built_in,
         };
-        let Form::Each(takes) = known.function.form else {
+        let Form::Each(takes) = built_in.function.form else {
             unreachable!("the others take their arguments whole")
         };
         let alone = |this: &mut Self, all: &[Expr]| -> Vec<Term> {
             let term = |argument| match takes {
-                Takes::Ordered => this.term_as(argument, "Ordered", scope),
+                Arguments::Ordered => this.term_as(argument, "Ordered", scope),
                 _ => this.term(argument, scope),
             };
             all.iter().map(term).collect()
         };
         // These take more than numbers, so a wrapper is read beside the value next to it.
         let (role, first) = match (takes, arguments) {
-            (Takes::Operator(op), [left, right]) => {
+            (Arguments::Operator(op), [left, right]) => {
                 return self.binary(Operator { op, dotted: false, span }, left, right, scope)
             }
-            (Takes::Ordered, [_, _, ..]) => ("Order", 0),
-            (Takes::Alternatives(first), _) => ("Alternative", first),
+            (Arguments::Ordered, [_, _, ..]) => ("Order", 0),
+            (Arguments::Alternatives(first), _) => ("Alternative", first),
             _ => {
                 let terms = alone(self, arguments);
-                return self.call_each((known, takes), arguments, terms, span);
+                return self.call_each((built_in, takes), arguments, terms, span);
             }
         };
         let (mut terms, pair) = (alone(self, &arguments[..first]), &arguments[first..]);
         self.with_read((role, span), [&pair[0], &pair[1]], scope, |this, sides| {
             terms.extend(sides);
             terms.extend(alone(this, &pair[2..]));
-            this.call_each((known, takes), arguments, terms, span)
+            this.call_each((built_in, takes), arguments, terms, span)
         })
     }
 
     /// The call of a function of the table, on the `terms` of its `arguments`.
     fn call_each(
         &mut self,
-        (known, takes): (&Known, Takes),
+        (built_in, takes): (&BuiltIn, Arguments),
         arguments: &[Expr],
         terms: Vec<Term>,
         span: Span,
     ) -> Term {
         let (role, together) = match takes {
-            Takes::Apart | Takes::Operator(_) => ("Unchecked", 0..0),
-            Takes::Exponent => ("Unchecked", 0..2),
-            Takes::Alike | Takes::Ordered => ("Alike", 0..arguments.len()),
-            Takes::Alternatives(first) => ("Alike", first..first + 2),
+            Arguments::Apart | Arguments::Operator(_) => ("Unchecked", 0..0),
+            Arguments::Exponent => ("Unchecked", 0..2),
+            Arguments::Alike | Arguments::Ordered => ("Alike", 0..arguments.len()),
+            Arguments::Alternatives(first) => ("Alike", first..first + 2),
         };
         let mut role = self.role(span, role);
-        if let Some(np) = &known.np {
+        if let Some(np) = &built_in.np {
             let choice = self.namespace(np);
             role = quote_spanned!(site(span)=> #choice.argument_role(#role));
         }
         let (callee, mut all) =
-            (self.callee_of(known, span), self.argument_bodies(arguments, &terms));
+            (self.callee_of(built_in, span), self.argument_bodies(arguments, &terms));
         let exprs: Vec<_> = arguments[together.clone()].iter().collect();
         let bodies = all[together.clone()].to_vec();
         let sides = Sides { role, span, are_compared: false, exprs: &exprs, bodies };
         let body = self.with_adapted(sides, |adapted| {
             all.splice(together, adapted);
             let call = |bodies: Vec<_>| quote_spanned!(site(span)=> #callee(#(#bodies),*));
-            match known.function.folds() {
+            match built_in.function.folds() {
                 true => balanced(all, &mut |a, b| call(vec![a, b])).unwrap_or_default(),
                 false => call(all),
             }
         });
-        let join = self.join_of(matches!(known.spelling, Spelling::Np | Spelling::Dotted));
+        let join = self.join_of(matches!(built_in.spelling, Spelling::Np | Spelling::Dotted));
         let leaves = terms.into_iter().map(|term| term.leaves).collect();
         Term::computed(self.merge(span, leaves, join), body)
     }
@@ -96,7 +96,7 @@ impl Expander {
     /// The method of `np`, or the path in the runtime, that a function of the table is called by.
     pub(super) fn callee_of(
         &self,
-        Known { function, name, np, .. }: &Known,
+        BuiltIn { function, name, np, .. }: &BuiltIn,
         span: Span,
     ) -> TokenStream {
         let path = function.at.unwrap_or(function.name);

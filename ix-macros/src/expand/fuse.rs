@@ -291,8 +291,7 @@ impl Expander {
         may_wrap: bool,
         is_open: bool,
     ) -> TokenStream {
-        let (span, function) =
-            (name.span(), if may_wrap { "operand" } else { "subscript_operand" });
+        let (span, function) = (name.span(), if may_wrap { "operand" } else { "plain_operand" });
         let choice = self.call(span, function, &[quote!(#name)]);
         // Or an operand that has an error would be taken for a scalar.
         let choice = unless_wrong(span, choice, Some(&quote!(#name)));

@@ -1,7 +1,7 @@
 //! Tree to calls into the runtime.
 //!
-//! An expansion is one Rust expression with no statement in it, so every temporary that the user
-//! writes lives to the end of the user's own statement, as it would in `a.slice(…)`.
+//! An expansion of `idx!` is one Rust expression with no statement in it, so every temporary that the
+//! user writes lives to the end of the user's own statement, as it would in `a.slice(…)`.
 
 mod alias;
 mod argument;
@@ -31,7 +31,7 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned, ToTokens};
 use syn::{Lifetime, Result};
 
-use self::detach::Target;
+use self::detach::TargetPaths;
 pub use self::field::field;
 pub use self::notation::build;
 use crate::{
@@ -210,4 +210,4 @@ fn balanced<T>(mut parts: Vec<T>, join: &mut impl FnMut(T, T) -> T) -> Option<T>
 }
 
 /// The target of a write, if there is one.
-type Writing<'t> = Option<&'t Target>;
+type Writing<'t> = Option<&'t TargetPaths>;

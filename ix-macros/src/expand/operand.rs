@@ -256,7 +256,7 @@ impl Expander {
                 // The braces make a copy, which outlives the variable.
                 quote_spanned!(span=> ({ #ends.#which }))
             }
-            Kind::Whole(known, arguments) => self.call_whole(known, arguments),
+            Kind::Whole(built_in, arguments) => self.call_whole(built_in, arguments),
             Kind::Point(path, coordinates) => {
                 let path = self.place(path);
                 let coordinates = coordinates.iter().map(|coordinate| {

@@ -6,18 +6,18 @@ use quote::{quote, quote_spanned};
 use super::{site, Expander};
 use crate::{
     function::Reduces,
-    tree::{Expr, Kind, Known},
+    tree::{BuiltIn, Expr, Kind},
 };
 
 impl Expander {
     /// A reduction by its bare name, as Fortran's.
     pub(super) fn reduce(
         &mut self,
-        known: &Known,
+        built_in: &BuiltIn,
         reduces: Reduces,
         argument: &Expr,
     ) -> TokenStream {
-        let (at, first) = (known.name.span(), argument.extent.first);
+        let (at, first) = (built_in.name.span(), argument.extent.first);
         let node = self.node(argument, None);
         let mut node = self.call(first, "reduce::array_argument", &[node]);
         if reduces == Reduces::Flags && !argument.is_test() {
@@ -26,7 +26,7 @@ impl Expander {
             let test = quote_spanned!(site(first)=> #[inline(always)] |#flag| #test);
             node = self.call(first, "map", &[node, test]);
         }
-        let (callee, language) = (self.callee_of(known, at), self.language(at));
+        let (callee, language) = (self.callee_of(built_in, at), self.language(at));
         self.unwrap(at, quote_spanned!(site(at)=> #callee((#language, #node))))
     }
 

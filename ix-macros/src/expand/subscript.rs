@@ -3,7 +3,9 @@
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-use super::{detach::Target, reference, sequence::Sequence, site, stretched, Expander, Writing};
+use super::{
+    detach::TargetPaths, reference, sequence::Sequence, site, stretched, Expander, Writing,
+};
 use crate::{
     dialect::Dialect,
     tree::{is_pure, Access, Expr, Index, Item, ItemKind, Kind},
@@ -31,7 +33,7 @@ impl Expander {
             (Access::Unique, Kind::Subscript(base, index)) => {
                 let mut sequence = Sequence::default();
                 let (subscript, _) =
-                    self.subscript_mut(base, index, &Target::of(expr), &mut sequence);
+                    self.subscript_mut(base, index, &TargetPaths::of(expr), &mut sequence);
                 let holder = self.try_call(index.extent.first, "borrow", &[subscript]);
                 self.call(span, "into_inner", &[sequence.then(span, holder)])
             }
@@ -46,7 +48,7 @@ impl Expander {
             (Access::Unique, _) if expr.is_place() => self.mutable_reference(expr),
             (Access::Unique, _) => {
                 let mut sequence = Sequence::default();
-                let link = self.link_mut(expr, &Target::of(expr), &mut sequence);
+                let link = self.link_mut(expr, &TargetPaths::of(expr), &mut sequence);
                 sequence.then(span, link.place)
             }
         }
@@ -55,7 +57,7 @@ impl Expander {
     /// `&mut expr`
     pub(super) fn mutable_reference(&mut self, expr: &Expr) -> TokenStream {
         let (mut sequence, span) = (Sequence::default(), expr.extent.first);
-        let place = self.link_mut(expr, &Target::of(expr), &mut sequence).place;
+        let place = self.link_mut(expr, &TargetPaths::of(expr), &mut sequence).place;
         sequence.then(span, quote_spanned!(site(span)=> (&mut #place)))
     }
 
@@ -138,7 +140,7 @@ impl Expander {
         &mut self,
         base: &Expr,
         index: &Index,
-        target: &Target,
+        target: &TargetPaths,
         sequence: &mut Sequence,
     ) -> (TokenStream, Option<TokenStream>) {
         let span = index.extent.first;
@@ -158,7 +160,7 @@ impl Expander {
     pub(super) fn link_mut(
         &mut self,
         expr: &Expr,
-        target: &Target,
+        target: &TargetPaths,
         sequence: &mut Sequence,
     ) -> Link {
         let span = expr.extent.first;

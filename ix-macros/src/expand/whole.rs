@@ -6,19 +6,19 @@ use quote::{quote, quote_spanned};
 use super::{site, Expander};
 use crate::{
     function::Form,
-    tree::{Expr, Known},
+    tree::{BuiltIn, Expr},
 };
 
 impl Expander {
-    pub(super) fn call_whole(&mut self, known: &Known, arguments: &[Expr]) -> TokenStream {
-        let (at, function) = (known.name.span(), known.function);
+    pub(super) fn call_whole(&mut self, built_in: &BuiltIn, arguments: &[Expr]) -> TokenStream {
+        let (at, function) = (built_in.name.span(), built_in.function);
         let method = || Ident::new(function.at.unwrap_or(function.name), at);
-        let arguments = match (function.form, &known.np, arguments) {
+        let arguments = match (function.form, &built_in.np, arguments) {
             (Form::Reduction(reduces), Some(np), [argument]) => {
                 return self.reduce_by_np([np, &method()], reduces, argument)
             }
             (Form::Reduction(reduces), None, [argument]) => {
-                return self.reduce(known, reduces, argument)
+                return self.reduce(built_in, reduces, argument)
             }
             (Form::Positions { of_arrays }, Some(np), _) => {
                 return self.positions([np, &method()], of_arrays, arguments)
@@ -31,7 +31,7 @@ impl Expander {
             }
             _ => unreachable!("the row of `{}` fits no expansion", function.name),
         };
-        let callee = self.callee_of(known, at);
+        let callee = self.callee_of(built_in, at);
         self.unwrap(at, quote_spanned!(site(at)=> #callee(#(#arguments),*)))
     }
 

@@ -5,7 +5,7 @@ use quote::{quote, quote_spanned};
 
 use super::{
     alias::Own,
-    detach::Target,
+    detach::TargetPaths,
     fuse::{Scope, Term},
     reference,
     sequence::Sequence,
@@ -29,7 +29,7 @@ impl Expander {
     pub(super) fn write(&mut self, write: &Write) -> TokenStream {
         let Write { target: place, assignment, .. } = write;
         let (span, from, at) = (assignment.span, place.extent.first, write.value.extent.first);
-        let (target, mut sequence) = (Target::of(place), Sequence::default());
+        let (target, mut sequence) = (TargetPaths::of(place), Sequence::default());
         let mut own = self.own(place);
         let mut masked = None;
         let subscript = match &place.kind {
@@ -118,7 +118,7 @@ impl Expander {
     fn right_side(
         &mut self,
         Write { guard, value, .. }: &Write,
-        target: &Target,
+        target: &TargetPaths,
         own: Option<&Own>,
     ) -> Value {
         let span = value.extent.first;
@@ -172,7 +172,7 @@ impl Expander {
         &mut self,
         base: &Expr,
         index: &Index,
-        (own, target): (&Own, &Target),
+        (own, target): (&Own, &TargetPaths),
         sequence: &mut Sequence,
     ) -> (TokenStream, TokenStream) {
         let (item, written) = (&index.items[0], &own.written);
@@ -192,7 +192,7 @@ impl Expander {
 }
 
 /// Whether an index is one test of the array that it is written through.
-fn is_own_mask(index: &Index, own: &Own, target: &Target) -> bool {
+fn is_own_mask(index: &Index, own: &Own, target: &TargetPaths) -> bool {
     let [Item { kind: ItemKind::Value(mask), .. }] = &index.items[..] else { return false };
     mask.is_test()
         && !index.has_edge()
@@ -201,7 +201,7 @@ fn is_own_mask(index: &Index, own: &Own, target: &Target) -> bool {
 }
 
 /// Whether a function that `expr` applies borrows the target, and would be called during the write.
-fn calls_with(expr: &Expr, target: &Target) -> bool {
+fn calls_with(expr: &Expr, target: &TargetPaths) -> bool {
     matches!(&expr.kind, Kind::Apply(Callee::User(callee), _) if target.is_borrowed_by(callee))
         || (expr.is_operator() && expr.kind.children().into_iter().any(|it| calls_with(it, target)))
 }

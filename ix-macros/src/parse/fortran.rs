@@ -8,7 +8,7 @@ use crate::{
     check,
     dialect::Dialect,
     function::{Form, Spelling},
-    tree::{Expr, Kind, Known},
+    tree::{BuiltIn, Expr, Kind},
 };
 
 impl Parser {
@@ -115,7 +115,7 @@ impl Parser {
         let of_value = Spelling::FortranOfValue.find(&word, arguments.len()).filter(|_| is_value);
         match (of_value.or(spelling.find(&word, arguments.len())), form, &arguments[..]) {
             (Some(function), ..) => {
-                Ok(Some(Known { function, spelling, name: name.clone(), np: None }.of(arguments)))
+                Ok(Some(BuiltIn { function, spelling, name: name.clone(), np: None }.of(arguments)))
             }
             (_, Form::Reduction(_), [_, dim, ..]) => {
                 let axis = dim.integer().and_then(|dim| usize::try_from(dim - 1).ok());

@@ -7,7 +7,7 @@ use super::{node, Parser};
 use crate::{
     dialect::Dialect,
     function::{Form, Spelling},
-    tree::{Access, Callee, Expr, Index, Item, ItemKind, Kind, Known, Slice},
+    tree::{Access, BuiltIn, Callee, Expr, Index, Item, ItemKind, Kind, Slice},
 };
 
 fn last_word(tokens: &TokenStream) -> Option<Ident> {
@@ -32,7 +32,7 @@ impl Parser {
         };
         let (spelling, word) = (Spelling::Dotted, name.to_string());
         match spelling.find(&word, arguments.len()) {
-            Some(function) => Ok(Known { function, spelling, name, np: None }.of(arguments)),
+            Some(function) => Ok(BuiltIn { function, spelling, name, np: None }.of(arguments)),
             None => Err(callee.extent.error(format!(
                 "{}; to call a function of your own, write `({name}).(…)`",
                 spelling.expected(&word)
@@ -53,7 +53,7 @@ impl Parser {
         let (spelling, is_keyword) = (Spelling::Np, word == "mod" || word == "where");
         match spelling.find(&word, arguments.len()) {
             Some(function) if is_keyword || !is_plain_call(function.form, &arguments) => {
-                Ok(Known { function, spelling, name, np: Some(np) }.of(arguments))
+                Ok(BuiltIn { function, spelling, name, np: Some(np) }.of(arguments))
             }
             None if is_keyword => Err(syn::Error::new(name.span(), spelling.expected(&word))),
             _ => Ok(Kind::Method(Box::new(base), tokens, arguments)),
@@ -174,7 +174,7 @@ pub(super) fn along_axis(dialect: Dialect, function: &str, axis: Option<usize>) 
     format!("along one axis, counted from 0, ndarray has `{open}a.{call}{close}`")
 }
 
-/// Makes each bare `min` and `max` that forms a position, bound or step index arithmetic.
+/// Turns each bare `min` and `max` that forms a position, bound or step into index arithmetic.
 pub(super) fn make_index_exact(index: &mut Index) {
     fn item(it: &mut Item) {
         match &mut it.kind {
@@ -200,7 +200,7 @@ fn make_exact(expr: &mut Expr) {
         let (spelling, Some(name)) = (Spelling::Index, callee.word()) else { return };
         let function = spelling.find(&name.to_string(), terms.len());
         let Some(function) = function.filter(|_| terms.iter().all(is_term)) else { return };
-        expr.kind = Known { function, spelling, name, np: None }.of(std::mem::take(terms));
+        expr.kind = BuiltIn { function, spelling, name, np: None }.of(std::mem::take(terms));
     }
     match &mut expr.kind {
         Kind::Negate(inner) | Kind::Complement(inner) => make_exact(inner),
@@ -209,7 +209,7 @@ fn make_exact(expr: &mut Expr) {
             make_exact(right);
         }
         Kind::Power { sides, .. } => sides.iter_mut().for_each(make_exact),
-        Kind::Apply(Callee::Known(known), all) if known.function.exact.is_some() => {
+        Kind::Apply(Callee::BuiltIn(built_in), all) if built_in.function.exact.is_some() => {
             all.iter_mut().for_each(make_exact);
         }
         Kind::List(all) | Kind::Join(all) => all.iter_mut().for_each(make_exact),

@@ -59,7 +59,7 @@ impl Parser {
             next => next.is_some(),
         };
         let (len, message) = if cursor.sees("*") && cursor.sees_at(1, "*") {
-            (2, "there is no `**`; to dereference twice, write `*(*p)`".into())
+            (2, "`**` needs a base before it; to dereference twice, write `*(*p)`".into())
         } else if cursor.sees_word("not") && operand_follows {
             (1, format!("there is no `not` here; write `{not}`"))
         } else if dialect != Dialect::Fortran && self.dotted_word().as_deref() == Some("not") {

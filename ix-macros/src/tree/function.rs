@@ -9,11 +9,11 @@ use crate::function::{Form, Function, Spelling};
 pub enum Callee {
     /// The `f` of `f.(x)`.
     User(Box<Expr>),
-    Known(Known),
+    BuiltIn(BuiltIn),
 }
 
 /// A function of the table, as it was written.
-pub struct Known {
+pub struct BuiltIn {
     pub function: &'static Function,
     pub spelling: Spelling,
     pub name: Ident,
@@ -21,11 +21,11 @@ pub struct Known {
     pub np: Option<Ident>,
 }
 
-impl Known {
+impl BuiltIn {
     /// A call of it.
     pub fn of(self, arguments: Vec<Expr>) -> Kind {
         match self.function.form {
-            Form::Each(_) => Kind::Apply(Callee::Known(self), arguments),
+            Form::Each(_) => Kind::Apply(Callee::BuiltIn(self), arguments),
             _ => Kind::Whole(self, arguments),
         }
     }
@@ -43,15 +43,15 @@ fn flat(tokens: &TokenStream) -> Vec<TokenTree> {
 
 impl Expr {
     /// The function of the table that it calls.
-    pub fn known(&self) -> Option<&Known> {
+    pub fn built_in(&self) -> Option<&BuiltIn> {
         match &self.kind {
-            Kind::Apply(Callee::Known(known), _) | Kind::Whole(known, _) => Some(known),
+            Kind::Apply(Callee::BuiltIn(built_in), _) | Kind::Whole(built_in, _) => Some(built_in),
             _ => None,
         }
     }
 
     pub fn function(&self) -> Option<&'static Function> {
-        self.known().map(|known| known.function)
+        self.built_in().map(|built_in| built_in.function)
     }
 
     /// Whether it is a new array, or a scalar, that an operator or `pack` computes.

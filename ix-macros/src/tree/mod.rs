@@ -7,7 +7,7 @@ mod query;
 use proc_macro2::{Literal, Span, TokenStream};
 
 pub use self::{
-    function::{Callee, Known},
+    function::{BuiltIn, Callee},
     path::{is_pure, unraw, Path},
     query::{is_integer_suffix, is_punct},
 };
@@ -84,7 +84,7 @@ pub enum Kind {
     /// A function of each element.
     Apply(Callee, Vec<Expr>),
     /// Any other function of the table, which takes its arguments whole.
-    Whole(Known, Vec<Expr>),
+    Whole(BuiltIn, Vec<Expr>),
 
     Borrow(Access, Box<Expr>),
     Deref(Box<Expr>),

@@ -6,8 +6,8 @@ use super::array_like::ArrayLike;
 use super::axis_like::{AxisLike, resolve};
 use crate::error::{IndexError, Outcome, unbox};
 use crate::kernel::{
-    Elements, Fit, Gathered, Integers, Map, PerAxis, Reference, Side, check, checked_len, collect,
-    shaped,
+    AlignedAt, Elements, Fit, Gathered, Integers, Map, PerAxis, Reference, check, checked_len,
+    collect, shaped,
 };
 use crate::number::PrimitiveInteger;
 use crate::operand::{Storage, StorageMut};
@@ -41,7 +41,7 @@ pub fn take_along_axis<T: ArrayLike<Elem: Clone>>(
     let (array, indices) = (array.as_view(Seal), indices.as_view(Seal));
     let (shape, picks) = unbox(picks(array.elements(), &indices, resolve(axis, array.ndim())?))?;
     match picks {
-        Some(picks) => unbox(collect(&Map(picks, T::Elem::clone), Side::Trailing)),
+        Some(picks) => unbox(collect(&Map(picks, T::Elem::clone), AlignedAt::Trailing)),
         None => Ok(shaped(&shape, [].into())),
     }
 }
@@ -74,11 +74,11 @@ pub fn put_along_axis<A, D: Dimension, M>(
     let values = value.repeatable(Seal).node(kept);
     match unbox(picks(array.elements_mut(), &indices, axis))? {
         (_, Some(mut picks)) => unbox(picks.scatter(&values, |slot, value| *slot = value)),
-        (shape, None) => unbox(check(&values, &shape, (Fit::Broadcast, Side::Trailing))),
+        (shape, None) => unbox(check(&values, &shape, (Fit::Broadcast, AlignedAt::Trailing))),
     }
 }
 
-type Lanes<'p, R, I> = Gathered<'p, R, I, Dyn, Rank<1>, Wording<'p, NumPy>>;
+type LanePicks<'p, R, I> = Gathered<'p, R, I, Dyn, Rank<1>, Wording<'p, NumPy>>;
 
 /// The shape of what `indices` pick from each lane along `axis`, and those elements if there are any.
 ///
@@ -92,7 +92,7 @@ fn picks<'p, R: Reference, I: PrimitiveInteger, D: Dimension>(
     let mut shape = PerAxis::from_slice(frame.layout.shape());
     shape[axis] = 1;
     if indices.ndim() != shape.len()
-        || Side::Trailing.broadcast(&mut shape, indices.shape()).is_err()
+        || AlignedAt::Trailing.broadcast(&mut shape, indices.shape()).is_err()
     {
         let (indices, shape) = (indices.shape().to_vec(), frame.layout.shape().to_vec());
         Err(IndexError::LaneShape { indices, axis, shape })?
@@ -105,4 +105,4 @@ fn picks<'p, R: Reference, I: PrimitiveInteger, D: Dimension>(
     ))
 }
 
-type ShapeAndPicks<'p, R, I> = (PerAxis<usize>, Option<Lanes<'p, R, I>>);
+type ShapeAndPicks<'p, R, I> = (PerAxis<usize>, Option<LanePicks<'p, R, I>>);

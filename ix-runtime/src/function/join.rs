@@ -7,7 +7,7 @@ use ndarray::{Array, Array1, Dimension, Ix0, Ix1, IxDyn};
 use num_traits::Zero;
 
 use crate::error::{IndexError, Outcome};
-use crate::kernel::{Side, collect, collected};
+use crate::kernel::{AlignedAt, collect, collected};
 use crate::operand::{Copyable, Holder, IntoOwned, ListEntry, Storage, choice, map, whole};
 use crate::types::{Dialect, Dyn, Flag, Fortran, Julia, Language, No, Yes};
 
@@ -124,7 +124,7 @@ impl<A, S: Storage<Elem = A> + ?Sized> candidate::Array<Unjoined<S>> {
         S::Dim: Joinable<L>,
     {
         let elements = map(whole::<_, Dyn>(holder.get()), A::clone);
-        let copy = collect::<_, S::Dim>(&elements, Side::Leading)?;
+        let copy = collect::<_, S::Dim>(&elements, AlignedAt::Leading)?;
         if L::DIALECT == Dialect::Julia && copy.ndim() > 1 {
             return Err(IndexError::VectorRank { shape: copy.shape().to_vec() }.into());
         }

@@ -7,7 +7,7 @@ use crate::kernel::Map;
 use crate::number::Float;
 use crate::operand::{Node, choice, role};
 use crate::statement::{
-    Form, InReduction, IntoOperand, Lookup, Read, Subscript, evaluate, optimise_first,
+    Form, Gatherable, InReduction, IntoOperand, Read, Subscript, evaluate, optimise_first,
 };
 use crate::types::{Honoured, Language};
 
@@ -145,7 +145,7 @@ impl<'a, T: ?Sized> candidate::Variable<Namespace<'a, T>> {
         node
     }
 
-    pub fn subscript<'k, A, I: Lookup, L: Language, K: Read<'k, A, N, O>, N, O>(
+    pub fn subscript<'k, A, I: Gatherable, L: Language, K: Read<'k, A, N, O>, N, O>(
         &self,
         subscript: Subscript<'_, &'k A, I, L, K, N, O>,
         _: &mut Option<()>,

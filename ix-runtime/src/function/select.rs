@@ -5,7 +5,7 @@ use ndarray::Array1;
 use super::elementwise::{example, np_functions};
 use crate::error::Outcome;
 use crate::number::Truthy;
-use crate::operand::{Computed, Copyable, Node, Storage, Wrapper, map, pair, whole};
+use crate::operand::{Copyable, LazyMask, Node, Storage, Wrapper, map, pair, whole};
 use crate::resolve::Join;
 use crate::statement::planned;
 use crate::types::{Dialect, Dyn, Fortran, Reach, Rules};
@@ -49,7 +49,7 @@ where
     let array = array.array();
     // Pairing the mask with the array checks that they conform, and stretches a scalar.
     let operands = pair(whole::<S, Dyn>(array), mask, Join::Conform);
-    let mask = Computed::new::<Fortran>(map(operands, |(_, flag)| flag))?;
+    let mask = LazyMask::new::<Fortran>(map(operands, |(_, flag)| flag))?;
     let rules = Rules { dialect: Dialect::Fortran, reach: Reach::EveryAxis };
     planned(array.elements(), (rules, &mask.pick()), None)
 }

@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 use num_traits::ToPrimitive;
 
 use super::{
-    At, Column, Elements, Layout, Numbering, Operand, Order, Output, PerAxis, Report, Side, Tile,
-    Walk, allocate, filled_lazily,
+    AlignedAt, At, Column, Elements, Layout, Numbering, Operand, Order, Output, PerAxis, Report,
+    Tile, Walk, allocate, filled_lazily,
 };
 use crate::error::Outcome;
 
@@ -119,7 +119,7 @@ impl<'i> Integers<'i> {
         mut visit: impl FnMut(Column) -> Result<(), E>,
     ) -> Result<(), E> {
         let mut walk = Walk::default();
-        walk.follow_broadcast((&[self.operand], Side::Trailing), (shape, order), None);
+        walk.follow_broadcast((&[self.operand], AlignedAt::Trailing), (shape, order), None);
         while let Some(tile) = walk.stretch(usize::MAX) {
             visit(self.column(&tile, 0))?;
         }

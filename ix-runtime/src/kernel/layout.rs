@@ -26,12 +26,12 @@ impl Order {
 
 /// The end at which two shapes of different ranks are aligned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Side {
+pub enum AlignedAt {
     Leading,
     Trailing,
 }
 
-impl Side {
+impl AlignedAt {
     /// Which of an operand's `own` axes lies on `axis` of a shape of rank `rank`.
     #[inline]
     fn axis(self, own: usize, axis: usize, rank: usize) -> Option<usize> {
@@ -202,8 +202,14 @@ impl<'s> Layout<'s> {
 
     /// The stride along `axis` of a shape of rank `rank` that this layout is broadcast to.
     #[inline]
-    pub(super) fn broadcast_stride(&self, side: Side, axis: usize, rank: usize) -> isize {
-        let (len, stride) = side.axis(self.rank(), axis, rank).map_or((1, 0), |own| self.axis(own));
+    pub(super) fn broadcast_stride(
+        &self,
+        aligned_at: AlignedAt,
+        axis: usize,
+        rank: usize,
+    ) -> isize {
+        let (len, stride) =
+            aligned_at.axis(self.rank(), axis, rank).map_or((1, 0), |own| self.axis(own));
         if len == 1 { 0 } else { stride }
     }
 

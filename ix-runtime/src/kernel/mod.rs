@@ -1,6 +1,6 @@
 //! Pointers and loops. This layer knows offsets, lengths, strides and the CPU, and no dialect.
 //!
-//! Its types check in their constructors what the loops rely on, so the layers above are safe code:
+//! Its types check in their constructors what the loops rely on, so running them is safe:
 //!
 //! - [`Elements`](elements::Elements) are a borrowed array, and a [`Cut`](cut::Cut) narrows them,
 //!   axis by axis, to one element, a strided [`Window`](window::Window) or a [`Plan`](plan::Plan);
@@ -38,7 +38,7 @@ pub use self::{
         Track, Update, Updating, Walk, Where, Whole, Zip,
     },
     integers::{Int, IntKind, Integers, saturate},
-    layout::{Known, Layout, Lengths, Order, PerAxis, Side},
+    layout::{AlignedAt, Known, Layout, Lengths, Order, PerAxis},
     plan::{
         Column, Iter, Mapping, Mask, Output, Picked, Plan, Planner, Predicate, Purpose, Selected,
     },

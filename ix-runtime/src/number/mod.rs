@@ -15,9 +15,9 @@ use core::any::type_name;
 
 use num_complex::Complex;
 #[cfg(feature = "std")]
-use num_traits::Float as Real;
+use num_traits::Float as FloatOps;
 #[cfg(not(feature = "std"))]
-use num_traits::float::FloatCore as Real;
+use num_traits::float::FloatCore as FloatOps;
 use num_traits::{Num, NumCast};
 
 pub use self::{
@@ -78,10 +78,10 @@ impl<T: Copy> Numeric for Complex<T> {}
     label = "expected `f32` or `f64`",
     note = "convert integers first, as in `x as f64`; pass an array without `&`"
 )]
-pub trait Float: Real {}
+pub trait Float: FloatOps {}
 
 #[diagnostic::do_not_recommend]
-impl<T: Real> Float for T {}
+impl<T: FloatOps> Float for T {}
 
 #[diagnostic::on_unimplemented(
     message = "this needs an integer or a float, but `{Self}` is neither",

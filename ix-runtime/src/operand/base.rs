@@ -169,7 +169,7 @@ pub trait Content {}
 
 /// The result of an operator, as a base. It dies with the statement, so it gives no views.
 #[inline]
-pub fn computed<S: Storage>(array: &S) -> Unranked<Computed<'_, S>, S::Dim> {
+pub fn computed<S: Storage>(array: &S) -> Unranked<ComputedBase<'_, S>, S::Dim> {
     base(array.elements())
 }
 
@@ -240,4 +240,4 @@ impl<'a, T> Bare<&'a mut T> {
 }
 
 /// The base of a computed array, of which no view may outlive the statement.
-type Computed<'a, S> = Base<'a, &'a <S as Storage>::Elem, Yes, <S as Storage>::Origin>;
+type ComputedBase<'a, S> = Base<'a, &'a <S as Storage>::Elem, Yes, <S as Storage>::Origin>;

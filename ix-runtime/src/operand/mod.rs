@@ -23,9 +23,9 @@ pub use self::{
     cast::cast_to,
     exact::{Complement, Exact, shifted},
     expr::{
-        Computed, Gate, Lazily, Leaf, Measured, Node, Ready, Undotted, alone, beside_list, gate,
-        logic, map, map_calling, no_operands, operand, pair, shown, standing, subscript_operand,
-        test, undotted, undotted_pair,
+        Gate, Lazily, LazyMask, Leaf, Measured, Node, Ready, Undotted, alone, beside_list, gate,
+        logic, map, map_calling, no_operands, operand, pair, plain_operand, shown, standing, test,
+        undotted, undotted_pair,
     },
     held::{
         Copyable, Held, Holder, IntoOwned, copied, hold_place, hold_value, into_inner, into_owned,

@@ -42,7 +42,7 @@ impl Extent {
             return Err(Box::new(IndexError::Conformance { left, right }));
         }
         let (mut shape, mut lower) = (self.shape.clone(), PerAxis::new());
-        dialect.side().broadcast(&mut shape, &other.shape)?;
+        dialect.aligned_at().broadcast(&mut shape, &other.shape)?;
         if !(self.lower.is_empty() && other.lower.is_empty()) {
             for (axis, len) in shape.iter().enumerate() {
                 let spanning =

@@ -5,7 +5,7 @@ use alloc::boxed::Box;
 use super::axis::SpanFault;
 use super::{Range, Slice, Tally};
 use crate::error::{IndexError, Outcome};
-use crate::kernel::{Layout, Lengths, Numbering, Order, Report, Side, Span};
+use crate::kernel::{AlignedAt, Layout, Lengths, Numbering, Order, Report, Span};
 use crate::types::{Dialect, Language, Reach, Rules};
 
 impl Dialect {
@@ -17,8 +17,8 @@ impl Dialect {
 
     /// Where operands of different ranks line up.
     #[inline]
-    pub(crate) fn side(self) -> Side {
-        if self.is_one_based() { Side::Leading } else { Side::Trailing }
+    pub(crate) fn aligned_at(self) -> AlignedAt {
+        if self.is_one_based() { AlignedAt::Leading } else { AlignedAt::Trailing }
     }
 }
 
@@ -140,7 +140,7 @@ impl Report for Frame<'_> {
     }
 }
 
-/// As much of a [`Frame`] as words an index out of bounds, in a language `L` that the compiler knows.
+/// As much of a [`Frame`] as a bounds error needs, in a language `L` that the compiler knows.
 #[derive(Clone, Copy)]
 pub struct Wording<'s, L> {
     lengths: Lengths<'s>,

@@ -9,7 +9,7 @@ use core::marker::PhantomData;
 use ndarray::Array;
 
 use super::{
-    Index, IntoOperand, Lookup, OwnArray, Owning, Read, Readied, Subscript, by_size,
+    Gatherable, Index, IntoOperand, OwnArray, Owning, Read, Readied, Subscript, by_size,
     optimise_first, planned, ready,
 };
 use crate::error::Outcome;
@@ -68,7 +68,7 @@ fn copied<A: Clone, N: Count>(
 
 impl<A: Copy> against::Alike<AgainstTarget<A, A, View>> {
     #[inline(always)]
-    pub fn read<I: Lookup, L: Language, N: Count, O>(
+    pub fn read<I: Gatherable, L: Language, N: Count, O>(
         &self,
         subscript: Subscript<'_, &A, I, L, View, N, O>,
     ) -> Outcome<HeldDeferred<A, I, L, N, O>> {
@@ -112,7 +112,7 @@ impls! {
     [impl<A, B, K: IsElement> against::Element<AgainstTarget<A, B, K>>]
     [impl<A, B, K> against::Other<AgainstTarget<A, B, K>>] => {
         #[inline(always)]
-        pub fn read<'a, I: Lookup, L: Language, N, O>(
+        pub fn read<'a, I: Gatherable, L: Language, N, O>(
             &self,
             subscript: Subscript<'_, &'a B, I, L, K, N, O>,
         ) -> Outcome<K::Output>
@@ -124,7 +124,7 @@ impls! {
         }
 
         #[inline(always)]
-        pub fn value<'a, I: Lookup, L: Language, N, O>(
+        pub fn value<'a, I: Gatherable, L: Language, N, O>(
             &self,
             subscript: Subscript<'_, &'a B, I, L, K, N, O>,
             _: &mut Option<()>,
@@ -139,13 +139,13 @@ impls! {
 }
 
 /// An array that is borrowed for a write: the base of its target, or that target itself.
-pub trait Writing<'a, A> {
+pub trait WrittenArray<'a, A> {
     /// Whether the write takes values that read the array as it goes.
     const TAKES_ALIASES: bool;
     fn elements(&self) -> &Elements<'a, &'a mut A>;
 }
 
-impl<'a, 's: 'a, 'e: 'a, A, U, O, N> Writing<'a, A> for Ranked<Base<'s, &'e mut A, U, O>, N> {
+impl<'a, 's: 'a, 'e: 'a, A, U, O, N> WrittenArray<'a, A> for Ranked<Base<'s, &'e mut A, U, O>, N> {
     const TAKES_ALIASES: bool = true;
 
     #[inline]
@@ -154,7 +154,7 @@ impl<'a, 's: 'a, 'e: 'a, A, U, O, N> Writing<'a, A> for Ranked<Base<'s, &'e mut 
     }
 }
 
-impl<'a, 's: 'a, 'e: 'a, A, I, L, K: Class, N, O> Writing<'a, A>
+impl<'a, 's: 'a, 'e: 'a, A, I, L, K: Class, N, O> WrittenArray<'a, A>
     for Subscript<'s, &'e mut A, I, L, K, N, O>
 {
     const TAKES_ALIASES: bool = K::IS_VIEW;
@@ -186,11 +186,11 @@ choice! {
 /// The axes of a slice that is read in place, or else its copy.
 type KeptSlice<A, N> = (Option<Axes<N>>, Option<SliceCopy<A, N>>);
 
-impl<A: Copy, I: Lookup, L: Language, N: Count, O: Origin>
+impl<A: Copy, I: Gatherable, L: Language, N: Count, O: Origin>
     resumed::Deferred<Pending<Deferred<A, I, L, N, O>>>
 {
     #[inline(always)]
-    pub fn resume<'k, W: Writing<'k, A>>(
+    pub fn resume<'k, W: WrittenArray<'k, A>>(
         &self,
         deferred: HeldDeferred<A, I, L, N, O>,
         target: &W,

@@ -8,7 +8,7 @@ use super::{Many, One};
 use crate::error::Outcome;
 use crate::kernel::{Map, collect, scalar};
 use crate::number::PrimitiveInteger;
-use crate::operand::{Computed, Exact, Measured, Node};
+use crate::operand::{Exact, LazyMask, Measured, Node};
 use crate::types::{Count, Honoured, HonouredInIndex, Language, No, Origin, Yes};
 
 type ArrayOf<T, N> = Array<T, <<N as Node>::Rank as Count>::Dim>;
@@ -60,7 +60,7 @@ impl<N: Node> Form<N> for Yes {
             true => <dyn Measured>::lower(&node, L::DIALECT)?,
             false => Default::default(),
         };
-        Ok(<L::Origin<N::Origin>>::attach(collect(&node, L::DIALECT.side())?, &lower))
+        Ok(<L::Origin<N::Origin>>::attach(collect(&node, L::DIALECT.aligned_at())?, &lower))
     }
 
     #[inline]
@@ -80,7 +80,7 @@ impl<N: Node> Form<N> for Yes {
                 0
             })
         };
-        let array = collect(&Map(node, narrow), L::DIALECT.side())?;
+        let array = collect(&Map(node, narrow), L::DIALECT.aligned_at())?;
         failed.get().map_or(Ok(array), |fault| Err(fault.clone().into()))
     }
 }
@@ -142,10 +142,10 @@ impl<L: Language, N: Node<Item = I>, I: PrimitiveInteger> IndexForm<L, N> for (Y
 
 #[diagnostic::do_not_recommend]
 impl<L: Language, N: Node<Item = bool>> IndexForm<L, N> for (Yes, bool) {
-    type Index = Computed<N>;
+    type Index = LazyMask<N>;
 
-    fn index(node: N) -> Outcome<Computed<N>> {
-        Computed::new::<L>(node)
+    fn index(node: N) -> Outcome<LazyMask<N>> {
+        LazyMask::new::<L>(node)
     }
 }
 

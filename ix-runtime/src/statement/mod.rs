@@ -251,5 +251,5 @@ fn covers_all(mask: Mask<'_>, lower: Option<&[isize]>, layout: Layout<'_>) -> bo
 }
 
 /// Items whose index arrays, if any, the engine can read.
-pub trait Lookup: Placed<Effect: Effect<Arrays: IndexArrays<Integer: Int>>> {}
-impl<I: Placed<Effect: Effect<Arrays: IndexArrays<Integer: Int>>>> Lookup for I {}
+pub trait Gatherable: Placed<Effect: Effect<Arrays: IndexArrays<Integer: Int>>> {}
+impl<I: Placed<Effect: Effect<Arrays: IndexArrays<Integer: Int>>>> Gatherable for I {}

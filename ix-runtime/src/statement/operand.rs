@@ -2,7 +2,9 @@
 
 use ndarray::{Array, CowArray};
 
-use super::{ArraysIn, Index, LookedUp, Lookup, Subscript, Unread, apart, by_size, optimise_first};
+use super::{
+    ArraysIn, Gatherable, Index, LookedUp, Subscript, Unread, apart, by_size, optimise_first,
+};
 use crate::error::Outcome;
 use crate::kernel::{Axes, Elements, Gathered, Layout, PerAxis, Window};
 use crate::operand::{Copyable, Held, Leaf, Ready, hold_place, hold_value, leaf};
@@ -57,7 +59,7 @@ pub fn read_operand<'k, A, I, L, K: IntoOperand<'k, A, I, L, N, O>, N, O>(
 macro_rules! operands {
     ($($class:ty, $origin:ty, $use:ty, [$($params:tt)*] => $kept:ty, $output:ty, |$it:ident, $room:pat_param| $make:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<'k, I: Lookup + 'k, L: Language + 'k, N: Count, $($params)*> IntoOperand<'k, A, I, L, N, $origin, $use> for $class {
+        impl<'k, I: Gatherable + 'k, L: Language + 'k, N: Count, $($params)*> IntoOperand<'k, A, I, L, N, $origin, $use> for $class {
             type Kept = $kept;
             type Output = $output;
 
@@ -88,7 +90,7 @@ type KeptGather<A, I, L, N> = (Index<I, L>, Option<Array<A, <N as Count>::Dim>>)
 
 /// Index arrays are looked up in the statement's own loop. Anything else, such as a mask, is copied.
 #[inline(always)]
-fn look_up<'k, A: Clone, I: Lookup, L: Language, N: Count, O>(
+fn look_up<'k, A: Clone, I: Gatherable, L: Language, N: Count, O>(
     Subscript { elements, index, .. }: Subscript<'k, &'k A, I, L, Gather, N, O>,
     kept: &'k mut Option<KeptGather<A, I, L, N>>,
     mut lower: Lower<'_>,

@@ -2,7 +2,7 @@
 
 use ndarray::{Array, CowArray, Dimension};
 
-use super::{ArraysIn, Borrow, Index, LookedUp, Lookup, Subscript, bounded, optimise_first};
+use super::{ArraysIn, Borrow, Gatherable, Index, LookedUp, Subscript, bounded, optimise_first};
 use crate::error::Outcome;
 use crate::kernel::{Elements, Map, Purpose, array, collect};
 use crate::operand::{Copyable, Held, hold_value};
@@ -18,14 +18,14 @@ use crate::types::{Count, Either, Element, Flag, Gather, Language, Origin, Plain
 )]
 pub trait Read<'a, A: 'a, N, O>: Sized {
     type Output;
-    fn read<I: Lookup, L: Language>(
+    fn read<I: Gatherable, L: Language>(
         it: &Subscript<'_, &'a A, I, L, Self, N, O>,
     ) -> Outcome<Self::Output>;
 }
 
 /// Reads a subscript. An element stays in place, for the caller to clone or look into.
 #[inline(always)]
-pub fn read<'a, A, I: Lookup, L: Language, K: Read<'a, A, N, O>, N, O>(
+pub fn read<'a, A, I: Gatherable, L: Language, K: Read<'a, A, N, O>, N, O>(
     subscript: Subscript<'_, &'a A, I, L, K, N, O>,
 ) -> Outcome<K::Output> {
     optimise_first!(read(subscript));
@@ -39,7 +39,7 @@ impls! {
         type Output = <Self as Borrow<&'a A, N, O>>::Output;
 
         #[inline(always)]
-        fn read<I: Lookup, L: Language>(it: &Subscript<'_, &'a A, I, L, Self, N, O>) -> Outcome<Self::Output> {
+        fn read<I: Gatherable, L: Language>(it: &Subscript<'_, &'a A, I, L, Self, N, O>) -> Outcome<Self::Output> {
             <Self as Borrow<_, N, O>>::borrow(it.elements, &it.index)
         }
     }
@@ -50,7 +50,7 @@ impl<'a, A: Copyable + 'a, N: Count, O: Origin> Read<'a, A, N, O> for Gather {
     type Output = Held<O::Of<Array<A, N::Dim>>>;
 
     #[inline]
-    fn read<I: Lookup, L: Language>(
+    fn read<I: Gatherable, L: Language>(
         it: &Subscript<'_, &'a A, I, L, Self, N, O>,
     ) -> Outcome<Self::Output> {
         bounded::<O, _>(|lower| it.index.copy::<A, N>(it.elements, lower)).map(hold_value)
@@ -61,14 +61,14 @@ impl<'a, A: Copyable + 'a, N: Count, O: Origin> Read<'a, A, N, O> for Gather {
 impl<'a, A: Copyable + 'a, N: Count> Read<'a, A, N, Plain> for Either {
     type Output = Held<CowArray<'a, A, N::Dim>>;
 
-    fn read<I: Lookup, L: Language>(
+    fn read<I: Gatherable, L: Language>(
         it: &Subscript<'_, &'a A, I, L, Self, N, Plain>,
     ) -> Outcome<Self::Output> {
         it.index.view_or_copy::<A, N>(it.elements).map(hold_value)
     }
 }
 
-impl<I: Lookup, L: Language> Index<I, L> {
+impl<I: Gatherable, L: Language> Index<I, L> {
     /// Whether it is one index array that gives a vector: the commonest case, and often a short one.
     pub(super) const fn is_vector<N: Count>() -> bool {
         N::IsOne::VALUE && <ArraysIn<I> as Count>::IsOne::VALUE
@@ -111,7 +111,7 @@ impl<I: Lookup, L: Language> Index<I, L> {
             && let Some(gathered) = self.gathered::<_, N>(elements, None)
             && gathered.beats_a_plan(room)
         {
-            return collect(&Map(gathered, A::clone), L::DIALECT.side());
+            return collect(&Map(gathered, A::clone), L::DIALECT.aligned_at());
         }
         if const { Self::MAY_BE_MASK }
             && let (None, Some((mask, _))) = (&lower, self.whole_mask(elements.layout()))

@@ -2,7 +2,7 @@
 
 use core::{hint::select_unpredictable, marker::PhantomData, ops::Deref};
 
-use super::{ArraysIn, Covers, Index, Lookup};
+use super::{ArraysIn, Covers, Gatherable, Index};
 use crate::error::Outcome;
 use crate::kernel::{Elements, Fold, Map, Purpose, Whole, Zip, is_plain};
 use crate::operand::{Copyable, Node};
@@ -37,7 +37,7 @@ impl<L: Language, N: Node<Origin: Honoured<L>>> Reducible for (L, N) {
             fold: Fold<T, impl Fn(T, T) -> T>,
         ) -> Outcome<Option<T>> {
             node.check_shapes::<L>()?;
-            fold.all::<_, N::Rank>(&node, L::DIALECT.side())
+            fold.all::<_, N::Rank>(&node, L::DIALECT.aligned_at())
         }
 
         let node = Map(self.1, convert);
@@ -68,7 +68,7 @@ impl<A, I, L, N> Clone for Unread<'_, A, I, L, N> {
     }
 }
 
-impl<A: Clone, I: Lookup, L: Language, N: Count> Reducible for Unread<'_, A, I, L, N> {
+impl<A: Clone, I: Gatherable, L: Language, N: Count> Reducible for Unread<'_, A, I, L, N> {
     type Item = A;
 
     #[inline(always)]
@@ -77,21 +77,22 @@ impl<A: Clone, I: Lookup, L: Language, N: Count> Reducible for Unread<'_, A, I, 
         convert: impl Fn(A) -> T,
         fold: Fold<T, impl Fn(T, T) -> T>,
     ) -> Outcome<Option<T>> {
-        let (Self(elements, index, _), side) = (self, L::DIALECT.side());
+        let (Self(elements, index, _), aligned_at) = (self, L::DIALECT.aligned_at());
         if const { Index::<I, L>::MAY_BE_MASK }
             && let (Some(identity), Some((_, flags))) =
                 (&fold.identity, index.whole_mask(elements.layout()))
             && is_plain::<A>()
         {
             let both = Zip(&*flags, Whole::<_, No>::new(elements), ());
-            return fold.all::<_, Covers<I>>(&Map(both, or_else(convert, identity.clone())), side);
+            return fold
+                .all::<_, Covers<I>>(&Map(both, or_else(convert, identity.clone())), aligned_at);
         }
         if const { ArraysIn::<I>::FIXED > 0 }
             && let Some(gathered) = index.gathered::<_, N>(elements, None)
         {
             let values = Map(gathered, |element: &A| convert(element.clone()));
             return match fold.short(&values) {
-                None => fold.all::<_, N>(&values, side),
+                None => fold.all::<_, N>(&values, aligned_at),
                 total => Ok(total),
             };
         }
@@ -148,7 +149,7 @@ impl<L: Language, N: Node<Item = P, Origin: Honoured<L>>, P: Deref<Target = A>, 
     }
 }
 
-impl<A: Copyable, I: Lookup, L: Language, N: Count> SoleOperand<L> for Unread<'_, A, I, L, N> {
+impl<A: Copyable, I: Gatherable, L: Language, N: Count> SoleOperand<L> for Unread<'_, A, I, L, N> {
     type Elem = A;
 
     #[inline]

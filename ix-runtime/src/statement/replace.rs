@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use ndarray::{ArcArray, Array, ArrayD, Dimension};
 
-use super::{Lookup, Repeatable, Subscript, Values, Write};
+use super::{Gatherable, Repeatable, Subscript, Values, Write};
 use crate::error::{IndexError, Outcome};
 use crate::kernel::{Fit, collect};
 use crate::operand::{Node, Storage};
@@ -52,7 +52,7 @@ impl<V, A> Values for Replacement<V, A> {
 }
 
 impl<A: Rebuilt<V::Item>, N, V: Repeatable> Write<A, N, Replacement<V, A>> for Element {
-    fn write<I: Lookup, L: Language, O, U>(
+    fn write<I: Gatherable, L: Language, O, U>(
         target: Subscript<'_, &mut A, I, L, Self, N, O>,
         _: Fit,
         Replacement(values, _): Replacement<V, A>,
@@ -60,7 +60,7 @@ impl<A: Rebuilt<V::Item>, N, V: Repeatable> Write<A, N, Replacement<V, A>> for E
         let (slot, kept) = (target.index.element(target.elements)?, &mut None);
         let node = values.node(kept);
         node.check_shapes::<L>()?;
-        let elements: ArrayD<_> = collect(&node, L::DIALECT.side())?;
+        let elements: ArrayD<_> = collect(&node, L::DIALECT.aligned_at())?;
         let value = elements.shape().to_vec();
         let misfit = || IndexError::ValueShape { value, target: slot.layout().shape().to_vec() };
         *slot = A::rebuilt(elements).ok_or_else(misfit)?;

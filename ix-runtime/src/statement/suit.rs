@@ -38,9 +38,10 @@ choice! {
         Lending,
         /// The value has the right type, so the operator is missing.
         NoOperator,
-        /// Under `where`, each value comes in an `Option`. These three look inside it.
+        /// Under `where`, each value comes in an `Option`. These two look inside it,
         MaskedRule,
         MaskedNumber,
+        /// and this keeps the rest from taking it for the mistake.
         Masked,
         Tuple,
         /// One of the rules in `operand::sides`, which operators follow too.

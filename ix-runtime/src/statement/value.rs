@@ -22,7 +22,7 @@ pub struct Many<N>(pub(crate) N);
 /// elements that are not `Clone` would get a second error.
 pub struct Stored<H>(H);
 
-/// [`One`], [`Many`] or [`Stored`].
+/// [`One`], [`Many`] or [`Stored`], or what `suit` makes of those.
 pub trait Values {
     type Item;
     type Many: Flag;

@@ -1,7 +1,7 @@
 //! Writing. Everything is checked before the first element changes.
 
 use super::{
-    All, Covers, Index, Lookup, Many, One, Repeatable, Stored, Subscript, Values, by_size,
+    All, Covers, Gatherable, Index, Many, One, Repeatable, Stored, Subscript, Values, by_size,
     is_small, optimise_first,
 };
 use crate::error::Outcome;
@@ -18,7 +18,7 @@ use crate::types::{
 
 /// How a class of target with elements `A` takes the values `V`.
 pub trait Write<A, N, V: Values>: Sized {
-    fn write<I: Lookup, L: Language, O, U>(
+    fn write<I: Gatherable, L: Language, O, U>(
         target: Subscript<'_, &mut A, I, L, Self, N, O>,
         fit: Fit,
         values: V,
@@ -38,7 +38,7 @@ pub fn write<L, A, I, K, N, O, U, V>(
 ) -> Outcome
 where
     L: Language,
-    I: Lookup,
+    I: Gatherable,
     BlamedOn<L, K>: Write<A, N, V>,
     V: Values<Item: Update<U, A>, Origin: Honoured<L>>,
 {
@@ -48,7 +48,7 @@ where
 
 impl<A, N, T> Write<A, N, One<T>> for Element {
     #[inline(always)]
-    fn write<I: Lookup, L: Language, O, U>(
+    fn write<I: Gatherable, L: Language, O, U>(
         target: Subscript<'_, &mut A, I, L, Self, N, O>,
         _: Fit,
         One(value): One<T>,
@@ -67,7 +67,7 @@ macro_rules! write_array_to_element {
         where
             $values<M>: Repeatable,
         {
-            fn write<I: Lookup, L: Language, O, U>(
+            fn write<I: Gatherable, L: Language, O, U>(
                 target: Subscript<'_, &mut A, I, L, Self, N, O>,
                 fit: Fit,
                 values: $values<M>,
@@ -87,7 +87,7 @@ write_array_to_element!(Many, Stored);
 
 impl<A, N: Count, V: Repeatable> Write<A, N, V> for View {
     #[inline(always)]
-    fn write<I: Lookup, L: Language, O, U>(
+    fn write<I: Gatherable, L: Language, O, U>(
         Subscript { elements, index, .. }: Subscript<'_, &mut A, I, L, Self, N, O>,
         fit: Fit,
         values: V,
@@ -123,14 +123,14 @@ fn assign<L: Language, U, A, N: Count, M: Node<Item: Update<U, A>>>(
     fit: Fit,
 ) -> Outcome {
     node.check_shapes::<L>()?;
-    target.assign(&node, &mut Updating::<U, A>::new(), (fit, L::DIALECT.side()))
+    target.assign(&node, &mut Updating::<U, A>::new(), (fit, L::DIALECT.aligned_at()))
 }
 
 impls! {
     [impl<A: Copyable, N: Count, V: Repeatable> Write<A, N, V> for Gather]
     [impl<A: Copyable, N: Count, V: Repeatable> Write<A, N, V> for Either] => {
         #[inline(always)]
-        fn write<I: Lookup, L: Language, O, U>(
+        fn write<I: Gatherable, L: Language, O, U>(
             target: Subscript<'_, &mut A, I, L, Self, N, O>,
             fit: Fit,
             values: V,
@@ -140,7 +140,7 @@ impls! {
     }
 }
 
-impl<I: Lookup, L: Language> Index<I, L> {
+impl<I: Gatherable, L: Language> Index<I, L> {
     #[inline(always)]
     fn target<'s, A, N: Count>(
         &self,
@@ -181,7 +181,7 @@ impl<I: Lookup, L: Language> Index<I, L> {
                 if const { Covers::<I>::FIXED <= 1 } && target.assign_short(&*flags, sink) {
                     return Ok(());
                 }
-                return target.assign(&*flags, sink, (Fit::Broadcast, L::DIALECT.side()));
+                return target.assign(&*flags, sink, (Fit::Broadcast, L::DIALECT.aligned_at()));
             }
             if let Some((Pick::Mask(mask, lower), flags)) = self.items.as_mask()
                 && aliases(&*flags)
@@ -227,7 +227,7 @@ fn planned<L: Language, A: Clone, V: Repeatable<Item: Update<U, A>>, U>(
     values: V,
 ) -> Outcome {
     let purpose = if V::Many::VALUE { Purpose::Write } else { Purpose::Fill };
-    let (kept, rule) = (&mut None, (fit, L::DIALECT.side()));
+    let (kept, rule) = (&mut None, (fit, L::DIALECT.aligned_at()));
     resolve::pick(elements, index, (purpose, None), |picked| {
         let repeats = const { V::Item::READS } && picked.may_repeat();
         if const { !V::Many::VALUE } && !repeats {

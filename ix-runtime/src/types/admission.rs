@@ -1,7 +1,7 @@
 //! Which dialect takes which kind of item.
 //!
 //! An item comes to a [`Verdict`], which holds its first fault if it has any. Each fault fails one
-//! bound of [`admit`], so that it has its own message, with no chain of impls under it.
+//! bound of `operand::admit`, so that it has its own message, with no chain of impls under it.
 
 use super::effect::{
     Both, ClosedRange, Effect, Indices, Mask, NewAxis, Nothing, OpenRange, Point, Points, Position,
@@ -37,17 +37,17 @@ impl Verdict for Fine {
 }
 
 /// A circumstance in which a rule is either kept or broken.
-pub trait Rule {
+pub trait Circumstance {
     type Else<Fault: Verdict>: Verdict;
 }
 
 macro_rules! rules {
     ($($kept:ty | $($broken:ty)|+),*) => {$(
-        impl Rule for $kept {
+        impl Circumstance for $kept {
             type Else<Fault: Verdict> = Fine;
         }
 
-        $(impl Rule for $broken {
+        $(impl Circumstance for $broken {
             type Else<Fault: Verdict> = Fault;
         })+
     )*};
@@ -84,20 +84,20 @@ verdicts! {
     [] NewAxis: Fine, Fine, NotFortran;
     [] ClosedRange: Fine, Fine, NotFortran;
     [] OpenRange: Fine, OpenEnded, OpenEnded;
-    [R, O: Rule] Mask<R, O>: O::Else<OffsetMask>, Fine, MaskInFortran;
-    [R: Count<MayBeOne: Rule>, O: Rule, I] Indices<R, O, I>:
-        O::Else<OffsetPositions>, O::Else<OffsetPositions>, <R::MayBeOne as Rule>::Else<NotAVector>;
+    [R, O: Circumstance] Mask<R, O>: O::Else<OffsetMask>, Fine, MaskInFortran;
+    [R: Count<MayBeOne: Circumstance>, O: Circumstance, I] Indices<R, O, I>:
+        O::Else<OffsetPositions>, O::Else<OffsetPositions>, <R::MayBeOne as Circumstance>::Else<NotAVector>;
     [N] Point<N>: Cartesian, Fine, Cartesian;
     [N, R] Points<N, R>: Cartesian, Fine, Cartesian;
     [] Unknown: Fine, ZeroBasedSpec, ZeroBasedSpec;
 }
 
-impl<L: Spreads, P: Rule, E: Judged<L, AmongItems>> Judged<L, P> for Whole<E> {
+impl<L: Spreads, P: Circumstance, E: Judged<L, AmongItems>> Judged<L, P> for Whole<E> {
     type Verdict = First<Inner<E, L>, L::Unasked<P>>;
 }
 
 // NumPy takes `t,` for a list. Only a `Spec`, the one thing of class `Either`, cannot be one.
-impl<L: Spreads, E: Judged<L, AmongItems> + Effect<Class: Rule>> Judged<L, BeforeComma>
+impl<L: Spreads, E: Judged<L, AmongItems> + Effect<Class: Circumstance>> Judged<L, BeforeComma>
     for Whole<E>
 {
     type Verdict = First<Inner<E, L>, L::Unasked<E::Class>>;
@@ -113,13 +113,13 @@ impl<L, P, A: Judged<L, AmongItems>, B: Judged<L, AmongItems>> Judged<L, P> for 
 
 /// Where a language spreads a tuple that has no `...` after it.
 pub trait Spreads {
-    type Unasked<P: Rule>: Verdict;
+    type Unasked<P: Circumstance>: Verdict;
 }
 
 macro_rules! spreads {
     ($($language:ty: $verdict:ty),*) => {$(
         impl Spreads for $language {
-            type Unasked<P: Rule> = $verdict;
+            type Unasked<P: Circumstance> = $verdict;
         }
     )*};
 }

@@ -28,8 +28,8 @@ pub use self::{
     },
     origin::{Offset, OffsetArray, Origin, Plain},
     rank::{
-        BlamedOn, Concrete, Count, Dyn, GenericRank, Known, Length, Max, MayFit, Minus, NoExcess,
-        NoShortfall, Plus, Rank, Ranked, Times, Unranked, UnrankedOnceKnown,
+        BlamedOn, Concrete, Count, Dyn, GenericRank, Inferred, Length, Max, MayFit, Minus,
+        NoExcess, NoShortfall, Plus, Rank, Ranked, Times, Unranked, UnrankedOnceInferred,
     },
 };
 

@@ -204,18 +204,18 @@ pub struct Unranked<T, D>(pub(crate) T, PhantomData<D>);
 /// An [`Unranked`] that stays an unknown type until `D` is known.
 ///
 /// If `D` comes from a bound that fails, nothing can go on to ask for that bound a second time.
-pub type UnrankedOnceKnown<T, D> = <D as Known>::Then<Unranked<T, D>>;
+pub type UnrankedOnceInferred<T, D> = <D as Inferred>::Then<Unranked<T, D>>;
 
 /// `T`, but a bound on it that fails is reported under the argument of type `P`: the compiler
 /// blames the first parameter that a bound names.
-pub type BlamedOn<P, T> = <P as Known>::Then<T>;
+pub type BlamedOn<P, T> = <P as Inferred>::Then<T>;
 
-pub trait Known {
+pub trait Inferred {
     type Then<T>;
     fn then<T>(value: T) -> Self::Then<T>;
 }
 
-impl<D> Known for D {
+impl<D> Inferred for D {
     type Then<T> = T;
 
     #[inline]

@@ -177,7 +177,7 @@ fn index_functions_make_indices() {
     assert_eq!(idx!(a[np.ix_(rows, np.arange(1, 3))]), array![[1, 2], [7, 8]]);
     idx!(a[np.where(a > 1)] = 0);
     assert_eq!(idx!(a[np.nonzero(a)]), array![1]);
-    assert!(try_idx!(a[np.arange(0, 1, 0)]).is_err());
+    assert_eq!(error(try_idx!(a[np.arange(0, 1, 0)])), "the step cannot be zero");
 }
 
 #[test]

@@ -7,7 +7,7 @@ use super::{
     Tile, Track, Tracks, Walk, Writer, finds_all, overlap, stray,
 };
 use crate::error::Outcome;
-use crate::kernel::{Elements, Identity, Side, Window, allocate, rarely};
+use crate::kernel::{AlignedAt, Elements, Identity, Window, allocate, rarely};
 use crate::types::{Count, Flag};
 
 /// A part of an array that is about to be written. Values may read that array through aliases.
@@ -64,7 +64,7 @@ impl<A, N: Count> Target<'_, A, N> {
         self,
         source: &S,
         sink: &mut K,
-        rule: (Fit, Side),
+        rule: (Fit, AlignedAt),
     ) -> Outcome {
         // SAFETY: the tiles follow the operands and the target, which is ours alone, and come in
         // an order that is safe once the gathers have been checked.
@@ -86,7 +86,7 @@ impl<A, N: Count> Target<'_, A, N> {
     fn by_tiles(
         self,
         source: &dyn Listed,
-        rule: (Fit, Side),
+        rule: (Fit, AlignedAt),
         (loops, reads): (Loops, bool),
         write: &mut dyn FnMut(&Tile<'_>) -> bool,
     ) -> Outcome {
@@ -117,7 +117,7 @@ pub(super) struct Written<'t> {
 /// As for [`overlap::run`], where the operands are those of `source`.
 unsafe fn by_tiles(
     source: &dyn Listed,
-    rule: (Fit, Side),
+    rule: (Fit, AlignedAt),
     (written, owner): (Written<'_>, Option<Identity>),
     (loops, write): (Loops, &mut dyn FnMut(&Tile<'_>) -> bool),
 ) -> Outcome {

@@ -10,7 +10,7 @@ use super::{
     Track, Tracks, each, run_tiles, stray,
 };
 use crate::error::Outcome;
-use crate::kernel::{Identity, Layout, Side, allocate, array, packed_strides};
+use crate::kernel::{AlignedAt, Identity, Layout, allocate, array, packed_strides};
 
 /// Computes a tile of values into the vector's room, up to a gather that fails.
 type Fill<'f, T> = &'f mut dyn FnMut(&Tile<'_>, &mut Vec<T>) -> bool;
@@ -27,11 +27,11 @@ impl<T> Sink<T> for Vec<T> {
     }
 }
 
-/// Every value of `source`, whose operands are aligned at `side` and have the rank of `D`.
+/// Every value of `source`, whose operands are aligned at `aligned_at` and have the rank of `D`.
 #[inline]
 pub(crate) fn collect<S: Source, D: Dimension>(
     source: &S,
-    side: Side,
+    aligned_at: AlignedAt,
 ) -> Outcome<Array<S::Item, D>> {
     // SAFETY: the tiles follow the operands and the room for the result, from its first slot up.
     let fill = &mut |tile: &Tile<'_>, elements: &mut Vec<S::Item>| unsafe {
@@ -61,7 +61,7 @@ pub(crate) fn collect<S: Source, D: Dimension>(
         }
     }
     // SAFETY: `fill` writes every place of a tile, or says that it has not.
-    unsafe { collect_tiles(source, (side, None), const { Loops::of::<S, Filling>() }, fill) }
+    unsafe { collect_tiles(source, (aligned_at, None), const { Loops::of::<S, Filling>() }, fill) }
 }
 
 /// The values of a source that may read the array `owner` through aliases.
@@ -72,17 +72,17 @@ pub(crate) fn collect<S: Source, D: Dimension>(
 #[inline(never)]
 pub(in crate::kernel) unsafe fn collect_tiles<T, D: Dimension>(
     source: &dyn Listed,
-    (side, owner): (Side, Option<Identity>),
+    (aligned_at, owner): (AlignedAt, Option<Identity>),
     loops: Loops,
     fill: Fill<'_, T>,
 ) -> Outcome<Array<T, D>> {
     let mut operands = Operands::default();
     operands.add(source, owner);
-    let (shape, order) = (operands.shape(side)?, operands.order());
+    let (shape, order) = (operands.shape(aligned_at)?, operands.order());
     let (mut elements, axes) = (allocate(&shape)?, order.fastest_first(shape.len()));
     let strides = packed_strides(&shape, axes.clone());
     let result = Operand::new(elements.as_mut_ptr(), Layout::new(&shape, &strides));
-    let arrays = (&operands.arrays[..], &Alignment::broadcast(side, shape.len()));
+    let arrays = (&operands.arrays[..], &Alignment::broadcast(aligned_at, shape.len()));
     let is_done =
         run_tiles(arrays, (&result, Direction::Any), loops, &mut |tile| fill(tile, &mut elements));
     if !is_done {

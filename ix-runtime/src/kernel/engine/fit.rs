@@ -2,7 +2,7 @@
 
 use super::{Listed, Operands};
 use crate::error::{IndexError, Outcome};
-use crate::kernel::{Layout, PerAxis, Side};
+use crate::kernel::{AlignedAt, Layout, PerAxis};
 
 /// What an assignment asks of the shape of its value. A value of rank 0 always fits.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -17,7 +17,7 @@ pub enum Fit {
 
 /// How some operands are stretched over a shape, within which they then stay.
 pub struct Alignment {
-    side: Side,
+    aligned_at: AlignedAt,
     rank: usize,
     /// Whether each has that very shape.
     are_alike: bool,
@@ -27,24 +27,26 @@ pub struct Alignment {
 
 impl Alignment {
     /// For operands that broadcast to a shape of this rank.
-    pub(in crate::kernel) fn broadcast(side: Side, rank: usize) -> Self {
-        Self { side, rank, are_alike: false, poured: None }
+    pub(in crate::kernel) fn broadcast(aligned_at: AlignedAt, rank: usize) -> Self {
+        Self { aligned_at, rank, are_alike: false, poured: None }
     }
 
     /// Checks the operands of a value against the shape of a target.
     pub(in crate::kernel) fn new(
         operands: &Operands<'_>,
         target: &[usize],
-        (fit, side): (Fit, Side),
+        (fit, aligned_at): (Fit, AlignedAt),
     ) -> Outcome<Self> {
-        let mut alignment = Self::broadcast(side, target.len());
+        let mut alignment = Self::broadcast(aligned_at, target.len());
         if operands.arrays.iter().all(|operand| operand.layout.has_shape(target)) {
             return Ok(Self { are_alike: true, ..alignment });
         }
-        let value = &*operands.shape(side)?;
+        let value = &*operands.shape(aligned_at)?;
         let rank = value.len().max(target.len());
-        let stretches =
-            |axis| [1, side.length(target, axis, rank)].contains(&side.length(value, axis, rank));
+        let stretches = |axis| {
+            [1, aligned_at.length(target, axis, rank)]
+                .contains(&aligned_at.length(value, axis, rank))
+        };
         let fits = match fit {
             _ if value.is_empty() || value == target => true,
             Fit::Broadcast => (0..rank).all(stretches),
@@ -67,17 +69,17 @@ impl Alignment {
     pub(super) fn stride(&self, operand: &Layout<'_>, axis: usize) -> isize {
         match &self.poured {
             _ if self.are_alike => operand.strides[axis],
-            None => operand.broadcast_stride(self.side, axis, self.rank),
+            None => operand.broadcast_stride(self.aligned_at, axis, self.rank),
             Some((rank, axes)) => {
                 let (own, step) = axes[axis];
-                operand.broadcast_stride(self.side, own, *rank) * step
+                operand.broadcast_stride(self.aligned_at, own, *rank) * step
             }
         }
     }
 }
 
 /// Checks the shape of a value against that of a target.
-pub(crate) fn check(value: &dyn Listed, target: &[usize], rule: (Fit, Side)) -> Outcome {
+pub(crate) fn check(value: &dyn Listed, target: &[usize], rule: (Fit, AlignedAt)) -> Outcome {
     let mut operands = Operands::default();
     operands.add(value, None);
     Alignment::new(&operands, target, rule).map(drop)

@@ -9,7 +9,7 @@ use super::{
     At, Line, Listed, Loops, Operands, SHORT, Sink, Source, Tile, Track, Tracks, Walk, stray,
 };
 use crate::error::Outcome;
-use crate::kernel::Side;
+use crate::kernel::AlignedAt;
 use crate::types::Count;
 
 /// About this many values go into the partial results before those go into the total.
@@ -57,12 +57,12 @@ impl<T: Clone, F: Fn(T, T) -> T> Fold<T, F> {
     pub(crate) fn all<S: Source<Item = T>, R: Count>(
         &self,
         source: &S,
-        side: Side,
+        aligned_at: AlignedAt,
     ) -> Outcome<Option<T>> {
         if const { size_of::<T>() <= 4 } {
-            self.in_lanes::<S, 16, R>(source, side)
+            self.in_lanes::<S, 16, R>(source, aligned_at)
         } else {
-            self.in_lanes::<S, 8, R>(source, side)
+            self.in_lanes::<S, 8, R>(source, aligned_at)
         }
     }
 
@@ -70,7 +70,7 @@ impl<T: Clone, F: Fn(T, T) -> T> Fold<T, F> {
     fn in_lanes<'f, S: Source<Item = T>, const N: usize, R: Count>(
         &'f self,
         source: &S,
-        side: Side,
+        aligned_at: AlignedAt,
     ) -> Outcome<Option<T>> {
         // SAFETY: the tiles follow the operands, and partial results need no target.
         let visit = &mut |tile: &Tile<'_>, partials: &mut Partials<'f, T, F, N>| unsafe {
@@ -81,20 +81,20 @@ impl<T: Clone, F: Fn(T, T) -> T> Fold<T, F> {
             let mut line = Line::new();
             let tracks = source.along(&mut line);
             return self.by_tiles(
-                (source, side),
+                (source, aligned_at),
                 line.tile(tracks.as_slice()).as_ref(),
                 loops,
                 visit,
             );
         }
-        self.by_tiles((source, side), None, loops, visit)
+        self.by_tiles((source, aligned_at), None, loops, visit)
     }
 
     /// Reduces the one tile of a `line`, or else all those of a walk.
     #[inline(never)]
     fn by_tiles<'f, const N: usize>(
         &'f self,
-        (source, side): (&dyn Listed, Side),
+        (source, aligned_at): (&dyn Listed, AlignedAt),
         line: Option<&Tile<'_>>,
         loops: Loops,
         visit: Visit<'_, Partials<'f, T, F, N>>,
@@ -114,7 +114,7 @@ impl<T: Clone, F: Fn(T, T) -> T> Fold<T, F> {
         match line {
             Some(tile) if add(tile) => {}
             Some(_) => return Err(stray(source)),
-            None => walk(source, side, loops, &mut add)?,
+            None => walk(source, aligned_at, loops, &mut add)?,
         }
         Ok(partials.empty_into(total))
     }
@@ -140,7 +140,7 @@ struct Partials<'f, T, F, const N: usize> {
 }
 
 impl<T: Clone, F: Fn(T, T) -> T, const N: usize> Partials<'_, T, F, N> {
-    /// Adds them to a total. They start afresh.
+    /// Adds them to a total. They start afresh, if there is an identity.
     #[inline]
     fn empty_into(&mut self, total: Option<T>) -> Option<T> {
         let Some(values) = &mut self.values else { return total };
@@ -205,14 +205,14 @@ fn cut(tile: &Tile<'_>, needs_first: bool, visit: &mut dyn FnMut(&Tile<'_>) -> b
 /// Visits the tiles of a source, which all go up through memory if they can.
 fn walk(
     source: &dyn Listed,
-    side: Side,
+    aligned_at: AlignedAt,
     loops: Loops,
     visit: &mut dyn FnMut(&Tile<'_>) -> bool,
 ) -> Outcome {
     let (mut operands, mut walk) = (Operands::default(), Walk::default());
     operands.add(source, None);
-    let shape = operands.shape(side)?;
-    walk.follow_broadcast((&operands.arrays, side), (&shape, operands.order()), None);
+    let shape = operands.shape(aligned_at)?;
+    walk.follow_broadcast((&operands.arrays, aligned_at), (&shape, operands.order()), None);
     walk.ascend();
     if walk.run(loops, visit) && !shape.contains(&0) { Ok(()) } else { operands.check() }
 }

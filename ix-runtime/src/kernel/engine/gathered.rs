@@ -6,8 +6,8 @@ use super::{
 };
 use crate::error::Outcome;
 use crate::kernel::{
-    Address, Axes, Cut, Elements, FAR, FromCut, Int, Integers, Numbering, Order, PerAxis,
-    Reference, Remaining, Report, Seen, Side,
+    Address, AlignedAt, Axes, Cut, Elements, FAR, FromCut, Int, Integers, Numbering, Order,
+    PerAxis, Reference, Remaining, Report, Seen,
 };
 use crate::types::Count;
 
@@ -16,12 +16,12 @@ const FEW: usize = 512;
 
 /// Elements whose axes can be stretched.
 #[derive(Clone)]
-struct Strided<R, N: Count> {
+struct Stretchable<R, N: Count> {
     first: Address<R>,
     axes: Axes<N>,
 }
 
-impl<R: Reference, N: Count> Strided<R, N> {
+impl<R: Reference, N: Count> Stretchable<R, N> {
     #[inline(always)]
     fn operand(&self) -> Operand<'_> {
         Operand::new(self.first.at(0), self.axes.layout())
@@ -31,7 +31,7 @@ impl<R: Reference, N: Count> Strided<R, N> {
 /// One index array, stretched over the `N` axes of the result, and the axis that it indexes.
 #[derive(Clone)]
 struct Lookup<'a, I, N: Count> {
-    indices: Strided<&'a I, N>,
+    indices: Stretchable<&'a I, N>,
     numbering: Numbering,
     stride: isize,
 }
@@ -40,7 +40,7 @@ struct Lookup<'a, I, N: Count> {
 #[derive(Clone)]
 pub struct Gathered<'a, R, I: Int, N: Count, K: Count, E> {
     /// Where the elements would lie if every index named the first position.
-    base: Strided<R, N>,
+    base: Stretchable<R, N>,
     lookups: K::List<Lookup<'a, I, N>>,
     report: E,
 }
@@ -71,7 +71,7 @@ impl<'a, I: Int, N: Count, K: Count> Lookups<'a, I, N, K> {
     #[inline(always)]
     fn new(rank: usize) -> Self {
         let lookups = K::list(0, |_| Lookup {
-            indices: Strided {
+            indices: Stretchable {
                 first: Address::new((&raw const ZERO).cast()),
                 axes: Axes::new(rank),
             },
@@ -161,7 +161,7 @@ impl<'s, R: Reference> Elements<'s, R> {
         }
         let is_small = |size: usize, (len, _)| size.checked_mul(len).filter(|&it| it as isize > 0);
         axes.layout().axes().try_fold(1, is_small)?;
-        Some(Gathered { base: Strided { first, axes }, lookups, report })
+        Some(Gathered { base: Stretchable { first, axes }, lookups, report })
     }
 }
 
@@ -180,14 +180,14 @@ impl<R: Reference, I: Int, N: Count, K: Count, E: Report> Gathered<'_, R, I, N, 
         let Lookups { mut axes, lookups, .. } = Lookups::<I, N, K>::new(layout.rank());
         assert!(layout.mapping.is_none() && axes.layout().rank() == layout.rank());
         (0..layout.rank()).for_each(|axis| axes.set(axis, layout.axis(axis)));
-        Self { base: Strided { first, axes }, lookups, report }
+        Self { base: Stretchable { first, axes }, lookups, report }
     }
 }
 
 impl<R: Reference, I: Int, N: Count, K: Count, E: Report> Indices for Gathered<'_, R, I, N, K, E> {
     fn check(&self) -> Outcome {
         self.lookups.as_ref().iter().try_for_each(|lookup| {
-            let Strided { first, axes } = &lookup.indices;
+            let Stretchable { first, axes } = &lookup.indices;
             let indices = Integers::new(Elements { first: *first, layout: axes.layout() });
             indices.check(lookup.numbering, Order::RowMajor, &self.report)
         })
@@ -243,7 +243,7 @@ macro_rules! gathers {
                 let Gathered { base, lookups, .. } = $gathered;
                 let base = line.look_through(base.first.at(0), base.axes.layout());
                 Chain(base, Fixed(K::fixed(#[inline(always)] |k| {
-                    let Strided { first, axes } = &lookups.as_ref()[k].indices;
+                    let Stretchable { first, axes } = &lookups.as_ref()[k].indices;
                     line.look_through(first.at(0), axes.layout())
                 })))
             }
@@ -357,7 +357,7 @@ fn scatter_by_tiles(
     all.add(both, None);
     all.check()?;
     operands.add(values, None);
-    let alignment = Alignment::new(&operands, shape, (Fit::Broadcast, Side::Trailing))?;
+    let alignment = Alignment::new(&operands, shape, (Fit::Broadcast, AlignedAt::Trailing))?;
     let axes: PerAxis<usize> = Order::RowMajor.fastest_first(shape.len()).collect();
     walk.follow((&all.arrays, &alignment), (shape, &axes), None);
     walk.run(Loops::BY_ELEMENTS, write);

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::Source;
 use crate::error::{IndexError, Outcome};
-use crate::kernel::{Identity, Layout, Order, PerAxis, Side, checked_len, is_plain};
+use crate::kernel::{AlignedAt, Identity, Layout, Order, PerAxis, checked_len, is_plain};
 
 /// An array that a source reads.
 #[derive(Clone, Copy)]
@@ -93,13 +93,13 @@ impl<'s> Operands<'s> {
     }
 
     /// The shape that they broadcast to.
-    pub(in crate::kernel) fn shape(&self, side: Side) -> Outcome<PerAxis<usize>> {
+    pub(in crate::kernel) fn shape(&self, aligned_at: AlignedAt) -> Outcome<PerAxis<usize>> {
         let mut shape = PerAxis::new();
         for Operand { layout, .. } in &self.arrays {
             if shape.is_empty() {
                 layout.axes().for_each(|(len, _)| shape.push(len));
             } else if !layout.has_shape(&shape) {
-                side.broadcast(&mut shape, layout.shape())?;
+                aligned_at.broadcast(&mut shape, layout.shape())?;
             }
         }
         checked_len(&shape)?;

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::{Alignment, At, Direction, Loops, Operand, Tile, Walk, Written};
 use crate::error::Outcome;
-use crate::kernel::{Layout, Order, PerAxis, Side, by_width, packed_strides};
+use crate::kernel::{AlignedAt, Layout, Order, PerAxis, by_width, packed_strides};
 
 /// How an operand lies to the target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,7 +84,7 @@ pub(super) unsafe fn run(
 /// Both must have one shape and one type of element, which may be copied, and must not overlap.
 unsafe fn copy(from: &Operand<'_>, to: &Operand<'_>) {
     let (mut walk, order) = (Walk::default(), to.layout.order().unwrap_or(Order::RowMajor));
-    walk.follow_broadcast((&[*from], Side::Trailing), (to.layout.shape(), order), Some(to));
+    walk.follow_broadcast((&[*from], AlignedAt::Trailing), (to.layout.shape(), order), Some(to));
     walk.run(Loops::BY_ELEMENTS, &mut |tile: &Tile<'_>| {
         let (len, size) = (tile.columns.end, to.size);
         let is_contiguous = tile.tracks.iter().all(|track| track.column == size as isize);

@@ -105,7 +105,7 @@ pub(in crate::kernel) enum Spacing {
     Ascending,
     /// The same, from the highest address down.
     Descending,
-    /// They ascend, except that they are all one element in this one of [`Loops::broadcast`](super::Loops).
+    /// They ascend, but for one operand, which stands still: this one of [`Loops::broadcast`](super::Loops).
     Broadcast(usize),
 }
 

@@ -5,7 +5,7 @@ use core::ops::Range;
 use smallvec::SmallVec;
 
 use super::{Alignment, At, Loops, MOST_STILL, Operand, Spacing, Tile, Track, splat};
-use crate::kernel::{Order, PerAxis, Side};
+use crate::kernel::{AlignedAt, Order, PerAxis};
 
 /// Rows up to this long, such as points in space, cost more to begin than to go through.
 const NARROW: usize = 3;
@@ -98,15 +98,15 @@ impl Walk {
         }
     }
 
-    /// The same, for operands that broadcast to the shape, which is walked in this order.
+    /// As [`follow`](Self::follow), for operands that broadcast to the shape, which is walked in this order.
     pub(in crate::kernel) fn follow_broadcast(
         &mut self,
-        (operands, side): (&[Operand<'_>], Side),
+        (operands, aligned_at): (&[Operand<'_>], AlignedAt),
         (shape, order): (&[usize], Order),
         target: Option<&Operand<'_>>,
     ) {
         let axes: PerAxis<usize> = order.fastest_first(shape.len()).collect();
-        let operands = (operands, &Alignment::broadcast(side, shape.len()));
+        let operands = (operands, &Alignment::broadcast(aligned_at, shape.len()));
         self.follow(operands, (shape, &axes), target.map(|it| (it, Direction::Any)));
     }
 
@@ -190,7 +190,7 @@ impl Walk {
         Tile { tracks: &self.tracks, target, rows, columns, spacing }
     }
 
-    /// Visits every tile, up to one that fails. Chunks are prepared for where they pay.
+    /// Visits every tile, up to one that fails. It prepares a tile for chunks only where they pay.
     pub(in crate::kernel) fn run(
         &mut self,
         Loops { lanes, broadcast, is_ordered }: Loops,

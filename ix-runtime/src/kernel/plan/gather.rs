@@ -110,7 +110,7 @@ unsafe fn compress_plain(
 ///
 /// # Safety
 ///
-/// `base` must be the first element of the plan's layout, and `output` must have room for the rest.
+/// `base` must be the first element of the plan's layout, and `output` must have room for all that it selects.
 #[inline(never)]
 unsafe fn copy<const WIDTH: usize>(
     base: *const u8,

@@ -9,8 +9,8 @@ use super::batches::{Chunk, Stray};
 use super::{Level, batches, compress};
 use crate::error::Outcome;
 use crate::kernel::{
-    At, Elements, Filling, Identity, Layout, Listed, Loops, Operand, Operands, Order, PerAxis,
-    Side, Source, Tile, Track, Walk, allocate, collect_tiles, inspect, packed_strides,
+    AlignedAt, At, Elements, Filling, Identity, Layout, Listed, Loops, Operand, Operands, Order,
+    PerAxis, Source, Tile, Track, Walk, allocate, collect_tiles, inspect, packed_strides,
 };
 
 /// How many flags are computed or collected at a time.
@@ -46,24 +46,28 @@ pub struct Predicate<S> {
 /// What is known of a [`Predicate`] before any flag is computed.
 pub struct Outline {
     pub(crate) shape: PerAxis<usize>,
-    side: Side,
+    aligned_at: AlignedAt,
     /// Whether a flag may be computed twice, to spare the memory for it.
     is_cheap: bool,
 }
 
 impl Outline {
-    fn of(source: &dyn Listed, side: Side) -> Outcome<Self> {
+    fn of(source: &dyn Listed, aligned_at: AlignedAt) -> Outcome<Self> {
         inspect(source, |operands| {
             operands.check()?;
-            Ok(Self { shape: operands.shape(side)?, side, is_cheap: !operands.is_opaque })
+            Ok(Self {
+                shape: operands.shape(aligned_at)?,
+                aligned_at,
+                is_cheap: !operands.is_opaque,
+            })
         })
     }
 }
 
 impl<S: Source<Item = bool>> Predicate<S> {
     #[inline]
-    pub(crate) fn new(source: S, side: Side) -> Outcome<Self> {
-        match Outline::of(&source, side) {
+    pub(crate) fn new(source: S, aligned_at: AlignedAt) -> Outcome<Self> {
+        match Outline::of(&source, aligned_at) {
             Ok(outline) => Ok(Self { source, outline }),
             Err(error) => Err(error),
         }
@@ -71,7 +75,7 @@ impl<S: Source<Item = bool>> Predicate<S> {
 
     #[inline]
     pub(crate) fn mask(&self) -> Mask<'_> {
-        Mask(Kind::Computed(&self.source, &self.outline))
+        Mask(Kind::LazyMask(&self.source, &self.outline))
     }
 }
 
@@ -82,7 +86,7 @@ pub struct Mask<'m>(Kind<'m>);
 #[derive(Clone, Copy)]
 enum Kind<'m> {
     Stored(Elements<'m, &'m bool>),
-    Computed(&'m dyn Computes, &'m Outline),
+    LazyMask(&'m dyn Computes, &'m Outline),
 }
 
 impl<'m> Mask<'m> {
@@ -101,17 +105,17 @@ impl<'m> Mask<'m> {
     pub(crate) fn shape(&self) -> &[usize] {
         match &self.0 {
             Kind::Stored(flags) => flags.layout.shape(),
-            Kind::Computed(_, outline) => &outline.shape,
+            Kind::LazyMask(_, outline) => &outline.shape,
         }
     }
 
     /// A copy of its flags, if it is computed from the array `target`, which a write will change.
     pub(crate) fn detached(self, target: Identity) -> Outcome<Option<ArrayD<bool>>> {
-        let Kind::Computed(source, outline) = self.0 else { return Ok(None) };
+        let Kind::LazyMask(source, outline) = self.0 else { return Ok(None) };
         // SAFETY: the tiles follow the operands and the room for the flags.
         let fill = &mut |tile: &Tile<'_>, _: &mut Vec<bool>| unsafe { source.fill(tile) };
         // SAFETY: that writes every place of a tile.
-        unsafe { collect_tiles(source, (outline.side, Some(target)), source.loops(), fill) }
+        unsafe { collect_tiles(source, (outline.aligned_at, Some(target)), source.loops(), fill) }
             .map(Some)
     }
 
@@ -211,7 +215,7 @@ impl<'p> MaskLevel<'p> {
 
     /// Prepares for more than one pass, and counts the true flags if asked to.
     pub(super) fn settle(&mut self, count: bool) -> Outcome {
-        if matches!(self.flags, LevelFlags::Borrowed(Mask(Kind::Computed(_, it))) if !it.is_cheap) {
+        if matches!(self.flags, LevelFlags::Borrowed(Mask(Kind::LazyMask(_, it))) if !it.is_cheap) {
             self.flags = LevelFlags::Owned(self.to_vec()?);
         }
         if count {
@@ -263,7 +267,8 @@ impl<'p> MaskLevel<'p> {
     ) -> Result<(), E> {
         let shape = &self.shape[..];
         let packed = packed_strides(shape, self.order.fastest_first(shape.len()));
-        let (mut operands, mut computed, mut side) = (Operands::default(), None, Side::Trailing);
+        let (mut operands, mut computed, mut aligned_at) =
+            (Operands::default(), None, AlignedAt::Trailing);
         match self.flags {
             LevelFlags::Owned(ref flags) => {
                 operands.push(Operand::new(flags.as_ptr(), Layout::new(shape, &packed)))
@@ -271,13 +276,13 @@ impl<'p> MaskLevel<'p> {
             LevelFlags::Borrowed(Mask(Kind::Stored(flags))) => {
                 operands.push(Operand::new(flags.first.at(0), flags.layout))
             }
-            LevelFlags::Borrowed(Mask(Kind::Computed(flags, outline))) => {
+            LevelFlags::Borrowed(Mask(Kind::LazyMask(flags, outline))) => {
                 operands.add(flags, None);
-                (computed, side) = (Some(flags), outline.side);
+                (computed, aligned_at) = (Some(flags), outline.aligned_at);
             }
         }
         let (mut walk, array) = (Walk::default(), Operand::offsets(Layout::new(shape, strides)));
-        walk.follow_broadcast((&operands.arrays, side), (shape, order), Some(&array));
+        walk.follow_broadcast((&operands.arrays, aligned_at), (shape, order), Some(&array));
 
         let mut buffer = [const { MaybeUninit::<bool>::uninit() }; PIECE];
         let in_place = computed.is_none() && walk.is_contiguous();

@@ -8,7 +8,7 @@ use super::batches::{Chunk, Stray};
 use super::{Level, MaskLevel, Output, batches};
 use crate::error::Outcome;
 use crate::kernel::{
-    At, Integers, Layout, Numbering, Operand, Order, PerAxis, Report, Side, Walk, filled,
+    AlignedAt, At, Integers, Layout, Numbering, Operand, Order, PerAxis, Report, Walk, filled,
 };
 
 /// One offset for each position of `shape`: the sum of what every term says there.
@@ -34,7 +34,7 @@ impl<'p> Points<'p> {
     }
 
     pub(super) fn add(&mut self, term: Term<'p>) -> Outcome {
-        Side::Trailing.broadcast(&mut self.shape, term.indices.layout().shape())?;
+        AlignedAt::Trailing.broadcast(&mut self.shape, term.indices.layout().shape())?;
         self.terms.push(term);
         Ok(())
     }
@@ -42,7 +42,7 @@ impl<'p> Points<'p> {
     /// Adds a counted mask, as the vector of its true positions.
     pub(super) fn add_mask(&mut self, mask: MaskLevel<'_>) -> Outcome {
         let len = mask.len();
-        Side::Trailing.broadcast(&mut self.shape, &[len])?;
+        AlignedAt::Trailing.broadcast(&mut self.shape, &[len])?;
         let mut sums = match self.masked.take() {
             Some(sums) if sums.len() == len || len == 1 => sums,
             earlier => filled(earlier.map_or(0, |only| only[0]), &[len])?,
@@ -64,7 +64,7 @@ impl<'p> Points<'p> {
         let operands: SmallVec<[_; 4]> =
             self.terms.iter().map(|term| term.indices.operand).chain(masked).collect();
         let (mut walk, order) = (Walk::default(), self.order.unwrap_or(Order::RowMajor));
-        walk.follow_broadcast((&operands, Side::Trailing), (&self.shape, order), None);
+        walk.follow_broadcast((&operands, AlignedAt::Trailing), (&self.shape, order), None);
         loop {
             let room = chunk.room(1)?;
             let Some(tile) = walk.stretch(room.len()) else { return Ok(()) };

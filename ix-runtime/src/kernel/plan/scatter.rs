@@ -7,7 +7,8 @@ use super::batches::{Batch, Inner};
 use super::{Picked, Plan, batches};
 use crate::error::Outcome;
 use crate::kernel::{
-    Alignment, At, Fit, Listed, Operands, Side, Sink, Source, Tile, Track, Update, Updating, Walk,
+    AlignedAt, Alignment, At, Fit, Listed, Operands, Sink, Source, Tile, Track, Update, Updating,
+    Walk,
 };
 
 /// From this length up, a contiguous run is worth a call to the engine's own loop.
@@ -41,7 +42,7 @@ impl<'p, A> Picked<'_, 'p, &mut A> {
     pub(crate) fn assign<U, S: Source<Item: Update<U, A>>>(
         self,
         source: &S,
-        rule: (Fit, Side),
+        rule: (Fit, AlignedAt),
         old: Option<Vec<A>>,
     ) -> Outcome {
         // SAFETY: `scatter` checks the gathers, and gives a tile of the operands and of elements side by side.
@@ -54,7 +55,7 @@ impl<'p, A> Picked<'_, 'p, &mut A> {
     pub(crate) fn accumulate<S: Source>(
         self,
         source: &S,
-        rule: (Fit, Side),
+        rule: (Fit, AlignedAt),
         update: impl FnMut(&mut A, S::Item),
     ) -> Outcome {
         self.scatter(source, rule, update, None)
@@ -64,7 +65,7 @@ impl<'p, A> Picked<'_, 'p, &mut A> {
     fn scatter<S: Source>(
         self,
         source: &S,
-        rule: (Fit, Side),
+        rule: (Fit, AlignedAt),
         update: impl FnMut(&mut A, S::Item),
         run: Option<Visit<'_>>,
     ) -> Outcome {
@@ -114,7 +115,7 @@ type Visit<'v> = &'v mut dyn FnMut(&Tile<'_>) -> bool;
 fn scatter(
     (first, size): (*const u8, usize),
     plan: &Plan<'_>,
-    (source, rule): (&dyn Listed, (Fit, Side)),
+    (source, rule): (&dyn Listed, (Fit, AlignedAt)),
     listed: Visit<'_>,
     mut run: Option<Visit<'_>>,
 ) -> Outcome {

@@ -24,9 +24,9 @@ pub fn no_operands() -> Scalar<Copied<()>> {
 }
 
 /// The rank `R` of an array operand, and its lower bounds if the origin `O` has any.
-pub struct Bounds<R, O: Origin>(O::Of<()>, PhantomData<R>);
+pub struct Label<R, O: Origin>(O::Of<()>, PhantomData<R>);
 
-impl<R, O: Origin> Clone for Bounds<R, O> {
+impl<R, O: Origin> Clone for Label<R, O> {
     #[inline]
     fn clone(&self) -> Self {
         Self(O::attach((), O::lower(&self.0)), PhantomData)
@@ -34,11 +34,11 @@ impl<R, O: Origin> Clone for Bounds<R, O> {
 }
 
 /// An array operand.
-pub type Leaf<S, R, O> = Labelled<S, Bounds<R, O>>;
+pub type Leaf<S, R, O> = Labelled<S, Label<R, O>>;
 
 #[inline]
 pub(crate) fn leaf<S, R, O: Origin>(source: S, lower: &[isize]) -> Leaf<S, R, O> {
-    Labelled(source, Bounds(O::attach((), lower), PhantomData))
+    Labelled(source, Label(O::attach((), lower), PhantomData))
 }
 
 impl<S: Source, R: Count, O: Origin> Node for Leaf<S, R, O> {
@@ -76,9 +76,9 @@ pub fn operand<T: ?Sized, Steps>(value: &T) -> candidate::First<Unclassified<'_,
     candidate::start(Unclassified { value, steps: PhantomData })
 }
 
-/// The same for a subscript, whose element is taken as it is.
+/// The same for what cannot be a wrapper, such as a subscript's element.
 #[inline]
-pub fn subscript_operand<T: ?Sized>(value: &T) -> candidate::First<Unclassified<'_, T>> {
+pub fn plain_operand<T: ?Sized>(value: &T) -> candidate::First<Unclassified<'_, T>> {
     operand(value)
 }
 

@@ -8,9 +8,9 @@ use crate::resolve::{Flags, Pick, Visitor};
 use crate::types::{Count, Dialect, Language, Origin, effect};
 
 /// A node with its shape and any lower bounds worked out.
-pub struct Computed<N>(Predicate<N>, Option<PerAxis<isize>>);
+pub struct LazyMask<N>(Predicate<N>, Option<PerAxis<isize>>);
 
-impl<N: Node<Item = bool>> Computed<N> {
+impl<N: Node<Item = bool>> LazyMask<N> {
     #[inline]
     pub(crate) fn new<L: Language>(node: N) -> Outcome<Self> {
         let mut lower = None;
@@ -20,7 +20,7 @@ impl<N: Node<Item = bool>> Computed<N> {
                 lower = Some(<dyn Measured>::lower(&node, L::DIALECT)?);
             }
         }
-        match Predicate::new(node, L::DIALECT.side()) {
+        match Predicate::new(node, L::DIALECT.aligned_at()) {
             Ok(predicate) => Ok(Self(predicate, lower)),
             Err(error) => Err(error),
         }
@@ -31,11 +31,11 @@ impl<N: Node<Item = bool>> Computed<N> {
     }
 }
 
-/// The marker of a [`Computed`] mask.
+/// The marker of a [`LazyMask`] mask.
 pub struct Lazy;
 
 #[diagnostic::do_not_recommend]
-impl<N: Node<Item = bool>> IndexValue<Lazy> for Computed<N> {
+impl<N: Node<Item = bool>> IndexValue<Lazy> for LazyMask<N> {
     type Dim = ndarray::Ix0;
     type Effect<R: Count> = effect::Mask<N::Rank, N::Origin>;
 

@@ -14,7 +14,7 @@ use crate::operand::Storage;
 use crate::resolve::{Items, Pick, Visitor};
 use crate::types::effect::{Both, Repeated, Row};
 use crate::types::{
-    Concrete, Count, Dyn, Effect, Known, Rank, Ranked, Unranked, UnrankedOnceKnown, effect,
+    Concrete, Count, Dyn, Effect, Inferred, Rank, Ranked, Unranked, UnrankedOnceInferred, effect,
 };
 
 /// A value that can be spread. `M` is inferred, as for [`IndexValue`].
@@ -35,7 +35,7 @@ pub struct Spreading<'i, T: ?Sized, M>(&'i T, PhantomData<M>);
 
 /// An item followed by `...`.
 #[inline]
-pub fn spread<T, M, D: Known>(value: &T) -> UnrankedOnceKnown<Spreading<'_, T, M>, D>
+pub fn spread<T, M, D: Inferred>(value: &T) -> UnrankedOnceInferred<Spreading<'_, T, M>, D>
 where
     T: Spread<M, Dim = D> + ?Sized,
 {
@@ -76,7 +76,7 @@ impl<D: Dimension> Spread<marker::Dim> for D {
     }
 }
 
-/// Nothing is this. A lone blanket impl would be assumed for `n...`, and reported at every use.
+/// No type has this trait. A lone blanket impl would be assumed for `n...`, and reported at every use.
 pub trait Decoy {}
 
 #[diagnostic::do_not_recommend]

@@ -13,7 +13,7 @@ use crate::kernel::{Copied, Elements, Integers, Map, Mask, Whole};
 use crate::number::{Integer, PrimitiveInteger};
 use crate::operand::{Storage, Wrapper};
 use crate::resolve::{Flags, Items, Pick, Range, Visitor, no_mask};
-use crate::types::{Concrete, Count, Effect, Known, No, Ranked, Unranked, effect};
+use crate::types::{Concrete, Count, Effect, Inferred, No, Ranked, Unranked, effect};
 
 /// A value that can stand in an index.
 ///
@@ -65,7 +65,7 @@ pub struct Indexing<'i, T: ?Sized, M>(pub(super) &'i T, pub(super) PhantomData<M
 
 /// An item whose meaning depends on its type.
 #[inline]
-pub fn item<T, M: Known, D>(value: &T) -> M::Then<Unranked<Indexing<'_, T, M>, D>>
+pub fn item<T, M: Inferred, D>(value: &T) -> M::Then<Unranked<Indexing<'_, T, M>, D>>
 where
     T: IndexValue<M, Dim = D> + ?Sized,
 {
