@@ -21,12 +21,12 @@ pub use crate::function::{
 pub use crate::kernel::{Fit, Stretched, saturate as coordinate};
 pub use crate::number::condition;
 pub use crate::operand::{
-    Both, Complement, Ellipsis, Exact, Full, Gate, Holder, NewAxis, Not, Nothing, Position,
-    Stepless, Temporary, admit, alone, argument, bare_name, beside_edge, beside_list, bound,
-    cast_to, computed, copied, entry, gate, hold_place, hold_value, integer, into_inner,
-    into_owned, item, logic, map, map_calling, maybe_wrapped, nested, no_operands, operand, pair,
-    passed, plain_operand, role, shifted, shown, sides, spread, standing, starred, stepped, syntax,
-    tag, test, undotted, undotted_pair,
+    Both, Complement, Computed, Ellipsis, Exact, Full, Gate, Holder, NewAxis, Not, Nothing,
+    Position, Stepless, Temporary, admit, alone, argument, bare_name, beside_edge, beside_list,
+    bound, cast_to, computed, copied, entry, gate, hold_place, hold_value, integer, into_inner,
+    into_owned, item, logic, map, map_calling, maybe_pointer, maybe_wrapped, nested, no_operands,
+    operand, pair, passed, plain_operand, prefix, role, shifted, shown, sides, spread, standing,
+    starred, stepped, syntax, tag, test, undotted, undotted_pair,
 };
 pub use crate::resolve::{Join, Range, Slice};
 pub use crate::spec::spec_from;

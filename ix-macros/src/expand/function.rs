@@ -1,18 +1,52 @@
 //! Functions of each element, as parts of a statement's one closure.
 
+use std::ops::Range;
+
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::{
     balanced,
     fuse::{Leaves, Scope, Term},
-    sides::Sides,
+    operator::operation,
+    sides::{role_of, Sides},
     site, stretched, Expander,
 };
 use crate::{
     function::{Arguments, Form, Spelling},
-    tree::{BuiltIn, Callee, Expr, Kind, Operator},
+    tree::{BuiltIn, Callee, Expr, Kind},
 };
+
+/// A call of an element-wise function of the table.
+struct Call<'c> {
+    built_in: &'c BuiltIn,
+    takes: Arguments,
+    arguments: &'c [Expr],
+    span: Span,
+    scope: Scope<'c>,
+}
+
+impl Call<'_> {
+    /// The role in which some arguments are adapted to each other, and their places.
+    fn sides(&self) -> (String, Range<usize>) {
+        match self.takes {
+            Arguments::Apart => ("Unchecked".into(), 0..0),
+            Arguments::Exponent => ("Unchecked".into(), 0..2),
+            Arguments::Alike | Arguments::Ordered => ("Alike".into(), 0..self.arguments.len()),
+            Arguments::Alternatives(first) => ("Alike".into(), first..first + 2),
+            Arguments::Operator(op) => (role_of(op), 0..2),
+        }
+    }
+
+    /// The role that says what the function takes as it is, where an argument may be a pointer.
+    fn sole_role(&self) -> &'static str {
+        match self.takes {
+            Arguments::Apart | Arguments::Alike | Arguments::Exponent => "Number",
+            Arguments::Ordered if self.built_in.spelling != Spelling::Fortran => "Copied",
+            _ => "Passed",
+        }
+    }
+}
 
 impl Expander {
     pub(super) fn apply(
@@ -29,6 +63,8 @@ impl Expander {
         let Form::Each(takes) = built_in.function.form else {
             unreachable!("the others take their arguments whole")
         };
+        let call = Call { built_in, takes, arguments, span, scope };
+        let scope = Scope { in_argument: true, ..scope };
         let alone = |this: &mut Self, all: &[Expr]| -> Vec<Term> {
             let term = |argument| match takes {
                 Arguments::Ordered => this.term_as(argument, "Ordered", scope),
@@ -38,54 +74,47 @@ impl Expander {
         };
         // These take more than numbers, so a wrapper is read beside the value next to it.
         let (role, first) = match (takes, arguments) {
-            (Arguments::Operator(op), [left, right]) => {
-                return self.binary(Operator { op, dotted: false, span }, left, right, scope)
-            }
-            (Arguments::Ordered, [_, _, ..]) => ("Order", 0),
-            (Arguments::Alternatives(first), _) => ("Alternative", first),
+            (Arguments::Operator(op), _) => (role_of(op), 0),
+            (Arguments::Ordered, [_, _, ..]) => ("Order".into(), 0),
+            (Arguments::Alternatives(first), _) => ("Alternative".into(), first),
             _ => {
                 let terms = alone(self, arguments);
-                return self.call_each((built_in, takes), arguments, terms, span);
+                return self.call_each(&call, terms);
             }
         };
         let (mut terms, pair) = (alone(self, &arguments[..first]), &arguments[first..]);
-        self.with_read((role, span), [&pair[0], &pair[1]], scope, |this, sides| {
+        self.with_read((&role, span), [&pair[0], &pair[1]], scope, |this, sides| {
             terms.extend(sides);
             terms.extend(alone(this, &pair[2..]));
-            this.call_each((built_in, takes), arguments, terms, span)
+            this.call_each(&call, terms)
         })
     }
 
-    /// The call of a function of the table, on the `terms` of its `arguments`.
-    fn call_each(
-        &mut self,
-        (built_in, takes): (&BuiltIn, Arguments),
-        arguments: &[Expr],
-        terms: Vec<Term>,
-        span: Span,
-    ) -> Term {
-        let (role, together) = match takes {
-            Arguments::Apart | Arguments::Operator(_) => ("Unchecked", 0..0),
-            Arguments::Exponent => ("Unchecked", 0..2),
-            Arguments::Alike | Arguments::Ordered => ("Alike", 0..arguments.len()),
-            Arguments::Alternatives(first) => ("Alike", first..first + 2),
-        };
-        let mut role = self.role(span, role);
-        if let Some(np) = &built_in.np {
+    /// A call on the `terms` of its arguments.
+    fn call_each(&mut self, call: &Call<'_>, terms: Vec<Term>) -> Term {
+        let (&Call { built_in, takes, arguments, span, .. }, (role, places)) = (call, call.sides());
+        let [role, sole] = [&*role, call.sole_role()].map(|name| {
+            let role = self.role(span, name);
+            let Some(np) = &built_in.np else { return role };
             let choice = self.namespace(np);
-            role = quote_spanned!(site(span)=> #choice.argument_role(#role));
-        }
-        let (callee, mut all) =
+            quote_spanned!(site(span)=> #choice.argument_role(#role))
+        });
+        let terms: Vec<_> =
+            terms.into_iter().map(|term| self.pointee(span, &sole, term, call.scope)).collect();
+        let (callee, mut bodies) =
             (self.callee_of(built_in, span), self.argument_bodies(arguments, &terms));
-        let exprs: Vec<_> = arguments[together.clone()].iter().collect();
-        let bodies = all[together.clone()].to_vec();
-        let sides = Sides { role, span, are_compared: false, exprs: &exprs, bodies };
-        let body = self.with_adapted(sides, |adapted| {
-            all.splice(together, adapted);
-            let call = |bodies: Vec<_>| quote_spanned!(site(span)=> #callee(#(#bodies),*));
+        let apply = |bodies: Vec<TokenStream>| match takes {
+            Arguments::Operator(op) => operation(op, span, &bodies),
+            _ => quote_spanned!(site(span)=> #callee(#(#bodies),*)),
+        };
+        let all = places.clone().map(|at| (&arguments[at], &terms[at])).collect();
+        let body = self.with_adapted(Sides { role, span, are_compared: false, all }, |adapted| {
+            for (at, body) in places.zip(adapted) {
+                bodies[at] = stretched(arguments[at].extent, body);
+            }
             match built_in.function.folds() {
-                true => balanced(all, &mut |a, b| call(vec![a, b])).unwrap_or_default(),
-                false => call(all),
+                true => balanced(bodies, &mut |a, b| apply(vec![a, b])).unwrap_or_default(),
+                false => apply(bodies),
             }
         });
         let join = self.join_of(matches!(built_in.spelling, Spelling::Np | Spelling::Dotted));
@@ -124,6 +153,7 @@ impl Expander {
             true => Term::computed(Leaves::default(), self.place(callee)),
             false => self.term_as(callee, "Passed", scope),
         };
+        let scope = Scope { in_argument: true, ..scope };
         // The functions of `core::arch`, whose names have a `_`, need to see their literals.
         let keeps_literals = function.to_string().contains('_');
         let terms = arguments.iter().map(|argument| match argument.integer() {

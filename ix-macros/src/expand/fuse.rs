@@ -3,10 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{
-    alias::Own, balanced, operator::punctuation, reading::may_be_wrapper, site, unless_wrong,
-    Expander, Writing,
-};
+use super::{alias::Own, balanced, reading::may_be_wrapper, site, unless_wrong, Expander, Writing};
 use crate::{
     dialect::Dialect,
     tree::{Expr, Kind, Op, Operator},
@@ -25,11 +22,13 @@ pub struct Scope<'s> {
     pub branches: bool,
     /// Whether integers become `isize`, to go with a `begin` or `end`.
     pub beside_edge: bool,
+    /// Whether it is within an argument of an element-wise function.
+    pub in_argument: bool,
 }
 
 impl<'s> Scope<'s> {
     pub fn new(writing: Writing<'s>, own: Option<&'s Own>, guarded: bool) -> Self {
-        Self { writing, own, guarded, branches: guarded, beside_edge: false }
+        Self { writing, own, guarded, branches: guarded, ..Self::default() }
     }
 }
 
@@ -236,12 +235,9 @@ impl Expander {
         let span = expr.extent.first;
         match &expr.kind {
             Kind::Literal(_) | Kind::Bool(_) => Term::computed(Leaves::default(), self.value(expr)),
-            Kind::Negate(inner) | Kind::Not(inner) | Kind::Complement(inner) => {
-                let (sign, role) =
-                    if matches!(expr.kind, Kind::Negate(_)) { ("-", "Neg") } else { ("!", "Not") };
-                let (sign, inner) = (punctuation(span, sign), self.term_as(inner, role, scope));
-                let body = self.taken(span, &inner);
-                Term::computed(inner.leaves, quote_spanned!(site(span)=> (#sign #body)))
+            Kind::Negate(inner) => self.prefix(("-", "Neg"), span, inner, scope),
+            Kind::Not(inner) | Kind::Complement(inner) => {
+                self.prefix(("!", "Not"), span, inner, scope)
             }
             Kind::Binary(operator, left, right) => self.binary(*operator, left, right, scope),
             Kind::Apply(callee, arguments) => self.apply(callee, arguments, span, scope),

@@ -1,4 +1,4 @@
-//! The operators in a statement's closure: binary ones, powers and casts.
+//! The operators in a statement's closure, with powers and casts.
 
 use proc_macro2::{Punct, Spacing, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -15,6 +15,25 @@ use crate::{
 };
 
 impl Expander {
+    pub(super) fn prefix(
+        &mut self,
+        (sign, role): (&str, &str),
+        span: Span,
+        operand: &Expr,
+        scope: Scope<'_>,
+    ) -> Term {
+        let (term, role) = (self.term_as(operand, role, scope), self.role(span, role));
+        let term = self.pointee(span, &role, term, scope);
+        let (sign, value) = (punctuation(span, sign), self.taken(span, &term));
+        if !scope.in_argument || operand.is_all_literals() || operand.is_test() {
+            return Term::computed(term.leaves, quote_spanned!(site(span)=> (#sign #value)));
+        }
+        let name = self.fresh("operand", span);
+        let choice = self.call(span, "prefix", &[role, reference(span, &name)]);
+        let body = quote_spanned!(site(span)=> (match #value { #name => #choice.prefixed_operand(#name) }));
+        Term::computed(term.leaves, body)
+    }
+
     pub(super) fn binary(
         &mut self,
         operator: Operator,
@@ -42,29 +61,33 @@ impl Expander {
     }
 
     fn operate(&mut self, operator: Operator, exprs: [&Expr; 2], terms: [Term; 2]) -> Term {
-        let (Operator { op, span, .. }, are_compared) = (operator, operator.op.is_comparison());
-        let side =
-            |term: &Term| if are_compared { term.body.clone() } else { self.taken(span, term) };
-        let (bodies, sign) = (terms.iter().map(side).collect(), punctuation(span, op.spelling()));
-        let apply = |sides: Vec<TokenStream>| {
-            let (left, right) = (&sides[0], &sides[1]);
-            quote!(#left #sign #right)
-        };
+        let Operator { op, span, .. } = operator;
+        let are_compared = op.is_comparison();
+        // Cloned first, a `&String` on the right of `+` can still be coerced to a `&str`.
+        let terms = terms.map(|term| match are_compared {
+            true => term,
+            false => Term { body: self.taken(span, &term), is_place: false, ..term },
+        });
+        let apply = |sides: Vec<TokenStream>| operation(op, span, &sides);
         let body = match op {
             // No dialect brings the sides of these to one type.
-            Op::And | Op::Or | Op::Eqv | Op::Neqv | Op::Shl | Op::Shr => apply(bodies),
+            Op::And | Op::Or | Op::Eqv | Op::Neqv | Op::Shl | Op::Shr => {
+                apply(terms.iter().map(|term| term.body.clone()).collect())
+            }
             _ => {
-                let role = self.role(span, &role_of(op));
-                self.with_adapted(Sides { role, span, are_compared, exprs: &exprs, bodies }, apply)
+                let (role, all) =
+                    (self.role(span, &role_of(op)), exprs.into_iter().zip(&terms).collect());
+                self.with_adapted(Sides { role, span, are_compared, all }, apply)
             }
         };
         let [left, right] = terms.map(|term| term.leaves);
-        Term::computed(self.join_sides(operator, left, right), quote_spanned!(site(span)=> (#body)))
+        Term::computed(self.join_sides(operator, left, right), body)
     }
 
     pub(super) fn power(&mut self, dotted: bool, sides: &[Expr; 2], scope: Scope<'_>) -> Term {
         let (span, exponent) = (sides[0].extent.first, &sides[1]);
-        let terms = [&sides[0], exponent].map(|side| self.term(side, scope));
+        let [base, n] = [&sides[0], exponent].map(|side| self.term(side, scope));
+        let terms = [self.pointee(span, &self.role(span, "Number"), base, scope), n];
         let [x, n] = terms.each_ref().map(|term| self.taken(span, term));
         let body = if exponent.is_number() && exponent.integer().is_none_or(|it| it < 0) {
             let float = self.path(span, "primitive::f64");
@@ -116,7 +139,13 @@ impl Expander {
     }
 }
 
-pub fn punctuation(span: Span, text: &str) -> TokenStream {
+/// `(left op right)`
+pub fn operation(op: Op, span: Span, sides: &[TokenStream]) -> TokenStream {
+    let (left, sign, right) = (&sides[0], punctuation(span, op.spelling()), &sides[1]);
+    quote_spanned!(site(span)=> (#left #sign #right))
+}
+
+fn punctuation(span: Span, text: &str) -> TokenStream {
     let marks = text.chars().enumerate().map(|(at, mark)| {
         let mut mark =
             Punct::new(mark, if at + 1 < text.len() { Spacing::Joint } else { Spacing::Alone });

@@ -1,10 +1,15 @@
 //! Adapts an operator's sides, or a function's arguments, to each other; see the runtime's
 //! `operand::sides`.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use std::slice::from_ref;
+
+use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{reference, site, Expander};
+use super::{
+    fuse::{Scope, Term},
+    reference, site, Expander,
+};
 use crate::tree::{Expr, Op};
 
 /// Values to adapt, and what they are for.
@@ -13,10 +18,9 @@ pub struct Sides<'s> {
     pub role: TokenStream,
     /// The operator or the function.
     pub span: Span,
-    /// Whether they are places that must not be moved.
+    /// Whether they are wanted as places, and not as values.
     pub are_compared: bool,
-    pub exprs: &'s [&'s Expr],
-    pub bodies: Vec<TokenStream>,
+    pub all: Vec<(&'s Expr, &'s Term)>,
 }
 
 /// What can be seen of a side, as in the runtime's `syntax`.
@@ -28,36 +32,61 @@ enum Syntax {
 }
 
 impl Expander {
-    /// `apply` of the bodies, each adapted beside the first whose type is not left open.
+    /// `apply` of the sides, each adapted beside the first whose type is not left open.
     pub(super) fn with_adapted(
         &mut self,
-        Sides { role, span, are_compared, exprs, bodies }: Sides<'_>,
+        Sides { role, span, are_compared, all }: Sides<'_>,
         apply: impl FnOnce(Vec<TokenStream>) -> TokenStream,
     ) -> TokenStream {
-        let syntax: Vec<_> = exprs.iter().map(|it| syntax_of(it)).collect();
+        let wanted = |this: &Self, (expr, term): (&Expr, &Term)| match are_compared {
+            true => term.body.clone(),
+            false => this.taken(expr.extent.first, term),
+        };
+        let syntax: Vec<_> = all.iter().map(|(expr, _)| syntax_of(expr)).collect();
         let pairs = pairs(&syntax);
         if pairs.is_empty() {
-            return apply(bodies);
+            return apply(all.into_iter().map(|side| wanted(self, side)).collect());
         }
-        let names: Vec<_> = exprs.iter().map(|it| self.fresh("side", it.extent.first)).collect();
-        let method = if are_compared { "compared_sides" } else { "adapted_sides" };
-        let method = Ident::new(method, site(span));
-        let place = |name: &Ident| match are_compared {
-            true => quote_spanned!(name.span()=> *#name),
-            false => quote!(#name),
-        };
-        let result =
-            pairs.into_iter().rfold(apply(names.iter().map(place).collect()), |rest, pair| {
-                let [j, k] = pair.map(|at| self.syntax_path(span, syntax[at]));
-                let [a, b] = pair.map(|at| &names[at]);
-                let setting = quote_spanned!(site(span)=> (#role, #j, #k));
-                let arguments = [setting, reference(span, &place(a)), reference(span, &place(b))];
-                let choice = self.call(span, "sides", &arguments);
-                quote_spanned!(site(span)=> match #choice.#method(#a, #b) { (#a, #b) => #rest })
-            });
-        let lent = |body| if are_compared { reference(span, &body) } else { body };
-        let bodies = bodies.into_iter().map(lent);
-        quote_spanned!(site(span)=> match (#(#bodies,)*) { (#(#names,)*) => #result })
+
+        let (mut names, mut given, mut bound) = (Vec::new(), Vec::new(), Vec::new());
+        for (expr, Term { body, is_place, .. }) in &all {
+            let (at, name) = (expr.extent.first, self.fresh("side", expr.extent.first));
+            let (value, body) = match *is_place || are_compared {
+                true => (reference(at, body), quote_spanned!(site(at)=> *#name)),
+                false => {
+                    (self.call(at, "Computed", from_ref(body)), quote_spanned!(site(at)=> #name.0))
+                }
+            };
+            names.push(name);
+            given.push(value);
+            bound.push(Term { is_place: *is_place, ..Term::computed(Default::default(), body) });
+        }
+        let sides = all.iter().zip(&bound).map(|(&(expr, _), term)| wanted(self, (expr, term)));
+        let result = pairs.into_iter().rfold(apply(sides.collect()), |rest, pair| {
+            let [j, k] = pair.map(|at| self.syntax_path(span, syntax[at]));
+            let [left, right] = pair.map(|at| reference(span, &bound[at].body));
+            let choice = self.call(span, "sides", &[quote!((#role, #j, #k)), left, right]);
+            let [a, b] = pair.map(|at| &names[at]);
+            quote_spanned!(site(span)=> match #choice.adapted_sides(#a, #b) { (#a, #b) => #rest })
+        });
+        quote_spanned!(site(span)=> (match (#(#given,)*) { (#(#names,)*) => #result }))
+    }
+
+    /// Within an argument, a place is read through a pointer that its `role` does not take; see
+    /// the runtime's `sides::nested`.
+    pub(super) fn pointee(
+        &self,
+        span: Span,
+        role: &TokenStream,
+        term: Term,
+        scope: Scope<'_>,
+    ) -> Term {
+        if !(scope.in_argument && term.is_place) {
+            return term;
+        }
+        let arguments = [role.clone(), reference(span, &term.body)];
+        let choice = self.call(span, "maybe_pointer", &arguments);
+        Term::place(term.leaves, quote_spanned!(site(span)=> (*#choice.pointed_at())))
     }
 
     /// A value of the runtime's `role`.

@@ -76,7 +76,7 @@ impl<F: IsNp> candidate::Ours<Namespace<'_, F>> {
         Taking
     }
 
-    /// The role in which two arguments of an element-wise function are adapted to each other.
+    /// The role in which the arguments of an element-wise function are read and adapted.
     #[inline(always)]
     pub fn argument_role<O>(&self, role: O) -> O {
         role

@@ -3,7 +3,7 @@
 //! In `f(passed(&tag, …))`, the type that `f` expects reaches the tag before the second argument
 //! of `passed` is looked at, so a choice there can ask for it.
 
-use core::marker::PhantomData;
+use core::{marker::PhantomData, ops::Deref};
 
 use crate::kernel::Copied;
 use crate::number::{Integer, PrimitiveInteger};
@@ -28,6 +28,9 @@ choice! {
     mod passing {
         /// A generic parameter takes this one.
         SameType,
+        /// A `Box`, a guard or a reference, for a function that takes its content.
+        Pointer,
+        PointerToPointer,
         /// It may be coerced to the one expected.
         Reference,
         Adapted,
@@ -53,6 +56,21 @@ impls! {
         #[inline(always)]
         pub fn position_argument<A>(&self, value: A) -> A {
             value
+        }
+    }
+}
+
+impls! {
+    [impl<P: Clone, T: Deref<Target = P>> passing::Pointer<Argument<P, T>>]
+    [impl<P: Clone, T: Deref<Target: Deref<Target = P>>> passing::PointerToPointer<Argument<P, T>>] => {
+        #[inline(always)]
+        pub fn element_argument(&self, pointer: &T) -> P {
+            P::clone(pointer)
+        }
+
+        #[inline(always)]
+        pub fn computed_argument(&self, pointer: T, _: &mut Option<()>) -> P {
+            P::clone(&pointer)
         }
     }
 }

@@ -36,7 +36,7 @@ pub use self::{
         integer, item, marker, nested, spread, starred, stepped,
     },
     selection::{Selection, SelectionMut},
-    sides::{Applies, SideRule, Unwrapped, role, sides, syntax},
+    sides::{Applies, Computed, SideRule, Unwrapped, maybe_pointer, prefix, role, sides, syntax},
     storage::{Storage, StorageMut},
     temporary::{Borrowing, Tag, Temporary, Untied, tag},
     wrapper::{Ranks, Unwrapping, Wrapper, WrapperMut, maybe_wrapped},

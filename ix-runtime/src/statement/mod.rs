@@ -26,7 +26,7 @@ pub use self::{
     ends::{Landing, covers, ends},
     evaluate::{Form, evaluate, exact_index, lazy_index, lazy_value},
     lend::Lent,
-    mapped::Mappable,
+    mapped::{Mappable, Mapped},
     operand::{InReduction, IntoOperand, read_operand},
     own::{OwnArray, is_plain_field, own_array, target_place},
     read::{Read, read},

@@ -1,8 +1,8 @@
 //! Writing. Everything is checked before the first element changes.
 
 use super::{
-    All, Covers, Gatherable, Index, Many, One, Repeatable, Stored, Subscript, Values, by_size,
-    is_small, optimise_first,
+    All, Covers, Gatherable, Index, Many, Mapped, One, Repeatable, Stored, Subscript, Values,
+    by_size, is_small, optimise_first,
 };
 use crate::error::Outcome;
 use crate::kernel::{
@@ -62,18 +62,18 @@ impl<A, N, T> Write<A, N, One<T>> for Element {
 }
 
 macro_rules! write_array_to_element {
-    ($($values:ident),*) => {$(
-        impl<A, N, M> Write<A, N, $values<M>> for Element
+    ($($values:ident<$($param:ident),*>),*) => {$(
+        impl<A, N, $($param),*> Write<A, N, $values<$($param),*>> for Element
         where
-            $values<M>: Repeatable,
+            $values<$($param),*>: Repeatable,
         {
             fn write<I: Gatherable, L: Language, O, U>(
                 target: Subscript<'_, &mut A, I, L, Self, N, O>,
                 fit: Fit,
-                values: $values<M>,
+                values: $values<$($param),*>,
             ) -> Outcome
             where
-                <$values<M> as Values>::Item: Update<U, A>,
+                <$values<$($param),*> as Values>::Item: Update<U, A>,
             {
                 let element = Elements::of_one_mut(target.index.element(target.elements)?);
                 let target = element.target::<Rank<0>>(false, |it| Ok(it.into_window()))?;
@@ -83,7 +83,7 @@ macro_rules! write_array_to_element {
     )*};
 }
 
-write_array_to_element!(Many, Stored);
+write_array_to_element!(Many<M>, Stored<H>, Mapped<V, F>);
 
 impl<A, N: Count, V: Repeatable> Write<A, N, V> for View {
     #[inline(always)]

@@ -125,8 +125,52 @@ fn a_rule_never_refuses_what_rust_takes() {
     assert_eq!(idx!(np.where(m, { Some(part) }, None)), array![Some(part), None]);
     assert_eq!(idx!(np.where(m, identity.([part]), identity.([whole]))), array![part, whole]);
     assert_eq!(idx!(np.power(x, 2)), array![0.25, 4.0]);
+    let word = "b".to_string();
+    assert_eq!(idx!(["a".to_string()] + &word), array!["ab"]);
     let np = Shim;
     assert_eq!(idx!(np.maximum(x, 3)), array![1.5, 6.0]);
+}
+
+#[test]
+fn an_argument_is_read_through_a_pointer_even_under_a_sign_or_a_call() {
+    fn half(x: f64) -> f64 {
+        x / 2.0
+    }
+    let (x, m, all) = (array![0.5, 2.0], array![true, false], array![&1.0, &4.0]);
+    let (low, high) = (&mut 1.0, Rc::new(1.5));
+    assert_eq!(idx!(np.clip(x, low, high)), array![1.0, 1.5]);
+    assert_eq!(idx!(np.clip(x, -high, np.minimum(np.abs(low), x))), array![0.5, 1.0]);
+    assert_eq!(idx!(np.where(m, x, np.sqrt(all)) + np.minimum(x, high * *2)), array![1.0, 4.0]);
+    assert_eq!(idx!(np.maximum(x, np.minimum(all, all))), array![1.0, 4.0]);
+    assert_eq!(fortran::idx!(max(x, -low, min(low, low)) + merge(x, high, m)), array![1.5, 3.5]);
+    assert_eq!(idx!(half.(low) + half.(-high) + half.(all) + half.(&high)), array![1.0, 2.5]);
+    let (list, count) = (std::cell::RefCell::new(vec![7, 8]), |all: Vec<i32>, k: usize| all[k]);
+    let guard = list.borrow();
+    assert_eq!(idx!(count.(guard, [1, 1, 0])), array![8, 8, 7]);
+
+    #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+    struct Depth(f64);
+    impl std::ops::Deref for Depth {
+        type Target = f64;
+        fn deref(&self) -> &f64 {
+            &self.0
+        }
+    }
+    impl std::ops::Neg for Depth {
+        type Output = Self;
+        fn neg(self) -> Self {
+            Self(1.0 - self.0)
+        }
+    }
+    let depth = Depth(3.0);
+    assert_eq!(idx!(identity.(np.minimum(depth, -depth))), Depth(-2.0));
+}
+
+#[test]
+fn a_parameter_infers_the_type_of_an_operand_under_a_sign() {
+    let (x, a, b) = (array![-3.0f32, 2.0], Array1::ones(2), Array1::ones(2));
+    assert_eq!(fortran::idx!(max(x, -a)), array![-1.0, 2.0]);
+    assert_eq!(idx!(u8::count_ones.(!b)), array![7, 7]);
 }
 
 #[test]

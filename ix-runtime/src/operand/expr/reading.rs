@@ -154,6 +154,8 @@ choice! {
         /// A dot call stands beside the tag of its parameter, which takes the wrapper if it is generic.
         Parameter,
         NumberParameter,
+        /// The function takes the whole array that a guard points to.
+        ContentParameter,
         Taken,
         /// A comparison sees through a `&` on either side.
         TakenBesideReference,
@@ -174,6 +176,7 @@ type Within<'a, W, E> = (Wrapped<'a, W, AsArray>, E);
 
 impls! {
     [impl<W: Clone, E> candidate::Parameter<Standing<Itself<'_, W, E>, role::Passed, Tag<W>>>]
+    [impl<W: Deref<Target = P>, E, P> candidate::ContentParameter<Standing<Itself<'_, W, E>, role::Passed, Tag<P>>>]
     [impl<W: ?Sized, E, O: Takes<W, R>, R: ?Sized> candidate::Taken<Standing<Itself<'_, W, E>, O, R>>]
     [impl<W: ?Sized, E, O: Takes<W, R>, R: ?Sized> candidate::TakenBesideReference<Standing<Itself<'_, W, E>, O, &R>>]
     [impl<W: ?Sized, E, O: Takes<W, R>, R: ?Sized> candidate::TakenBehindReference<Standing<Itself<'_, &W, E>, O, R>>] => {

@@ -3,16 +3,17 @@
 //! Whatever Rust takes is passed on as it is. Otherwise one of the [`rules`] may convert a side, or
 //! explain the mistake. A write consults the same rules, in `statement::suit`.
 
+mod nested;
 pub mod role;
 mod rules;
 
-use core::marker::PhantomData;
+use core::{marker::PhantomData, ops::Deref};
 
-use self::role::Takes;
+pub use self::nested::{maybe_pointer, prefix};
+use self::role::{Comparing, Takes};
 pub use self::rules::{Applies, SideRule, Unwrapped};
 use self::syntax::Typed;
 use super::choice;
-use crate::kernel::Copied;
 use crate::types::BlamedOn;
 
 /// What the macro can see of a side.
@@ -36,8 +37,20 @@ pub struct Sides<O, J, L: ?Sized, K, R: ?Sized, Rule = ()>(
     PhantomData<R>,
 );
 
-/// Starts the choice (see `operand::choice`). Call `.adapted_sides(left, right)` on the result, or
-/// for a comparison, which moves neither, `.compared_sides(&left, &right)`.
+/// A side that comes by value. An argument that is a place comes as a reference, and is cloned in
+/// the call: Rust can then still coerce a `&mut f64` or a guard to the `f64` that is expected.
+pub struct Computed<T>(pub T);
+
+impl<T> Deref for Computed<T> {
+    type Target = T;
+
+    #[inline(always)]
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
+/// Starts the choice (see `operand::choice`); call `.adapted_sides(left, right)` on the result.
 #[inline(always)]
 pub fn sides<O, J, L: ?Sized, K, R: ?Sized, Rule>(
     _: (O, J, K),
@@ -67,33 +80,20 @@ impls! {
         pub fn adapted_sides<A, B>(&self, left: A, right: B) -> (A, B) {
             (left, right)
         }
-
-        #[inline(always)]
-        pub fn compared_sides<'a>(&self, left: &'a L, right: &'a R) -> (&'a L, &'a R) {
-            (left, right)
-        }
     }
 }
 
-// `S` is the side's own type again: as a parameter of the method, it puts an error under that side.
+// With `BlamedOn`, a refusal is reported under the side that it concerns.
 impl<O, J, L, K, R, Rule> candidate::RuleForRight<Sides<O, J, L, K, R, Rule>>
 where
     (O, K, J): Applies<Rule, R, L>,
 {
     #[inline(always)]
-    pub fn adapted_sides<S, T>(&self, left: L, right: S) -> (L, T)
+    pub fn adapted_sides<A, B: Deref<Target = R>, T>(&self, left: A, right: B) -> (A, Computed<T>)
     where
-        BlamedOn<S, Rule>: SideRule<S, L, T>,
+        BlamedOn<B, Rule>: SideRule<R, L, T>,
     {
-        (left, Rule::convert(&right))
-    }
-
-    #[inline(always)]
-    pub fn compared_sides<'a, S, T>(&self, left: &'a L, right: &S) -> (&'a L, Copied<T>)
-    where
-        BlamedOn<S, Rule>: SideRule<S, L, T>,
-    {
-        (left, Copied(Rule::convert(right)))
+        (left, Computed(Rule::convert(&right)))
     }
 }
 
@@ -102,36 +102,28 @@ where
     (O, J, K): Applies<Rule, L, R>,
 {
     #[inline(always)]
-    pub fn adapted_sides<S, T>(&self, left: S, right: R) -> (T, R)
+    pub fn adapted_sides<A: Deref<Target = L>, B, T>(&self, left: A, right: B) -> (Computed<T>, B)
     where
-        BlamedOn<S, Rule>: SideRule<S, R, T>,
+        BlamedOn<A, Rule>: SideRule<L, R, T>,
     {
-        (Rule::convert(&left), right)
-    }
-
-    #[inline(always)]
-    pub fn compared_sides<'a, S, T>(&self, left: &S, right: &'a R) -> (Copied<T>, &'a R)
-    where
-        BlamedOn<S, Rule>: SideRule<S, R, T>,
-    {
-        (Copied(Rule::convert(left)), right)
+        (Computed(Rule::convert(&left)), right)
     }
 }
 
-impl<O: Takes<L, R>, J: Typed, L: ?Sized, K: Typed, R: ?Sized>
+impl<O: Comparing + Takes<L, R>, J: Typed, L: ?Sized, K: Typed, R: ?Sized>
     candidate::ReferenceOnRight<Sides<O, J, L, K, &R>>
 {
     #[inline(always)]
-    pub fn compared_sides<'a>(&self, left: &'a L, right: &&'a R) -> (&'a L, &'a R) {
+    pub fn adapted_sides<'r, A>(&self, left: A, right: &&'r R) -> (A, &'r R) {
         (left, right)
     }
 }
 
-impl<O: Takes<L, R>, J: Typed, L: ?Sized, K: Typed, R: ?Sized>
+impl<O: Comparing + Takes<L, R>, J: Typed, L: ?Sized, K: Typed, R: ?Sized>
     candidate::ReferenceOnLeft<Sides<O, J, &L, K, R>>
 {
     #[inline(always)]
-    pub fn compared_sides<'a>(&self, left: &&'a L, right: &'a R) -> (&'a L, &'a R) {
+    pub fn adapted_sides<'l, B>(&self, left: &&'l L, right: B) -> (&'l L, B) {
         (left, right)
     }
 }

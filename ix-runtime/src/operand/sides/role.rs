@@ -49,6 +49,8 @@ roles! {
     Not: ops::Not;
     Ordered: PartialOrd;
     Passed: Clone;
+    Copied: Copy;
+    Number: num_traits::Zero;
 }
 
 /// A role in which the home languages bring two numbers to one type.
@@ -59,6 +61,11 @@ impls! {
     [impl Promoting for Div] [impl Promoting for Rem]
     [impl Promoting for Equality] [impl Promoting for Order] [impl Promoting for Alike] => {}
 }
+
+/// A role that takes both sides by reference.
+pub trait Comparing {}
+
+impls!([impl Comparing for Equality] [impl Comparing for Order] => {});
 
 /// A role that joins two masks.
 pub trait Bitwise {}

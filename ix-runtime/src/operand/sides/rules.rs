@@ -4,8 +4,10 @@
 //! function, and the value of a write, whose other side is the target's element and whose role is
 //! its operator from `kernel`, such as `AddAssign`. No two rules may apply to the same sides.
 
-use super::role::{Bitwise, Promoting};
-use super::syntax::{Constant, IntegerLiteral, Other};
+use core::ops::Deref;
+
+use super::role::{Alike, Bitwise, Promoting};
+use super::syntax::{Constant, IntegerLiteral, Other, Typed};
 use crate::number::{Condition, Float, Numeric, Primitive, PrimitiveFloat};
 
 /// Whether a `Rule` applies to a side `S` beside an `N`. `Self` is their setting: the role, the
@@ -29,6 +31,16 @@ impl<N: Float> SideRule<f64, N, N> for FloatConstant {
     #[inline(always)]
     fn convert(&constant: &f64) -> N {
         N::from(constant).expect("floats convert to each other")
+    }
+}
+
+/// An argument that points to the type of the other.
+pub struct Pointer;
+impl<J: Typed, S: Deref<Target = N>, N: Clone> Applies<Pointer, S, N> for (Alike, Other, J) {}
+impl<S: Deref<Target = N>, N: Clone> SideRule<S, N, N> for Pointer {
+    #[inline(always)]
+    fn convert(pointer: &S) -> N {
+        N::clone(pointer)
     }
 }
 
