@@ -8,8 +8,8 @@ use std::ops::RangeInclusive;
 use self::{
     Arguments::{Alike, Alternatives, Apart, Exponent, Operator, Ordered},
     Form::{Constant, Each, Inquiry, Pack, Positions, Reduction},
-    Gives::{Same, Test},
-    Reduces::{Flags, Terms, Values},
+    Gives::{SameInteger, Test},
+    Reduces::{Flags, Summands, Values},
     Spelling::{Dotted, Fortran, FortranOfValue, Index, Np},
 };
 use crate::tree::Op;
@@ -17,15 +17,15 @@ use crate::tree::Op;
 #[rustfmt::skip]
 static FUNCTIONS: &[Function] = &[
     // arithmetic
-    row("abs", &[Np, Dotted], "x", Each(Apart)).gives(Same),
+    row("abs", &[Np, Dotted], "x", Each(Apart)).gives(SameInteger),
     row("abs", &[Fortran], "a", Each(Ordered)).exact("abs").at("arithmetic::fortran_abs"),
     row("sign", &[Np], "x", Each(Apart)),
     row("sign", &[Dotted], "x", Each(Apart)).at("arithmetic::julia_sign"),
-    row("mod", &[Np], "x, y", Each(Alike)).gives(Same),
-    row("mod", &[Dotted], "x, y", Each(Alike)).gives(Same).at("arithmetic::julia_mod"),
+    row("mod", &[Np], "x, y", Each(Alike)).gives(SameInteger),
+    row("mod", &[Dotted], "x, y", Each(Alike)).gives(SameInteger).at("arithmetic::julia_mod"),
     row("mod", &[Fortran], "a, p", Each(Operator(Op::Rem))).exact("remainder"),
     row("modulo", &[Fortran], "a, p", Each(Ordered)).exact("modulo").at("arithmetic::fortran_modulo"),
-    row("floor_divide", &[Np], "x, y", Each(Alike)).gives(Same),
+    row("floor_divide", &[Np], "x, y", Each(Alike)).gives(SameInteger),
     row("power", &[Np], "x, y", Each(Exponent)),
 
     // math
@@ -43,18 +43,18 @@ static FUNCTIONS: &[Function] = &[
     row("isfinite", &[Np, Dotted], "x", Each(Apart)).gives(Test),
 
     // order
-    row("minimum", &[Np], "x, y", Each(Ordered)).gives(Same),
-    row("maximum", &[Np], "x, y", Each(Ordered)).gives(Same),
-    row("clip", &[Np], "x, low, high", Each(Ordered)).gives(Same),
-    row("min", &[Dotted], "x, y, …", Each(Ordered)).gives(Same).at("order::julia_min"),
-    row("max", &[Dotted], "x, y, …", Each(Ordered)).gives(Same).at("order::julia_max"),
-    row("clamp", &[Dotted], "x, low, high", Each(Ordered)).gives(Same).at("order::julia_clamp"),
+    row("minimum", &[Np], "x, y", Each(Ordered)).gives(SameInteger),
+    row("maximum", &[Np], "x, y", Each(Ordered)).gives(SameInteger),
+    row("clip", &[Np], "x, low, high", Each(Ordered)).gives(SameInteger),
+    row("min", &[Dotted], "x, y, …", Each(Ordered)).gives(SameInteger).at("order::julia_min"),
+    row("max", &[Dotted], "x, y, …", Each(Ordered)).gives(SameInteger).at("order::julia_max"),
+    row("clamp", &[Dotted], "x, low, high", Each(Ordered)).gives(SameInteger).at("order::julia_clamp"),
     row("min", &[Fortran, Index], "a, b, …", Each(Ordered)).exact("min").at("order::fortran_min"),
     row("max", &[Fortran, Index], "a, b, …", Each(Ordered)).exact("max").at("order::fortran_max"),
 
     // select
-    row("where", &[Np], "condition, x, y", Each(Alternatives(1))).gives(Same),
-    row("ifelse", &[Dotted], "condition, x, y", Each(Alternatives(1))).gives(Same).at("select::julia_ifelse"),
+    row("where", &[Np], "condition, x, y", Each(Alternatives(1))).gives(SameInteger),
+    row("ifelse", &[Dotted], "condition, x, y", Each(Alternatives(1))).gives(SameInteger).at("select::julia_ifelse"),
     row("merge", &[Fortran], "tsource, fsource, mask", Each(Alternatives(0))).at("select::fortran_merge"),
     row("pack", &[Fortran], "array, mask", Pack).at("select::fortran_pack"),
     row("logical_and", &[Np], "x, y", Each(Apart)).gives(Test),
@@ -62,7 +62,7 @@ static FUNCTIONS: &[Function] = &[
     row("logical_not", &[Np], "x", Each(Apart)).gives(Test),
 
     // reduce
-    row("sum", &[Np], "a", Reduction(Terms)),
+    row("sum", &[Np], "a", Reduction(Summands)),
     row("min", &[Np], "a", Reduction(Values)),
     row("max", &[Np], "a", Reduction(Values)),
     row("any", &[Np], "a", Reduction(Values)),
@@ -103,8 +103,8 @@ pub struct Function {
     pub gives: Gives,
     /// Its method on the runtime's `Exact`, if it is index arithmetic where it forms an index.
     pub exact: Option<&'static str>,
-    /// Its path in the runtime, unless it is the function of its name in `np`. Under `np.`, where it
-    /// is a method, that method's name.
+    /// Where it is defined, as `file::function`, or for `Np` the name of its method. Without this, it
+    /// is the function of its own name in `np`.
     pub at: Option<&'static str>,
 }
 
@@ -117,7 +117,7 @@ pub enum Spelling {
     Dotted,
     /// `name(x)` in Fortran, in any letter case.
     Fortran,
-    /// The same, of an expression such as `(u)`, whose lower bounds are 1.
+    /// The same with an expression for its array, as in `lbound((u), 1)`. That has lower bounds of 1.
     FortranOfValue,
     /// `name(i, j)` in every dialect, where it forms a position, bound or step.
     Index,
@@ -129,12 +129,11 @@ pub enum Form {
     Each(Arguments),
     /// It makes one scalar of all the elements of one argument.
     Reduction(Reduces),
-    /// It makes index arrays.
-    Positions {
-        of_arrays: bool,
-    },
+    /// It makes index arrays, from arrays or from integers.
+    Positions { of_arrays: bool },
     /// It looks at an array's bounds, and not at its elements.
     Inquiry,
+    /// It takes an array, and a mask that stays lazy.
     Pack,
     /// It is written with no parentheses.
     Constant,
@@ -143,13 +142,13 @@ pub enum Form {
 /// How the arguments of an element-wise function go together.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Arguments {
-    /// Numbers or `bool`s, each by itself.
+    /// One argument, or several whose types have nothing to do with each other.
     Apart,
     /// Numbers of one type.
     Alike,
     /// A base and its exponent, which may be of another type.
     Exponent,
-    /// Values of one type that it orders. They need not be numbers.
+    /// Values of one type that it does nothing but compare, so they need not be numbers.
     Ordered,
     /// Two values of any one type, from this place on, and a condition that chooses between them.
     Alternatives(usize),
@@ -162,8 +161,9 @@ pub enum Arguments {
 pub enum Gives {
     /// A `bool`, so the call is a mask.
     Test,
-    /// For integers, one of their type. Beside Julia's `end`, they all become `isize`.
-    Same,
+    /// For integers, an integer of their type. Beside Julia's `end`, they all become `isize`.
+    SameInteger,
+    /// Anything else, such as a float.
     Other,
 }
 
@@ -173,7 +173,7 @@ pub enum Reduces {
     /// It takes them as they are.
     Values,
     /// It adds them, so those of a test count as 0 and 1.
-    Terms,
+    Summands,
     /// They have to be `bool`.
     Flags,
 }

@@ -52,9 +52,6 @@ mod types;
 mod kernel;
 
 #[allow(missing_docs, reason = "reachable only through `__private`")]
-mod number;
-
-#[allow(missing_docs, reason = "reachable only through `__private`")]
 mod resolve;
 
 #[allow(missing_docs, reason = "reachable only through `__private`")]
@@ -85,7 +82,7 @@ pub use ndarray;
 pub use crate::function::np;
 pub use crate::function::{
     along_axis::{put_along_axis, take_along_axis},
-    any_all::AnyAll,
+    any_all_axis::AnyAll,
     array_like::ArrayLike,
     axes::{AtLeast, NewAxes, atleast_nd, expand_dims, moveaxis, squeeze},
     axis_like::AxisLike,
@@ -97,8 +94,10 @@ pub use crate::function::{
 pub use crate::{
     error::IndexError,
     item::Item,
-    number::{Integer, PrimitiveInteger, Truth},
-    operand::{Selection, SelectionMut},
+    operand::{
+        Selection, SelectionMut,
+        number::{Integer, PrimitiveInteger, Truth},
+    },
     selection::{SelectionIntoIter, SelectionIter},
     spec::{ParseSpecError, Spec, SpecItem},
     statement::Value,

@@ -9,8 +9,8 @@ use ndarray::{
 
 use crate::error::{IndexError, or_panic, unbox};
 use crate::kernel::{PerAxis, array, filled_lazily};
-use crate::number::Integer;
 use crate::operand::Storage;
+use crate::operand::number::Integer;
 use crate::resolve::{self, Frame};
 use crate::types::{Count, Dialect, Offset, OffsetArray, Origin, Rank};
 

@@ -19,7 +19,7 @@ pub use crate::function::{
     sum_method::{summed, summed_subscript},
 };
 pub use crate::kernel::{Fit, Stretched, saturate as coordinate};
-pub use crate::number::condition;
+pub use crate::operand::number::condition;
 pub use crate::operand::{
     Both, Complement, Computed, Ellipsis, Exact, Full, Gate, Holder, NewAxis, Not, Nothing,
     Position, Stepless, Temporary, admit, alone, argument, bare_name, beside_edge, beside_list,

@@ -8,7 +8,7 @@ use std::{
 };
 
 /// From the bottom up. The parts that are not named stand above these.
-const LAYERS: [&str; 7] = ["error", "types", "kernel", "number", "resolve", "operand", "statement"];
+const LAYERS: [&str; 6] = ["error", "types", "kernel", "resolve", "operand", "statement"];
 const MAY_BE_UNSAFE: [&str; 3] = ["kernel", "operand", "field"];
 /// They export the parts, and no part may use them.
 const ROOTS: [&str; 2] = ["lib", "private"];

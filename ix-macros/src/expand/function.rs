@@ -17,38 +17,39 @@ use crate::{
     tree::{BuiltIn, Callee, Expr, Kind},
 };
 
-/// A call of an element-wise function of the table.
-struct Call<'c> {
-    built_in: &'c BuiltIn,
-    takes: Arguments,
-    arguments: &'c [Expr],
-    span: Span,
-    scope: Scope<'c>,
+/// The runtime's roles for the arguments of a function, at each of the steps that they go through.
+struct Roles {
+    /// Whether a wrapper is itself or its array: for the first two that go `together`, and for any
+    /// after them. With none, it is its array.
+    reading: [Option<String>; 2],
+    /// Whether a pointer is itself or its content.
+    pointer: &'static str,
+    /// How those that go together are adapted to each other.
+    adapting: String,
+    together: Range<usize>,
 }
 
-impl Call<'_> {
-    /// The role in which some arguments are adapted to each other, and their places.
-    fn sides(&self) -> (String, Range<usize>) {
-        match self.takes {
-            Arguments::Apart => ("Unchecked".into(), 0..0),
-            Arguments::Exponent => ("Unchecked".into(), 0..2),
-            Arguments::Alike | Arguments::Ordered => ("Alike".into(), 0..self.arguments.len()),
-            Arguments::Alternatives(first) => ("Alike".into(), first..first + 2),
-            Arguments::Operator(op) => (role_of(op), 0..2),
-        }
-    }
-
-    /// The role that says what the function takes as it is, where an argument may be a pointer.
-    fn sole_role(&self) -> &'static str {
-        match self.takes {
-            Arguments::Apart | Arguments::Alike | Arguments::Exponent => "Number",
-            Arguments::Ordered if self.built_in.spelling != Spelling::Fortran => "Copied",
-            _ => "Passed",
-        }
+impl Roles {
+    fn of(built_in: &BuiltIn, takes: Arguments, count: usize) -> Self {
+        let ordered = if built_in.spelling == Spelling::Fortran { "Passed" } else { "Copied" };
+        let operator =
+            if let Arguments::Operator(op) = takes { role_of(op) } else { String::new() };
+        #[rustfmt::skip]
+        let (reading, pointer, adapting, together) = match takes {
+            Arguments::Apart => ([None, None], "Number", "Unchecked", 0..0),
+            Arguments::Exponent => ([None, None], "Number", "Unchecked", 0..2),
+            Arguments::Alike => ([None, None], "Number", "Alike", 0..count),
+            Arguments::Ordered => ([Some("Order"), Some("Orderable")], ordered, "Alike", 0..count),
+            Arguments::Alternatives(at) => ([Some("Alternative"), None], "Passed", "Alike", at..at + 2),
+            Arguments::Operator(_) => ([Some(&*operator), None], "Passed", &*operator, 0..2),
+        };
+        let reading = reading.map(|role| role.map(String::from));
+        Self { reading, pointer, adapting: adapting.into(), together }
     }
 }
 
 impl Expander {
+    /// The term of a call that applies to each element.
     pub(super) fn apply(
         &mut self,
         callee: &Callee,
@@ -56,70 +57,88 @@ impl Expander {
         span: Span,
         scope: Scope<'_>,
     ) -> Term {
+        let inside = Scope { in_argument: true, ..scope };
         let built_in = match callee {
-            Callee::User(callee) => return self.dot_call(callee, arguments, span, scope),
+            Callee::User(callee) => return self.dot_call(callee, arguments, span, inside),
             Callee::BuiltIn(built_in) => built_in,
         };
         let Form::Each(takes) = built_in.function.form else {
             unreachable!("the others take their arguments whole")
         };
-        let call = Call { built_in, takes, arguments, span, scope };
-        let scope = Scope { in_argument: true, ..scope };
-        let alone = |this: &mut Self, all: &[Expr]| -> Vec<Term> {
-            let term = |argument| match takes {
-                Arguments::Ordered => this.term_as(argument, "Ordered", scope),
-                _ => this.term(argument, scope),
-            };
-            all.iter().map(term).collect()
-        };
-        // These take more than numbers, so a wrapper is read beside the value next to it.
-        let (role, first) = match (takes, arguments) {
-            (Arguments::Operator(op), _) => (role_of(op), 0),
-            (Arguments::Ordered, [_, _, ..]) => ("Order".into(), 0),
-            (Arguments::Alternatives(first), _) => ("Alternative".into(), first),
-            _ => {
-                let terms = alone(self, arguments);
-                return self.call_each(&call, terms);
-            }
-        };
-        let (mut terms, pair) = (alone(self, &arguments[..first]), &arguments[first..]);
-        self.with_read((&role, span), [&pair[0], &pair[1]], scope, |this, sides| {
-            terms.extend(sides);
-            terms.extend(alone(this, &pair[2..]));
-            this.call_each(&call, terms)
+        let roles = Roles::of(built_in, takes, arguments.len());
+        self.with_arguments(arguments, &roles, (span, inside), |this, terms| {
+            let role = this.argument_role(built_in, roles.pointer, span);
+            let terms = terms.into_iter().map(|term| this.pointee(span, &role, term, scope));
+            let terms: Vec<_> = terms.collect();
+            let body = this.adapted_call(built_in, &roles, arguments, &terms, span);
+            let join = this.join_of(matches!(built_in.spelling, Spelling::Np | Spelling::Dotted));
+            let leaves = terms.into_iter().map(|term| term.leaves).collect();
+            Term::computed(this.merge(span, leaves, join), body)
         })
     }
 
-    /// A call on the `terms` of its arguments.
-    fn call_each(&mut self, call: &Call<'_>, terms: Vec<Term>) -> Term {
-        let (&Call { built_in, takes, arguments, span, .. }, (role, places)) = (call, call.sides());
-        let [role, sole] = [&*role, call.sole_role()].map(|name| {
-            let role = self.role(span, name);
-            let Some(np) = &built_in.np else { return role };
-            let choice = self.namespace(np);
-            quote_spanned!(site(span)=> #choice.argument_role(#role))
-        });
-        let terms: Vec<_> =
-            terms.into_iter().map(|term| self.pointee(span, &sole, term, call.scope)).collect();
-        let (callee, mut bodies) =
-            (self.callee_of(built_in, span), self.argument_bodies(arguments, &terms));
-        let apply = |bodies: Vec<TokenStream>| match takes {
-            Arguments::Operator(op) => operation(op, span, &bodies),
+    /// `then` of the terms of the arguments, with each wrapper among them read as its role says.
+    fn with_arguments(
+        &mut self,
+        arguments: &[Expr],
+        Roles { reading: [paired, sole], together, .. }: &Roles,
+        (span, scope): (Span, Scope<'_>),
+        then: impl FnOnce(&mut Self, Vec<Term>) -> Term,
+    ) -> Term {
+        let each = |this: &mut Self, all: &[Expr]| -> Vec<Term> {
+            let term = |argument| match sole {
+                Some(role) => this.term_as(argument, role, scope),
+                None => this.term(argument, scope),
+            };
+            all.iter().map(term).collect()
+        };
+        let (before, rest) = arguments.split_at(together.start);
+        let (Some(role), [first, second, after @ ..]) = (paired, rest) else {
+            let terms = each(self, arguments);
+            return then(self, terms);
+        };
+        let mut terms = each(self, before);
+        self.with_read((role, span), [first, second], scope, |this, pair| {
+            terms.extend(pair);
+            terms.extend(each(this, after));
+            then(this, terms)
+        })
+    }
+
+    /// The call itself, on arguments that have been adapted to each other.
+    fn adapted_call(
+        &mut self,
+        built_in: &BuiltIn,
+        Roles { adapting, together, .. }: &Roles,
+        arguments: &[Expr],
+        terms: &[Term],
+        span: Span,
+    ) -> TokenStream {
+        let callee = self.callee_of(built_in, span);
+        let call = |bodies: Vec<TokenStream>| match built_in.function.form {
+            Form::Each(Arguments::Operator(op)) => operation(op, span, &bodies),
             _ => quote_spanned!(site(span)=> #callee(#(#bodies),*)),
         };
-        let all = places.clone().map(|at| (&arguments[at], &terms[at])).collect();
-        let body = self.with_adapted(Sides { role, span, are_compared: false, all }, |adapted| {
-            for (at, body) in places.zip(adapted) {
+        let mut bodies = self.argument_bodies(arguments, terms);
+        let role = self.argument_role(built_in, adapting, span);
+        let all = together.clone().map(|at| (&arguments[at], &terms[at])).collect();
+        self.with_adapted(Sides { role, span, are_compared: false, all }, |adapted| {
+            for (at, body) in together.clone().zip(adapted) {
                 bodies[at] = stretched(arguments[at].extent, body);
             }
             match built_in.function.folds() {
-                true => balanced(bodies, &mut |a, b| apply(vec![a, b])).unwrap_or_default(),
-                false => apply(bodies),
+                true => balanced(bodies, &mut |a, b| call(vec![a, b])).unwrap_or_default(),
+                false => call(bodies),
             }
-        });
-        let join = self.join_of(matches!(built_in.spelling, Spelling::Np | Spelling::Dotted));
-        let leaves = terms.into_iter().map(|term| term.leaves).collect();
-        Term::computed(self.merge(span, leaves, join), body)
+        })
+    }
+
+    /// A role, which gives way to one that takes anything if `np` is a variable of the user's.
+    fn argument_role(&self, built_in: &BuiltIn, name: &str, span: Span) -> TokenStream {
+        let role = self.role(span, name);
+        let Some(np) = &built_in.np else { return role };
+        let choice = self.namespace(np);
+        quote_spanned!(site(span)=> #choice.argument_role(#role))
     }
 
     /// The method of `np`, or the path in the runtime, that a function of the table is called by.
@@ -153,8 +172,7 @@ impl Expander {
             true => Term::computed(Leaves::default(), self.place(callee)),
             false => self.term_as(callee, "Passed", scope),
         };
-        let scope = Scope { in_argument: true, ..scope };
-        // The functions of `core::arch`, whose names have a `_`, need to see their literals.
+        // The functions of `core::arch` need to see their literals. Any name with a `_` may be one.
         let keeps_literals = function.to_string().contains('_');
         let terms = arguments.iter().map(|argument| match argument.integer() {
             Some(_) if keeps_literals => self.term(argument, scope),

@@ -41,7 +41,7 @@ impl Expander {
         let (language, choice) = (self.language(at), self.namespace(np));
         let argument = if argument.is_operator() {
             let mut node = self.node(argument, None);
-            if reduces == Reduces::Terms && argument.is_test() {
+            if reduces == Reduces::Summands && argument.is_test() {
                 node = quote_spanned!(span=> #choice.counted(#node));
             }
             self.unwrap(at, quote_spanned!(span=> #choice.computed(#language, #node)))

@@ -23,16 +23,24 @@ pub struct Sides<'s> {
     pub all: Vec<(&'s Expr, &'s Term)>,
 }
 
-/// What can be seen of a side, as in the runtime's `syntax`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// What can be seen of a side.
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Syntax {
     Constant,
     IntegerLiteral,
-    Other,
+    /// Any other literal, or arithmetic on literals. Operators and calls ask no rule about these,
+    /// which would cost each `0.5 * x` compile time.
+    Literals,
+    Expression,
 }
 
 impl Expander {
-    /// `apply` of the sides, each adapted beside the first whose type is not left open.
+    /// `apply` of the sides, once they are adapted. A place is lent, and any other side is moved:
+    ///
+    /// ```text
+    /// match (&x, Computed(y + z)) { (a, b) =>
+    ///     match sides(setting, &*a, &b.0).adapted_sides(a, b) { (a, b) => apply(copied(&*a), b.0) } }
+    /// ```
     pub(super) fn with_adapted(
         &mut self,
         Sides { role, span, are_compared, all }: Sides<'_>,
@@ -73,7 +81,7 @@ impl Expander {
     }
 
     /// Within an argument, a place is read through a pointer that its `role` does not take; see
-    /// the runtime's `sides::nested`.
+    /// the runtime's `sides::within_argument`.
     pub(super) fn pointee(
         &self,
         span: Span,
@@ -99,28 +107,38 @@ impl Expander {
         self.syntax_path(value.extent.first, syntax_of(value))
     }
 
-    fn syntax_path(&self, span: Span, syntax: Option<Syntax>) -> TokenStream {
-        self.path(span, &format!("syntax::{:?}", syntax.unwrap_or(Syntax::Other)))
+    fn syntax_path(&self, span: Span, syntax: Syntax) -> TokenStream {
+        let path = match syntax {
+            Syntax::Constant => "syntax::Constant",
+            Syntax::IntegerLiteral => "syntax::IntegerLiteral",
+            Syntax::Literals | Syntax::Expression => "syntax::Expression",
+        };
+        self.path(span, path)
     }
 }
 
-/// Nothing for other literals, which no rule concerns. Leaving them out saves compile time.
-fn syntax_of(side: &Expr) -> Option<Syntax> {
+fn syntax_of(side: &Expr) -> Syntax {
     match side {
-        _ if side.integer().is_some() => Some(Syntax::IntegerLiteral),
-        _ if side.is_all_literals() => None,
-        _ if side.is_constant() => Some(Syntax::Constant),
-        _ => Some(Syntax::Other),
+        _ if side.integer().is_some() => Syntax::IntegerLiteral,
+        _ if side.is_all_literals() => Syntax::Literals,
+        _ if side.is_constant() => Syntax::Constant,
+        _ => Syntax::Expression,
     }
 }
 
-/// The places of the sides to adapt to each other, from left to right.
-fn pairs(syntax: &[Option<Syntax>]) -> Vec<[usize; 2]> {
-    let first = |wanted| syntax.iter().position(|it| *it == Some(wanted));
-    let Some(anchor) = first(Syntax::Other).or(first(Syntax::Constant)) else { return Vec::new() };
-    let differs = |it| it == Syntax::Other || Some(it) != syntax[anchor];
-    let others = (0..syntax.len()).filter(|&at| at != anchor && syntax[at].is_some_and(differs));
-    others.map(|at| [at.min(anchor), at.max(anchor)]).collect()
+/// Which sides are adapted to each other, by their numbers. Each meets the first expression, or if
+/// there is none, the first constant.
+fn pairs(syntax: &[Syntax]) -> Vec<[usize; 2]> {
+    let first = |wanted| syntax.iter().position(|it| *it == wanted);
+    let Some(anchor) = first(Syntax::Expression).or(first(Syntax::Constant)) else {
+        return Vec::new();
+    };
+    let meets_anchor = |&at: &usize| match syntax[at] {
+        Syntax::Literals => false,
+        Syntax::Constant => syntax[anchor] != Syntax::Constant,
+        Syntax::IntegerLiteral | Syntax::Expression => at != anchor,
+    };
+    (0..syntax.len()).filter(meets_anchor).map(|at| [at.min(anchor), at.max(anchor)]).collect()
 }
 
 /// The name of an operator among the runtime's roles.

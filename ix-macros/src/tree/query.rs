@@ -194,7 +194,7 @@ impl Expr {
         match &self.kind {
             Kind::Binary(operator, ..) => operator.op.is_arithmetic(),
             Kind::Negate(_) => true,
-            _ => self.function().is_some_and(|it| it.gives == Gives::Same),
+            _ => self.function().is_some_and(|it| it.gives == Gives::SameInteger),
         }
     }
 

@@ -9,7 +9,7 @@ use crate::kernel::{
     AlignedAt, Elements, Fit, Gathered, Integers, Map, PerAxis, Reference, check, checked_len,
     collect, shaped,
 };
-use crate::number::PrimitiveInteger;
+use crate::operand::number::PrimitiveInteger;
 use crate::operand::{Storage, StorageMut};
 use crate::resolve::{Frame, Wording};
 use crate::statement::{Repeatable, Value};

@@ -8,7 +8,7 @@ use num_traits::WrappingAdd;
 use super::namespace::Taking;
 use crate::error::{IndexError, Outcome};
 use crate::kernel::collected;
-use crate::number::Integer;
+use crate::operand::number::Integer;
 use crate::resolve::Slice;
 
 /// `len` integers that lie `step` apart.

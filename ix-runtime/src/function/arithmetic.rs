@@ -6,10 +6,10 @@ use core::ops::{Rem, Sub};
 use num_traits::{Num, Zero};
 
 use super::elementwise::{example, np_functions};
-#[cfg(feature = "std")]
-use crate::number::Float;
-use crate::number::{Integer, Number, is_integer};
 use crate::operand::floored;
+#[cfg(feature = "std")]
+use crate::operand::number::Float;
+use crate::operand::number::{Integer, Number, is_integer};
 
 np_functions! {
     /// The absolute value.

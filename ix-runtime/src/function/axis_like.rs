@@ -3,7 +3,7 @@
 use ndarray::Axis;
 
 use crate::error::IndexError;
-use crate::number::Integer;
+use crate::operand::number::Integer;
 use crate::types::Seal;
 
 /// An ndarray [`Axis`], or an integer that counts from the last axis if it is negative.

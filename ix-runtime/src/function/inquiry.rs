@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 
 use crate::error::{IndexError, Outcome};
 use crate::kernel::Numbering;
-use crate::number::Integer;
+use crate::operand::number::Integer;
 use crate::operand::{Storage, Wrapper};
 use crate::resolve::Frame;
 use crate::types::Dialect;

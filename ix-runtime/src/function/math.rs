@@ -1,7 +1,7 @@
 //! Functions of one float: roots, exponentials, angles, rounding, and the tests for NaN and infinity.
 
 use super::elementwise::{example, np_functions};
-use crate::number::Float;
+use crate::operand::number::Float;
 
 np_functions! {
     /// The square root.

@@ -10,7 +10,7 @@ use super::namespace::Taking;
 use super::nonzero::{flat, with_positions};
 use crate::error::{IndexError, Outcome};
 use crate::kernel::allocate;
-use crate::number::PrimitiveInteger;
+use crate::operand::number::PrimitiveInteger;
 
 /// An element of an argument of `np.ix_`.
 #[diagnostic::on_unimplemented(message = "`{Self}` cannot be used as an index")]

@@ -10,7 +10,7 @@ pub mod order;
 pub mod select;
 
 // Reductions.
-pub mod any_all;
+pub mod any_all_axis;
 pub mod reduce;
 pub mod sum_method;
 

@@ -4,7 +4,7 @@ use core::{marker::PhantomData, ops::Neg};
 
 use crate::error::Outcome;
 use crate::kernel::Map;
-use crate::number::Float;
+use crate::operand::number::Float;
 use crate::operand::{Node, choice, role};
 use crate::statement::{
     Form, Gatherable, InReduction, IntoOperand, Read, Subscript, evaluate, optimise_first,

@@ -9,7 +9,7 @@ use super::array_like::ArrayLike;
 use super::namespace::Taking;
 use crate::error::{IndexError, Outcome, or_panic};
 use crate::kernel::{Mask, PerAxis, Positions, allocate, shaped};
-use crate::number::Truth;
+use crate::operand::number::Truth;
 use crate::operand::{IndexValue, Spread, Storage, WholeIndex, marker};
 use crate::resolve::Visitor;
 use crate::statement::TryClone;

@@ -1,8 +1,8 @@
 //! The smaller or the larger of some values. The dialects differ on NaN and on -0.0.
 
 use super::elementwise::{example, np_functions};
-use crate::number::{Number, is_integer};
 use crate::operand::Node;
+use crate::operand::number::{Number, is_integer};
 use crate::types::No;
 
 np_functions! {

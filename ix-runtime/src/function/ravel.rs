@@ -6,8 +6,8 @@ use ndarray::{Dimension, Ix0, Ix1, Ix2, Ix3, Ix4, Ix5, Ix6, IxDyn};
 
 use crate::error::{IndexError, unbox};
 use crate::kernel::{PerAxis, checked_len};
-use crate::number::{Integer, PrimitiveInteger};
 use crate::operand::marker;
+use crate::operand::number::{Integer, PrimitiveInteger};
 use crate::types::{Count, Rank, Seal};
 
 /// The row-major position of `point` in an array of this shape.

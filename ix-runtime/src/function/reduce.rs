@@ -11,8 +11,8 @@ use super::namespace::IsNp;
 use super::order::{maximum, minimum};
 use crate::error::{IndexError, Outcome};
 use crate::kernel::Fold;
-use crate::number::Truthy;
 use crate::operand::Node;
+use crate::operand::number::Truthy;
 use crate::statement::{Reducible, optimise_first};
 use crate::types::Yes;
 
@@ -37,8 +37,9 @@ fn counted<T: Truthy<M>, M>(value: T) -> usize {
 
 /// Defines each reduction by what a value becomes, where the total starts, and how two totals combine.
 ///
-/// They are combined in any order. A start of `None` makes it an error to have no values, and suits
-/// only a total that stays the same when it is combined with itself.
+/// The values have the type `T`. Many totals begin at the start and are combined in any order, so it
+/// must be neutral. With `None` they begin at the first value, which suits only a total that stays the
+/// same when it is combined with itself, and it is an error to have no values.
 macro_rules! reductions {
     ($($(#[$doc:meta])* $name:ident[$($params:tt)*] -> $result:ty = $convert:expr, $start:expr, $combine:expr;)*) => {
         $(

@@ -4,7 +4,7 @@ use ndarray::Array1;
 
 use super::elementwise::{example, np_functions};
 use crate::error::Outcome;
-use crate::number::Truthy;
+use crate::operand::number::Truthy;
 use crate::operand::{Copyable, LazyMask, Node, Storage, Wrapper, map, pair, whole};
 use crate::resolve::Join;
 use crate::statement::planned;

@@ -6,7 +6,7 @@
 use core::{marker::PhantomData, ops::Deref};
 
 use crate::kernel::Copied;
-use crate::number::{Integer, PrimitiveInteger};
+use crate::operand::number::{Integer, PrimitiveInteger};
 use crate::operand::{Copyable, Tag, choice};
 
 /// An argument for a parameter of type `P`.

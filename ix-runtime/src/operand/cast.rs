@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::{Copyable, choice};
-use crate::number::PrimitiveInteger;
+use crate::operand::number::PrimitiveInteger;
 
 /// A cast to `T`.
 pub struct CastTo<T>(PhantomData<T>);

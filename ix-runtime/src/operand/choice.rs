@@ -5,8 +5,18 @@
 //! and tries again. A *choice* is a list of *candidates*, each of which dereferences to the next
 //! and has a method of the same name. They wrap a *probe*, whose type holds what is asked about.
 //!
-//! A type that is not inferred yet fits every candidate, so the first is always the best guess.
-//! A user's blanket trait would capture the method, so give that a name which nobody else would.
+//! ```text
+//! pub struct Probe<T>(PhantomData<T>);
+//! choice!(mod kind { Number, Other, });
+//! impl<T: Zero> kind::Number<Probe<T>> { pub fn name_of_kind(&self) -> &str { "number" } }
+//! impl<T> kind::Other<Probe<T>> { pub fn name_of_kind(&self) -> &str { "other" } }
+//! pub fn probe<T>(_: &T) -> kind::First<Probe<T>> { kind::start(Probe(PhantomData)) }
+//!
+//! probe(&x).name_of_kind() // in an expansion, where the type of `x` is known
+//! ```
+//!
+//! A type that is not inferred yet fits every candidate, so put the best guess first. Give the method
+//! a name that nobody else would: a user's blanket trait with such a method would capture the call.
 
 /// Defines a module with the candidates of a choice, in the order in which they are tried.
 ///

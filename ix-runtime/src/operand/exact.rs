@@ -8,7 +8,7 @@ use num_traits::Zero;
 use super::Node;
 use crate::error::{IndexError, Outcome};
 use crate::kernel::Map;
-use crate::number::Integer;
+use crate::operand::number::Integer;
 use crate::types::Language;
 
 /// An intermediate result. A failure is carried along until [`value`](Self::value) reports it.

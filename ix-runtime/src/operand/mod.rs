@@ -8,6 +8,7 @@ mod exact;
 mod expr;
 mod held;
 mod index;
+pub mod number;
 mod selection;
 mod sides;
 mod storage;

@@ -15,7 +15,7 @@ use ndarray::ArrayD;
 pub use self::{text::ParseSpecError, visit::spec_from};
 use crate::error::{Outcome, or_panic};
 use crate::kernel::{allocate, saturate};
-use crate::number::Integer;
+use crate::operand::number::Integer;
 use crate::resolve::Range;
 use crate::statement::TryClone;
 

@@ -7,7 +7,7 @@ use ndarray::Array;
 use super::{Many, One};
 use crate::error::Outcome;
 use crate::kernel::{Map, collect, scalar};
-use crate::number::PrimitiveInteger;
+use crate::operand::number::PrimitiveInteger;
 use crate::operand::{Exact, LazyMask, Measured, Node};
 use crate::types::{Count, Honoured, HonouredInIndex, Language, No, Origin, Yes};
 

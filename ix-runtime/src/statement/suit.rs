@@ -4,7 +4,7 @@ use core::{marker::PhantomData, ops};
 
 use super::{Lent, Mappable, One, Rebuilt, Repeatable, Replacement, Subscript, Values};
 use crate::kernel::{self, Assign, AssignWhere, Update, with_compound_operators};
-use crate::number::{Numeric, Primitive};
+use crate::operand::number::{Numeric, Primitive};
 use crate::operand::{Applies, SideRule, Storage, Unwrapped, choice, syntax};
 use crate::types::{BlamedOn, Element, Plain, Yes};
 
@@ -89,7 +89,7 @@ where
 }
 
 /// The setting of a rule for a value with the syntax `J`.
-type Setting<U, J> = (U, J, syntax::Other);
+type Setting<U, J> = (U, J, syntax::Expression);
 
 impl<U, K, A, J, V, T, Rule> candidate::Rule<Suiting<U, K, A, J, V, T, Rule>>
 where

@@ -10,8 +10,8 @@ use super::real::{IntoReal, Real};
 use super::steps::{Formula, Spaced, Steps};
 use crate::error::or_panic;
 use crate::kernel::{allocate, shaped};
-use crate::number::{Primitive, PrimitiveFloat, PrimitiveInteger};
 use crate::operand::choice;
+use crate::operand::number::{Primitive, PrimitiveFloat, PrimitiveInteger};
 
 /// Operands that hold `A` make a result that holds `B`. The two differ only after [`signs`].
 pub struct ElementType<A, B>(for<'a> fn(CowArray<'a, A, IxDyn>) -> CowArray<'a, B, IxDyn>);

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use ndarray::{CowArray, Dimension, Ix0, IxDyn, aview0};
 
 use crate::function::array_like::{Strided, view};
-use crate::number::Primitive;
+use crate::operand::number::Primitive;
 use crate::operand::{Storage, choice};
 
 /// An array whose dimension type was `D`.

@@ -1,7 +1,7 @@
 //! The parts of a slice, whose arithmetic is Python's: exact for integers, mixed freely with floats.
 
 use crate::error::or_panic;
-use crate::number::{PrimitiveFloat, PrimitiveInteger};
+use crate::operand::number::{PrimitiveFloat, PrimitiveInteger};
 use crate::operand::{Exact, marker};
 use crate::types::NumPy;
 

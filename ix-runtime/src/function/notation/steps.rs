@@ -8,7 +8,7 @@ use super::real::Real;
 use crate::error::or_panic;
 use crate::function::arange::Progression;
 use crate::kernel::collected;
-use crate::number::Primitive;
+use crate::operand::number::Primitive;
 
 /// A slice, with its missing parts filled in.
 #[derive(Clone, Copy)]

@@ -7,7 +7,7 @@ use ndarray::Ix0;
 use super::{Entry, IndexValue, marker};
 use crate::error::Outcome;
 use crate::kernel::{Elements, Integers};
-use crate::number::{Integer, PrimitiveInteger};
+use crate::operand::number::{Integer, PrimitiveInteger};
 use crate::resolve::{Pick, Visitor};
 use crate::types::{Count, Dyn, Rank, effect};
 

@@ -5,7 +5,7 @@ use ndarray::ArrayView;
 use super::{CartesianIndex, RangeValue};
 use crate::error::Outcome;
 use crate::kernel::dimension;
-use crate::number::Integer;
+use crate::operand::number::Integer;
 use crate::resolve::{Items, Pick, Range, Slice, Visitor};
 use crate::types::{Count, effect};
 

@@ -10,7 +10,7 @@ use ndarray::{Dimension, Ix0};
 use super::Spread;
 use crate::error::Outcome;
 use crate::kernel::{Copied, Elements, Integers, Map, Mask, Whole};
-use crate::number::{Integer, PrimitiveInteger};
+use crate::operand::number::{Integer, PrimitiveInteger};
 use crate::operand::{Storage, Wrapper};
 use crate::resolve::{Flags, Items, Pick, Range, Visitor, no_mask};
 use crate::types::{Concrete, Count, Effect, Inferred, No, Ranked, Unranked, effect};

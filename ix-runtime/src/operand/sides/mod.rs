@@ -3,16 +3,16 @@
 //! Whatever Rust takes is passed on as it is. Otherwise one of the [`rules`] may convert a side, or
 //! explain the mistake. A write consults the same rules, in `statement::suit`.
 
-mod nested;
 pub mod role;
 mod rules;
+mod within_argument;
 
 use core::{marker::PhantomData, ops::Deref};
 
-pub use self::nested::{maybe_pointer, prefix};
 use self::role::{Comparing, Takes};
 pub use self::rules::{Applies, SideRule, Unwrapped};
 use self::syntax::Typed;
+pub use self::within_argument::{maybe_pointer, prefix};
 use super::choice;
 use crate::types::BlamedOn;
 
@@ -21,12 +21,13 @@ pub mod syntax {
     /// `np.pi` or its kin, or arithmetic on nothing but those and literals.
     pub struct Constant;
     pub struct IntegerLiteral;
-    pub struct Other;
+    /// Anything else.
+    pub struct Expression;
 
     /// A side whose type in Rust is the one that was meant. A constant merely defaults to `f64`.
     pub trait Typed {}
     impl Typed for IntegerLiteral {}
-    impl Typed for Other {}
+    impl Typed for Expression {}
 }
 
 /// An `L` with the syntax `J` and an `R` with the syntax `K`, in the role `O`. The `Rule` for them,

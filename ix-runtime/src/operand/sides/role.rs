@@ -1,6 +1,9 @@
-//! Where an operand stands: on the left of an operator, or under a function.
+//! Where an operand stands: on the left of an operator, or under a function. The role of a write's
+//! value is its operator from `kernel`, such as `AddAssign`.
 
 use core::ops;
+
+use crate::kernel::{AddAssign, Assign, DivAssign, MulAssign, RemAssign, SubAssign};
 
 /// Whether Rust takes an operand `W` as it is in this role, beside an `R`.
 pub trait Takes<W: ?Sized, R: ?Sized> {}
@@ -26,7 +29,8 @@ pub struct Unchecked;
 impl<W: ?Sized, R: ?Sized> Takes<W, R> for Unchecked {}
 
 macro_rules! roles {
-    ($($role:ident: $bound:path $(, R: ?$sized:ident)?;)*) => {$(
+    ($($(#[$doc:meta])* $role:ident: $bound:path $(, R: ?$sized:ident)?;)*) => {$(
+        $(#[$doc])*
         pub struct $role;
         impl<W: $bound $(+ ?$sized)?, R $(: ?$sized)?> Takes<W, R> for $role {}
     )*};
@@ -47,19 +51,33 @@ roles! {
     Order: PartialOrd<R>, R: ?Sized;
     Neg: ops::Neg;
     Not: ops::Not;
-    Ordered: PartialOrd;
+    /// The rest are for an argument by itself. This is one that its function orders,
+    Orderable: PartialOrd;
+    /// one that it may clone,
     Passed: Clone;
+    /// one that it copies,
     Copied: Copy;
+    /// and one that it computes with.
     Number: num_traits::Zero;
 }
 
-/// A role in which the home languages bring two numbers to one type.
+/// A role in which the home languages bring two numbers to one type: arithmetic, a comparison, the
+/// arguments of a function, or a write.
 pub trait Promoting {}
 
 impls! {
-    [impl Promoting for Add] [impl Promoting for Sub] [impl Promoting for Mul]
-    [impl Promoting for Div] [impl Promoting for Rem]
-    [impl Promoting for Equality] [impl Promoting for Order] [impl Promoting for Alike] => {}
+    [impl<O: Combining> Promoting for O] [impl Promoting for Assign]
+    [impl Promoting for AddAssign] [impl Promoting for SubAssign] [impl Promoting for MulAssign]
+    [impl Promoting for DivAssign] [impl Promoting for RemAssign] => {}
+}
+
+/// The same without the writes, which have their own words for a wrong number.
+pub trait Combining {}
+
+impls! {
+    [impl Combining for Add] [impl Combining for Sub] [impl Combining for Mul]
+    [impl Combining for Div] [impl Combining for Rem]
+    [impl Combining for Equality] [impl Combining for Order] [impl Combining for Alike] => {}
 }
 
 /// A role that takes both sides by reference.

@@ -1,17 +1,17 @@
 //! What becomes of a side that Rust does not take beside the other.
 //!
 //! A rule is written once. It serves the left and the right of an operator, the arguments of a
-//! function, and the value of a write, whose other side is the target's element and whose role is
-//! its operator from `kernel`, such as `AddAssign`. No two rules may apply to the same sides.
+//! function, and the value of a write, whose other side is the target's element. No two rules may
+//! apply to the same sides: the compiler would then ask the user for type annotations.
 
 use core::ops::Deref;
 
-use super::role::{Alike, Bitwise, Promoting};
-use super::syntax::{Constant, IntegerLiteral, Other, Typed};
-use crate::number::{Condition, Float, Numeric, Primitive, PrimitiveFloat};
+use super::role::{Alike, Bitwise, Combining, Promoting, Unchecked};
+use super::syntax::{Constant, Expression, IntegerLiteral, Typed};
+use crate::operand::number::{Condition, Float, Numeric, Primitive, PrimitiveFloat};
 
-/// Whether a `Rule` applies to a side `S` beside an `N`. `Self` is their setting: the role, the
-/// syntax of the side, and that of the other.
+/// Whether a `Rule` applies to a side of type `S` beside a neighbour of type `N`. `Self` is
+/// `(role, the side's syntax, the neighbour's syntax)`.
 pub trait Applies<Rule, S, N> {}
 
 /// What a rule makes of a side `S` beside an `N`: a `T`.
@@ -19,14 +19,13 @@ pub trait Applies<Rule, S, N> {}
 /// A refusal has a bound that never holds, whose trait carries the message. It leaves `T` open, so
 /// that no second error follows.
 pub trait SideRule<S, N, T> {
-    fn convert(_side: &S) -> T {
-        unreachable!("a refusal never compiles")
-    }
+    fn convert(side: &S) -> T;
 }
 
 /// `np.pi` takes the type of its neighbour, which generic code has no literal for.
 pub struct FloatConstant;
-impl<O, J, N: Float> Applies<FloatConstant, f64, N> for (O, Constant, J) {}
+impl<Role: Promoting, Any, N: Float> Applies<FloatConstant, f64, N> for (Role, Constant, Any) {}
+impl<Any, N: Float> Applies<FloatConstant, f64, N> for (Unchecked, Constant, Any) {}
 impl<N: Float> SideRule<f64, N, N> for FloatConstant {
     #[inline(always)]
     fn convert(&constant: &f64) -> N {
@@ -34,9 +33,12 @@ impl<N: Float> SideRule<f64, N, N> for FloatConstant {
     }
 }
 
-/// An argument that points to the type of the other.
+/// An argument that points to its neighbour's type becomes a clone of that.
 pub struct Pointer;
-impl<J: Typed, S: Deref<Target = N>, N: Clone> Applies<Pointer, S, N> for (Alike, Other, J) {}
+impl<Any: Typed, S: Deref<Target = N>, N: Clone> Applies<Pointer, S, N>
+    for (Alike, Expression, Any)
+{
+}
 impl<S: Deref<Target = N>, N: Clone> SideRule<S, N, N> for Pointer {
     #[inline(always)]
     fn convert(pointer: &S) -> N {
@@ -44,13 +46,17 @@ impl<S: Deref<Target = N>, N: Clone> SideRule<S, N, N> for Pointer {
     }
 }
 
-/// `a * 2`
+/// Refuses `a * 2` for floats `a`.
 pub struct IntegerAmongFloats;
-impl<O: Promoting, J, S, N: PrimitiveFloat> Applies<IntegerAmongFloats, S, N>
-    for (O, IntegerLiteral, J)
+impl<Role: Combining, Any, S, N: PrimitiveFloat> Applies<IntegerAmongFloats, S, N>
+    for (Role, IntegerLiteral, Any)
 {
 }
-impl<S: Promoted, N, T> SideRule<S, N, T> for IntegerAmongFloats {}
+impl<S: Promoted, N, T> SideRule<S, N, T> for IntegerAmongFloats {
+    fn convert(_: &S) -> T {
+        unreachable!("its bound never holds")
+    }
+}
 
 #[diagnostic::on_unimplemented(
     message = "this literal is an integer, but the other operand is a float",
@@ -59,10 +65,17 @@ impl<S: Promoted, N, T> SideRule<S, N, T> for IntegerAmongFloats {}
 )]
 pub trait Promoted {}
 
-/// `a / n`
+/// Refuses `a / n` for numbers of two types.
 pub struct MixedNumbers;
-impl<O: Promoting, S: Primitive, N: Primitive> Applies<MixedNumbers, S, N> for (O, Other, Other) {}
-impl<S, N: SameNumber<S>, T> SideRule<S, N, T> for MixedNumbers {}
+impl<Role: Combining, S: Primitive, N: Primitive> Applies<MixedNumbers, S, N>
+    for (Role, Expression, Expression)
+{
+}
+impl<S, N: SameNumber<S>, T> SideRule<S, N, T> for MixedNumbers {
+    fn convert(_: &S) -> T {
+        unreachable!("its bound never holds")
+    }
+}
 
 #[diagnostic::on_unimplemented(
     message = "`{Self}` and `{R}` cannot be combined, because nothing is promoted",
@@ -71,15 +84,29 @@ impl<S, N: SameNumber<S>, T> SideRule<S, N, T> for MixedNumbers {}
 )]
 pub trait SameNumber<R> {}
 
-/// `mask & a > 0.0`
+/// Refuses `mask & a`, as in `mask & a > 0.0`.
 pub struct NumberAmongMasks;
-impl<O: Bitwise, S: Primitive> Applies<NumberAmongMasks, S, bool> for (O, Other, Other) {}
-impl<S: Condition, T> SideRule<S, bool, T> for NumberAmongMasks {}
+impl<Role: Bitwise, S: Primitive> Applies<NumberAmongMasks, S, bool>
+    for (Role, Expression, Expression)
+{
+}
+impl<S: Condition, T> SideRule<S, bool, T> for NumberAmongMasks {
+    fn convert(_: &S) -> T {
+        unreachable!("its bound never holds")
+    }
+}
 
-/// `a - a.mean()`
+/// Refuses `a - a.mean()`.
 pub struct OptionAmongNumbers;
-impl<O, S, N: Numeric> Applies<OptionAmongNumbers, Option<S>, N> for (O, Other, Other) {}
-impl<S: Unwrapped, N, T> SideRule<S, N, T> for OptionAmongNumbers {}
+impl<Role, S, N: Numeric> Applies<OptionAmongNumbers, Option<S>, N>
+    for (Role, Expression, Expression)
+{
+}
+impl<S: Unwrapped, N, T> SideRule<S, N, T> for OptionAmongNumbers {
+    fn convert(_: &S) -> T {
+        unreachable!("its bound never holds")
+    }
+}
 
 #[diagnostic::on_unimplemented(
     message = "`{Self}` stands where its content is needed",
@@ -88,10 +115,17 @@ impl<S: Unwrapped, N, T> SideRule<S, N, T> for OptionAmongNumbers {}
 )]
 pub trait Unwrapped {}
 
-/// Fortran's `z * (0.0, 1.0)`
+/// Refuses Fortran's `z * (0.0, 1.0)`.
 pub struct PairAmongNumbers;
-impl<O, X, Y, N: Numeric> Applies<PairAmongNumbers, (X, Y), N> for (O, Other, Other) {}
-impl<S: NotAPair, N, T> SideRule<S, N, T> for PairAmongNumbers {}
+impl<Role, X, Y, N: Numeric> Applies<PairAmongNumbers, (X, Y), N>
+    for (Role, Expression, Expression)
+{
+}
+impl<S: NotAPair, N, T> SideRule<S, N, T> for PairAmongNumbers {
+    fn convert(_: &S) -> T {
+        unreachable!("its bound never holds")
+    }
+}
 
 #[diagnostic::on_unimplemented(
     message = "a pair in parentheses is a tuple here, not a complex number",

@@ -6,8 +6,8 @@ use super::axes::without_axis;
 use super::axis_like::{AxisLike, resolve};
 use crate::error::or_panic;
 use crate::kernel::{Order, filled};
-use crate::number::Truth;
 use crate::operand::Storage;
+use crate::operand::number::Truth;
 use crate::types::Seal;
 
 /// NumPy's `any` and `all` along one axis, for every ndarray array of [`Truth`] values.

@@ -1,4 +1,4 @@
-//! The kinds of number that the other layers tell apart.
+//! The kinds of number that items, operators and functions tell apart.
 //!
 //! | Trait | Holds for |
 //! |---|---|

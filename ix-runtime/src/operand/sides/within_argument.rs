@@ -1,8 +1,8 @@
 //! An operand within an argument, such as the first `k` of `np.clip(x, -k, k)`.
 //!
-//! Rust expects the parameter's type of it, even under a sign or another call: that coerces a
-//! `k: &mut f64`, and infers a type that is still unknown. But an argument that is adapted is evaluated
-//! before the call, with nothing expected of it. These two choices make up for that.
+//! Rust pushes a parameter's type down into its argument, even under a sign or another call. That
+//! coerces a `k: &mut f64`, and infers a type that is still unknown. An argument that is adapted is
+//! evaluated before the call, out of reach of that type, and these two choices make up for it.
 
 use core::{marker::PhantomData, ops, ops::Deref};
 

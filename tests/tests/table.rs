@@ -1,0 +1,30 @@
+//! The macro's table and the runtime have the same functions of `np`. One that lacks its row would
+//! still compile on scalars, and give a misleading error on arrays.
+
+use std::{collections::BTreeSet, fs, path::Path};
+
+/// The names that `np_functions!` and `reductions!` define in a file: those before a `[T` or `[M`.
+fn defined(source: &str) -> impl Iterator<Item = &str> {
+    source.lines().filter_map(|line| {
+        let line = line.strip_prefix("    ")?.trim_start_matches("fn ").trim_start_matches("r#");
+        let (name, generics) = line.split_once('[')?;
+        let is_name = name.starts_with(char::is_lowercase) && !name.contains([' ', '(', '.', '!']);
+        (is_name && generics.starts_with(char::is_uppercase)).then_some(name)
+    })
+}
+
+#[test]
+fn each_definition_has_a_row_and_each_row_a_definition() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let table = fs::read_to_string(root.join("ix-macros/src/function.rs")).unwrap();
+    let is_wanted =
+        |row: &&str| row.contains("&[Np") && (row.contains("Each(") || row.contains("Reduction("));
+    let rows: BTreeSet<_> =
+        table.lines().filter(is_wanted).map(|row| row.split('"').nth(1).unwrap()).collect();
+
+    let files = fs::read_dir(root.join("ix-runtime/src/function")).unwrap();
+    let sources: Vec<_> =
+        files.filter_map(|it| fs::read_to_string(it.unwrap().path()).ok()).collect();
+    assert!(rows.contains("sqrt") && rows.contains("sum"));
+    assert_eq!(rows, sources.iter().flat_map(|it| defined(it)).collect());
+}
