@@ -21,7 +21,7 @@
 /// Defines a module with the candidates of a choice, in the order in which they are tried.
 ///
 /// Each is a struct `Name<Probe>`, through which the probe's named fields can be read.
-/// `start(probe)` gives the `First` of them.
+/// `start(probe)` gives the `First` of them. All this comes to no code, so it is always inlined.
 macro_rules! choice {
     (mod $module:ident { $(#[$doc:meta])* $first:ident, $($(#[$docs:meta])* $rest:ident,)+ }) => {
         pub mod $module {
@@ -29,7 +29,7 @@ macro_rules! choice {
 
             pub type First<P> = $first<P>;
 
-            #[inline]
+            #[inline(always)]
             pub fn start<P>(probe: P) -> First<P> {
                 $crate::operand::choice!(@wrap probe $first $($rest)+)
             }
@@ -49,7 +49,7 @@ macro_rules! choice {
         impl<P> core::ops::Deref for $name<P> {
             type Target = $next;
 
-            #[inline]
+            #[inline(always)]
             fn deref(&self) -> &$next {
                 &self.0
             }
