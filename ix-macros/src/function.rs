@@ -103,9 +103,9 @@ pub struct Function {
     pub gives: Gives,
     /// Its method on the runtime's `Exact`, if it is index arithmetic where it forms an index.
     pub exact: Option<&'static str>,
-    /// Where it is defined, as `file::function`, or for `Np` the name of its method. Without this, it
-    /// is the function of its own name in `np`.
-    pub at: Option<&'static str>,
+    /// Where it is defined, as `file::function`, or for `Np` the name of its method. A bare name is
+    /// a function of `np`, and its own name is the default.
+    pub at: &'static str,
 }
 
 /// How a name has to be written to mean the function.
@@ -184,7 +184,7 @@ const fn row(
     parameters: &'static str,
     form: Form,
 ) -> Function {
-    Function { name, spellings, parameters, form, gives: Gives::Other, exact: None, at: None }
+    Function { name, spellings, parameters, form, gives: Gives::Other, exact: None, at: name }
 }
 
 impl Function {
@@ -197,7 +197,7 @@ impl Function {
     }
 
     const fn at(self, path: &'static str) -> Self {
-        Self { at: Some(path), ..self }
+        Self { at: path, ..self }
     }
 
     /// Whether it takes any number of arguments, two at a time.

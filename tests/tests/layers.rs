@@ -12,8 +12,8 @@ const LAYERS: [&str; 6] = ["error", "types", "kernel", "resolve", "operand", "st
 const MAY_BE_UNSAFE: [&str; 3] = ["kernel", "operand", "field"];
 /// They export the parts, and no part may use them.
 const ROOTS: [&str; 2] = ["lib", "private"];
-/// Folders whose files are independent topics, and so form no circle either.
-const TOPICS: [&[&str]; 2] = [&["function"], &["function", "notation"]];
+/// The root, and the folders whose files are independent topics. In none do they form a circle.
+const FOLDERS: [&[&str]; 3] = [&[], &["function"], &["function", "notation"]];
 
 type Names = Vec<String>;
 
@@ -143,7 +143,7 @@ fn a_circle_is_found() {
 #[test]
 fn nothing_is_imported_through_a_reexport_above_it() {
     let all = runtime();
-    for folder in TOPICS.into_iter().chain([&[][..]]) {
+    for folder in FOLDERS {
         let depth = folder.len();
         for (module, used) in all.iter().flat_map(|it| it.uses().into_iter().map(move |u| (it, u)))
         {
@@ -167,7 +167,7 @@ fn each_layer_uses_only_those_below_it() {
 #[test]
 fn neither_the_parts_nor_the_topics_form_a_circle() {
     let all = runtime();
-    for folder in TOPICS.into_iter().chain([&[][..]]) {
+    for folder in FOLDERS {
         assert_eq!(tangled(&all, folder), BTreeSet::new(), "in {folder:?}");
     }
 }

@@ -21,19 +21,17 @@ use crate::{
 struct Roles {
     /// Whether a wrapper is itself or its array: for the first two that go `together`, and for any
     /// after them. With none, it is its array.
-    reading: [Option<String>; 2],
+    reading: [Option<&'static str>; 2],
     /// Whether a pointer is itself or its content.
     pointer: &'static str,
     /// How those that go together are adapted to each other.
-    adapting: String,
+    adapting: &'static str,
     together: Range<usize>,
 }
 
 impl Roles {
     fn of(built_in: &BuiltIn, takes: Arguments, count: usize) -> Self {
         let ordered = if built_in.spelling == Spelling::Fortran { "Passed" } else { "Copied" };
-        let operator =
-            if let Arguments::Operator(op) = takes { role_of(op) } else { String::new() };
         #[rustfmt::skip]
         let (reading, pointer, adapting, together) = match takes {
             Arguments::Apart => ([None, None], "Number", "Unchecked", 0..0),
@@ -41,10 +39,9 @@ impl Roles {
             Arguments::Alike => ([None, None], "Number", "Alike", 0..count),
             Arguments::Ordered => ([Some("Order"), Some("Orderable")], ordered, "Alike", 0..count),
             Arguments::Alternatives(at) => ([Some("Alternative"), None], "Passed", "Alike", at..at + 2),
-            Arguments::Operator(_) => ([Some(&*operator), None], "Passed", &*operator, 0..2),
+            Arguments::Operator(op) => ([Some(role_of(op)), None], "Passed", role_of(op), 0..2),
         };
-        let reading = reading.map(|role| role.map(String::from));
-        Self { reading, pointer, adapting: adapting.into(), together }
+        Self { reading, pointer, adapting, together }
     }
 }
 
@@ -147,8 +144,7 @@ impl Expander {
         BuiltIn { function, name, np, .. }: &BuiltIn,
         span: Span,
     ) -> TokenStream {
-        let path = function.at.unwrap_or(function.name);
-        let (module, last) = path.rsplit_once("::").unwrap_or(("np", path));
+        let (module, last) = function.at.rsplit_once("::").unwrap_or(("np", function.at));
         // Errors point at an argument only if it has the hygiene of the function's name.
         let last = Ident::new_raw(last, Span::mixed_site().located_at(name.span()));
         match np {

@@ -45,7 +45,7 @@ impl Expander {
         if matches!(operator.op, Op::And | Op::Or) {
             return self.logical(operator, sides, scope);
         }
-        let role = (&*role_of(operator.op), operator.span);
+        let role = (role_of(operator.op), operator.span);
         self.with_read(role, sides, scope, |this, terms| this.operate(operator, sides, terms))
     }
 
@@ -76,7 +76,7 @@ impl Expander {
             }
             _ => {
                 let (role, all) =
-                    (self.role(span, &role_of(op)), exprs.into_iter().zip(&terms).collect());
+                    (self.role(span, role_of(op)), exprs.into_iter().zip(&terms).collect());
                 self.with_adapted(Sides { role, span, are_compared, all }, apply)
             }
         };

@@ -142,10 +142,20 @@ fn pairs(syntax: &[Syntax]) -> Vec<[usize; 2]> {
 }
 
 /// The name of an operator among the runtime's roles.
-pub fn role_of(op: Op) -> String {
+pub fn role_of(op: Op) -> &'static str {
     match op {
-        Op::Eq | Op::Ne | Op::Eqv | Op::Neqv => "Equality".into(),
-        _ if op.is_comparison() => "Order".into(),
-        _ => format!("{op:?}"),
+        Op::Add => "Add",
+        Op::Sub => "Sub",
+        Op::Mul => "Mul",
+        Op::Div => "Div",
+        Op::Rem => "Rem",
+        Op::BitAnd => "BitAnd",
+        Op::BitOr => "BitOr",
+        Op::BitXor => "BitXor",
+        Op::Shl => "Shl",
+        Op::Shr => "Shr",
+        Op::Eq | Op::Ne | Op::Eqv | Op::Neqv => "Equality",
+        Op::Lt | Op::Le | Op::Gt | Op::Ge => "Order",
+        Op::And | Op::Or => unreachable!("the sides of these are conditions"),
     }
 }

@@ -12,7 +12,7 @@ use crate::{
 impl Expander {
     pub(super) fn call_whole(&mut self, built_in: &BuiltIn, arguments: &[Expr]) -> TokenStream {
         let (at, function) = (built_in.name.span(), built_in.function);
-        let method = || Ident::new(function.at.unwrap_or(function.name), at);
+        let method = || Ident::new(function.at, at);
         let arguments = match (function.form, &built_in.np, arguments) {
             (Form::Reduction(reduces), Some(np), [argument]) => {
                 return self.reduce_by_np([np, &method()], reduces, argument)

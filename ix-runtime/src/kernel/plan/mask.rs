@@ -75,7 +75,7 @@ impl<S: Source<Item = bool>> Predicate<S> {
 
     #[inline]
     pub(crate) fn mask(&self) -> Mask<'_> {
-        Mask(Kind::LazyMask(&self.source, &self.outline))
+        Mask(Kind::Computed(&self.source, &self.outline))
     }
 }
 
@@ -86,7 +86,7 @@ pub struct Mask<'m>(Kind<'m>);
 #[derive(Clone, Copy)]
 enum Kind<'m> {
     Stored(Elements<'m, &'m bool>),
-    LazyMask(&'m dyn Computes, &'m Outline),
+    Computed(&'m dyn Computes, &'m Outline),
 }
 
 impl<'m> Mask<'m> {
@@ -105,13 +105,13 @@ impl<'m> Mask<'m> {
     pub(crate) fn shape(&self) -> &[usize] {
         match &self.0 {
             Kind::Stored(flags) => flags.layout.shape(),
-            Kind::LazyMask(_, outline) => &outline.shape,
+            Kind::Computed(_, outline) => &outline.shape,
         }
     }
 
     /// A copy of its flags, if it is computed from the array `target`, which a write will change.
     pub(crate) fn detached(self, target: Identity) -> Outcome<Option<ArrayD<bool>>> {
-        let Kind::LazyMask(source, outline) = self.0 else { return Ok(None) };
+        let Kind::Computed(source, outline) = self.0 else { return Ok(None) };
         // SAFETY: the tiles follow the operands and the room for the flags.
         let fill = &mut |tile: &Tile<'_>, _: &mut Vec<bool>| unsafe { source.fill(tile) };
         // SAFETY: that writes every place of a tile.
@@ -215,7 +215,7 @@ impl<'p> MaskLevel<'p> {
 
     /// Prepares for more than one pass, and counts the true flags if asked to.
     pub(super) fn settle(&mut self, count: bool) -> Outcome {
-        if matches!(self.flags, LevelFlags::Borrowed(Mask(Kind::LazyMask(_, it))) if !it.is_cheap) {
+        if matches!(self.flags, LevelFlags::Borrowed(Mask(Kind::Computed(_, it))) if !it.is_cheap) {
             self.flags = LevelFlags::Owned(self.to_vec()?);
         }
         if count {
@@ -276,7 +276,7 @@ impl<'p> MaskLevel<'p> {
             LevelFlags::Borrowed(Mask(Kind::Stored(flags))) => {
                 operands.push(Operand::new(flags.first.at(0), flags.layout))
             }
-            LevelFlags::Borrowed(Mask(Kind::LazyMask(flags, outline))) => {
+            LevelFlags::Borrowed(Mask(Kind::Computed(flags, outline))) => {
                 operands.add(flags, None);
                 (computed, aligned_at) = (Some(flags), outline.aligned_at);
             }

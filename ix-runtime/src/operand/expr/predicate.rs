@@ -31,7 +31,7 @@ impl<N: Node<Item = bool>> LazyMask<N> {
     }
 }
 
-/// The marker of a [`LazyMask`] mask.
+/// The marker of a [`LazyMask`].
 pub struct Lazy;
 
 #[diagnostic::do_not_recommend]

@@ -9,8 +9,7 @@ use super::{EffectOf, IndexValue, WholeIndex, marker};
 use crate::error::{IndexError, Outcome};
 use crate::kernel::Integers;
 use crate::operand::Storage;
-use crate::operand::number::Integer;
-use crate::operand::number::PrimitiveInteger;
+use crate::operand::number::{Integer, PrimitiveInteger};
 use crate::resolve::{Items, Pick, Visitor};
 use crate::types::effect::{Both, Repeated, Row};
 use crate::types::{
