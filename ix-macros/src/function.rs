@@ -6,6 +6,7 @@
 use std::ops::RangeInclusive;
 
 use self::{
+    Alone::{Floating, Magnitude},
     Arguments::{Alike, Alternatives, Apart, Exponent, Operator, Ordered},
     Form::{Constant, Each, Inquiry, Pack, Positions, Reduction},
     Gives::{SameInteger, Test},
@@ -17,40 +18,68 @@ use crate::tree::Op;
 #[rustfmt::skip]
 static FUNCTIONS: &[Function] = &[
     // arithmetic
-    row("abs", &[Np, Dotted], "x", Each(Apart)).gives(SameInteger),
-    row("abs", &[Fortran], "a", Each(Ordered)).exact("abs").at("arithmetic::fortran_abs"),
-    row("sign", &[Np], "x", Each(Apart)),
-    row("sign", &[Dotted], "x", Each(Apart)).at("arithmetic::julia_sign"),
-    row("mod", &[Np], "x, y", Each(Alike)).gives(SameInteger),
-    row("mod", &[Dotted], "x, y", Each(Alike)).gives(SameInteger).at("arithmetic::julia_mod"),
-    row("mod", &[Fortran], "a, p", Each(Operator(Op::Rem))).exact("remainder"),
-    row("modulo", &[Fortran], "a, p", Each(Ordered)).exact("modulo").at("arithmetic::fortran_modulo"),
-    row("floor_divide", &[Np], "x, y", Each(Alike)).gives(SameInteger),
-    row("power", &[Np], "x, y", Each(Exponent)),
+    row("abs", &[Np], "x", Each(Alike)).alone(Magnitude).gives(SameInteger).formula("Abs"),
+    row("abs", &[Dotted], "x", Each(Alike)).alone(Magnitude).gives(SameInteger).exact("abs").formula("Abs"),
+    row("abs", &[Fortran], "a", Each(Ordered)).alone(Magnitude).exact("abs").formula("Abs").at("arithmetic::fortran_abs"),
+    row("sign", &[Np], "x", Each(Apart)).formula("Sign"),
+    row("sign", &[Dotted], "x", Each(Apart)).formula("Sign").at("arithmetic::julia_sign"),
+    row("mod", &[Np], "x, y", Each(Alike)).gives(SameInteger).exact("numpy_modulo").formula("Modulo"),
+    row("mod", &[Dotted], "x, y", Each(Alike)).gives(SameInteger).exact("modulo").formula("Modulo").at("arithmetic::julia_mod"),
+    row("mod", &[Fortran], "a, p", Each(Operator(Op::Rem))).exact("remainder").formula("Remainder"),
+    row("modulo", &[Fortran], "a, p", Each(Ordered)).exact("modulo").formula("Modulo").at("arithmetic::fortran_modulo"),
+    row("floor_divide", &[Np], "x, y", Each(Alike)).gives(SameInteger).formula("FloorQuotient"),
+    row("square", &[Np], "x", Each(Apart)).gives(SameInteger).formula("Times"),
+    row("round", &[Np], "x", Each(Alike)).alone(Floating),
+
+    // power
+    row("power", &[Np], "x, y", Each(Exponent)).formula("Power"),
+
+    // complex
+    row("sqrt", &[Np], "x", Each(Alike)).alone(Floating),
+    row("exp", &[Np], "x", Each(Alike)).alone(Floating),
+    row("log", &[Np], "x", Each(Alike)).alone(Floating),
+    row("sqrt", &[Dotted], "x", Each(Alike)).alone(Floating).at("complex::sqrt"),
+    row("exp", &[Dotted], "x", Each(Alike)).alone(Floating).at("complex::exp"),
+    row("log", &[Dotted], "x", Each(Alike)).alone(Floating).at("complex::log"),
+    row("real", &[Np], "z", Each(Alike)).alone(Floating),
+    row("imag", &[Np], "z", Each(Alike)).alone(Floating),
+    row("conj", &[Np], "z", Each(Alike)).alone(Floating),
+    row("angle", &[Np], "z", Each(Alike)).alone(Floating),
 
     // math
-    row("sqrt", &[Np, Dotted], "x", Each(Apart)),
-    row("exp", &[Np, Dotted], "x", Each(Apart)),
-    row("log", &[Np, Dotted], "x", Each(Apart)),
-    row("sin", &[Np, Dotted], "x", Each(Apart)),
-    row("cos", &[Np, Dotted], "x", Each(Apart)),
-    row("tan", &[Np, Dotted], "x", Each(Apart)),
-    row("tanh", &[Np, Dotted], "x", Each(Apart)),
-    row("floor", &[Np, Dotted], "x", Each(Apart)),
-    row("ceil", &[Np, Dotted], "x", Each(Apart)),
-    row("isnan", &[Np, Dotted], "x", Each(Apart)).gives(Test),
-    row("isinf", &[Np, Dotted], "x", Each(Apart)).gives(Test),
-    row("isfinite", &[Np, Dotted], "x", Each(Apart)).gives(Test),
+    row("sin", &[Np, Dotted], "x", Each(Alike)).alone(Floating),
+    row("cos", &[Np, Dotted], "x", Each(Alike)).alone(Floating),
+    row("tan", &[Np, Dotted], "x", Each(Alike)).alone(Floating),
+    row("tanh", &[Np, Dotted], "x", Each(Alike)).alone(Floating),
+    row("floor", &[Np, Dotted], "x", Each(Alike)).alone(Floating),
+    row("ceil", &[Np, Dotted], "x", Each(Alike)).alone(Floating),
+    row("arcsin", &[Np], "x", Each(Alike)).alone(Floating),
+    row("arccos", &[Np], "x", Each(Alike)).alone(Floating),
+    row("arctan", &[Np], "x", Each(Alike)).alone(Floating),
+    row("sinh", &[Np], "x", Each(Alike)).alone(Floating),
+    row("cosh", &[Np], "x", Each(Alike)).alone(Floating),
+    row("log2", &[Np], "x", Each(Alike)).alone(Floating),
+    row("log10", &[Np], "x", Each(Alike)).alone(Floating),
+    row("log1p", &[Np], "x", Each(Alike)).alone(Floating),
+    row("expm1", &[Np], "x", Each(Alike)).alone(Floating),
+    row("arctan2", &[Np], "y, x", Each(Alike)).alone(Floating),
+    row("hypot", &[Np], "x, y", Each(Alike)).alone(Floating),
+    row("isnan", &[Np, Dotted], "x", Each(Alike)).alone(Floating).gives(Test),
+    row("isinf", &[Np, Dotted], "x", Each(Alike)).alone(Floating).gives(Test),
+    row("isfinite", &[Np, Dotted], "x", Each(Alike)).alone(Floating).gives(Test),
 
     // order
-    row("minimum", &[Np], "x, y", Each(Ordered)).gives(SameInteger),
-    row("maximum", &[Np], "x, y", Each(Ordered)).gives(SameInteger),
-    row("clip", &[Np], "x, low, high", Each(Ordered)).gives(SameInteger),
-    row("min", &[Dotted], "x, y, …", Each(Ordered)).gives(SameInteger).at("order::julia_min"),
-    row("max", &[Dotted], "x, y, …", Each(Ordered)).gives(SameInteger).at("order::julia_max"),
-    row("clamp", &[Dotted], "x, low, high", Each(Ordered)).gives(SameInteger).at("order::julia_clamp"),
-    row("min", &[Fortran, Index], "a, b, …", Each(Ordered)).exact("min").at("order::fortran_min"),
-    row("max", &[Fortran, Index], "a, b, …", Each(Ordered)).exact("max").at("order::fortran_max"),
+    row("minimum", &[Np], "x, y", Each(Ordered)).gives(SameInteger).formula("Min"),
+    row("maximum", &[Np], "x, y", Each(Ordered)).gives(SameInteger).formula("Max"),
+    row("clip", &[Np], "x, low, high", Each(Ordered)).gives(SameInteger).formula("Max Min"),
+    row("clip", &[Np], "x, None, high", Each(Ordered)).gives(SameInteger).formula("Min").at("order::NoLow"),
+    row("clip", &[Np], "x, low, None", Each(Ordered)).gives(SameInteger).formula("Max").at("order::NoHigh"),
+    row("clip", &[Np], "x, None, None", Each(Ordered)).gives(SameInteger).formula("Max").at("order::NoBounds"),
+    row("min", &[Dotted], "x, y, …", Each(Ordered)).gives(SameInteger).exact("min").formula("Min").at("order::julia_min"),
+    row("max", &[Dotted], "x, y, …", Each(Ordered)).gives(SameInteger).exact("max").formula("Max").at("order::julia_max"),
+    row("clamp", &[Dotted], "x, low, high", Each(Ordered)).gives(SameInteger).exact("clamp").formula("Max Min").at("order::julia_clamp"),
+    row("min", &[Fortran, Index], "a, b, …", Each(Ordered)).exact("min").formula("Min").at("order::fortran_min"),
+    row("max", &[Fortran, Index], "a, b, …", Each(Ordered)).exact("max").formula("Max").at("order::fortran_max"),
 
     // select
     row("where", &[Np], "condition, x, y", Each(Alternatives(1))).gives(SameInteger),
@@ -103,8 +132,12 @@ pub struct Function {
     pub gives: Gives,
     /// Its method on the runtime's `Exact`, if it is index arithmetic where it forms an index.
     pub exact: Option<&'static str>,
+    /// The operations of the runtime's `formula` that join its integer arguments, one after another.
+    pub formula: Option<&'static str>,
+    pub alone: Option<Alone>,
     /// Where it is defined, as `file::function`, or for `Np` the name of its method. A bare name is
-    /// a function of `np`, and its own name is the default.
+    /// a function of `np`, and its own name is the default. With a `None` among the parameters, it is
+    /// what stands in for `np`.
     pub at: &'static str,
 }
 
@@ -156,6 +189,24 @@ pub enum Arguments {
     Operator(Op),
 }
 
+/// What each argument of an element-wise function is made into, before it meets the others.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Alone {
+    /// An integer scalar becomes a float.
+    Floating,
+    /// A complex number becomes its modulus.
+    Magnitude,
+}
+
+impl Alone {
+    pub fn role(self) -> &'static str {
+        match self {
+            Floating => "Floating",
+            Magnitude => "Magnitude",
+        }
+    }
+}
+
 /// What the result of an element-wise function is, where the macro needs to know.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Gives {
@@ -184,7 +235,8 @@ const fn row(
     parameters: &'static str,
     form: Form,
 ) -> Function {
-    Function { name, spellings, parameters, form, gives: Gives::Other, exact: None, at: name }
+    let (gives, exact, formula, alone) = (Gives::Other, None, None, None);
+    Function { name, spellings, parameters, form, gives, exact, formula, alone, at: name }
 }
 
 impl Function {
@@ -196,6 +248,14 @@ impl Function {
         Self { exact: Some(method), ..self }
     }
 
+    const fn formula(self, operations: &'static str) -> Self {
+        Self { formula: Some(operations), ..self }
+    }
+
+    const fn alone(self, alone: Alone) -> Self {
+        Self { alone: Some(alone), ..self }
+    }
+
     const fn at(self, path: &'static str) -> Self {
         Self { at: path, ..self }
     }
@@ -203,6 +263,11 @@ impl Function {
     /// Whether it takes any number of arguments, two at a time.
     pub fn folds(&self) -> bool {
         self.parameters.ends_with('…')
+    }
+
+    /// The places at which it has to be given `None`. The tree leaves those arguments out.
+    pub fn nones(&self) -> impl Iterator<Item = usize> {
+        self.parameters.split(", ").enumerate().filter(|it| it.1 == "None").map(|it| it.0)
     }
 
     fn arity(&self) -> RangeInclusive<usize> {
@@ -214,13 +279,25 @@ impl Function {
 
 impl Spelling {
     /// The rows for a name. They differ in arity.
-    pub fn rows(self, name: &str) -> impl Iterator<Item = &'static Function> + '_ {
+    pub fn rows(self, name: &str) -> impl Iterator<Item = &'static Function> + Clone + '_ {
         FUNCTIONS.iter().filter(move |it| it.name == name && it.spellings.contains(&self))
     }
 
     /// The function that a call with so many arguments means.
     pub fn find(self, name: &str, arguments: usize) -> Option<&'static Function> {
-        self.rows(name).find(|it| it.form != Constant && it.arity().contains(&arguments))
+        self.find_with(name, arguments, &[])
+    }
+
+    /// The same, where the arguments at some places are `None`.
+    pub fn find_with(
+        self,
+        name: &str,
+        arguments: usize,
+        nones: &[usize],
+    ) -> Option<&'static Function> {
+        let mut fitting =
+            self.rows(name).filter(|it| it.form != Constant && it.arity().contains(&arguments));
+        fitting.clone().find(|it| it.nones().eq(nones.iter().copied())).or(fitting.next())
     }
 
     /// What to say of a call that has the wrong number of arguments.
@@ -254,7 +331,9 @@ mod tests {
     fn no_row_hides_another() {
         for row in FUNCTIONS {
             for spelling in row.spellings {
-                let fits = |it: &&super::Function| it.arity().contains(row.arity().start());
+                let fits = |it: &&super::Function| {
+                    it.arity().contains(row.arity().start()) && it.nones().eq(row.nones())
+                };
                 assert_eq!(spelling.rows(row.name).filter(fits).count(), 1, "{}", row.name);
             }
         }

@@ -11,30 +11,31 @@ pub use ix_runtime_macros::{build, field, index, spec};
 pub use crate::error::{or_panic, unbox};
 pub use crate::function::{
     arange::julia_range,
-    arithmetic, inquiry,
+    arithmetic, complex, inquiry,
     join::{chained, entries, joined, single, unjoined},
     math,
-    namespace::{Absent, IsNp, namespace, negated},
-    np, order, reduce, select,
+    namespace::{Absent, IsNp, Taking, namespace, negated},
+    np, order, power, reduce, select,
     sum_method::{summed, summed_subscript},
 };
 pub use crate::kernel::{Fit, Stretched, saturate as coordinate};
-pub use crate::operand::number::condition;
+pub use crate::operand::number::{condition, imaginary};
 pub use crate::operand::{
-    Both, Complement, Computed, Ellipsis, Exact, Full, Gate, Holder, NewAxis, Not, Nothing,
-    Position, Stepless, Temporary, admit, alone, argument, bare_name, beside_edge, beside_list,
-    bound, cast_to, computed, copied, entry, gate, hold_place, hold_value, integer, into_inner,
-    into_owned, item, logic, map, map_calling, maybe_pointer, maybe_wrapped, nested, no_operands,
-    operand, pair, passed, plain_operand, prefix, role, shifted, shown, sides, spread, standing,
-    starred, stepped, syntax, tag, test, undotted, undotted_pair,
+    Both, Complement, Computed, Ellipsis, Exact, Full, Gate, Holder, NewAxis, Node, Not, Nothing,
+    Position, Stepless, Temporary, admit, alone, alternative, argument, bare_name, beside_edge,
+    beside_list, bound, cast_to, check_difference, computed, constant, copied, entry, exponent,
+    formula, gate, hold_place, hold_value, integer, into_inner, into_owned, item, logic, map,
+    map_calling, maybe_pointer, maybe_wrapped, nested, no_operands, operand, pair, passed,
+    plain_operand, prefix, role, shifted, shown, sides, signing, spread, standing, starred,
+    stepped, syntax, tag, test, undotted, undotted_pair,
 };
 pub use crate::resolve::{Join, Range, Slice};
 pub use crate::spec::spec_from;
 pub use crate::statement::{
-    Landing, SoleOperand, against_target, attached, below_one, borrow, cloning, covers, ends,
-    entire, evaluate, exact_index, in_place, is_plain_field, lazy_index, lazy_value, own_array,
-    pending, read, read_operand, right_side, subscript, suiting, target_place, undotted_value,
-    write,
+    Landing, SoleOperand, against_target, attached, below_one, borrow, chosen_index, cloning,
+    covers, ends, entire, evaluate, exact_index, in_place, is_plain_field, julia_product,
+    lazy_index, lazy_value, many, own_array, pending, read, read_operand, right_side, subscript,
+    suiting, target_place, undotted_value, write,
 };
 pub use crate::types::{
     AmongItems, BeforeComma, Dyn, EveryAxis, Fortran, Julia, LeadingAxes, Linear, No, NumPy, Outer,
@@ -68,8 +69,8 @@ pub mod update {
 /// The traits whose methods an expansion needs in scope.
 pub mod methods {
     pub use crate::function::{
-        arithmetic::Methods as _, math::Methods as _, order::Methods as _, reduce::Methods as _,
-        select::Methods as _,
+        arithmetic::Methods as _, complex::Methods as _, math::Methods as _, order::Methods as _,
+        power::Methods as _, reduce::Methods as _, select::Methods as _,
     };
     pub use crate::operand::{
         AsBare as _, AsBase as _, AsSharedBase as _, BareScalar as _, Borrowing as _,

@@ -2,7 +2,10 @@
 
 use proc_macro2::Literal;
 
-use crate::{dialect::Dialect, tree::is_integer_suffix};
+use crate::{
+    dialect::Dialect,
+    tree::{imaginary_part, is_integer_suffix},
+};
 
 /// Julia's `2i` is a product, and Fortran's `1_8` is 1.
 pub fn misread_number(literal: &Literal, dialect: Dialect) -> Option<String> {
@@ -12,6 +15,9 @@ pub fn misread_number(literal: &Literal, dialect: Dialect) -> Option<String> {
         return None;
     }
     let is_rust = is_integer_suffix(suffix) || matches!(suffix, "f32" | "f64");
+    if dialect.is_python() && imaginary_part(literal).is_some() {
+        return None;
+    }
     match text.rsplit_once('_').filter(|_| dialect == Dialect::Fortran) {
         Some((number, kind)) if !is_rust || ["1", "2", "4", "8", "10", "16"].contains(&kind) => {
             Some(format!("`_{kind}` is a kind in Fortran, but not in Rust; write `{number}`"))

@@ -13,7 +13,7 @@ use super::{
     site, stretched, Expander,
 };
 use crate::{
-    function::{Arguments, Form, Spelling},
+    function::{Alone, Arguments, Form, Spelling},
     tree::{BuiltIn, Callee, Expr, Kind},
 };
 
@@ -35,7 +35,7 @@ impl Roles {
         #[rustfmt::skip]
         let (reading, pointer, adapting, together) = match takes {
             Arguments::Apart => ([None, None], "Number", "Unchecked", 0..0),
-            Arguments::Exponent => ([None, None], "Number", "Unchecked", 0..2),
+            Arguments::Exponent => ([None, None], "Number", "Power", 0..2),
             Arguments::Alike => ([None, None], "Number", "Alike", 0..count),
             Arguments::Ordered => ([Some("Order"), Some("Orderable")], ordered, "Alike", 0..count),
             Arguments::Alternatives(at) => ([Some("Alternative"), None], "Passed", "Alike", at..at + 2),
@@ -54,24 +54,49 @@ impl Expander {
         span: Span,
         scope: Scope<'_>,
     ) -> Term {
-        let inside = Scope { in_argument: true, ..scope };
-        let built_in = match callee {
-            Callee::User(callee) => return self.dot_call(callee, arguments, span, inside),
-            Callee::BuiltIn(built_in) => built_in,
-        };
+        match callee {
+            Callee::User(callee) => {
+                self.dot_call(callee, arguments, span, Scope { in_argument: true, ..scope })
+            }
+            Callee::BuiltIn(built_in) => self.built_in_call(built_in, arguments, span, scope),
+        }
+    }
+
+    pub(super) fn built_in_call(
+        &mut self,
+        built_in: &BuiltIn,
+        arguments: &[Expr],
+        span: Span,
+        scope: Scope<'_>,
+    ) -> Term {
         let Form::Each(takes) = built_in.function.form else {
             unreachable!("the others take their arguments whole")
         };
         let roles = Roles::of(built_in, takes, arguments.len());
-        self.with_arguments(arguments, &roles, (span, inside), |this, terms| {
-            let role = this.argument_role(built_in, roles.pointer, span);
+        let finish = |this: &mut Self, terms: Vec<Term>| {
+            let role = this.argument_role(Some(built_in), roles.pointer, span);
             let terms = terms.into_iter().map(|term| this.pointee(span, &role, term, scope));
-            let terms: Vec<_> = terms.collect();
-            let body = this.adapted_call(built_in, &roles, arguments, &terms, span);
+            let mut terms: Vec<_> = terms.collect();
+            for at in roles.together.clone().filter(|_| scope.is_exact) {
+                this.make_alternative(built_in, &arguments[at], &mut terms[at]);
+            }
+            let body = match (takes, arguments, <&[Term; 2]>::try_from(&terms[..])) {
+                (Arguments::Exponent, [base, exponent], Ok(terms)) => {
+                    this.raised(Some(built_in), span, [base, exponent], terms, scope)
+                }
+                _ => this.adapted_call(built_in, &roles, (arguments, &terms), span, scope),
+            };
             let join = this.join_of(matches!(built_in.spelling, Spelling::Np | Spelling::Dotted));
             let leaves = terms.into_iter().map(|term| term.leaves).collect();
             Term::computed(this.merge(span, leaves, join), body)
-        })
+        };
+        let is_side = roles.together.len() > 1 || built_in.function.alone == Some(Alone::Floating);
+        let inside = Scope { in_argument: true, is_side, ..scope };
+        if let (Arguments::Exponent, [base, exponent]) = (takes, arguments) {
+            let terms = self.power_terms([base, exponent], inside);
+            return finish(self, terms.into());
+        }
+        self.with_arguments(arguments, &roles, (span, inside), finish)
     }
 
     /// `then` of the terms of the arguments, with each wrapper among them read as its role says.
@@ -82,7 +107,7 @@ impl Expander {
         (span, scope): (Span, Scope<'_>),
         then: impl FnOnce(&mut Self, Vec<Term>) -> Term,
     ) -> Term {
-        let each = |this: &mut Self, all: &[Expr]| -> Vec<Term> {
+        let each = |this: &mut Self, all: &[Expr], scope| -> Vec<Term> {
             let term = |argument| match sole {
                 Some(role) => this.term_as(argument, role, scope),
                 None => this.term(argument, scope),
@@ -91,13 +116,15 @@ impl Expander {
         };
         let (before, rest) = arguments.split_at(together.start);
         let (Some(role), [first, second, after @ ..]) = (paired, rest) else {
-            let terms = each(self, arguments);
+            let terms = each(self, arguments, scope);
             return then(self, terms);
         };
-        let mut terms = each(self, before);
+        // An argument that does not go together with the others is a condition.
+        let apart = Scope { is_side: false, is_exact: false, ..scope };
+        let mut terms = each(self, before, apart);
         self.with_read((role, span), [first, second], scope, |this, pair| {
             terms.extend(pair);
-            terms.extend(each(this, after));
+            terms.extend(each(this, after, if together.len() > 2 { scope } else { apart }));
             then(this, terms)
         })
     }
@@ -107,19 +134,29 @@ impl Expander {
         &mut self,
         built_in: &BuiltIn,
         Roles { adapting, together, .. }: &Roles,
-        arguments: &[Expr],
-        terms: &[Term],
+        (arguments, terms): (&[Expr], &[Term]),
         span: Span,
+        scope: Scope<'_>,
     ) -> TokenStream {
+        let none = self.path(span, "None");
         let callee = self.callee_of(built_in, span);
         let call = |bodies: Vec<TokenStream>| match built_in.function.form {
             Form::Each(Arguments::Operator(op)) => operation(op, span, &bodies),
-            _ => quote_spanned!(site(span)=> #callee(#(#bodies),*)),
+            _ => {
+                let mut bodies = bodies;
+                built_in.function.nones().for_each(|at| bodies.insert(at, none.clone()));
+                quote_spanned!(site(span)=> #callee(#(#bodies),*))
+            }
         };
         let mut bodies = self.argument_bodies(arguments, terms);
-        let role = self.argument_role(built_in, adapting, span);
-        let all = together.clone().map(|at| (&arguments[at], &terms[at])).collect();
-        self.with_adapted(Sides { role, span, are_compared: false, all }, |adapted| {
+        let role = |name| self.argument_role(Some(built_in), name, span);
+        let all = together.clone().map(|at| self.side_of(&arguments[at], &terms[at], scope));
+        let sides = Sides {
+            are_inner: scope.within_side,
+            alone: built_in.function.alone.map(|it| (it, role(it.role()))),
+            ..Sides::new(role(adapting), span, all.collect())
+        };
+        self.with_adapted(sides, |adapted| {
             for (at, body) in together.clone().zip(adapted) {
                 bodies[at] = stretched(arguments[at].extent, body);
             }
@@ -131,9 +168,14 @@ impl Expander {
     }
 
     /// A role, which gives way to one that takes anything if `np` is a variable of the user's.
-    fn argument_role(&self, built_in: &BuiltIn, name: &str, span: Span) -> TokenStream {
+    pub(super) fn argument_role(
+        &self,
+        built_in: Option<&BuiltIn>,
+        name: &str,
+        span: Span,
+    ) -> TokenStream {
         let role = self.role(span, name);
-        let Some(np) = &built_in.np else { return role };
+        let Some(np) = built_in.and_then(|it| it.np.as_ref()) else { return role };
         let choice = self.namespace(np);
         quote_spanned!(site(span)=> #choice.argument_role(#role))
     }
@@ -144,6 +186,10 @@ impl Expander {
         BuiltIn { function, name, np, .. }: &BuiltIn,
         span: Span,
     ) -> TokenStream {
+        if function.nones().next().is_some() {
+            let receiver = self.unless_variable(np.as_ref(), self.path(span, function.at));
+            return quote_spanned!(site(span)=> #receiver.#name);
+        }
         let (module, last) = function.at.rsplit_once("::").unwrap_or(("np", function.at));
         // Errors point at an argument only if it has the hygiene of the function's name.
         let last = Ident::new_raw(last, Span::mixed_site().located_at(name.span()));

@@ -24,6 +24,13 @@ pub struct Scope<'s> {
     pub beside_edge: bool,
     /// Whether it is within an argument of an element-wise function.
     pub in_argument: bool,
+    /// Whether it is adapted to a neighbour, and so may become a float,
+    pub is_side: bool,
+    /// or is within something that is.
+    pub within_side: bool,
+    pub in_exponent: bool,
+    /// Whether it is one of the values among which a function chooses an index.
+    pub is_exact: bool,
 }
 
 impl<'s> Scope<'s> {
@@ -70,8 +77,11 @@ impl Term {
 impl Expander {
     /// The scalar or array that an operator comes to.
     pub(super) fn evaluate(&mut self, expr: &Expr) -> TokenStream {
-        let span = expr.extent.first;
         let term = self.term(expr, Scope::default());
+        self.evaluated(expr.extent.first, term)
+    }
+
+    pub(super) fn evaluated(&mut self, span: Span, term: Term) -> TokenStream {
         if term.leaves.nodes.is_empty() {
             return term.body;
         }
@@ -214,6 +224,9 @@ impl Expander {
 
     /// A term, which is an `isize` if it is an integer that meets Julia's `begin` or `end`.
     pub(super) fn term(&mut self, expr: &Expr, scope: Scope<'_>) -> Term {
+        if let Some(term) = scope.is_exact.then(|| self.exact_argument(expr)).flatten() {
+            return term;
+        }
         // `q .- 2` is converted before it can underflow. A scalar product may be the user's own.
         let is_product = matches!(&expr.kind, Kind::Binary(it, ..)
             if !it.dotted && matches!(it.op, Op::Mul | Op::Div | Op::Rem));
@@ -221,12 +234,17 @@ impl Expander {
         let converts_operands = expr.meets_edge()
             || (scope.beside_edge && expr.is_homogeneous() && !is_product)
             || (is_comparison && expr.kind.children().into_iter().any(Expr::meets_edge));
-        let term = self.plain_term(
-            expr,
-            Scope { beside_edge: converts_operands && expr.is_operator(), ..scope },
-        );
+        let inside = Scope {
+            beside_edge: converts_operands && expr.is_operator(),
+            is_side: false,
+            within_side: scope.is_side || scope.within_side,
+            is_exact: false,
+            ..scope
+        };
+        let term = self.plain_term(expr, inside);
         match scope.beside_edge && !converts_operands && !expr.is_all_literals() {
             true => self.signed(expr.extent.first, term),
+            false if scope.is_side => self.worked(expr, term, scope),
             false => term,
         }
     }
@@ -264,6 +282,7 @@ impl Expander {
         };
         let operand = unless_wrong(span, operand, self.callee.as_ref());
         let name = self.fresh("operand", span);
+        self.parameters.insert(expr, name.clone());
         let may_wrap = may_be_wrapper(expr, Scope { beside_edge: false, ..scope });
         let mut node = self.classified(&operand, &name, may_wrap, is_open);
         if scope.branches {

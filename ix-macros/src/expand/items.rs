@@ -142,6 +142,8 @@ impl Expander {
             return Some(self.index_list(value));
         } else if value.is_arithmetic() {
             ("exact_index", self.exact_node(value))
+        } else if value.is_chosen() {
+            return Some(self.chosen_index(value, stored));
         } else if value.is_complement() {
             (if stored { "evaluate" } else { "lazy_index" }, self.complement_node(value))
         } else if value.is_operator() && !stored {
@@ -192,8 +194,8 @@ impl Expander {
     /// A scalar, converted by the runtime's `function` unless it is exact already.
     pub(super) fn part(&mut self, part: &Expr, function: &str) -> TokenStream {
         self.exact_part(part, false).unwrap_or_else(|| {
-            let complement = part.is_complement().then(|| self.computed_index(part, true));
-            let operand = match complement.flatten() {
+            let by_type = part.is_complement() || part.is_chosen();
+            let operand = match by_type.then(|| self.computed_index(part, true)).flatten() {
                 Some(exact) => reference(part.extent.first, &exact),
                 None => self.borrowed(part, None),
             };

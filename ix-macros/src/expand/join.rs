@@ -39,7 +39,12 @@ impl Expander {
                 let literal = self.value(part);
                 return self.call(span, "single", &[literal]);
             }
-            _ if index && (part.is_arithmetic() || part.is_complement() || part.is_list()) => {
+            _ if index
+                && (part.is_arithmetic()
+                    || part.is_complement()
+                    || part.is_chosen()
+                    || part.is_list()) =>
+            {
                 let positions = self.computed_index(part, true);
                 self.call(span, "hold_value", &[positions.unwrap_or_default()])
             }

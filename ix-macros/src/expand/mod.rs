@@ -8,16 +8,19 @@ mod argument;
 mod detach;
 mod exact;
 mod field;
+mod formula;
 mod fragment;
 mod function;
 mod fuse;
 mod items;
 mod join;
+mod list;
 mod logic;
 mod namespace;
 mod notation;
 mod operand;
 mod operator;
+mod power;
 mod reading;
 mod reduce;
 mod sequence;
@@ -26,6 +29,8 @@ mod subscript;
 mod temporary;
 mod whole;
 mod write;
+
+use std::collections::HashMap;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned, ToTokens};
@@ -38,7 +43,7 @@ use crate::{
     check,
     dialect::Dialect,
     editor, parse,
-    tree::{Extent, Statement},
+    tree::{Expr, Extent, Statement},
 };
 
 /// Expands `$crate Dialect panic|try statement`.
@@ -89,6 +94,8 @@ struct Expander {
     callee: Option<TokenStream>,
     /// Whether this is the copy of a method call that never runs, and needs no copies of its own.
     is_rehearsal: bool,
+    /// The closures' parameters, by the address of the expression that each stands for.
+    parameters: HashMap<*const Expr, Ident>,
 }
 
 /// A span that points at the user's token, but is the macro's own for names and for lints.
@@ -105,7 +112,8 @@ fn site(span: Span) -> Span {
 impl Expander {
     fn new(krate: TokenTree, dialect: Dialect, fallible: bool) -> Self {
         let exit = fallible.then(|| Lifetime::new("'failed", Span::mixed_site()));
-        Self { krate, dialect, exit, names: 0, ends: None, callee: None, is_rehearsal: false }
+        let (ends, callee, parameters) = Default::default();
+        Self { krate, dialect, exit, names: 0, ends, callee, is_rehearsal: false, parameters }
     }
 
     fn fresh(&mut self, role: &str, span: Span) -> Ident {

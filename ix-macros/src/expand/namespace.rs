@@ -62,6 +62,13 @@ impl Expander {
         }
     }
 
+    /// `ours`, unless there is an `np` and it is a variable, which then takes its place.
+    pub(super) fn unless_variable(&self, np: Option<&Ident>, ours: TokenStream) -> TokenStream {
+        let Some(np) = np else { return ours };
+        let choice = self.namespace(np);
+        quote_spanned!(site(np.span())=> #choice.or_ours(#ours))
+    }
+
     /// The choice that tells our `np` from a user's variable.
     pub(super) fn namespace(&self, np: &Ident) -> TokenStream {
         self.call(np.span(), "namespace", &[reference(np.span(), np)])

@@ -6,7 +6,7 @@ use quote::{quote, quote_spanned};
 use super::{fragment::regrouped, reference, site, stretched, Expander, Writing};
 use crate::{
     dialect::Dialect,
-    tree::{Access, Edge, Expr, Kind},
+    tree::{imaginary_part, Access, Edge, Expr, Kind},
 };
 
 impl Expander {
@@ -92,12 +92,12 @@ impl Expander {
         if expr.as_list().is_none() {
             return self.place(expr);
         }
-        let entries = expr.list_entries().into_iter().map(|entry| match entry.leaves()[..] {
-            [] => self.value(entry),
-            _ => self.owned(entry),
-        });
-        let entries: Vec<_> = entries.collect();
-        self.shaped(expr, quote_spanned!(site(expr.extent.first)=> [#(#entries),*]))
+        let entries =
+            self.entries(expr, &expr.list_entries(), |this, entry| match entry.is_all_literals() {
+                true => this.value(entry),
+                false => this.owned(entry),
+            });
+        self.shaped(expr, entries)
     }
 
     /// Gives the flat `entries` of a list literal its shape.
@@ -161,7 +161,10 @@ impl Expander {
     pub(super) fn value(&mut self, expr: &Expr) -> TokenStream {
         let (at, span) = (expr.extent.first, site(expr.extent.first));
         match &expr.kind {
-            Kind::Literal(literal) => quote!(#literal),
+            Kind::Literal(literal) => match imaginary_part(literal) {
+                Some(part) => self.call(at, "imaginary", &[quote!(#part)]),
+                None => quote!(#literal),
+            },
             Kind::Bool(flag) => {
                 let flag = proc_macro2::Ident::new(&flag.to_string(), at);
                 quote!(#flag)
@@ -179,6 +182,10 @@ impl Expander {
             Kind::Tuple(all) => {
                 let all = self.values(all);
                 quote_spanned!(span=> (#(#all,)*))
+            }
+            // With no number in it, its entries may need the type that Rust expects of them.
+            Kind::List(all) if all.iter().any(Expr::is_number) => {
+                self.entries(expr, &all.iter().collect::<Vec<_>>(), Self::value)
             }
             Kind::List(all) => {
                 let all = self.values(all);
@@ -201,6 +208,13 @@ impl Expander {
                 let pointer = reference(at, &self.place(inner));
                 let target = self.call(at, "starred", &[pointer]);
                 quote_spanned!(span=> (*#target))
+            }
+            Kind::Exponent(inner) => {
+                let (operand, name) =
+                    (reference(at, &self.place(inner)), self.fresh("exponent", at));
+                let choice = self.call(at, "exponent", &[quote!(#name)]);
+                let name_under_all = stretched(expr.extent, quote_spanned!(span=> &*#name));
+                quote_spanned!(span=> (*match #operand { #name => #choice.unless_pointer(#name_under_all) }))
             }
             Kind::Cast(inner, target) => {
                 let inner = self.value(inner);

@@ -1,4 +1,4 @@
-//! The operators in a statement's closure, with powers and casts.
+//! The operators in a statement's closure, with casts.
 
 use proc_macro2::{Punct, Spacing, Span, TokenStream};
 use quote::{quote, quote_spanned};
@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     dialect::Dialect,
-    tree::{Expr, Kind, Op, Operator},
+    tree::{Expr, Kind, Nature, Op, Operator},
 };
 
 impl Expander {
@@ -24,7 +24,19 @@ impl Expander {
     ) -> Term {
         let (term, role) = (self.term_as(operand, role, scope), self.role(span, role));
         let term = self.pointee(span, &role, term, scope);
-        let (sign, value) = (punctuation(span, sign), self.taken(span, &term));
+        let mut value = self.taken(span, &term);
+        if sign == "-"
+            && scope.within_side
+            && operand.nature() == Nature::Whole
+            && !operand.is_all_literals()
+        {
+            let (name, syntax) = (self.fresh("side", span), self.whole_syntax(operand));
+            let choice =
+                self.call(span, "signing", &[syntax, quote_spanned!(site(span)=> &#name.0)]);
+            let side = self.call(span, "Computed", &[value]);
+            value = quote_spanned!(site(span)=> (match #side { #name => #choice.adapted_side(#name).0 }));
+        }
+        let sign = punctuation(span, sign);
         if !scope.in_argument || operand.is_all_literals() || operand.is_test() {
             return Term::computed(term.leaves, quote_spanned!(site(span)=> (#sign #value)));
         }
@@ -46,7 +58,11 @@ impl Expander {
             return self.logical(operator, sides, scope);
         }
         let role = (role_of(operator.op), operator.span);
-        self.with_read(role, sides, scope, |this, terms| this.operate(operator, sides, terms))
+        let is_side =
+            are_adapted(operator.op) && !(left.is_open_integer() && right.is_open_integer());
+        self.with_read(role, sides, Scope { is_side, ..scope }, |this, terms| {
+            this.operate(operator, sides, terms, scope)
+        })
     }
 
     fn logical(&mut self, operator: Operator, sides: [&Expr; 2], scope: Scope<'_>) -> Term {
@@ -57,10 +73,16 @@ impl Expander {
             return self.short_circuit(operator, sides, scope);
         }
         let terms = sides.map(|side| self.condition(side, Scope { branches: true, ..scope }));
-        self.operate(operator, sides, terms)
+        self.operate(operator, sides, terms, scope)
     }
 
-    fn operate(&mut self, operator: Operator, exprs: [&Expr; 2], terms: [Term; 2]) -> Term {
+    fn operate(
+        &mut self,
+        operator: Operator,
+        exprs: [&Expr; 2],
+        terms: [Term; 2],
+        scope: Scope<'_>,
+    ) -> Term {
         let Operator { op, span, .. } = operator;
         let are_compared = op.is_comparison();
         // Cloned first, a `&String` on the right of `+` can still be coerced to a `&str`.
@@ -68,49 +90,23 @@ impl Expander {
             true => term,
             false => Term { body: self.taken(span, &term), is_place: false, ..term },
         });
-        let apply = |sides: Vec<TokenStream>| operation(op, span, &sides);
-        let body = match op {
-            // No dialect brings the sides of these to one type.
-            Op::And | Op::Or | Op::Eqv | Op::Neqv | Op::Shl | Op::Shr => {
-                apply(terms.iter().map(|term| term.body.clone()).collect())
-            }
-            _ => {
-                let (role, all) =
-                    (self.role(span, role_of(op)), exprs.into_iter().zip(&terms).collect());
-                self.with_adapted(Sides { role, span, are_compared, all }, apply)
-            }
+        let counts = op == Op::Sub && exprs.iter().any(|it| it.holds_count());
+        let check = counts.then(|| self.path(span, "check_difference"));
+        let apply = |sides: Vec<TokenStream>| match (operation(op, span, &sides), check) {
+            (result, Some(check)) => quote_spanned!(site(span)=> (#check(#(&#sides),*), #result).1),
+            (result, None) => result,
+        };
+        let body = if are_adapted(op) {
+            let is_julia_product = op == Op::Mul && self.dialect == Dialect::Julia;
+            let role = self.role(span, if is_julia_product { "JuliaMul" } else { role_of(op) });
+            let all = exprs.into_iter().zip(&terms).map(|(it, term)| self.side_of(it, term, scope));
+            let sides = Sides::new(role, span, all.collect());
+            self.with_adapted(Sides { are_compared, are_inner: scope.within_side, ..sides }, apply)
+        } else {
+            apply(terms.iter().map(|term| term.body.clone()).collect())
         };
         let [left, right] = terms.map(|term| term.leaves);
         Term::computed(self.join_sides(operator, left, right), body)
-    }
-
-    pub(super) fn power(&mut self, dotted: bool, sides: &[Expr; 2], scope: Scope<'_>) -> Term {
-        let (span, exponent) = (sides[0].extent.first, &sides[1]);
-        let [base, n] = [&sides[0], exponent].map(|side| self.term(side, scope));
-        let terms = [self.pointee(span, &self.role(span, "Number"), base, scope), n];
-        let [x, n] = terms.each_ref().map(|term| self.taken(span, term));
-        let body = if exponent.is_number() && exponent.integer().is_none_or(|it| it < 0) {
-            let float = self.path(span, "primitive::f64");
-            self.call(
-                span,
-                "arithmetic::float_power",
-                &[x, quote_spanned!(site(span)=> #n as #float)],
-            )
-        } else {
-            self.call(span, "arithmetic::power", &[x, n])
-        };
-        let leaves = self.power_leaves(span, dotted, terms.map(|term| term.leaves));
-        Term::computed(leaves, body)
-    }
-
-    /// Julia's undotted `^` is a matrix power, so it takes only scalars.
-    pub(super) fn power_leaves(&self, span: Span, dotted: bool, sides: [Leaves; 2]) -> Leaves {
-        let leaves = self.merge(span, sides.into(), self.join_of(dotted));
-        if self.dialect == Dialect::Julia && !dotted {
-            self.scalars(span, "undotted", leaves)
-        } else {
-            leaves
-        }
     }
 
     pub(super) fn cast(&mut self, inner: &Expr, target: &TokenStream, scope: Scope<'_>) -> Term {
@@ -137,6 +133,11 @@ impl Expander {
         let body = self.call(span, "Complement::complement", &[self.taken(span, &term)]);
         Term::computed(term.leaves, body)
     }
+}
+
+/// Whether any dialect brings the two sides to one type.
+fn are_adapted(op: Op) -> bool {
+    !matches!(op, Op::And | Op::Or | Op::Eqv | Op::Neqv | Op::Shl | Op::Shr)
 }
 
 /// `(left op right)`

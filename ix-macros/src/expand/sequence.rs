@@ -14,6 +14,8 @@ pub struct Sequence {
     /// Each name, and the pattern that declares it.
     names: Vec<(Ident, TokenStream)>,
     values: Vec<TokenStream>,
+    /// Variables that some part of a value assigns.
+    reserved: Vec<Ident>,
 }
 
 impl Sequence {
@@ -25,6 +27,11 @@ impl Sequence {
         self.declare(quote_spanned!(name.span()=> mut #name), name, value)
     }
 
+    pub fn reserve(&mut self, name: Ident) -> TokenStream {
+        self.reserved.push(name.clone());
+        quote!(#name)
+    }
+
     fn declare(&mut self, pattern: TokenStream, name: Ident, value: TokenStream) -> TokenStream {
         self.names.push((name.clone(), pattern));
         self.values.push(value);
@@ -34,15 +41,16 @@ impl Sequence {
     pub fn append(&mut self, later: Self) {
         self.names.extend(later.names);
         self.values.extend(later.values);
+        self.reserved.extend(later.reserved);
     }
 
     pub fn then(self, span: Span, result: TokenStream) -> TokenStream {
-        let Self { names, values } = self;
-        if names.is_empty() {
+        let Self { names, values, reserved } = self;
+        if names.is_empty() && reserved.is_empty() {
             return result;
         }
         let last = Literal::usize_unsuffixed(names.len());
         let (names, patterns): (Vec<_>, Vec<_>) = names.into_iter().unzip();
-        quote_spanned!(site(span)=> ({ #(let #patterns;)* (#(#names = #values,)* #result).#last }))
+        quote_spanned!(site(span)=> ({ #(let #reserved;)* #(let #patterns;)* (#(#names = #values,)* #result,).#last }))
     }
 }

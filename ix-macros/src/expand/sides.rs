@@ -3,14 +3,17 @@
 
 use std::slice::from_ref;
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::{
     fuse::{Scope, Term},
     reference, site, Expander,
 };
-use crate::tree::{Expr, Op};
+use crate::{
+    function::Alone,
+    tree::{Expr, Kind, Nature, Op},
+};
 
 /// Values to adapt, and what they are for.
 pub struct Sides<'s> {
@@ -20,21 +23,56 @@ pub struct Sides<'s> {
     pub span: Span,
     /// Whether they are wanted as places, and not as values.
     pub are_compared: bool,
-    pub all: Vec<(&'s Expr, &'s Term)>,
+    /// Whether their result is a side too, or a part of one.
+    pub are_inner: bool,
+    /// What each has to be by itself, and the role for that.
+    pub alone: Option<(Alone, TokenStream)>,
+    pub all: Vec<Side<'s>>,
 }
 
-/// What can be seen of a side.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Syntax {
-    Constant,
-    IntegerLiteral,
-    /// Any other literal, or arithmetic on literals. Operators and calls ask no rule about these,
-    /// which would cost each `0.5 * x` compile time.
-    Literals,
+pub struct Side<'s> {
+    pub expr: &'s Expr,
+    pub term: &'s Term,
+    /// A value of the runtime's `syntax`.
+    pub syntax: TokenStream,
+}
+
+impl<'s> Sides<'s> {
+    pub fn new(role: TokenStream, span: Span, all: Vec<Side<'s>>) -> Self {
+        Self { role, span, are_compared: false, are_inner: false, alone: None, all }
+    }
+}
+
+/// From the sides whose types say most to those whose types say least.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Class {
     Expression,
+    Constant,
+    FloatLiterals,
+    IntegerLiterals,
+    /// No rule concerns it.
+    OtherLiteral,
+}
+
+/// One choice, of the sides with these numbers.
+enum Step {
+    Alone(usize),
+    /// A constant, and its neighbour.
+    Constant(usize, usize),
+    /// A side beside a negative literal.
+    Signed(usize),
+    Pair(usize, usize),
 }
 
 impl Expander {
+    pub(super) fn side_of<'s>(&self, expr: &'s Expr, term: &'s Term, scope: Scope<'_>) -> Side<'s> {
+        Side { expr, term, syntax: self.syntax(expr, scope) }
+    }
+
+    pub(super) fn floating(&self, span: Span) -> (Alone, TokenStream) {
+        (Alone::Floating, self.role(span, Alone::Floating.role()))
+    }
+
     /// `apply` of the sides, once they are adapted. A place is lent, and any other side is moved:
     ///
     /// ```text
@@ -43,21 +81,20 @@ impl Expander {
     /// ```
     pub(super) fn with_adapted(
         &mut self,
-        Sides { role, span, are_compared, all }: Sides<'_>,
+        sides: Sides<'_>,
         apply: impl FnOnce(Vec<TokenStream>) -> TokenStream,
     ) -> TokenStream {
-        let wanted = |this: &Self, (expr, term): (&Expr, &Term)| match are_compared {
+        let (span, are_compared, steps) = (sides.span, sides.are_compared, steps(&sides));
+        let wanted = |this: &Self, side: &Side<'_>, term: &Term| match are_compared {
             true => term.body.clone(),
-            false => this.taken(expr.extent.first, term),
+            false => this.taken(side.expr.extent.first, term),
         };
-        let syntax: Vec<_> = all.iter().map(|(expr, _)| syntax_of(expr)).collect();
-        let pairs = pairs(&syntax);
-        if pairs.is_empty() {
-            return apply(all.into_iter().map(|side| wanted(self, side)).collect());
+        if steps.is_empty() {
+            return apply(sides.all.iter().map(|side| wanted(self, side, side.term)).collect());
         }
 
         let (mut names, mut given, mut bound) = (Vec::new(), Vec::new(), Vec::new());
-        for (expr, Term { body, is_place, .. }) in &all {
+        for Side { expr, term: Term { body, is_place, .. }, .. } in &sides.all {
             let (at, name) = (expr.extent.first, self.fresh("side", expr.extent.first));
             let (value, body) = match *is_place || are_compared {
                 true => (reference(at, body), quote_spanned!(site(at)=> *#name)),
@@ -69,15 +106,66 @@ impl Expander {
             given.push(value);
             bound.push(Term { is_place: *is_place, ..Term::computed(Default::default(), body) });
         }
-        let sides = all.iter().zip(&bound).map(|(&(expr, _), term)| wanted(self, (expr, term)));
-        let result = pairs.into_iter().rfold(apply(sides.collect()), |rest, pair| {
-            let [j, k] = pair.map(|at| self.syntax_path(span, syntax[at]));
-            let [left, right] = pair.map(|at| reference(span, &bound[at].body));
-            let choice = self.call(span, "sides", &[quote!((#role, #j, #k)), left, right]);
-            let [a, b] = pair.map(|at| &names[at]);
-            quote_spanned!(site(span)=> match #choice.adapted_sides(#a, #b) { (#a, #b) => #rest })
+        let applied = sides.all.iter().zip(&bound).map(|(side, term)| wanted(self, side, term));
+        let shown: Vec<_> = bound.iter().map(|term| reference(span, &term.body)).collect();
+        let result = steps.iter().rfold(apply(applied.collect()), |rest, step| {
+            let (choice, pattern) = self.step(step, &sides, &names, &shown);
+            quote_spanned!(site(span)=> match #choice { #pattern => #rest })
         });
         quote_spanned!(site(span)=> (match (#(#given,)*) { (#(#names,)*) => #result }))
+    }
+
+    /// The call that takes a step, and the pattern that binds its sides anew.
+    fn step(
+        &self,
+        step: &Step,
+        sides: &Sides<'_>,
+        names: &[Ident],
+        shown: &[TokenStream],
+    ) -> (TokenStream, TokenStream) {
+        let Sides { role, span, alone, all, .. } = sides;
+        let (span, inner) = (*span, self.path(*span, if sides.are_inner { "Yes" } else { "No" }));
+        let syntax = |at: usize| match (&all[at], alone) {
+            // By now it is a float.
+            (Side { expr, .. }, Some((Alone::Floating, _))) if matches!(step, Step::Pair(..)) => {
+                self.weak(expr)
+            }
+            (side, _) => side.syntax.clone(),
+        };
+        let one = |function, first: TokenStream, second: usize, at: usize| {
+            let (choice, name) =
+                (self.call(span, function, &[first, shown[second].clone()]), &names[at]);
+            (quote_spanned!(site(span)=> #choice.adapted_side(#name)), quote!(#name))
+        };
+        let (setting, shown, [given, pattern]) = match *step {
+            Step::Constant(at, neighbour) => {
+                return one("constant", shown[at].clone(), neighbour, at)
+            }
+            Step::Signed(at) => return one("signing", syntax(at), at, at),
+            Step::Alone(at) => {
+                let (role, j, name) = (alone.as_ref().map(|it| &it.1), syntax(at), &names[at]);
+                // An open float stands in for a neighbour.
+                let (k, float) =
+                    (self.path(span, "syntax::Expression"), quote_spanned!(site(span)=> &0.0));
+                (
+                    quote!(#role, #inner, #j, #k),
+                    [shown[at].clone(), float],
+                    [quote!(#name, ()), quote!(#name, _)],
+                )
+            }
+            Step::Pair(a, b) => {
+                let ([j, k], [x, y]) = ([a, b].map(syntax), [a, b].map(|at| &names[at]));
+                (
+                    quote!(#role, #inner, #j, #k),
+                    [a, b].map(|at| shown[at].clone()),
+                    [quote!(#x, #y), quote!(#x, #y)],
+                )
+            }
+        };
+        let [left, right] = shown;
+        let choice =
+            self.call(span, "sides", &[quote_spanned!(site(span)=> &(#setting)), left, right]);
+        (quote_spanned!(site(span)=> #choice.adapted_sides(#given)), quote!((#pattern)))
     }
 
     /// Within an argument, a place is read through a pointer that its `role` does not take; see
@@ -101,44 +189,58 @@ impl Expander {
     pub(super) fn role(&self, span: Span, name: &str) -> TokenStream {
         self.path(span, &format!("role::{name}"))
     }
+}
 
-    /// A value of the runtime's `syntax`, for the right side of a write.
-    pub(super) fn syntax(&self, value: &Expr) -> TokenStream {
-        self.syntax_path(value.extent.first, syntax_of(value))
-    }
-
-    fn syntax_path(&self, span: Span, syntax: Syntax) -> TokenStream {
-        let path = match syntax {
-            Syntax::Constant => "syntax::Constant",
-            Syntax::IntegerLiteral => "syntax::IntegerLiteral",
-            Syntax::Literals | Syntax::Expression => "syntax::Expression",
-        };
-        self.path(span, path)
+fn class_of(side: &Expr) -> Class {
+    match &side.kind {
+        _ if side.is_constant() => Class::Constant,
+        _ if !side.is_all_literals() => Class::Expression,
+        _ if side.is_open_integer() || side.integer().is_some() => Class::IntegerLiterals,
+        Kind::Literal(_) | Kind::Bool(_) if !side.is_number() => Class::OtherLiteral,
+        _ if side.is_test() => Class::OtherLiteral,
+        _ if side.nature() == Nature::Whole => Class::Expression,
+        _ => Class::FloatLiterals,
     }
 }
 
-fn syntax_of(side: &Expr) -> Syntax {
-    match side {
-        _ if side.integer().is_some() => Syntax::IntegerLiteral,
-        _ if side.is_all_literals() => Syntax::Literals,
-        _ if side.is_constant() => Syntax::Constant,
-        _ => Syntax::Expression,
-    }
-}
+/// Each side meets the *anchor*: the first of those whose types say most.
+fn steps(Sides { all, alone, are_inner, are_compared, .. }: &Sides<'_>) -> Vec<Step> {
+    let (class, nature) = (|at: usize| class_of(all[at].expr), |at: usize| all[at].expr.nature());
+    let mut order: Vec<_> = (0..all.len()).filter(|&at| class(at) != Class::OtherLiteral).collect();
+    order.sort_by_key(|&at| class(at));
+    let is_alone = |at: &&usize| match alone {
+        Some((Alone::Floating, _)) => nature(**at) == Nature::Whole,
+        Some((Alone::Magnitude, _)) => class(**at) != Class::IntegerLiterals,
+        None => false,
+    };
+    let mut steps: Vec<_> = order.iter().filter(is_alone).map(|&at| Step::Alone(at)).collect();
+    let Some((&anchor, others)) = order.split_first() else { return steps };
+    let pair = |at: usize| Step::Pair(at.min(anchor), at.max(anchor));
+    let (integers, others): (Vec<_>, Vec<_>) =
+        others.iter().partition(|&&at| class(at) == Class::IntegerLiterals);
 
-/// Which sides are adapted to each other, by their numbers. Each meets the first expression, or if
-/// there is none, the first constant.
-fn pairs(syntax: &[Syntax]) -> Vec<[usize; 2]> {
-    let first = |wanted| syntax.iter().position(|it| *it == wanted);
-    let Some(anchor) = first(Syntax::Expression).or(first(Syntax::Constant)) else {
-        return Vec::new();
-    };
-    let meets_anchor = |&at: &usize| match syntax[at] {
-        Syntax::Literals => false,
-        Syntax::Constant => syntax[anchor] != Syntax::Constant,
-        Syntax::IntegerLiteral | Syntax::Expression => at != anchor,
-    };
-    (0..syntax.len()).filter(meets_anchor).map(|at| [at.min(anchor), at.max(anchor)]).collect()
+    for &at in others.iter().filter(|_| class(anchor) == Class::Expression) {
+        if class(at) == Class::Constant {
+            steps.push(Step::Constant(at, anchor));
+        }
+        steps.push(pair(at));
+        // Once it has the other's precision, the other may still have to become complex.
+        if all[at].expr.is_imaginary() || all[anchor].expr.is_imaginary() {
+            steps.push(pair(at));
+        }
+    }
+    // A later side may have made a float of the anchor.
+    if let (Nature::Whole, [earlier @ .., _]) = (nature(anchor), &others[..]) {
+        steps.extend(earlier.iter().filter(|&&at| nature(at) == Nature::Whole).map(|&at| pair(at)));
+    }
+    for &at in integers.iter().filter(|_| class(anchor) != Class::IntegerLiterals) {
+        let is_negative = all[at].expr.integer().is_some_and(|it| it < 0);
+        if is_negative && *are_inner && !are_compared && nature(anchor) == Nature::Whole {
+            steps.push(Step::Signed(anchor));
+        }
+        steps.push(pair(at));
+    }
+    steps
 }
 
 /// The name of an operator among the runtime's roles.

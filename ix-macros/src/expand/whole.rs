@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{site, Expander};
+use super::{fuse::Scope, site, Expander};
 use crate::{
     function::Form,
     tree::{BuiltIn, Expr},
@@ -22,6 +22,11 @@ impl Expander {
             }
             (Form::Positions { of_arrays }, Some(np), _) => {
                 return self.positions([np, &method()], of_arrays, arguments)
+            }
+            // Its arguments are literals, so it is computed before the loop.
+            (Form::Each(_), ..) => {
+                let term = self.built_in_call(built_in, arguments, at, Scope::default());
+                return self.evaluated(at, term);
             }
             (Form::Pack, None, [array, mask]) => {
                 vec![self.borrowed(array, None), self.condition_node(mask, None)]
@@ -53,7 +58,9 @@ impl Expander {
             quote_spanned!(span=> match #operand { #plain => #choice.either(#plain, #array) })
         });
         let arguments: Vec<_> = arguments.collect();
-        let call = quote!(#choice.taking::<#arity>().#name(#(#arguments),*));
+        let taking = self.path(at, "Taking");
+        let taking = self.unless_variable(Some(np), quote!(#taking::<#arity>));
+        let call = quote!(#taking.#name(#(#arguments),*));
         self.unwrap(at, quote_spanned!(span=> #choice.outcome(#call)))
     }
 }

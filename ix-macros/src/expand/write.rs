@@ -13,7 +13,7 @@ use super::{
 };
 use crate::{
     dialect::Dialect,
-    tree::{Assignment, Callee, Expr, Index, Item, ItemKind, Kind, Op, Write},
+    tree::{Assignment, Callee, Expr, Index, Item, ItemKind, Kind, Nature, Op, Write},
 };
 
 /// The right side of a write.
@@ -23,6 +23,8 @@ struct Value {
     is_held: bool,
     /// Whether it has slices of the target, and so is put together after that is borrowed.
     is_late: bool,
+    /// Its value of the runtime's `syntax`, unless that follows from whether it is a scalar.
+    syntax: Option<TokenStream>,
 }
 
 impl Expander {
@@ -59,8 +61,8 @@ impl Expander {
             }
         };
 
-        let Value { tokens: mut value, is_held, is_late } =
-            self.right_side(write, &target, own.as_ref());
+        let Value { tokens: mut value, is_held, is_late, syntax } =
+            self.right_side(write, &target, own.as_ref(), &mut sequence);
         sequence.append(own.as_ref().map(Own::take_early).unwrap_or_default());
         if !is_late {
             value = sequence.bind(self.fresh("value", at), value);
@@ -75,25 +77,44 @@ impl Expander {
         }
         let update =
             if write.guard.is_some() { "update::AssignWhere" } else { update(assignment.op) };
-        let (fit, update) = (self.path(span, self.fit(*assignment)), self.path(at, update));
-        let parts = |target: &TokenStream, value: &TokenStream, more: &[TokenStream]| {
-            [&[update.clone(), reference(at, target), reference(at, value)], more].concat()
+        let (fit, mut update) = (self.path(span, self.fit(*assignment)), self.path(at, update));
+        let parts = |update: &TokenStream, target: &TokenStream, value: &TokenStream| {
+            vec![update.clone(), reference(at, target), reference(at, value)]
         };
         let keeps_element = assignment.dotted || assignment.op.is_some();
         if !place.is_subscript() || (keeps_element && place.may_be_element()) {
             let dotted = self.path(from, if assignment.dotted { "Yes" } else { "No" });
-            let choice = self.call(from, "in_place", &parts(&subscript, &value, &[dotted]));
+            let choice = self.call(
+                from,
+                "in_place",
+                &[parts(&update, &subscript, &value), vec![dotted]].concat(),
+            );
             let within = quote_spanned!(site(from)=> #choice.innermost_target(#subscript));
             let within = self.unwrap(from, within);
             subscript = sequence.bind(self.fresh("target", from), within);
         }
         if is_held {
-            let choice = self.call(at, "right_side", &parts(&subscript, &value, &[]));
+            let choice = self.call(at, "right_side", &parts(&update, &subscript, &value));
             value = sequence
                 .bind(self.fresh("values", at), quote_spanned!(site(at)=> #choice.values(#value)));
         }
-        let syntax = self.syntax(&write.value);
-        let choice = self.call(span, "suiting", &parts(&subscript, &value, &[syntax]));
+        if self.dialect == Dialect::Julia && assignment.op == Some(Op::Mul) {
+            let choice = self.call(at, "julia_product", &parts(&update, &subscript, &value)[1..]);
+            let product = quote_spanned!(site(at)=> #choice.product_operator());
+            update = sequence.bind(self.fresh("update", at), product);
+        }
+        let syntax = syntax.unwrap_or_else(|| {
+            let parts = match write.value.parts().is_empty() {
+                true => self.no_parts(at),
+                false => self.call(at, "many", &[reference(at, &value)]),
+            };
+            self.syntax_of(&write.value, Some(parts), Scope::default())
+        });
+        let choice = self.call(
+            span,
+            "suiting",
+            &[parts(&update, &subscript, &value), vec![syntax]].concat(),
+        );
         let suited = quote_spanned!(site(span)=> #choice.suited_values(#value));
         value = sequence.bind(self.fresh("values", at), suited);
         let undotted = self.dialect == Dialect::Julia && !assignment.dotted;
@@ -120,13 +141,16 @@ impl Expander {
         Write { guard, value, .. }: &Write,
         target: &TargetPaths,
         own: Option<&Own>,
+        sequence: &mut Sequence,
     ) -> Value {
         let span = value.extent.first;
-        let held = |tokens, is_late| Value { tokens, is_held: true, is_late };
+        let held = |tokens, is_late| Value { tokens, is_held: true, is_late, syntax: None };
+        let needs_working = self.needs_working(value, Scope::default());
         if let Some(constant) = self.constant(value, true).filter(|_| guard.is_none()) {
             return held(self.call(span, "hold_value", &[constant]), false);
         }
-        if guard.is_none() && (!value.is_operator() || value.is_all_literals()) {
+        if guard.is_none() && (!value.is_operator() || (value.is_all_literals() && !needs_working))
+        {
             if let Some(own) = own.filter(|own| own.is_sliced_by(value)) {
                 let deferred = self.defer(value, own, Some(target));
                 return held(self.resume(span, &deferred, own), true);
@@ -140,14 +164,18 @@ impl Expander {
             .flat_map(Expr::leaves)
             .partition(|leaf| own.is_some_and(|own| own.is_sliced_by(leaf)));
         let is_lazy = others.iter().filter(|leaf| target.is_borrowed_by(leaf)).count() <= 1
-            && !parts().any(|part| calls_with(part, target));
+            && !parts().any(|part| calls_with(part, target))
+            && (guard.is_some() || !value.is_all_literals());
         let own = own.filter(|_| is_lazy && !slices.is_empty());
         let scope = Scope::new(is_lazy.then_some(target), own, guard.is_some());
         let mask = guard.as_ref().map(|guard| self.condition(guard, scope));
+        let scope = Scope { is_side: true, ..scope };
         let mut term = match guard {
             Some(_) => self.term_as(value, "Passed", scope),
             None => self.term(value, scope),
         };
+        let needs_parts = guard.is_some() || needs_working || value.nature() == Nature::Weak;
+        let syntax = needs_parts.then(|| self.exported(value, &mut term, scope, sequence));
         if let Some(mask) = mask {
             let (test, result) = (self.taken(span, &mask), self.taken(span, &term));
             let (some, none) = (self.path(span, "Some"), self.path(span, "None"));
@@ -161,10 +189,11 @@ impl Expander {
                 tokens: self.call(span, "lazy_value", &[node]),
                 is_held: false,
                 is_late: own.is_some(),
+                syntax,
             };
         }
         let whole = self.try_call(span, "evaluate", &[self.language(span), node]);
-        held(self.call(span, "hold_value", &[whole]), false)
+        Value { syntax, ..held(self.call(span, "hold_value", &[whole]), false) }
     }
 
     /// `a[a < 0.0]` as a target: the mutable borrow of its base, and the subscript of that.

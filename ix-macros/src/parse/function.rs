@@ -45,15 +45,24 @@ impl Parser {
         let name = last_word(&tokens);
         let word = name.as_ref().map(Ident::to_string).unwrap_or_default();
         let inside = Self { takes_ranges: !base.is_named("np"), ..self.inside(group) };
-        let arguments = inside.arguments(&word, Self::expr)?;
+        let mut arguments = inside.arguments(&word, Self::expr)?;
         let (Some(np), Some(name)) = (base.word().filter(|it| it == "np"), name) else {
             return Ok(Kind::Method(Box::new(base), tokens, arguments));
         };
         // No method of a user's can be named by a keyword.
         let (spelling, is_keyword) = (Spelling::Np, word == "mod" || word == "where");
-        match spelling.find(&word, arguments.len()) {
+        let nones: Vec<_> =
+            (0..arguments.len()).filter(|&at| arguments[at].is_named("None")).collect();
+        match spelling.find_with(&word, arguments.len(), &nones) {
             Some(function) if is_keyword || !is_plain_call(function.form, &arguments) => {
-                Ok(BuiltIn { function, spelling, name, np: Some(np) }.of(arguments))
+                if function.nones().next().is_some() {
+                    arguments.retain(|it| !it.is_named("None"));
+                }
+                let built_in = BuiltIn { function, spelling, name, np: Some(np) };
+                Ok(match arguments.iter().all(Expr::is_all_literals) && !is_keyword {
+                    true => Kind::Whole(built_in, arguments),
+                    false => built_in.of(arguments),
+                })
             }
             None if is_keyword => Err(syn::Error::new(name.span(), spelling.expected(&word))),
             _ => Ok(Kind::Method(Box::new(base), tokens, arguments)),
@@ -117,14 +126,10 @@ impl Parser {
         if cursor.sees_at(len, "=") {
             return Ok(base);
         }
-        let sign = cursor.ahead(len);
         self.cursor.skip(len);
-        let exponent = self.unary()?;
-        if !julia && !exponent.is_number() {
-            return Err(sign.error(
-                "the exponent of `**` must be a number, because rustfmt turns `x**k` into \
-                 `x * *k`; write `np.power(x, k)`, or to multiply by `*p`, write `x * (*p)`",
-            ));
+        let mut exponent = self.unary()?;
+        if !julia {
+            guard_exponent(&mut exponent);
         }
         self.node(start, Kind::Power { dotted, sides: Box::new([base, exponent]) })
     }
@@ -149,6 +154,20 @@ impl Parser {
     }
 }
 
+/// rustfmt turns `x**k` into `x * *k`, so the operand that follows the stars must be no pointer.
+fn guard_exponent(exponent: &mut Expr) {
+    if let Kind::Power { sides, .. } = &mut exponent.kind {
+        return guard_exponent(&mut sides[0]);
+    }
+    let is_known =
+        exponent.is_all_literals() || exponent.is_constant() || exponent.built_in().is_some();
+    if !(is_known || exponent.is_operator() || exponent.is_list()) {
+        let inner =
+            Expr { kind: std::mem::replace(&mut exponent.kind, Kind::Bool(false)), ..*exponent };
+        (exponent.kind, exponent.height) = (Kind::Exponent(Box::new(inner)), exponent.height + 1);
+    }
+}
+
 /// Whether the arguments of `np.name(…)` are to be passed as Rust would, for `np` may be a variable.
 fn is_plain_call(form: Form, arguments: &[Expr]) -> bool {
     let is_rust = |it: &Expr| match it.kind {
@@ -156,7 +175,7 @@ fn is_plain_call(form: Form, arguments: &[Expr]) -> bool {
         _ => it.is_closure(),
     };
     let are_literals = arguments.iter().all(Expr::is_all_literals);
-    arguments.iter().any(is_rust) || (are_literals && !matches!(form, Form::Positions { .. }))
+    arguments.iter().any(is_rust) || (are_literals && matches!(form, Form::Reduction(_)))
 }
 
 /// ndarray's spelling of a reduction along an axis.
@@ -209,7 +228,15 @@ fn make_exact(expr: &mut Expr) {
             make_exact(right);
         }
         Kind::Power { sides, .. } => sides.iter_mut().for_each(make_exact),
-        Kind::Apply(Callee::BuiltIn(built_in), all) if built_in.function.exact.is_some() => {
+        // Under a dot call or `np.mod`, a bare `min` is the user's own.
+        Kind::Apply(
+            Callee::BuiltIn(BuiltIn {
+                function,
+                spelling: Spelling::Fortran | Spelling::Index,
+                ..
+            }),
+            all,
+        ) if function.exact.is_some() => {
             all.iter_mut().for_each(make_exact);
         }
         Kind::List(all) | Kind::Join(all) => all.iter_mut().for_each(make_exact),

@@ -36,7 +36,8 @@ impl Parser {
         if is_double {
             text = text.replace('d', "e");
         }
-        let is_foreign = (len > 1 || is_double) && text.parse().is_ok_and(f64::is_finite);
+        let real = text.strip_suffix('j').filter(|_| self.dialect.is_python()).unwrap_or(&text);
+        let is_foreign = (len > 1 || is_double) && real.parse().is_ok_and(f64::is_finite);
         let suffix = is_foreign.then_some(if is_double { "f64" } else { "" })?;
 
         let mut float: Literal = format!("{text}{suffix}").parse().ok()?;

@@ -1,6 +1,7 @@
 //! The one tree that every dialect is parsed into.
 
 mod function;
+mod number;
 mod path;
 mod query;
 
@@ -8,6 +9,7 @@ use proc_macro2::{Literal, Span, TokenStream};
 
 pub use self::{
     function::{BuiltIn, Callee},
+    number::{imaginary_part, Departure, Division, Nature},
     path::{is_pure, unraw, Path},
     query::{is_integer_suffix, is_punct},
 };
@@ -83,13 +85,15 @@ pub enum Kind {
     },
     /// A function of each element.
     Apply(Callee, Vec<Expr>),
-    /// Any other function of the table, which takes its arguments whole.
+    /// Any other function of the table, which takes its arguments whole, or one of literals.
     Whole(BuiltIn, Vec<Expr>),
 
     Borrow(Access, Box<Expr>),
     Deref(Box<Expr>),
     /// A `*` at the start of an item, where Python would spread.
     Starred(Box<Expr>),
+    /// An operand after `**`, which must not be a pointer.
+    Exponent(Box<Expr>),
     Cast(Box<Expr>, TokenStream),
     /// A field, with its dot. The name is missing while the user is still typing it.
     Field(Box<Expr>, TokenStream),

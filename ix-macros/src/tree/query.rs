@@ -2,8 +2,8 @@
 
 use proc_macro2::TokenTree;
 
-use super::{Callee, Expr, Index, Item, ItemKind, Kind, Op, Slice};
-use crate::function::Gives;
+use super::{Callee, Expr, Index, Item, ItemKind, Kind, Nature, Op, Slice};
+use crate::function::{Arguments, Form, Gives};
 
 /// Whether an integer literal may end in this. The `i` of Julia's `2i` is a factor.
 pub fn is_integer_suffix(suffix: &str) -> bool {
@@ -43,6 +43,7 @@ impl Kind {
             | Self::Borrow(_, inner)
             | Self::Deref(inner)
             | Self::Starred(inner)
+            | Self::Exponent(inner)
             | Self::Cast(inner, _)
             | Self::Field(inner, _)
             | Self::Try(inner) => vec![inner],
@@ -76,8 +77,19 @@ impl Expr {
             Kind::Binary(operator, ..) => operator.op.is_arithmetic(),
             Kind::Complement(inner) => inner.is_arithmetic() || inner.integer().is_some(),
             Kind::Negate(_) | Kind::Power { .. } => true,
-            _ => self.function().is_some_and(|it| it.exact.is_some()),
+            Kind::Apply(..) => self.function().is_some_and(|it| it.exact.is_some()),
+            _ => false,
         }
+    }
+
+    /// Whether it is a call that gives one of its arguments, which need not be numbers. Where it
+    /// forms an index, the integers among them are exact.
+    pub fn is_chosen(&self) -> bool {
+        let chooses =
+            |form| matches!(form, Form::Each(Arguments::Ordered | Arguments::Alternatives(_)));
+        matches!(self.kind, Kind::Apply(..))
+            && self.function().is_some_and(|it| it.exact.is_none() && chooses(it.form))
+            && self.terms().iter().all(|it| it.nature() != Nature::Weak)
     }
 
     /// Whether its syntax alone shows that it gives `bool`.
@@ -177,7 +189,14 @@ impl Expr {
     }
 
     pub fn is_place(&self) -> bool {
-        matches!(self.kind, Kind::Place(_) | Kind::Field(..) | Kind::Deref(_) | Kind::Starred(_))
+        matches!(
+            self.kind,
+            Kind::Place(_)
+                | Kind::Field(..)
+                | Kind::Deref(_)
+                | Kind::Starred(_)
+                | Kind::Exponent(_)
+        )
     }
 
     /// Whether it holds a `begin` or `end` that belongs to the subscript around it.
@@ -194,7 +213,8 @@ impl Expr {
         match &self.kind {
             Kind::Binary(operator, ..) => operator.op.is_arithmetic(),
             Kind::Negate(_) => true,
-            _ => self.function().is_some_and(|it| it.gives == Gives::SameInteger),
+            Kind::Apply(..) => self.function().is_some_and(|it| it.gives == Gives::SameInteger),
+            _ => false,
         }
     }
 

@@ -1,27 +1,21 @@
-//! Signs, remainders and powers, of integers and floats alike.
+//! Signs, remainders and rounding, of integers and floats alike.
 
-use core::any::TypeId;
 use core::ops::{Rem, Sub};
 
 use num_traits::{Num, Zero};
 
 use super::elementwise::{example, np_functions};
 use crate::operand::floored;
-#[cfg(feature = "std")]
-use crate::operand::number::Float;
-use crate::operand::number::{Integer, Number, is_integer};
+use crate::operand::number::{Float, Number, is_integer, mapped_as};
 
 np_functions! {
     /// The absolute value.
     #[doc = example!("np.abs([-2, 3]) == [2, 3]")]
     fn abs[T: Number](x: T) -> T {
         // A comparison would keep the sign of NaN, so it could not become the one instruction.
-        let float = match typeid::of::<T>() {
-            id if id == TypeId::of::<f64>() => x.to_f64().and_then(|x| T::from(x.abs())),
-            id if id == TypeId::of::<f32>() => x.to_f32().and_then(|x| T::from(x.abs())),
-            _ => None,
-        };
-        float.unwrap_or_else(|| if x < T::zero() { T::zero() - x } else { x })
+        mapped_as(&x, f64::abs)
+            .or_else(|| mapped_as(&x, f32::abs))
+            .unwrap_or_else(|| if x < T::zero() { T::zero() - x } else { x })
     }
 
     /// -1, 0 or 1, and NaN for NaN.
@@ -65,13 +59,26 @@ np_functions! {
         if rest != zero && (rest < zero) != (b < zero) { whole - one } else { whole }
     }
 
-    /// `x` to an integer power, or a float to a power of its own type.
-    ///
-    /// # Panics
-    ///
-    /// If `x` is an integer and the exponent is negative.
-    #[doc = example!("np.power(2, [0, 5]) == [1, 32]")]
-    fn power[T: Power<E, M>, E, M](x: T, exponent: E) -> T { x.raised(exponent) }
+    /// `x` times itself.
+    #[doc = example!("np.square([-3]) == [9]")]
+    fn square[T: Num + Copy](x: T) -> T { x * x }
+
+    /// The nearest integer, and of two that are as near, the even one.
+    #[doc = example!("np.round([0.5, 1.5, 2.6]) == [0.0, 2.0, 3.0]")]
+    fn round[T: Number](x: T) -> T {
+        mapped_as(&x, rounded_to_even::<f64>)
+            .or_else(|| mapped_as(&x, rounded_to_even::<f32>))
+            .or_else(|| T::from(rounded_to_even(x.to_f64().filter(|_| !is_integer::<T>())?)))
+            .unwrap_or(x)
+    }
+}
+
+/// A float as large as `large` has no fraction, so the sum is rounded, and to even.
+#[inline(always)]
+fn rounded_to_even<T: Float>(x: T) -> T {
+    let (size, large) = (x.abs(), T::epsilon().recip());
+    let whole = if size < large { size + large - large } else { size };
+    if x.is_sign_negative() { -whole } else { whole }
 }
 
 /// It keeps the sign of a zero.
@@ -94,49 +101,4 @@ pub fn fortran_abs<T: Zero + PartialOrd + Sub<Output = T>>(a: T) -> T {
 #[inline(always)]
 pub fn fortran_modulo<T: Zero + PartialOrd + Rem<Output = T> + Clone>(a: T, b: T) -> T {
     floored(a % b.clone(), b)
-}
-
-/// A power whose literal exponent is negative or a float. The short cuts fold at compile time.
-#[cfg(feature = "std")]
-#[inline(always)]
-pub fn float_power<T: Float>(x: T, exponent: f64) -> T {
-    match exponent {
-        2.0 => x * x,
-        0.5 => x.sqrt(),
-        -1.0 => x.recip(),
-        _ => x.powf(T::from(exponent).expect("floats convert to each other")),
-    }
-}
-
-/// A base for the exponent `E`. `M` keeps the impls apart.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot be raised to a power of type `{E}`",
-    note = "an exponent is an integer, or a float of the base's type; convert with `as f64`"
-)]
-pub trait Power<E, M> {
-    fn raised(self, exponent: E) -> Self;
-}
-
-#[diagnostic::do_not_recommend]
-impl<T: Num + Copy, E: Integer> Power<E, i128> for T {
-    #[inline(always)]
-    fn raised(self, exponent: E) -> T {
-        let exponent = exponent.widen();
-        assert!(exponent >= 0 || !is_integer::<T>(), "an integer has no negative power");
-        let power = match exponent.unsigned_abs() {
-            2 => self * self,
-            3 => self * self * self,
-            n => num_traits::pow(self, n.try_into().expect("the exponent is too large")),
-        };
-        if exponent < 0 { T::one() / power } else { power }
-    }
-}
-
-#[cfg(feature = "std")]
-#[diagnostic::do_not_recommend]
-impl<T: Float> Power<T, f64> for T {
-    #[inline(always)]
-    fn raised(self, exponent: T) -> T {
-        self.powf(exponent)
-    }
 }

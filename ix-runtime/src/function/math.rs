@@ -1,23 +1,59 @@
-//! Functions of one float: roots, exponentials, angles, rounding, and the tests for NaN and infinity.
+//! Functions of floats: roots, exponentials, angles, rounding, and the tests for NaN and infinity.
 
 use super::elementwise::{example, np_functions};
 use crate::operand::number::Float;
 
+// In a statement these three take complex numbers too, by way of `complex.rs`.
+
+/// The square root.
+#[doc = example!("np.sqrt([4.0]) == [2.0]")]
+#[cfg(feature = "std")]
+#[inline(always)]
+pub fn sqrt<T: Float>(x: T) -> T {
+    x.sqrt()
+}
+
+/// The exponential.
+#[doc = example!("np.exp([0.0]) == [1.0]")]
+#[cfg(feature = "std")]
+#[inline(always)]
+pub fn exp<T: Float>(x: T) -> T {
+    x.exp()
+}
+
+/// The natural logarithm.
+#[doc = example!("np.log([1.0]) == [0.0]")]
+#[cfg(feature = "std")]
+#[inline(always)]
+pub fn log<T: Float>(x: T) -> T {
+    x.ln()
+}
+
 np_functions! {
-    /// The square root.
-    #[doc = example!("np.sqrt([4.0]) == [2.0]")]
+    /// The logarithm to base 2.
+    #[doc = example!("np.log2([8.0]) == [3.0]")]
     #[cfg(feature = "std")]
-    fn sqrt[T: Float](x: T) -> T { x.sqrt() }
+    fn log2[T: Float](x: T) -> T { x.log2() }
 
-    /// The exponential.
-    #[doc = example!("np.exp([0.0]) == [1.0]")]
+    /// The logarithm to base 10.
+    #[doc = example!("np.log10([100.0]) == [2.0]")]
     #[cfg(feature = "std")]
-    fn exp[T: Float](x: T) -> T { x.exp() }
+    fn log10[T: Float](x: T) -> T { x.log10() }
 
-    /// The natural logarithm.
-    #[doc = example!("np.log([1.0]) == [0.0]")]
+    /// `log(1 + x)`, accurate near 0.
+    #[doc = example!("np.log1p([1e-20]) == [1e-20]")]
     #[cfg(feature = "std")]
-    fn log[T: Float](x: T) -> T { x.ln() }
+    fn log1p[T: Float](x: T) -> T { x.ln_1p() }
+
+    /// `exp(x) - 1`, accurate near 0.
+    #[doc = example!("np.expm1([1e-20]) == [1e-20]")]
+    #[cfg(feature = "std")]
+    fn expm1[T: Float](x: T) -> T { x.exp_m1() }
+
+    /// `sqrt(x² + y²)`, with no overflow on the way.
+    #[doc = example!("np.hypot([3.0], 4) == [5.0]")]
+    #[cfg(feature = "std")]
+    fn hypot[T: Float](x: T, y: T) -> T { x.hypot(y) }
 
     /// The sine.
     #[doc = example!("np.sin([0.0]) == [0.0]")]
@@ -33,6 +69,36 @@ np_functions! {
     #[doc = example!("np.tan([0.0]) == [0.0]")]
     #[cfg(feature = "std")]
     fn tan[T: Float](x: T) -> T { x.tan() }
+
+    /// The inverse of the sine, from -π/2 to π/2.
+    #[doc = example!("np.arcsin([1.0]) == np.pi / 2")]
+    #[cfg(feature = "std")]
+    fn arcsin[T: Float](x: T) -> T { x.asin() }
+
+    /// The inverse of the cosine, from 0 to π.
+    #[doc = example!("np.arccos([-1.0]) == np.pi")]
+    #[cfg(feature = "std")]
+    fn arccos[T: Float](x: T) -> T { x.acos() }
+
+    /// The inverse of the tangent, from -π/2 to π/2.
+    #[doc = example!("np.arctan([1.0]) == np.pi / 4")]
+    #[cfg(feature = "std")]
+    fn arctan[T: Float](x: T) -> T { x.atan() }
+
+    /// The angle of the point `(x, y)`, from -π to π. Note the order.
+    #[doc = example!("np.arctan2([0.0], -1) == np.pi")]
+    #[cfg(feature = "std")]
+    fn arctan2[T: Float](y: T, x: T) -> T { y.atan2(x) }
+
+    /// The hyperbolic sine.
+    #[doc = example!("np.sinh([0.0]) == [0.0]")]
+    #[cfg(feature = "std")]
+    fn sinh[T: Float](x: T) -> T { x.sinh() }
+
+    /// The hyperbolic cosine.
+    #[doc = example!("np.cosh([0.0]) == [1.0]")]
+    #[cfg(feature = "std")]
+    fn cosh[T: Float](x: T) -> T { x.cosh() }
 
     /// The hyperbolic tangent.
     #[doc = example!("np.tanh([0.0]) == [0.0]")]

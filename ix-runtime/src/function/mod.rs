@@ -5,8 +5,10 @@
 
 // Of each element, in a statement's loop.
 pub mod arithmetic;
+pub mod complex;
 pub mod math;
 pub mod order;
+pub mod power;
 pub mod select;
 
 // Reductions.

@@ -2,10 +2,10 @@
 
 use core::{marker::PhantomData, ops::Neg};
 
-use crate::error::Outcome;
+use crate::error::{Outcome, or_panic};
 use crate::kernel::Map;
-use crate::operand::number::Float;
-use crate::operand::{Node, choice, role};
+use crate::operand::number::{Float, Primitive};
+use crate::operand::{Exact, Node, choice, role};
 use crate::statement::{
     Form, Gatherable, InReduction, IntoOperand, Read, Subscript, evaluate, optimise_first,
 };
@@ -70,10 +70,16 @@ impl<F: IsNp> candidate::Ours<Namespace<'_, F>> {
         Constants { pi, inf: T::infinity(), nan: T::nan() }
     }
 
-    /// What has the functions of `N` arguments that make indices.
-    #[inline]
-    pub fn taking<const N: usize>(&self) -> Taking<N> {
-        Taking
+    /// What has the method for a call that `np`'s own method does not fit.
+    #[inline(always)]
+    pub fn or_ours<R>(&self, stand_in: R) -> R {
+        stand_in
+    }
+
+    /// An argument that is index arithmetic. `_like` is an integer literal.
+    #[inline(always)]
+    pub fn exact_argument(&self, exact: Exact, _like: i32) -> Exact {
+        exact
     }
 
     /// The role in which the arguments of an element-wise function are read and adapted.
@@ -125,8 +131,13 @@ impl<'a, T: ?Sized> candidate::Variable<Namespace<'a, T>> {
         self.np
     }
 
-    pub fn taking<const N: usize>(&self) -> &'a T {
+    pub fn or_ours<R>(&self, _: R) -> &'a T {
         self.np
+    }
+
+    #[track_caller]
+    pub fn exact_argument<I: Primitive>(&self, exact: Exact, _like: I) -> I {
+        I::from_integer(or_panic(exact.value()))
     }
 
     pub fn argument_role<O>(&self, _: O) -> role::Unchecked {

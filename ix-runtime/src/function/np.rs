@@ -21,4 +21,11 @@
 //! Any other function is one dot call away: `f64::atan2.(y, x)`.
 
 // Gathered like a prelude, so that a new function needs no line here.
-pub use super::{arithmetic::np::*, math::np::*, order::np::*, select::np::*};
+pub use super::{arithmetic::np::*, math::np::*, order::np::*, power::np::*, select::np::*};
+
+pub use super::complex::np::{conj, imag, real};
+#[cfg(feature = "std")]
+pub use super::{
+    complex::np::angle,
+    math::{exp, log, sqrt},
+};

@@ -21,9 +21,37 @@ np_functions! {
         if a > b { a } else { b }
     }
 
-    /// `x`, raised to `low` and then lowered to `high`.
-    #[doc = example!("np.clip([0, 9], 2, 4) == [2, 4]")]
+    /// `x`, raised to `low` and then lowered to `high`. In a statement, a bound may be `None`.
+    #[doc = example!("np.clip([0, 9], 2, None) == [2, 9]")]
     fn clip[T: PartialOrd + Copy](x: T, low: T, high: T) -> T { minimum(maximum(x, low), high) }
+}
+
+/// Stands in for `np` in `np.clip(x, None, high)`,
+pub struct NoLow;
+/// in `np.clip(x, low, None)`,
+pub struct NoHigh;
+/// and in `np.clip(x, None, None)`.
+pub struct NoBounds;
+
+impl NoLow {
+    #[inline(always)]
+    pub fn clip<T: PartialOrd + Copy>(&self, x: T, _: Option<()>, high: T) -> T {
+        minimum(x, high)
+    }
+}
+
+impl NoHigh {
+    #[inline(always)]
+    pub fn clip<T: PartialOrd + Copy>(&self, x: T, low: T, _: Option<()>) -> T {
+        maximum(x, low)
+    }
+}
+
+impl NoBounds {
+    #[inline(always)]
+    pub fn clip<T>(&self, x: T, _: Option<()>, _: Option<()>) -> T {
+        x
+    }
 }
 
 /// Whether it is -0.0, which Julia puts below 0.0.

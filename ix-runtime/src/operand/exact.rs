@@ -1,15 +1,15 @@
 //! Index arithmetic: checked `i128`, whatever the operands' types.
 
 use alloc::boxed::Box;
-use core::ops::Deref;
+use core::{cmp::Ordering, marker::PhantomData, ops::Deref};
 
 use num_traits::Zero;
 
-use super::Node;
+use super::{Node, choice, role};
 use crate::error::{IndexError, Outcome};
-use crate::kernel::Map;
+use crate::kernel::{Copied, Map};
 use crate::operand::number::Integer;
-use crate::types::Language;
+use crate::types::{Fortran, Language};
 
 /// An intermediate result. A failure is carried along until [`value`](Self::value) reports it.
 #[derive(Clone, Copy)]
@@ -91,8 +91,14 @@ impl Exact {
 
     /// The remainder with the sign of the divisor.
     #[inline]
-    pub fn modulo<L: Language>(self, other: Self, _: L) -> Self {
-        self.with(other, |a, b| Ok(floored(divide::<L>(a, b)?.1, b)))
+    pub fn modulo(self, other: Self) -> Self {
+        self.with(other, |a, b| Ok(floored(divide::<Fortran>(a, b)?.1, b)))
+    }
+
+    /// The same, but 0 for a divisor of 0.
+    #[inline]
+    pub fn numpy_modulo(self, other: Self) -> Self {
+        self.modulo(if matches!(other.0, Ok(0)) { Self(Ok(1)) } else { other })
     }
 
     #[inline]
@@ -113,12 +119,67 @@ impl Exact {
         self.with(other, |a, b| Ok(a.max(b)))
     }
 
+    /// Julia's, which looks at `high` first.
+    #[inline]
+    pub fn clamp(self, low: Self, high: Self) -> Self {
+        match self.partial_cmp(&high) {
+            Some(Ordering::Greater) => high.with(low, |high, _| Ok(high)),
+            _ => self.max(low).with(high, |raised, _| Ok(raised)),
+        }
+    }
+
     #[inline]
     fn with(self, other: Self, operate: impl FnOnce(i128, i128) -> Result<i128, Fault>) -> Self {
         Self(match (self.0, other.0) {
             (Ok(a), Ok(b)) => operate(a, b),
             (Err(fault), _) | (_, Err(fault)) => Err(fault),
         })
+    }
+}
+
+impl PartialEq for Exact {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.partial_cmp(other) == Some(Ordering::Equal)
+    }
+}
+
+/// A failure is unordered, like NaN, so `np.minimum` and its kin pass it on.
+impl PartialOrd for Exact {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.0.ok()?.cmp(&other.0.ok()?))
+    }
+}
+
+/// A value that a function in an index chooses among, in the role `O`.
+pub struct Alternative<'a, O, T> {
+    term: &'a T,
+    role: PhantomData<O>,
+}
+
+/// Starts the choice (see `operand::choice`); call `.exact_if_integer()` on the result.
+#[inline(always)]
+pub fn alternative<O, T>(_: O, term: &T) -> candidate::First<Alternative<'_, O, T>> {
+    candidate::start(Alternative { term, role: PhantomData })
+}
+
+choice!(mod candidate { Integer, Pointer, Other, });
+
+impls! {
+    [impl<I: Integer> candidate::Integer<Alternative<'_, role::Alike, I>>]
+    [impl<I: Integer, P: Deref<Target = I>> candidate::Pointer<Alternative<'_, role::Alike, P>>] => {
+        #[inline(always)]
+        pub fn exact_if_integer(&self) -> Copied<Exact> {
+            Copied(Exact::of::<I>(self.term))
+        }
+    }
+}
+
+impl<'a, O, T> candidate::Other<Alternative<'a, O, T>> {
+    #[inline(always)]
+    pub fn exact_if_integer(&self) -> &'a T {
+        self.term
     }
 }
 

@@ -5,6 +5,7 @@ mod base;
 mod cast;
 mod choice;
 mod exact;
+mod exponent;
 mod expr;
 mod held;
 mod index;
@@ -22,11 +23,12 @@ pub use self::{
         AsBare, AsBase, AsSharedBase, BareScalar, Base, IntoBaseMut, NotABase, bare_name, computed,
     },
     cast::cast_to,
-    exact::{Complement, Exact, shifted},
+    exact::{Complement, Exact, alternative, shifted},
+    exponent::exponent,
     expr::{
-        Gate, Lazily, LazyMask, Leaf, Measured, Node, Ready, Undotted, alone, beside_list, gate,
-        logic, map, map_calling, no_operands, operand, pair, plain_operand, shown, standing, test,
-        undotted, undotted_pair,
+        Gate, Lazily, LazyMask, Leaf, Measured, Node, Ready, Single, Undotted, alone, beside_list,
+        gate, logic, map, map_calling, no_operands, operand, pair, plain_operand, shown, standing,
+        test, undotted, undotted_pair,
     },
     held::{
         Copyable, Held, Holder, IntoOwned, copied, hold_place, hold_value, into_inner, into_owned,
@@ -37,7 +39,10 @@ pub use self::{
         integer, item, marker, nested, spread, starred, stepped,
     },
     selection::{Selection, SelectionMut},
-    sides::{Applies, Computed, SideRule, Unwrapped, maybe_pointer, prefix, role, sides, syntax},
+    sides::{
+        Applies, Computed, First, Second, SideRule, Unwrapped, check_difference, constant, formula,
+        maybe_pointer, prefix, role, sides, signing, syntax, times_flag,
+    },
     storage::{Storage, StorageMut},
     temporary::{Borrowing, Tag, Temporary, Untied, tag},
     wrapper::{Ranks, Unwrapping, Wrapper, WrapperMut, maybe_wrapped},

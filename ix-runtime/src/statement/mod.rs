@@ -2,10 +2,12 @@
 
 mod alias;
 mod borrow;
+mod chosen;
 mod detach;
 mod ends;
 mod evaluate;
 mod inlining;
+mod julia_mask;
 mod lend;
 mod mapped;
 mod operand;
@@ -22,9 +24,11 @@ mod write;
 pub use self::{
     alias::{against_target, pending},
     borrow::{Borrow, borrow},
+    chosen::chosen_index,
     detach::{Owning, attached},
     ends::{Landing, covers, ends},
-    evaluate::{Form, evaluate, exact_index, lazy_index, lazy_value},
+    evaluate::{Form, IndexForm, evaluate, exact_index, lazy_index, lazy_value},
+    julia_mask::julia_product,
     lend::Lent,
     mapped::{Mappable, Mapped},
     operand::{InReduction, IntoOperand, read_operand},
@@ -32,7 +36,7 @@ pub use self::{
     read::{Read, read},
     reduce::{Reducible, SoleOperand, Unread},
     replace::{Rebuilt, Replacement},
-    suit::suiting,
+    suit::{many, suiting},
     try_clone::{TryClone, cloning},
     value::{Many, One, Repeatable, Stored, Value, Values, right_side, undotted_value},
     within::in_place,

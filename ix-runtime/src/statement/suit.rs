@@ -5,15 +5,15 @@ use core::{marker::PhantomData, ops};
 use super::{Lent, Mappable, One, Rebuilt, Repeatable, Replacement, Subscript, Values};
 use crate::kernel::{self, Assign, AssignWhere, Update, with_compound_operators};
 use crate::operand::number::{Numeric, Primitive};
-use crate::operand::{Applies, SideRule, Storage, Unwrapped, choice, syntax};
+use crate::operand::{Applies, First, Second, SideRule, Storage, Unwrapped, choice};
 use crate::types::{BlamedOn, Element, Plain, Yes};
 
 /// An operator `U`, a target of class `K` with elements `A`, and values `V` with the syntax `J`, each
 /// of which is a `T`. The `Rule` for that, if there is one, is inferred.
-pub struct Suiting<U, K, A, J, V, T, Rule = ()>(
-    PhantomData<(U, K, A, J)>,
-    PhantomData<(V, T, Rule)>,
-);
+pub struct Suiting<U, K, A, J, V, T, Rule = ()> {
+    syntax: J,
+    types: PhantomData<(U, K, A, V, T, Rule)>,
+}
 
 type Choice<U, K, A, J, V, Rule> =
     candidate::First<Suiting<U, K, A, J, V, <V as Values>::Item, Rule>>;
@@ -24,9 +24,15 @@ pub fn suiting<U, A, I, L, K, N, O, J, V: Values, Rule>(
     _: U,
     _: &Subscript<'_, &mut A, I, L, K, N, O>,
     _: &V,
-    _: J,
+    syntax: J,
 ) -> Choice<U, K, A, J, V, Rule> {
-    candidate::start(Suiting(PhantomData, PhantomData))
+    candidate::start(Suiting { syntax, types: PhantomData })
+}
+
+/// Stands for the parts of a value, where it matters only whether they are all scalars.
+#[inline]
+pub fn many<V: Values>(_: &V) -> V::Many {
+    Default::default()
 }
 
 choice! {
@@ -38,14 +44,16 @@ choice! {
         Lending,
         /// The value has the right type, so the operator is missing.
         NoOperator,
-        /// Under `where`, each value comes in an `Option`. These two look inside it,
+        /// Under `where`, each value comes in an `Option`. These three look inside it,
         MaskedRule,
+        MaskedSecondRule,
         MaskedNumber,
         /// and this keeps the rest from taking it for the mistake.
         Masked,
         Tuple,
         /// One of the rules in `operand::sides`, which operators follow too.
         Rule,
+        SecondRule,
         /// A wrong value whose advice depends on its type or the element's.
         Particular,
         OtherNumber,
@@ -88,45 +96,53 @@ where
     }
 }
 
-/// The setting of a rule for a value with the syntax `J`.
-type Setting<U, J> = (U, J, syntax::Expression);
+macro_rules! turns {
+    ($($turn:ty: $plain:ident $masked:ident;)*) => {$(
+        impl<U, K, A, J: Copy, V, T, Rule> candidate::$plain<Suiting<U, K, A, J, V, T, Rule>>
+        where
+            (U, J): Applies<Rule, T, A, $turn>,
+        {
+            #[inline]
+            pub fn suited_values<W: Mappable<Item = T>, R>(
+                &self,
+                values: W,
+            ) -> W::Mapped<impl Fn(T) -> R + use<U, K, A, J, V, T, Rule, W, R>, R>
+            where
+                BlamedOn<W, Rule>: SideRule<J, T, A, R>,
+            {
+                let syntax = self.syntax;
+                values.mapped(move |value| Rule::convert(&syntax, &value))
+            }
+        }
 
-impl<U, K, A, J, V, T, Rule> candidate::Rule<Suiting<U, K, A, J, V, T, Rule>>
-where
-    Setting<U, J>: Applies<Rule, T, A>,
-{
-    #[inline]
-    pub fn suited_values<W: Mappable<Item = T>, R>(
-        &self,
-        values: W,
-    ) -> W::Mapped<impl Fn(T) -> R + use<U, K, A, J, V, T, Rule, W, R>, R>
-    where
-        BlamedOn<W, Rule>: SideRule<T, A, R>,
-    {
-        values.mapped(|value| Rule::convert(&value))
-    }
+        impl<K, A, J: Copy, V, T, Rule> candidate::$masked<Suiting<AssignWhere, K, A, J, V, Option<T>, Rule>>
+        where
+            (Assign, J): Applies<Rule, T, A, $turn>,
+        {
+            #[inline]
+            pub fn suited_values<W: Mappable<Item = Option<T>>, R>(
+                &self,
+                values: W,
+            ) -> W::Mapped<impl Fn(Option<T>) -> Option<R> + use<K, A, J, V, T, Rule, W, R>, Option<R>>
+            where
+                BlamedOn<W, Rule>: SideRule<J, T, A, R>,
+            {
+                let syntax = self.syntax;
+                values.mapped(move |value: Option<T>| Some(Rule::convert(&syntax, &value?)))
+            }
+        }
+    )*};
 }
 
-impl<K, A, J, V, T, Rule> candidate::MaskedRule<Suiting<AssignWhere, K, A, J, V, Option<T>, Rule>>
-where
-    Setting<Assign, J>: Applies<Rule, T, A>,
-{
-    #[inline]
-    pub fn suited_values<W: Mappable<Item = Option<T>>, R>(
-        &self,
-        values: W,
-    ) -> W::Mapped<impl Fn(Option<T>) -> Option<R> + use<K, A, J, V, T, Rule, W, R>, Option<R>>
-    where
-        BlamedOn<W, Rule>: SideRule<T, A, R>,
-    {
-        values.mapped(|value: Option<T>| value.as_ref().map(Rule::convert))
-    }
+turns! {
+    First: Rule MaskedRule;
+    Second: SecondRule MaskedSecondRule;
 }
 
 #[diagnostic::on_unimplemented(
     message = "a value of type `{Self}` cannot be written to elements of type `{A}`",
-    label = "nothing is promoted",
-    note = "write `1.0` for a float `1`, or convert with `(x as {A})`, which takes arrays too"
+    label = "only an integer scalar is converted, and only to a float",
+    note = "convert with `(x as {A})`, which takes arrays too"
 )]
 pub trait Converted<A> {}
 
@@ -159,7 +175,7 @@ impl<U, K, A: Primitive, J, V, T: Primitive> candidate::OtherNumber<Suiting<U, K
     where
         BlamedOn<W, T>: Converted<A>,
     {
-        unreachable!("nothing is promoted")
+        unreachable!("the bound never holds")
     }
 }
 
@@ -169,7 +185,7 @@ impl<U, K, J, V, T: Primitive> candidate::Particular<Suiting<U, K, f64, J, V, T>
     where
         BlamedOn<W, T>: Converted<f64>,
     {
-        unreachable!("nothing is promoted")
+        unreachable!("the bound never holds")
     }
 }
 
@@ -178,7 +194,7 @@ impl<U, K, J, V, T: Primitive> candidate::Particular<Suiting<U, K, i32, J, V, T>
     where
         BlamedOn<W, T>: Converted<i32>,
     {
-        unreachable!("nothing is promoted")
+        unreachable!("the bound never holds")
     }
 }
 

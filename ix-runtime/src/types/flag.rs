@@ -3,14 +3,14 @@
 use super::{Class, Count};
 
 /// True.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub struct Yes;
 /// False.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub struct No;
 
 /// [`Yes`] or [`No`].
-pub trait Flag: Default {
+pub trait Flag: Copy + Default {
     const VALUE: bool;
     type And<F: Flag>: Flag;
     type Or<F: Flag>: Flag;

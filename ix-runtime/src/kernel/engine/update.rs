@@ -93,6 +93,7 @@ impl<A> Update<AssignWhere, A> for Option<A> {
 
 macro_rules! compound {
     ($($name:ident $method:ident),*) => {$(
+        #[derive(Clone, Copy)]
         pub struct $name;
 
         #[diagnostic::do_not_recommend]

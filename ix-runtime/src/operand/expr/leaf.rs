@@ -9,12 +9,56 @@ use crate::kernel::{Copied, Eager, Labelled, Scalar, Source, Whole};
 use crate::operand::{Ranks, Storage, Wrapper, choice};
 use crate::types::{Concrete, Count, Dyn, No, Origin, Plain, Rank, Yes};
 
-impl<P: Copy + Deref> Node for Scalar<P> {
+/// A number that is a scalar. This type is how a closure tells it from an element of an array.
+#[derive(Clone, Copy)]
+pub struct Single<T>(pub(crate) T);
+
+impl<T> Deref for Single<T> {
+    type Target = T;
+
+    #[inline(always)]
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
+/// What a closure gets for a scalar.
+pub trait ScalarValue: Copy + Deref {
+    /// Itself if it is a [`Single`], and otherwise `()`, which borrows nothing.
+    type Number: Copy;
+    fn number(self) -> Self::Number;
+}
+
+impl<T: Copy> ScalarValue for Single<T> {
+    type Number = Self;
+
+    #[inline(always)]
+    fn number(self) -> Self {
+        self
+    }
+}
+
+impls! {
+    [impl<T: ?Sized> ScalarValue for &T] [impl<T: Copy> ScalarValue for Copied<T>] => {
+        type Number = ();
+
+        #[inline(always)]
+        fn number(self) {}
+    }
+}
+
+impl<P: ScalarValue> Node for Scalar<P> {
     type Rank = Rank<0>;
     type Many = No;
     type Origin = Plain;
+    type Numbers = P::Number;
 
     fn measure(&self, _: &mut Extents) {}
+
+    #[inline]
+    fn numbers(&self) -> P::Number {
+        self.0.number()
+    }
 }
 
 /// What an expression of literals has for operands.
@@ -45,11 +89,15 @@ impl<S: Source, R: Count, O: Origin> Node for Leaf<S, R, O> {
     type Rank = R;
     type Many = Yes;
     type Origin = O;
+    type Numbers = ();
 
     #[inline]
     fn measure(&self, extents: &mut Extents) {
         extents.push(self, O::lower(&self.1.0));
     }
+
+    #[inline]
+    fn numbers(&self) {}
 }
 
 /// All of a storage `S` of rank `R`.
@@ -100,10 +148,10 @@ type RankOf<S> = <<S as Storage>::Dim as Concrete>::Rank;
 
 candidates! {
     /// It is copied, so that a loop can keep it in a register.
-    Number[T: Zero + Copy] Unclassified<'a, T> => Scalar<Copied<T>>, |number| Scalar(Copied(*number));
+    Number[T: Zero + Copy] Unclassified<'a, T> => Scalar<Single<T>>, |number| Scalar(Single(*number));
     Subscript[N: Clone] Unclassified<'a, Ready<N>> => N, |ready| ready.0.clone();
     /// Iterators give references to numbers, and Rust does not compare a number with one of those.
-    Reference[T: Zero + Copy] Unclassified<'a, &T> => Scalar<Copied<T>>, |number| Scalar(Copied(**number));
+    Reference[T: Zero + Copy] Unclassified<'a, &T> => Scalar<Single<T>>, |number| Scalar(Single(**number));
     Array[S: Storage<Dim: Concrete> + ?Sized] Unclassified<'a, S> => WholeLeaf<'a, S, RankOf<S>>, |array| whole(array);
     GenericArray[S: Storage + ?Sized] Unclassified<'a, S> => WholeLeaf<'a, S, Dyn>, |array| whole(array);
     /// A polynomial is a number, whatever it dereferences to.

@@ -65,6 +65,10 @@ impl<A: Node<Item = bool>, B: Node<Item = bool>> Node for Logic<A, B> {
     type Rank = Max<A::Rank, B::Rank>;
     type Many = <A::Many as Flag>::Or<B::Many>;
     type Origin = <A::Origin as Origin>::Or<B::Origin>;
+    type Numbers = ();
+
+    #[inline]
+    fn numbers(&self) {}
 
     fn measure(&self, extents: &mut Extents) {
         self.left.source.iter().for_each(|left| left.measure(extents));

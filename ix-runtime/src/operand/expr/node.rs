@@ -15,6 +15,10 @@ pub trait Node: Source {
     /// Whether there is an array in it, even one of rank 0.
     type Many: Flag;
     type Origin: Origin;
+    /// Its item, with `()` for everything but the numbers that are scalars.
+    type Numbers: Copy;
+
+    fn numbers(&self) -> Self::Numbers;
 
     /// Adds its shape and bounds, by the rules of each operator, if it has any array.
     fn measure(&self, extents: &mut Extents);
@@ -46,6 +50,12 @@ impl<A: Node, B: Node> Node for Pair<A, B> {
     type Rank = Max<A::Rank, B::Rank>;
     type Many = <A::Many as Flag>::Or<B::Many>;
     type Origin = <A::Origin as Origin>::Or<B::Origin>;
+    type Numbers = (A::Numbers, B::Numbers);
+
+    #[inline]
+    fn numbers(&self) -> Self::Numbers {
+        (self.0.numbers(), self.1.numbers())
+    }
 
     #[inline]
     fn measure(&self, extents: &mut Extents) {
@@ -84,6 +94,10 @@ impls! {
         type Rank = N::Rank;
         type Many = N::Many;
         type Origin = N::Origin;
+        type Numbers = ();
+
+        #[inline]
+        fn numbers(&self) {}
 
         #[inline]
         fn measure(&self, extents: &mut Extents) {

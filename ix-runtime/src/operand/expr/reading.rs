@@ -8,7 +8,7 @@ use core::{marker::PhantomData, ops::Deref};
 
 use num_traits::Zero;
 
-use super::{Leaf, Node, Pair, no_operands, pair};
+use super::{Leaf, Node, Pair, ScalarValue, Single, no_operands, pair};
 use crate::kernel::{Copied, Scalar, Source};
 use crate::operand::role::{self, Takes};
 use crate::operand::{Tag, choice};
@@ -62,6 +62,13 @@ impl<W: ?Sized, M> Deref for Wrapped<'_, W, M> {
     }
 }
 
+impl<W: ?Sized, M> ScalarValue for Wrapped<'_, W, M> {
+    type Number = ();
+
+    #[inline]
+    fn number(self) {}
+}
+
 /// The leaf of a wrapper: itself, beside the leaf `N` of its array if that is read.
 pub type OpenLeaf<'a, W, M, N> = Pair<Scalar<Wrapped<'a, W, M>>, <M as Reading>::Leaf<N>>;
 
@@ -85,7 +92,7 @@ pub fn alone<N: Alone>(leaf: N) -> N::Leaf {
 }
 
 impls! {
-    [impl<P: Copy + Deref> Alone for Scalar<P>]
+    [impl<P: ScalarValue> Alone for Scalar<P>]
     [impl<S: Source, R: Count, O: Origin> Alone for Leaf<S, R, O>] => {
         type Leaf = Self;
 
@@ -120,6 +127,7 @@ pub fn shown<P: Shown>(operand: &P) -> &P::Value {
 pub trait Settled: Deref {}
 impl<T: ?Sized> Settled for &T {}
 impl<T> Settled for Copied<T> {}
+impl<T> Settled for Single<T> {}
 
 impl<P: Settled> Shown for P {
     type Value = P::Target;

@@ -36,6 +36,9 @@ pub trait Widen {
     fn widen(&self) -> i128 {
         self.exactly().unwrap_or(i128::MAX)
     }
+
+    /// The nearest float.
+    fn nearest(&self) -> f64;
 }
 
 /// A primitive integer type: anything that an index array can hold.
@@ -60,6 +63,11 @@ macro_rules! integers {
             fn exactly(&self) -> Option<i128> {
                 self.to_wide()
             }
+
+            #[inline(always)]
+            fn nearest(&self) -> f64 {
+                *self as f64
+            }
         }
 
         #[diagnostic::do_not_recommend]
@@ -79,6 +87,11 @@ macro_rules! references {
             #[inline]
             fn exactly(&self) -> Option<i128> {
                 T::exactly(self)
+            }
+
+            #[inline(always)]
+            fn nearest(&self) -> f64 {
+                T::nearest(self)
             }
         }
 

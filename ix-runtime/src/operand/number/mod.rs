@@ -6,9 +6,13 @@
 //! | [`Integer`] | a primitive integer, or a reference to one |
 //! | [`Numeric`] | a primitive or a complex number |
 //! | [`Number`], [`Float`] | what the functions compute with, generic types too: `NdFloat` implies both |
+//! | [`Inexact`] | a [`Float`], or a complex number of those |
 //! | [`Condition`], [`Truth`], [`Truthy`] | what is true or false, from the strictest to the widest |
 
+mod inexact;
 mod integer;
+mod power;
+mod reflect;
 mod truth;
 
 use core::any::type_name;
@@ -20,8 +24,13 @@ use num_traits::Float as FloatOps;
 use num_traits::float::FloatCore as FloatOps;
 use num_traits::{Num, NumCast};
 
+#[cfg(feature = "std")]
+pub use self::power::float_power;
 pub use self::{
+    inexact::{Inexact, RealPart, imaginary, rounded},
     integer::{Integer, PrimitiveInteger},
+    power::{Power, real_power},
+    reflect::{as_integer, as_primitive, mapped_as},
     truth::{Condition, Truth, Truthy, condition},
 };
 
@@ -76,7 +85,7 @@ impl<T: Copy> Numeric for Complex<T> {}
 #[diagnostic::on_unimplemented(
     message = "this needs a float, but `{Self}` is not one",
     label = "expected `f32` or `f64`",
-    note = "convert integers first, as in `x as f64`; pass an array without `&`"
+    note = "convert an array of integers first, as in `x as f64`; pass an array without `&`"
 )]
 pub trait Float: FloatOps {}
 

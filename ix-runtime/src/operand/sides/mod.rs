@@ -3,40 +3,35 @@
 //! Whatever Rust takes is passed on as it is. Otherwise one of the [`rules`] may convert a side, or
 //! explain the mistake. A write consults the same rules, in `statement::suit`.
 
+mod beforehand;
+pub mod formula;
+mod julia_mask;
+mod refusals;
 pub mod role;
 mod rules;
+pub mod syntax;
 mod within_argument;
 
 use core::{marker::PhantomData, ops::Deref};
 
-use self::role::{Comparing, Takes};
-pub use self::rules::{Applies, SideRule, Unwrapped};
-use self::syntax::Typed;
+use self::beforehand::widened;
+pub use self::beforehand::{check_difference, constant, signing};
+pub use self::julia_mask::times_flag;
+pub use self::refusals::Unwrapped;
+use self::role::{Comparing, Computing, Takes};
+pub use self::rules::{Applies, First, Second, SideRule};
+use self::syntax::OfIntegers;
 pub use self::within_argument::{maybe_pointer, prefix};
 use super::choice;
-use crate::types::BlamedOn;
+use super::number::PrimitiveInteger;
+use crate::types::{BlamedOn, Yes};
 
-/// What the macro can see of a side.
-pub mod syntax {
-    /// `np.pi` or its kin, or arithmetic on nothing but those and literals.
-    pub struct Constant;
-    pub struct IntegerLiteral;
-    /// Anything else.
-    pub struct Expression;
-
-    /// A side whose type in Rust is the one that was meant. A constant merely defaults to `f64`.
-    pub trait Typed {}
-    impl Typed for IntegerLiteral {}
-    impl Typed for Expression {}
+/// An `L` with the syntax `J` and an `R` with the syntax `K`, in the role `O`. `I` is `Yes` if their
+/// result is itself a side. The `Rule` for them, if there is one, is inferred.
+pub struct Sides<'s, O, I, J, L: ?Sized, K, R: ?Sized, Rule = ()> {
+    setting: &'s (O, I, J, K),
+    types: PhantomData<(Rule, *const L, *const R)>,
 }
-
-/// An `L` with the syntax `J` and an `R` with the syntax `K`, in the role `O`. The `Rule` for them,
-/// if there is one, is inferred.
-pub struct Sides<O, J, L: ?Sized, K, R: ?Sized, Rule = ()>(
-    PhantomData<(O, J, K, Rule)>,
-    PhantomData<L>,
-    PhantomData<R>,
-);
 
 /// A side that comes by value. An argument that is a place comes as a reference, and is cloned in
 /// the call: Rust can then still coerce a `&mut f64` or a guard to the `f64` that is expected.
@@ -53,12 +48,12 @@ impl<T> Deref for Computed<T> {
 
 /// Starts the choice (see `operand::choice`); call `.adapted_sides(left, right)` on the result.
 #[inline(always)]
-pub fn sides<O, J, L: ?Sized, K, R: ?Sized, Rule>(
-    _: (O, J, K),
+pub fn sides<'s, O, I, J, L: ?Sized, K, R: ?Sized, Rule>(
+    setting: &'s (O, I, J, K),
     _: &L,
     _: &R,
-) -> candidate::First<Sides<O, J, L, K, R, Rule>> {
-    candidate::start(Sides(PhantomData, PhantomData, PhantomData))
+) -> candidate::First<Sides<'s, O, I, J, L, K, R, Rule>> {
+    candidate::start(Sides { setting, types: PhantomData })
 }
 
 choice! {
@@ -66,17 +61,21 @@ choice! {
         Taken,
         RuleForRight,
         RuleForLeft,
-        /// A comparison sees through a `&` on one side.
-        ReferenceOnRight,
-        ReferenceOnLeft,
+        /// Two integer scalars of different types, which may yet meet a float.
+        Widened,
+        SecondRuleForRight,
+        SecondRuleForLeft,
+        /// A comparison sees through a `&` on one side, and Julia's `*` knows a mask.
+        ParticularRight,
+        ParticularLeft,
         /// Rust may yet coerce a side, and otherwise reports the mistake itself.
         Other,
     }
 }
 
 impls! {
-    [impl<O: Takes<L, R>, J: Typed, L: ?Sized, K: Typed, R: ?Sized> candidate::Taken<Sides<O, J, L, K, R>>]
-    [impl<O, J, L: ?Sized, K, R: ?Sized> candidate::Other<Sides<O, J, L, K, R>>] => {
+    [impl<O: Takes<L, R, M>, I, J, L: ?Sized, K, R: ?Sized, M> candidate::Taken<Sides<'_, O, I, J, L, K, R, M>>]
+    [impl<O, I, J, L: ?Sized, K, R: ?Sized> candidate::Other<Sides<'_, O, I, J, L, K, R>>] => {
         #[inline(always)]
         pub fn adapted_sides<A, B>(&self, left: A, right: B) -> (A, B) {
             (left, right)
@@ -85,34 +84,56 @@ impls! {
 }
 
 // With `BlamedOn`, a refusal is reported under the side that it concerns.
-impl<O, J, L, K, R, Rule> candidate::RuleForRight<Sides<O, J, L, K, R, Rule>>
-where
-    (O, K, J): Applies<Rule, R, L>,
+macro_rules! turns {
+    ($($turn:ty: $for_right:ident $for_left:ident;)*) => {$(
+        impl<O, I, J, L, K, R, Rule> candidate::$for_right<Sides<'_, O, I, J, L, K, R, Rule>>
+        where
+            (O, K): Applies<Rule, R, L, $turn>,
+        {
+            #[inline(always)]
+            pub fn adapted_sides<A, B: Deref<Target = R>, T>(&self, left: A, right: B) -> (A, Computed<T>)
+            where
+                BlamedOn<B, Rule>: SideRule<K, R, L, T>,
+            {
+                (left, Computed(Rule::convert(&self.setting.3, &right)))
+            }
+        }
+
+        impl<O, I, J, L, K, R, Rule> candidate::$for_left<Sides<'_, O, I, J, L, K, R, Rule>>
+        where
+            (O, J): Applies<Rule, L, R, $turn>,
+        {
+            #[inline(always)]
+            pub fn adapted_sides<A: Deref<Target = L>, B, T>(&self, left: A, right: B) -> (Computed<T>, B)
+            where
+                BlamedOn<A, Rule>: SideRule<J, L, R, T>,
+            {
+                (Computed(Rule::convert(&self.setting.2, &left)), right)
+            }
+        }
+    )*};
+}
+
+turns! {
+    First: RuleForRight RuleForLeft;
+    Second: SecondRuleForRight SecondRuleForLeft;
+}
+
+impl<O: Computing, J: OfIntegers, L: PrimitiveInteger, K: OfIntegers, R: PrimitiveInteger>
+    candidate::Widened<Sides<'_, O, Yes, J, L, K, R>>
 {
     #[inline(always)]
-    pub fn adapted_sides<A, B: Deref<Target = R>, T>(&self, left: A, right: B) -> (A, Computed<T>)
-    where
-        BlamedOn<B, Rule>: SideRule<R, L, T>,
-    {
-        (left, Computed(Rule::convert(&right)))
+    pub fn adapted_sides(
+        &self,
+        left: impl Deref<Target = L>,
+        right: impl Deref<Target = R>,
+    ) -> (Computed<i128>, Computed<i128>) {
+        (widened(*left), widened(*right))
     }
 }
 
-impl<O, J, L, K, R, Rule> candidate::RuleForLeft<Sides<O, J, L, K, R, Rule>>
-where
-    (O, J, K): Applies<Rule, L, R>,
-{
-    #[inline(always)]
-    pub fn adapted_sides<A: Deref<Target = L>, B, T>(&self, left: A, right: B) -> (Computed<T>, B)
-    where
-        BlamedOn<A, Rule>: SideRule<L, R, T>,
-    {
-        (Computed(Rule::convert(&left)), right)
-    }
-}
-
-impl<O: Comparing + Takes<L, R>, J: Typed, L: ?Sized, K: Typed, R: ?Sized>
-    candidate::ReferenceOnRight<Sides<O, J, L, K, &R>>
+impl<O: Comparing + Takes<L, R>, I, J, L: ?Sized, K, R: ?Sized>
+    candidate::ParticularRight<Sides<'_, O, I, J, L, K, &R>>
 {
     #[inline(always)]
     pub fn adapted_sides<'r, A>(&self, left: A, right: &&'r R) -> (A, &'r R) {
@@ -120,8 +141,8 @@ impl<O: Comparing + Takes<L, R>, J: Typed, L: ?Sized, K: Typed, R: ?Sized>
     }
 }
 
-impl<O: Comparing + Takes<L, R>, J: Typed, L: ?Sized, K: Typed, R: ?Sized>
-    candidate::ReferenceOnLeft<Sides<O, J, &L, K, R>>
+impl<O: Comparing + Takes<L, R>, I, J, L: ?Sized, K, R: ?Sized>
+    candidate::ParticularLeft<Sides<'_, O, I, J, &L, K, R>>
 {
     #[inline(always)]
     pub fn adapted_sides<'l, B>(&self, left: &&'l L, right: B) -> (&'l L, B) {

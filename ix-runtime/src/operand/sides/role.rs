@@ -3,10 +3,14 @@
 
 use core::ops;
 
+use num_complex::Complex;
+
 use crate::kernel::{AddAssign, Assign, DivAssign, MulAssign, RemAssign, SubAssign};
+use crate::operand::number::{self, Float, Inexact, RealPart};
 
 /// Whether Rust takes an operand `W` as it is in this role, beside an `R`.
-pub trait Takes<W: ?Sized, R: ?Sized> {}
+/// `M` keeps apart the impls of a role that has several.
+pub trait Takes<W: ?Sized, R: ?Sized, M = ()> {}
 
 /// On the right of the operator.
 pub struct Right<Operator>(pub Operator);
@@ -28,6 +32,16 @@ pub struct Unchecked;
 
 impl<W: ?Sized, R: ?Sized> Takes<W, R> for Unchecked {}
 
+/// The argument of a function of floats.
+pub struct Floating;
+
+impl<W: Inexact<C>, R, C> Takes<W, R, C> for Floating {}
+
+/// A base, and its exponent.
+pub struct Power;
+
+impl<W: number::Power<R, M>, R, M> Takes<W, R, M> for Power {}
+
 macro_rules! roles {
     ($($(#[$doc:meta])* $role:ident: $bound:path $(, R: ?$sized:ident)?;)*) => {$(
         $(#[$doc])*
@@ -40,6 +54,8 @@ roles! {
     Add: ops::Add<R>;
     Sub: ops::Sub<R>;
     Mul: ops::Mul<R>;
+    /// Julia's, in which `false` times anything is zero.
+    JuliaMul: ops::Mul<R>;
     Div: ops::Div<R>;
     Rem: ops::Rem<R>;
     BitAnd: ops::BitAnd<R>;
@@ -53,6 +69,8 @@ roles! {
     Not: ops::Not;
     /// The rest are for an argument by itself. This is one that its function orders,
     Orderable: PartialOrd;
+    /// one whose absolute value it takes,
+    Magnitude: PartialOrd;
     /// one that it may clone,
     Passed: Clone;
     /// one that it copies,
@@ -63,21 +81,49 @@ roles! {
 
 /// A role in which the home languages bring two numbers to one type: arithmetic, a comparison, the
 /// arguments of a function, or a write.
-pub trait Promoting {}
-
-impls! {
-    [impl<O: Combining> Promoting for O] [impl Promoting for Assign]
-    [impl Promoting for AddAssign] [impl Promoting for SubAssign] [impl Promoting for MulAssign]
-    [impl Promoting for DivAssign] [impl Promoting for RemAssign] => {}
+pub trait Promoting {
+    /// What a real number becomes here, beside a complex one.
+    type OfComplex<T: Float>: From<T>;
 }
 
-/// The same without the writes, which have their own words for a wrong number.
+impls! {
+    [impl Promoting for Add] [impl Promoting for Sub] [impl Promoting for Mul]
+    [impl Promoting for JuliaMul] [impl Promoting for Div] [impl Promoting for AddAssign]
+    [impl Promoting for SubAssign] [impl Promoting for MulAssign] [impl Promoting for DivAssign] => {
+        type OfComplex<T: Float> = RealPart<T>;
+    }
+}
+
+impls! {
+    [impl Promoting for Rem] [impl Promoting for Equality] [impl Promoting for Order]
+    [impl Promoting for Alike] [impl Promoting for Floating] [impl Promoting for Power]
+    [impl Promoting for Assign] [impl Promoting for RemAssign] => {
+        type OfComplex<T: Float> = Complex<T>;
+    }
+}
+
+/// Those of them that have no words of their own for a wrong number, as writes and powers have.
 pub trait Combining {}
 
 impls! {
-    [impl Combining for Add] [impl Combining for Sub] [impl Combining for Mul]
-    [impl Combining for Div] [impl Combining for Rem]
-    [impl Combining for Equality] [impl Combining for Order] [impl Combining for Alike] => {}
+    [impl<O: Computing> Combining for O] [impl Combining for Equality] [impl Combining for Order] => {}
+}
+
+/// Those of them that give a number.
+pub trait Computing {}
+
+impls! {
+    [impl Computing for Add] [impl Computing for Sub] [impl Computing for Mul]
+    [impl Computing for JuliaMul] [impl Computing for Div] [impl Computing for Rem]
+    [impl Computing for Alike] => {}
+}
+
+/// A role in which a mask counts as zeros and ones.
+pub trait Weighing: Promoting {}
+
+impls! {
+    [impl Weighing for Add] [impl Weighing for Sub] [impl Weighing for Mul]
+    [impl Weighing for AddAssign] [impl Weighing for SubAssign] [impl Weighing for MulAssign] => {}
 }
 
 /// A role that takes both sides by reference.

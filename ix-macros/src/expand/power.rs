@@ -1,0 +1,109 @@
+//! `x ** k`, Julia's `x .^ k`, and `np.power(x, k)`.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::{
+    fuse::{Leaves, Scope, Term},
+    sides::Sides,
+    site, stretched, Expander,
+};
+use crate::{
+    dialect::Dialect,
+    tree::{BuiltIn, Expr},
+};
+
+impl Expander {
+    pub(super) fn power(&mut self, dotted: bool, sides: &[Expr; 2], scope: Scope<'_>) -> Term {
+        let (span, sides) = (sides[0].extent.first, sides.each_ref());
+        let [base, exponent] = self.power_terms(sides, scope);
+        let terms = [self.pointee(span, &self.role(span, "Number"), base, scope), exponent];
+        let body = match sides[1].is_float_exponent() {
+            true => self.float_power(sides, &terms, scope),
+            false => self.raised(None, span, sides, &terms, scope),
+        };
+        Term::computed(self.power_leaves(span, dotted, terms.map(|term| term.leaves)), body)
+    }
+
+    pub(super) fn power_terms(
+        &mut self,
+        [base, exponent]: [&Expr; 2],
+        scope: Scope<'_>,
+    ) -> [Term; 2] {
+        let is_side = exponent.integer().is_none_or(|it| it < 0);
+        let base = self.term(base, Scope { is_side, within_side: true, ..scope });
+        [base, self.term(exponent, Scope { is_side: true, in_exponent: true, ..scope })]
+    }
+
+    /// A power whose exponent is a float literal, or a negative one.
+    fn float_power(
+        &mut self,
+        [base, exponent]: [&Expr; 2],
+        terms: &[Term; 2],
+        scope: Scope<'_>,
+    ) -> TokenStream {
+        let (span, n) = (base.extent.first, &terms[1].body);
+        let (float, function) =
+            (self.path(span, "primitive::f64"), self.path(span, "power::float_power"));
+        // In Fortran, an integer to a negative power is an integer.
+        let converts = self.dialect != Dialect::Fortran || exponent.integer().is_none();
+        let sides = Sides {
+            alone: converts.then(|| self.floating(span)),
+            ..Sides::new(self.role(span, "Power"), span, vec![self.side_of(base, &terms[0], scope)])
+        };
+        self.with_adapted(sides, |x| quote_spanned!(site(span)=> #function(#(#x,)* #n as #float)))
+    }
+
+    /// Any other power, by an operator or by a `built_in`.
+    pub(super) fn raised(
+        &mut self,
+        built_in: Option<&BuiltIn>,
+        span: Span,
+        [base, exponent]: [&Expr; 2],
+        terms: &[Term; 2],
+        scope: Scope<'_>,
+    ) -> TokenStream {
+        let home = self.parameter(exponent).filter(|_| exponent.is_operator());
+        let has_literal_base = base.is_open_integer();
+        let callee = match built_in {
+            _ if home.is_some() || has_literal_base => {
+                let none = || {
+                    self.call(span, "formula::home", &[quote!(()), quote_spanned!(site(span)=> 0)])
+                };
+                let (home, path) =
+                    (home.map_or_else(none, |it| quote!(#it)), self.path(span, "power::Raising"));
+                let raising = quote_spanned!(site(span)=> (#path { exponent: #home, has_literal_base: #has_literal_base }));
+                let raising = self.unless_variable(built_in.and_then(|it| it.np.as_ref()), raising);
+                quote_spanned!(site(span)=> #raising.power)
+            }
+            Some(built_in) => self.callee_of(built_in, span),
+            None => self.path(span, "power::power"),
+        };
+        let call = |sides: Vec<TokenStream>| {
+            let sides = [base, exponent]
+                .into_iter()
+                .zip(sides)
+                .map(|(it, side)| stretched(it.extent, side));
+            quote_spanned!(site(span)=> #callee(#(#sides),*))
+        };
+        if exponent.is_open_integer() {
+            return call(terms.iter().map(|term| self.taken(span, term)).collect());
+        }
+        let role = self.argument_role(built_in, "Power", span);
+        let all = vec![
+            self.side_of(base, &terms[0], scope),
+            self.side_of(exponent, &terms[1], Scope { in_exponent: true, ..scope }),
+        ];
+        self.with_adapted(Sides::new(role, span, all), call)
+    }
+
+    /// Julia's undotted `^` is a matrix power, so it takes only scalars.
+    pub(super) fn power_leaves(&self, span: Span, dotted: bool, sides: [Leaves; 2]) -> Leaves {
+        let leaves = self.merge(span, sides.into(), self.join_of(dotted));
+        if self.dialect == Dialect::Julia && !dotted {
+            self.scalars(span, "undotted", leaves)
+        } else {
+            leaves
+        }
+    }
+}

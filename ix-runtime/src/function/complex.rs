@@ -1,0 +1,41 @@
+//! The functions that take floats and complex numbers alike. For `abs`, see the rule `Modulus`.
+
+use num_complex::Complex;
+#[cfg(feature = "std")]
+use num_traits::Float as _;
+
+use super::elementwise::{example, np_functions};
+#[cfg(feature = "std")]
+use super::math;
+use crate::operand::number::Inexact;
+
+np_functions! {
+    /// The real part.
+    #[doc = example!("np.real([3.0] + 4j) == [3.0]")]
+    fn real[T: Inexact<C>, C](z: T) -> T::Real { z.complex().re }
+
+    /// The imaginary part.
+    #[doc = example!("np.imag([3.0] + 4j) == [4.0]")]
+    fn imag[T: Inexact<C>, C](z: T) -> T::Real { z.complex().im }
+
+    /// The complex conjugate.
+    #[doc = example!("np.conj([3.0] + 4j) == 3 - 4j")]
+    fn conj[T: Inexact<C>, C](z: T) -> T { z.map(|x| x, |z| Complex::new(z.re, -z.im)) }
+
+    /// The angle from the positive real axis, from -π to π.
+    #[doc = example!("np.angle([1j]) == np.pi / 2")]
+    #[cfg(feature = "std")]
+    fn angle[T: Inexact<C>, C](z: T) -> T::Real { z.complex().im.atan2(z.complex().re) }
+
+    /// The square root whose real part is not negative.
+    #[cfg(feature = "std")]
+    fn sqrt[T: Inexact<C>, C](z: T) -> T { z.map(math::sqrt, Complex::sqrt) }
+
+    /// The exponential.
+    #[cfg(feature = "std")]
+    fn exp[T: Inexact<C>, C](z: T) -> T { z.map(math::exp, Complex::exp) }
+
+    /// The natural logarithm whose imaginary part is the [`angle`].
+    #[cfg(feature = "std")]
+    fn log[T: Inexact<C>, C](z: T) -> T { z.map(math::log, Complex::ln) }
+}
