@@ -12,7 +12,10 @@ pub use crate::error::{or_panic, unbox};
 pub use crate::function::{
     arange::julia_range,
     arithmetic, complex, inquiry,
-    join::{chained, entries, joined, single, unjoined},
+    join::{
+        adapt::{has_array, neighbours},
+        chained, entries, joined, single, unjoined,
+    },
     math,
     namespace::{Absent, IsNp, Taking, namespace, negated},
     np, order, power, reduce, select,
@@ -27,7 +30,7 @@ pub use crate::operand::{
     formula, gate, hold_place, hold_value, integer, into_inner, into_owned, item, logic, map,
     map_calling, maybe_pointer, maybe_wrapped, nested, no_operands, operand, pair, passed,
     plain_operand, prefix, role, shifted, shown, sides, signing, spread, standing, starred,
-    stepped, syntax, tag, test, undotted, undotted_pair,
+    stepped, syntax, tabulated, tag, test, undotted, undotted_pair,
 };
 pub use crate::resolve::{Join, Range, Slice};
 pub use crate::spec::spec_from;

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     dialect::Dialect,
-    tree::{is_integer_suffix, Departure, Division, Expr, Kind, Nature, Op},
+    tree::{Departure, Division, Expr, Kind, Nature},
 };
 
 impl Expander {
@@ -87,24 +87,6 @@ impl Expander {
         }
     }
 
-    /// A list counts as its entries, which are scalars if they are numbers.
-    fn list_syntax(&self, list: &Expr, scope: Scope<'_>) -> TokenStream {
-        let (span, entries) = (list.extent.first, list.list_entries());
-        let departures = entries.iter().map(|it| it.departure(self.division(scope)));
-        let name = match entries.iter().map(|it| it.nature()).max() {
-            Some(Nature::Weak) if entries.iter().all(|it| it.parts().is_empty()) => "syntax::Weak",
-            Some(Nature::Whole) if departures.clone().any(|it| it.is_unclear) => "syntax::Quotient",
-            Some(Nature::Whole) if departures.clone().all(|it| !it.needs_working) => {
-                if entries.iter().all(|it| it.is_open_integer()) {
-                    return self.path(span, "syntax::Literals");
-                }
-                "syntax::Whole"
-            }
-            _ => return self.path(span, "syntax::Expression"),
-        };
-        self.call(span, name, &[self.no_parts(span)])
-    }
-
     pub(super) fn no_parts(&self, span: Span) -> TokenStream {
         self.path(span, "syntax::NoParts")
     }
@@ -121,8 +103,8 @@ impl Expander {
 
     /// The term of a side, with its home value among its leaves if it needs one.
     pub(super) fn worked(&mut self, side: &Expr, term: Term, scope: Scope<'_>) -> Term {
-        let formula =
-            self.needs_working(side, scope).then(|| self.formula(side, self.division(scope)));
+        let formula = (self.needs_working(side, scope) && side.has_formula())
+            .then(|| self.formula(side, self.division(scope)));
         let Some(formula) = formula.flatten() else { return term };
         let (span, body) = (side.extent.first, term.body);
         let home = self.fresh("home", span);
@@ -150,9 +132,9 @@ impl Expander {
         sequence: &mut Sequence,
     ) -> TokenStream {
         let (span, syntax) = (side.extent.first, self.syntax(side, scope));
-        if side.nature() == Nature::Other
-            || (side.parts().is_empty() && self.parameter(side).is_none())
-        {
+        let has_parts = side.nature() != Nature::Other && !side.parts().is_empty();
+        let has_home = (side.is_operator() || side.is_list()) && self.parameter(side).is_some();
+        if !has_parts && !has_home {
             return syntax;
         }
         let name = sequence.reserve(self.fresh("syntax", span));
@@ -182,7 +164,7 @@ impl Expander {
         Leaves { nodes: vec![(node, pattern)], calls, ..Leaves::default() }
     }
 
-    /// Integer arithmetic as a tree of tuples, if the runtime has all its operations.
+    /// Integer arithmetic as a tree of tuples.
     fn formula(&self, expr: &Expr, division: Division) -> Option<TokenStream> {
         let span = expr.extent.first;
         let literal = |value| self.call(span, "formula::Literal", &[wide(span, value)]);
@@ -194,23 +176,17 @@ impl Expander {
         let terms =
             expr.terms_under(division).into_iter().map(|(it, under)| self.formula(it, under));
         let mut terms: Vec<_> = terms.collect::<Option<_>>()?;
-        let operations = match &expr.kind {
-            Kind::Cast(_, target) => {
-                let none = self.path(span, "None");
-                let kind = quote_spanned!(site(span)=> #none::<#target>);
-                let cast = self.call(span, "formula::Cast", &[terms.pop()?, kind]);
-                return is_integer_suffix(&target.to_string()).then_some(cast);
-            }
-            Kind::Negate(_) => {
-                terms.insert(0, literal(0));
-                "Minus"
-            }
-            Kind::Binary(it, ..) if it.op == Op::Div && expr.is_fraction(division) => "Over",
-            Kind::Binary(it, ..) => operation_of(it.op)?,
-            Kind::Power { .. } if division == Division::Truncates => "WholePower",
-            Kind::Power { .. } => "Power",
-            _ => expr.function()?.formula?,
-        };
+        if let Kind::Cast(_, target) = &expr.kind {
+            let none = self.path(span, "None");
+            return Some(self.call(
+                span,
+                "formula::Cast",
+                &[terms.pop()?, quote_spanned!(site(span)=> #none::<#target>)],
+            ));
+        } else if let Kind::Negate(_) = expr.kind {
+            terms.insert(0, literal(0));
+        }
+        let operations = expr.operations(division)?;
         // A sole argument stands on both sides.
         let (first, rest) = (terms[0].clone(), &terms[usize::from(terms.len() > 1)..]);
         let formula = rest.iter().zip(operations.split(' ').cycle()).fold(first, |a, (b, name)| {
@@ -219,20 +195,4 @@ impl Expander {
         });
         Some(self.unless_variable(expr.built_in().and_then(|it| it.np.as_ref()), formula))
     }
-}
-
-fn operation_of(op: Op) -> Option<&'static str> {
-    Some(match op {
-        Op::Add => "Plus",
-        Op::Sub => "Minus",
-        Op::Mul => "Times",
-        Op::Div => "Quotient",
-        Op::Rem => "Remainder",
-        Op::Shl => "ShiftLeft",
-        Op::Shr => "ShiftRight",
-        Op::BitAnd => "BitAnd",
-        Op::BitOr => "BitOr",
-        Op::BitXor => "BitXor",
-        _ => return None,
-    })
 }

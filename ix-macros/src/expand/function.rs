@@ -214,8 +214,7 @@ impl Expander {
             true => Term::computed(Leaves::default(), self.place(callee)),
             false => self.term_as(callee, "Passed", scope),
         };
-        // The functions of `core::arch` need to see their literals. Any name with a `_` may be one.
-        let keeps_literals = function.to_string().contains('_');
+        let keeps_literals = may_be_intrinsic(&function.to_string());
         let terms = arguments.iter().map(|argument| match argument.integer() {
             Some(_) if keeps_literals => self.term(argument, scope),
             _ => self.element_argument(argument, scope),
@@ -231,6 +230,16 @@ impl Expander {
         let body = |(it, term): (&Expr, _)| stretched(it.extent, self.taken(it.extent.first, term));
         arguments.iter().zip(terms).map(body).collect()
     }
+}
+
+/// Whether a path may name a function of `core::arch`, which needs to see its literals: x86's
+/// `_mm_slli_epi32`, or Arm's `vshlq_n_u8`.
+fn may_be_intrinsic(path: &str) -> bool {
+    let mut names = path.split(|it: char| !it.is_alphanumeric() && it != '_');
+    let is_arms = |name: &str| name.ends_with(|it: char| it.is_ascii_digit()) && name.contains('_');
+    names.any(|name| {
+        name == "arch" || name.starts_with('_') || (name.starts_with('v') && is_arms(name))
+    })
 }
 
 /// Whether naming a function again for each element has no effect.

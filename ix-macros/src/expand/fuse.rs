@@ -3,7 +3,10 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{alias::Own, balanced, reading::may_be_wrapper, site, unless_wrong, Expander, Writing};
+use super::{
+    alias::Own, balanced, reading::may_be_wrapper, sequence::Sequence, site, unless_wrong,
+    Expander, Writing,
+};
 use crate::{
     dialect::Dialect,
     tree::{Expr, Kind, Op, Operator},
@@ -271,7 +274,8 @@ impl Expander {
     /// An operand, and the closure's parameter for it. If the reading of a wrapper `is_open`, the
     /// closure has to settle it.
     pub(super) fn leaf(&mut self, expr: &Expr, scope: Scope<'_>, is_open: bool) -> (Leaves, Ident) {
-        let span = expr.extent.first;
+        let (span, mut sequence) = (expr.extent.first, Sequence::default());
+        let table = self.table(expr, &mut sequence);
         let operand = match scope.own.filter(|own| own.is_sliced_by(expr)) {
             Some(own) => {
                 let deferred = self.defer(expr, own, scope.writing);
@@ -282,7 +286,9 @@ impl Expander {
         };
         let operand = unless_wrong(span, operand, self.callee.as_ref());
         let name = self.fresh("operand", span);
-        self.parameters.insert(expr, name.clone());
+        if !expr.is_list() {
+            self.parameters.insert(expr, name.clone());
+        }
         let may_wrap = may_be_wrapper(expr, Scope { beside_edge: false, ..scope });
         let mut node = self.classified(&operand, &name, may_wrap, is_open);
         if scope.branches {
@@ -291,10 +297,15 @@ impl Expander {
         if expr.has_new_axis() {
             node = self.call(span, "Stretched", &[node]);
         }
+        let mut pattern = quote!(#name);
+        if let Some(table) = table {
+            pattern = quote!((#name, #table));
+            node = sequence.then(span, self.call(span, "formula::with_home", &[node, table]));
+        }
         if let Some(own) = scope.own.filter(|own| !own.is_sliced_by(expr)) {
             node = own.early(self.fresh("leaf", span), node);
         }
-        let (nodes, is_list) = (vec![(node, quote!(#name))], expr.as_list().is_some());
+        let (nodes, is_list) = (vec![(node, pattern)], expr.as_list().is_some());
         (Leaves { nodes, is_list, ..Leaves::default() }, name)
     }
 

@@ -1,9 +1,9 @@
 //! Lists that join their parts: Fortran's `[a, b]` and Julia's `[a; b]`.
 
-use proc_macro2::TokenStream;
-use quote::quote_spanned;
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
 
-use super::{balanced, items::wide, reference, site, Expander};
+use super::{balanced, fuse::Scope, items::wide, reference, site, Expander};
 use crate::{
     dialect::Dialect,
     tree::{Expr, Kind},
@@ -24,11 +24,40 @@ impl Expander {
     /// The joined list. In an `index`, arithmetic is exact and integer types may differ.
     pub(super) fn joined(&mut self, list: &Expr, parts: &[&Expr], index: bool) -> TokenStream {
         let (span, count) = (list.extent.first, parts.len());
-        let parts = parts.iter().map(|part| self.joined_part(part, index)).collect();
         let all =
-            balanced(parts, &mut |first, second| self.call(span, "chained", &[first, second]));
+            parts.iter().enumerate().map(|(at, part)| (at..at + 1, self.joined_part(part, index)));
+        let all = balanced(all.collect(), &mut |(early, first), (late, second)| {
+            let both = match index {
+                true => self.call(span, "chained", &[first, second]),
+                false => self.chained(
+                    span,
+                    [(&parts[early.clone()], first), (&parts[late.clone()], second)],
+                ),
+            };
+            (early.start..late.end, both)
+        });
+        let all = all.map(|(_, tokens)| tokens);
         let count = quote_spanned!(site(span)=> [(); #count]);
         self.try_call(span, "joined", &[all.unwrap_or_default(), count])
+    }
+
+    /// Two runs of parts, adapted to each other and joined.
+    fn chained(&mut self, span: Span, runs: [(&[&Expr], TokenStream); 2]) -> TokenStream {
+        let [a, b] = [(); 2].map(|()| self.fresh("part", span));
+        let [j, k] = [(runs[0].0, &a), (runs[1].0, &b)].map(|(parts, name)| {
+            let has_array = self.call(span, "has_array", &[reference(span, name)]);
+            self.entries_syntax(span, parts, has_array, Scope::default())
+        });
+        let choice = self.call(
+            span,
+            "neighbours",
+            &[quote!((#j, #k)), reference(span, &a), reference(span, &b)],
+        );
+        let ([(_, first), (_, second)], both) =
+            (runs, self.call(span, "chained", &[quote!(#a, #b)]));
+        quote_spanned! {site(span)=>
+            (match (#first, #second) { (#a, #b) => match #choice.adapted_parts(#a, #b) { (#a, #b) => #both } })
+        }
     }
 
     fn joined_part(&mut self, part: &Expr, index: bool) -> TokenStream {

@@ -196,9 +196,9 @@ fn class_of(side: &Expr) -> Class {
         _ if side.is_constant() => Class::Constant,
         _ if !side.is_all_literals() => Class::Expression,
         _ if side.is_open_integer() || side.integer().is_some() => Class::IntegerLiterals,
-        Kind::Literal(_) | Kind::Bool(_) if !side.is_number() => Class::OtherLiteral,
-        _ if side.is_test() => Class::OtherLiteral,
-        _ if side.nature() == Nature::Whole => Class::Expression,
+        Kind::Literal(_) if !side.is_number() => Class::OtherLiteral,
+        Kind::Bool(_) => Class::Expression,
+        _ if side.is_test() || side.nature() == Nature::Whole => Class::Expression,
         _ => Class::FloatLiterals,
     }
 }

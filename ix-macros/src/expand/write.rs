@@ -155,6 +155,7 @@ impl Expander {
                 let deferred = self.defer(value, own, Some(target));
                 return held(self.resume(span, &deferred, own), true);
             }
+            self.table(value, sequence);
             let other = own.filter(|_| !target.is_held_by(value));
             let holder = other.and_then(|own| self.other_value(value, own));
             return held(holder.unwrap_or_else(|| self.free_holder(value, Some(target))), false);

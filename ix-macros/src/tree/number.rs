@@ -230,6 +230,41 @@ impl Expr {
         Departure { needs_working, is_unclear }
     }
 
+    /// The operations of the runtime's `formula` that join its terms, one after another.
+    pub fn operations(&self, division: Division) -> Option<&'static str> {
+        Some(match &self.kind {
+            Kind::Negate(_) => "Minus",
+            Kind::Power { .. } if division == Division::Truncates => "WholePower",
+            Kind::Power { .. } => "Power",
+            Kind::Binary(operator, ..) => match operator.op {
+                Op::Add => "Plus",
+                Op::Sub => "Minus",
+                Op::Mul => "Times",
+                Op::Div if self.is_fraction(division) => "Over",
+                Op::Div => "Quotient",
+                Op::Rem => "Remainder",
+                Op::Shl => "ShiftLeft",
+                Op::Shr => "ShiftRight",
+                Op::BitAnd => "BitAnd",
+                Op::BitOr => "BitOr",
+                Op::BitXor => "BitXor",
+                _ => return None,
+            },
+            _ => self.function()?.formula?,
+        })
+    }
+
+    /// Whether the runtime can work it out from its parts.
+    pub fn has_formula(&self) -> bool {
+        let is_known = match &self.kind {
+            Kind::Literal(_) => return self.integer().is_some(),
+            _ if !self.is_operator() => return self.nature() == Nature::Whole,
+            Kind::Cast(_, target) => is_integer_suffix(&target.to_string()),
+            _ => self.operations(Division::Truncates).is_some(),
+        };
+        is_known && self.terms().iter().all(|it| it.has_formula())
+    }
+
     /// Whether a count or a position that a function of ours computes is among its parts.
     pub fn holds_count(&self) -> bool {
         let counts = |link: &Self| matches!(link.kind, Kind::Whole(..)) || link.is_method("sum");

@@ -7,7 +7,7 @@ use core::{marker::PhantomData, ops::Deref};
 
 use crate::kernel::Copied;
 use crate::operand::number::{Integer, PrimitiveInteger};
-use crate::operand::{Copyable, Tag, choice};
+use crate::operand::{Applies, Copyable, SideRule, Tag, choice, role};
 
 /// An argument for a parameter of type `P`.
 #[inline(always)]
@@ -15,13 +15,20 @@ pub fn passed<P>(_: &Tag<P>, argument: P) -> P {
     argument
 }
 
-/// A parameter `P` and an argument `T`.
-pub struct Argument<P, T: ?Sized>(PhantomData<(P, T)>);
+/// A parameter `P`, and an argument `T` with the syntax `J`. A `Rule` for them is inferred.
+pub struct Argument<'s, J, P, T: ?Sized, Rule = ()> {
+    syntax: &'s J,
+    types: PhantomData<(P, Rule, T)>,
+}
 
 /// Starts a choice (see `operand::choice`); call one of the methods below on the result.
 #[inline(always)]
-pub fn argument<P, T: ?Sized>(_: &Tag<P>, _: &T) -> passing::First<Argument<P, T>> {
-    passing::start(Argument(PhantomData))
+pub fn argument<'s, J, P, T: ?Sized, Rule>(
+    syntax: &'s J,
+    _: &Tag<P>,
+    _: &T,
+) -> passing::First<Argument<'s, J, P, T, Rule>> {
+    passing::start(Argument { syntax, types: PhantomData })
 }
 
 choice! {
@@ -34,15 +41,17 @@ choice! {
         /// It may be coerced to the one expected.
         Reference,
         Adapted,
+        /// An integer scalar, for a function that takes a float.
+        Rule,
         Other,
     }
 }
 
 impls! {
-    [impl<T> passing::SameType<Argument<T, T>>]
-    [impl<P, T: ?Sized> passing::Reference<Argument<P, &T>>]
-    [impl<P, T: ?Sized> passing::Reference<Argument<P, &mut T>>]
-    [impl<P, T: ?Sized> passing::Other<Argument<P, T>>] => {
+    [impl<J, T> passing::SameType<Argument<'_, J, T, T>>]
+    [impl<J, P, T: ?Sized> passing::Reference<Argument<'_, J, P, &T>>]
+    [impl<J, P, T: ?Sized> passing::Reference<Argument<'_, J, P, &mut T>>]
+    [impl<J, P, T: ?Sized> passing::Other<Argument<'_, J, P, T>>] => {
         #[inline(always)]
         pub fn element_argument<A: Copyable>(&self, element: &A) -> A {
             element.clone()
@@ -61,8 +70,8 @@ impls! {
 }
 
 impls! {
-    [impl<P: Clone, T: Deref<Target = P>> passing::Pointer<Argument<P, T>>]
-    [impl<P: Clone, T: Deref<Target: Deref<Target = P>>> passing::PointerToPointer<Argument<P, T>>] => {
+    [impl<J, P: Clone, T: Deref<Target = P>> passing::Pointer<Argument<'_, J, P, T>>]
+    [impl<J, P: Clone, T: Deref<Target: Deref<Target = P>>> passing::PointerToPointer<Argument<'_, J, P, T>>] => {
         #[inline(always)]
         pub fn element_argument(&self, pointer: &T) -> P {
             P::clone(pointer)
@@ -76,7 +85,7 @@ impls! {
 }
 
 /// A function that takes a reference, such as a method with `&self`.
-impl<P: ?Sized, T: ?Sized> passing::Adapted<Argument<&P, T>> {
+impl<J, P: ?Sized, T: ?Sized> passing::Adapted<Argument<'_, J, &P, T>> {
     #[inline(always)]
     pub fn element_argument<'a>(&self, element: &'a T) -> &'a T {
         element
@@ -88,8 +97,29 @@ impl<P: ?Sized, T: ?Sized> passing::Adapted<Argument<&P, T>> {
     }
 }
 
+impl<J, P, T, Rule> passing::Rule<Argument<'_, J, P, T, Rule>>
+where
+    (role::Floating, J): Applies<Rule, T, P>,
+{
+    #[inline(always)]
+    pub fn element_argument(&self, element: &T) -> P
+    where
+        Rule: SideRule<J, T, P, P>,
+    {
+        Rule::convert(self.syntax, element)
+    }
+
+    #[inline(always)]
+    pub fn computed_argument(&self, value: T, _: &mut Option<()>) -> P
+    where
+        Rule: SideRule<J, T, P, P>,
+    {
+        Rule::convert(self.syntax, &value)
+    }
+}
+
 /// Julia's `begin` or `end`, for a parameter of another integer type.
-impl<I: PrimitiveInteger + TryFrom<isize>> passing::Adapted<Argument<I, isize>> {
+impl<J, I: PrimitiveInteger + TryFrom<isize>> passing::Adapted<Argument<'_, J, I, isize>> {
     #[inline]
     #[track_caller]
     pub fn position_argument(&self, value: isize) -> I {

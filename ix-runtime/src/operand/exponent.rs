@@ -1,21 +1,20 @@
 //! The `k` of `x ** k`. rustfmt writes that as `x * *k`, so `k` must not be something that a Rust
 //! programmer would dereference.
 
-use core::ops::Deref;
+use core::{marker::PhantomData, ops::Deref};
 
 use ndarray::{ArrayBase, RawData};
 use num_traits::Zero;
 
 use super::choice;
-use crate::types::BlamedOn;
 
 /// An operand after `**`.
-pub struct Exponent<T: ?Sized>(core::marker::PhantomData<T>);
+pub struct Exponent<T: ?Sized>(PhantomData<T>);
 
 /// Starts the choice (see `operand::choice`); call `.unless_pointer(operand)` on the result.
 #[inline]
 pub fn exponent<T: ?Sized>(_: &T) -> candidate::First<Exponent<T>> {
-    candidate::start(Exponent(core::marker::PhantomData))
+    candidate::start(Exponent(PhantomData))
 }
 
 choice! {
@@ -25,6 +24,7 @@ choice! {
         /// These dereference, but are no pointers.
         Array,
         Pointer,
+        RawPointer,
         Other,
     }
 }
@@ -41,13 +41,14 @@ impls! {
     }
 }
 
-impl<P: Deref> candidate::Pointer<Exponent<P>> {
-    /// It goes on as the content, so that no second error follows.
-    pub fn unless_pointer<'a, K: Deref>(&self, _: &'a K) -> &'a K::Target
-    where
-        BlamedOn<K, P>: NotAPointer,
-    {
-        unreachable!("its bound never holds")
+impls! {
+    [impl<T: ?Sized, P: Deref<Target = T>> candidate::Pointer<Exponent<P>>]
+    [impl<T: ?Sized> candidate::RawPointer<Exponent<*const T>>]
+    [impl<T: ?Sized> candidate::RawPointer<Exponent<*mut T>>] => {
+        /// It goes on as the content, so that no second error follows.
+        pub fn unless_pointer<'a, K: NotAPointer>(&self, _: &'a K) -> &'a T {
+            unreachable!("its bound never holds")
+        }
     }
 }
 

@@ -44,9 +44,10 @@ choice! {
         Lending,
         /// The value has the right type, so the operator is missing.
         NoOperator,
-        /// Under `where`, each value comes in an `Option`. These three look inside it,
+        /// Under `where`, each value comes in an `Option`. These four look inside it,
         MaskedRule,
         MaskedSecondRule,
+        MaskedFloat,
         MaskedNumber,
         /// and this keeps the rest from taking it for the mistake.
         Masked,
@@ -96,25 +97,42 @@ where
     }
 }
 
-macro_rules! turns {
-    ($($turn:ty: $plain:ident $masked:ident;)*) => {$(
-        impl<U, K, A, J: Copy, V, T, Rule> candidate::$plain<Suiting<U, K, A, J, V, T, Rule>>
-        where
-            (U, J): Applies<Rule, T, A, $turn>,
-        {
-            #[inline]
-            pub fn suited_values<W: Mappable<Item = T>, R>(
-                &self,
-                values: W,
-            ) -> W::Mapped<impl Fn(T) -> R + use<U, K, A, J, V, T, Rule, W, R>, R>
-            where
-                BlamedOn<W, Rule>: SideRule<J, T, A, R>,
-            {
-                let syntax = self.syntax;
-                values.mapped(move |value| Rule::convert(&syntax, &value))
-            }
-        }
+impl<U, K, A, J: Copy, V, T, Rule> candidate::Rule<Suiting<U, K, A, J, V, T, Rule>>
+where
+    (U, J): Applies<Rule, T, A>,
+{
+    #[inline]
+    pub fn suited_values<W: Mappable<Item = T>, R>(
+        &self,
+        values: W,
+    ) -> W::Mapped<impl Fn(T) -> R + use<U, K, A, J, V, T, Rule, W, R>, R>
+    where
+        BlamedOn<W, Rule>: SideRule<J, T, A, R>,
+    {
+        let syntax = self.syntax;
+        values.mapped(move |value| Rule::convert(&syntax, &value))
+    }
+}
 
+impl<U, K, A, J: Copy, V, T, Rule> candidate::SecondRule<Suiting<U, K, A, J, V, T, Rule>>
+where
+    (U, J): Applies<Rule, T, A, Second>,
+{
+    #[inline]
+    pub fn suited_values<W: Mappable<Item = T>, R>(
+        &self,
+        values: W,
+    ) -> W::Mapped<impl Fn(T) -> R + use<U, K, A, J, V, T, Rule, W, R>, R>
+    where
+        BlamedOn<W, Rule>: SideRule<J, T, A, R>,
+    {
+        let syntax = self.syntax;
+        values.mapped(move |value| Rule::convert(&syntax, &value))
+    }
+}
+
+macro_rules! masked {
+    ($($turn:ty: $masked:ident),*) => {$(
         impl<K, A, J: Copy, V, T, Rule> candidate::$masked<Suiting<AssignWhere, K, A, J, V, Option<T>, Rule>>
         where
             (Assign, J): Applies<Rule, T, A, $turn>,
@@ -134,10 +152,7 @@ macro_rules! turns {
     )*};
 }
 
-turns! {
-    First: Rule MaskedRule;
-    Second: SecondRule MaskedSecondRule;
-}
+masked!(First: MaskedRule, Second: MaskedSecondRule);
 
 #[diagnostic::on_unimplemented(
     message = "a value of type `{Self}` cannot be written to elements of type `{A}`",
@@ -212,6 +227,7 @@ macro_rules! refusals {
 type Sole<U, K, A, J, T> = Suiting<U, K, A, J, One<T>, T>;
 
 refusals! {
+    MaskedFloat[V, T: Primitive] Suiting<AssignWhere, K, f64, J, V, Option<T>> => T: Converted<f64>;
     MaskedNumber[A: Primitive, V, T: Primitive] Suiting<AssignWhere, K, A, J, V, Option<T>> => T: Converted<A>;
     Tuple[U, A: Primitive, X, Y] Sole<U, K, A, J, (X, Y)> => (X, Y): NotATuple;
     Tuple[U, A: Numeric, X, Y, Z] Sole<U, K, A, J, (X, Y, Z)> => (X, Y, Z): NotATuple;

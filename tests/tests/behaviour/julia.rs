@@ -193,7 +193,8 @@ fn begin_and_end_go_with_any_integers_and_functions() {
     assert_eq!(idx!(x[is_signed(end) + is_signed.(end - 1)]), 20);
 
     let huge = array![u64::MAX];
-    let text = crate::panic_text(|| idx!(x[min.(huge, end)]));
+    assert_eq!(idx!(x[min.(huge, end)]), array![30]);
+    let text = crate::panic_text(|| idx!(x[ifelse.(huge .> end, 1, 2)]));
     assert!(text.contains("must fit an `isize`"), "{text}");
     let text = crate::panic_text(|| idx!(x[mirrored(1, end - 4)]));
     assert!(text.contains("does not fit the function's integer type"), "{text}");

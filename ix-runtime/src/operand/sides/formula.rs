@@ -6,11 +6,11 @@
 
 use core::{marker::PhantomData, ops::Deref};
 
-use num_traits::{AsPrimitive, Zero};
+use num_traits::{AsPrimitive, Num, Zero};
 
 use crate::kernel::Scalar;
 use crate::operand::expr::{Pair, ScalarValue};
-use crate::operand::number::{PrimitiveInteger, as_integer};
+use crate::operand::number::{PrimitiveInteger, as_integer, is_integer};
 use crate::operand::{Node, Single, floored, pair};
 use crate::resolve::Join;
 
@@ -60,7 +60,8 @@ macro_rules! uses {
 
 uses! {
     Unused, S, |_| None;
-    Converted, S: Zero, |_| Some(S::zero());
+    // The entries of a list share one use, and some of them may be floats.
+    Converted, S: Num, |_| is_integer::<S>().then(S::zero);
     Raised, S: Zero, |home| home.value().map(|_| S::zero());
 }
 
@@ -93,7 +94,7 @@ pub fn home<U>(formula: impl Formula, _: U) -> Home<U> {
 
 /// The operands of a side, with its home value as one more.
 #[inline]
-pub fn with_home<N: Node, U: Copy>(operands: N, home: Home<U>) -> Pair<N, Scalar<Home<U>>> {
+pub fn with_home<N: Node, H: ScalarValue>(operands: N, home: H) -> Pair<N, Scalar<H>> {
     pair(operands, Scalar(home), Join::Broadcast)
 }
 

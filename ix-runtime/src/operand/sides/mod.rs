@@ -10,6 +10,7 @@ mod refusals;
 pub mod role;
 mod rules;
 pub mod syntax;
+mod table;
 mod within_argument;
 
 use core::{marker::PhantomData, ops::Deref};
@@ -21,6 +22,7 @@ pub use self::refusals::Unwrapped;
 use self::role::{Comparing, Computing, Takes};
 pub use self::rules::{Applies, First, Second, SideRule};
 use self::syntax::OfIntegers;
+pub use self::table::tabulated;
 pub use self::within_argument::{maybe_pointer, prefix};
 use super::choice;
 use super::number::PrimitiveInteger;
@@ -83,40 +85,58 @@ impls! {
     }
 }
 
-// With `BlamedOn`, a refusal is reported under the side that it concerns.
-macro_rules! turns {
-    ($($turn:ty: $for_right:ident $for_left:ident;)*) => {$(
-        impl<O, I, J, L, K, R, Rule> candidate::$for_right<Sides<'_, O, I, J, L, K, R, Rule>>
-        where
-            (O, K): Applies<Rule, R, L, $turn>,
-        {
-            #[inline(always)]
-            pub fn adapted_sides<A, B: Deref<Target = R>, T>(&self, left: A, right: B) -> (A, Computed<T>)
-            where
-                BlamedOn<B, Rule>: SideRule<K, R, L, T>,
-            {
-                (left, Computed(Rule::convert(&self.setting.3, &right)))
-            }
-        }
-
-        impl<O, I, J, L, K, R, Rule> candidate::$for_left<Sides<'_, O, I, J, L, K, R, Rule>>
-        where
-            (O, J): Applies<Rule, L, R, $turn>,
-        {
-            #[inline(always)]
-            pub fn adapted_sides<A: Deref<Target = L>, B, T>(&self, left: A, right: B) -> (Computed<T>, B)
-            where
-                BlamedOn<A, Rule>: SideRule<J, L, R, T>,
-            {
-                (Computed(Rule::convert(&self.setting.2, &left)), right)
-            }
-        }
-    )*};
+// With `BlamedOn`, a refusal is reported under the side that it concerns. These four are written
+// out, because the compiler would quote a macro in each message.
+impl<O, I, J, L, K, R, Rule> candidate::RuleForRight<Sides<'_, O, I, J, L, K, R, Rule>>
+where
+    (O, K): Applies<Rule, R, L>,
+{
+    #[inline(always)]
+    pub fn adapted_sides<A, B: Deref<Target = R>, T>(&self, left: A, right: B) -> (A, Computed<T>)
+    where
+        BlamedOn<B, Rule>: SideRule<K, R, L, T>,
+    {
+        (left, Computed(Rule::convert(&self.setting.3, &right)))
+    }
 }
 
-turns! {
-    First: RuleForRight RuleForLeft;
-    Second: SecondRuleForRight SecondRuleForLeft;
+impl<O, I, J, L, K, R, Rule> candidate::RuleForLeft<Sides<'_, O, I, J, L, K, R, Rule>>
+where
+    (O, J): Applies<Rule, L, R>,
+{
+    #[inline(always)]
+    pub fn adapted_sides<A: Deref<Target = L>, B, T>(&self, left: A, right: B) -> (Computed<T>, B)
+    where
+        BlamedOn<A, Rule>: SideRule<J, L, R, T>,
+    {
+        (Computed(Rule::convert(&self.setting.2, &left)), right)
+    }
+}
+
+impl<O, I, J, L, K, R, Rule> candidate::SecondRuleForRight<Sides<'_, O, I, J, L, K, R, Rule>>
+where
+    (O, K): Applies<Rule, R, L, Second>,
+{
+    #[inline(always)]
+    pub fn adapted_sides<A, B: Deref<Target = R>, T>(&self, left: A, right: B) -> (A, Computed<T>)
+    where
+        BlamedOn<B, Rule>: SideRule<K, R, L, T>,
+    {
+        (left, Computed(Rule::convert(&self.setting.3, &right)))
+    }
+}
+
+impl<O, I, J, L, K, R, Rule> candidate::SecondRuleForLeft<Sides<'_, O, I, J, L, K, R, Rule>>
+where
+    (O, J): Applies<Rule, L, R, Second>,
+{
+    #[inline(always)]
+    pub fn adapted_sides<A: Deref<Target = L>, B, T>(&self, left: A, right: B) -> (Computed<T>, B)
+    where
+        BlamedOn<A, Rule>: SideRule<J, L, R, T>,
+    {
+        (Computed(Rule::convert(&self.setting.2, &left)), right)
+    }
 }
 
 impl<O: Computing, J: OfIntegers, L: PrimitiveInteger, K: OfIntegers, R: PrimitiveInteger>

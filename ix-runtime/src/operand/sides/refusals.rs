@@ -11,35 +11,50 @@ use crate::operand::number::{
 };
 use crate::types::{No, Yes};
 
-/// Defines each rule by the bound that fails.
-macro_rules! refusals {
-    ($($(#[$doc:meta])* $rule:ident $(<$kind:ident>)?: $wrong:ident: $bound:path;)*) => {$(
-        $(#[$doc])*
-        pub struct $rule $(<$kind>($kind))?;
-
-        impl<J, S, N, T $(, $kind)?> SideRule<J, S, N, T> for $rule $(<$kind>)? where $wrong: $bound {
-            fn convert(_: &J, _: &S) -> T {
-                unreachable!("its bound never holds")
-            }
+macro_rules! never {
+    () => {
+        fn convert(_: &J, _: &S) -> T {
+            unreachable!("its bound never holds")
         }
-    )*};
+    };
 }
 
-refusals! {
-    /// `n / 2 * x`
-    QuotientAmongFloats<C>: S: Divided;
-    /// `k * x`, for an array `k`.
-    IntegersAmongFloats<C>: S: Promoted;
-    /// `a + b`, for two types of integer, or of float.
-    MixedNumbers<K>: N: SameNumber<S>;
-    /// `1 - mask`
-    MaskAmongIntegers: S: Counted;
-    /// `mask & a`, as in `mask & a > 0.0`.
-    NumberAmongMasks: S: Condition;
-    /// `a - a.mean()`
-    OptionAmongNumbers: S: Unwrapped;
-    /// Fortran's `z * (0.0, 1.0)`
-    PairAmongNumbers: S: NotAPair;
+/// `n / 2 * x`
+pub struct QuotientAmongFloats<C>(C);
+/// `k * x`, for an array `k`.
+pub struct IntegersAmongFloats<C>(C);
+/// `a + b`, for two types of integer, or of float.
+pub struct MixedNumbers<C>(C);
+/// `1 - mask`
+pub struct MaskAmongIntegers;
+/// `mask & a`, as in `mask & a > 0.0`.
+pub struct NumberAmongMasks;
+/// `a - a.mean()`
+pub struct OptionAmongNumbers;
+/// Fortran's `z * (0.0, 1.0)`
+pub struct PairAmongNumbers;
+
+// A macro around these would be quoted in each message.
+impl<J, S: Divided, N, T, C> SideRule<J, S, N, T> for QuotientAmongFloats<C> {
+    never!();
+}
+impl<J, S: Promoted, N, T, C> SideRule<J, S, N, T> for IntegersAmongFloats<C> {
+    never!();
+}
+impl<J, S, N: SameNumber<S>, T, C> SideRule<J, S, N, T> for MixedNumbers<C> {
+    never!();
+}
+impl<J, S: Counted, N, T> SideRule<J, S, N, T> for MaskAmongIntegers {
+    never!();
+}
+impl<J, S: Condition, N, T> SideRule<J, S, N, T> for NumberAmongMasks {
+    never!();
+}
+impl<J, S: Unwrapped, N, T> SideRule<J, S, N, T> for OptionAmongNumbers {
+    never!();
+}
+impl<J, S: NotAPair, N, T> SideRule<J, S, N, T> for PairAmongNumbers {
+    never!();
 }
 
 impls! {

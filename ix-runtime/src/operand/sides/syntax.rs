@@ -20,9 +20,9 @@ pub struct Literals;
 #[derive(Clone, Copy)]
 pub struct Whole<P>(pub P);
 
-/// The same, where Rust's value is not the one at home: `W` says what it is made of.
+/// The same, where Rust's value is not the one at home, which `H` holds.
 #[derive(Clone, Copy)]
-pub struct Worked<W, U>(pub W, pub Home<U>);
+pub struct Worked<W, H>(pub W, pub H);
 
 /// The same, with a `/` or `%` that Python would not truncate.
 #[derive(Clone, Copy)]
@@ -73,11 +73,16 @@ impl<P: Singles, S: Integer> IntegerScalar<S> for Whole<P> {
     }
 }
 
-impl<W: IntegerScalar<S> + OfIntegers, S> IntegerScalar<S> for Worked<W, Converted> {
+impl<W: IntegerScalar<S> + OfIntegers, S> IntegerScalar<S> for Worked<W, Home<Converted>> {
     #[inline(always)]
     fn nearest_float(&self, _: &S) -> f64 {
-        self.1.value().expect("an integer is divided by zero, or has no real power")
+        defined(self.1.value())
     }
+}
+
+#[inline(always)]
+pub(super) fn defined(home: Option<f64>) -> f64 {
+    home.expect("integer arithmetic beside a float divided by zero, or took a root below zero")
 }
 
 /// The syntax of arithmetic on nothing but scalar integers.
@@ -85,6 +90,6 @@ pub trait OfIntegers {}
 
 impls! {
     [impl OfIntegers for Literals] [impl<P: Integers> OfIntegers for Whole<P>]
-    [impl<W: OfIntegers, U> OfIntegers for Worked<W, U>]
+    [impl<W: OfIntegers, U> OfIntegers for Worked<W, Home<U>>]
     [impl<P: Integers> OfIntegers for Quotient<P>] => {}
 }

@@ -1,5 +1,7 @@
 //! A list that joins its parts: Fortran's `[a, b]` and Julia's `[a; b]`.
 
+pub mod adapt;
+
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
@@ -13,6 +15,13 @@ use crate::types::{Dialect, Dyn, Flag, Fortran, Julia, Language, No, Yes};
 
 /// Some values of a list, and whether an array is among their sources.
 pub struct Part<I, Many>(I, PhantomData<Many>);
+
+impl<I: Iterator, Many> Part<I, Many> {
+    #[inline]
+    fn map<T, F: Fn(I::Item) -> T>(self, function: F) -> Part<core::iter::Map<I, F>, Many> {
+        Part(self.0.map(function), PhantomData)
+    }
+}
 
 type ScalarPart<T> = Part<core::array::IntoIter<T, 1>, No>;
 type Entries<I> = core::iter::Map<I, fn(<I as Iterator>::Item) -> Common<I>>;
