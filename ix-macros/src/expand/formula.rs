@@ -101,15 +101,20 @@ impl Expander {
         side.nature() == Nature::Whole && side.departure(self.division(scope)).needs_working
     }
 
+    /// What works out the home value of a side, if it needs one.
+    pub(super) fn home(&self, side: &Expr, scope: Scope<'_>) -> Option<TokenStream> {
+        let (span, is_wanted) =
+            (side.extent.first, self.needs_working(side, scope) && side.has_formula());
+        let formula = is_wanted.then(|| self.formula(side, self.division(scope)))??;
+        Some(self.call(span, "formula::home", &[formula, quote_spanned!(site(span)=> 0)]))
+    }
+
     /// The term of a side, with its home value among its leaves if it needs one.
     pub(super) fn worked(&mut self, side: &Expr, term: Term, scope: Scope<'_>) -> Term {
-        let formula = (self.needs_working(side, scope) && side.has_formula())
-            .then(|| self.formula(side, self.division(scope)));
-        let Some(formula) = formula.flatten() else { return term };
+        let Some(value) = self.home(side, scope) else { return term };
         let (span, body) = (side.extent.first, term.body);
         let home = self.fresh("home", span);
         self.parameters.insert(side, home.clone());
-        let value = self.call(span, "formula::home", &[formula, quote_spanned!(site(span)=> 0)]);
         let mut leaves = self.with_numbers(span, term.leaves, |this, node| {
             this.call(span, "formula::with_home", &[node, value])
         });

@@ -32,7 +32,8 @@ impl Expander {
     ) -> [Term; 2] {
         let is_side = exponent.integer().is_none_or(|it| it < 0);
         let base = self.term(base, Scope { is_side, within_side: true, ..scope });
-        [base, self.term(exponent, Scope { is_side: true, in_exponent: true, ..scope })]
+        let is_side = !exponent.is_open_integer();
+        [base, self.term(exponent, Scope { is_side, in_exponent: true, ..scope })]
     }
 
     /// A power whose exponent is a float literal, or a negative one.
@@ -63,15 +64,20 @@ impl Expander {
         terms: &[Term; 2],
         scope: Scope<'_>,
     ) -> TokenStream {
-        let home = self.parameter(exponent).filter(|_| exponent.is_operator());
+        let home = match exponent.is_open_integer() {
+            // Within the closure it is a constant, so `x ** (1/2)` comes to a square root.
+            true => self.home(exponent, Scope { in_exponent: true, ..scope }),
+            false => {
+                self.parameter(exponent).filter(|_| exponent.is_operator()).map(|it| quote!(#it))
+            }
+        };
         let has_literal_base = base.is_open_integer();
         let callee = match built_in {
             _ if home.is_some() || has_literal_base => {
                 let none = || {
                     self.call(span, "formula::home", &[quote!(()), quote_spanned!(site(span)=> 0)])
                 };
-                let (home, path) =
-                    (home.map_or_else(none, |it| quote!(#it)), self.path(span, "power::Raising"));
+                let (home, path) = (home.unwrap_or_else(none), self.path(span, "power::Raising"));
                 let raising = quote_spanned!(site(span)=> (#path { exponent: #home, has_literal_base: #has_literal_base }));
                 let raising = self.unless_variable(built_in.and_then(|it| it.np.as_ref()), raising);
                 quote_spanned!(site(span)=> #raising.power)

@@ -4,7 +4,7 @@ use super::elementwise::{example, np_functions};
 use crate::operand::formula::{Home, Raised};
 #[cfg(feature = "std")]
 pub use crate::operand::number::float_power;
-use crate::operand::number::{Power, as_integer, is_integer, real_power};
+use crate::operand::number::{Power, as_integer, fractional_power, is_integer};
 
 np_functions! {
     /// `x` to an integer power, or a float or complex number to a power of its own precision.
@@ -34,7 +34,7 @@ impl Raising<Raised> {
                 (Some(home as i128), Power::<i64, _>::raised(x, home as i64))
             }
             Some(home) => {
-                return real_power(x, home).expect("this base takes no fraction as its exponent");
+                return fractional_power(x, home).expect("a fraction as exponent needs `f32`, `f64` or their `Complex`, and the `std` feature");
             }
         };
         if self.has_literal_base

@@ -29,7 +29,7 @@ pub use self::power::float_power;
 pub use self::{
     inexact::{Inexact, RealPart, imaginary, rounded},
     integer::{Integer, PrimitiveInteger},
-    power::{Power, real_power},
+    power::{Power, fractional_power},
     reflect::{as_integer, as_primitive, mapped_as},
     truth::{Condition, Truth, Truthy, condition},
 };

@@ -9,6 +9,7 @@ use super::{Float, Inexact, mapped_as, rounded};
 use super::{Integer, is_integer};
 
 /// Each multiplication rounds, so beyond this exponent the C library's `pow` is much more accurate.
+#[cfg(feature = "std")]
 const MOST_FACTORS: u128 = 64;
 
 /// A base for the exponent `E`. `M` keeps the impls apart.
@@ -24,46 +25,57 @@ pub trait Power<E, M>: Num + Copy {
 impl<T: Num + Copy, E: Integer> Power<E, i128> for T {
     #[inline(always)]
     fn raised(self, exponent: E) -> T {
-        let exponent = exponent.widen();
-        assert!(exponent >= 0 || !is_integer::<T>(), "an integer has no negative power");
-        let factors = exponent.unsigned_abs();
-        if factors > MOST_FACTORS
-            && let Some(power) = real_power(self, exponent as f64)
-        {
-            return power;
-        }
-        let power = product(self, factors);
-        match exponent {
-            0.. => power,
-            // The power may have overflowed, where its reciprocal is merely small.
-            _ if (T::one() / power).is_zero() => product(T::one() / self, factors),
-            _ => T::one() / power,
+        match exponent.widen() {
+            // For a variable exponent, these two still get loops of their own.
+            2 => self * self,
+            3 => self * self * self,
+            other => integer_power(self, other),
         }
     }
 }
 
-#[inline(always)]
-fn product<T: Num + Copy>(x: T, factors: u128) -> T {
-    match factors {
+#[inline]
+fn integer_power<T: Num + Copy>(x: T, exponent: i128) -> T {
+    assert!(exponent >= 0 || !is_integer::<T>(), "an integer has no negative power");
+    let factors = exponent.unsigned_abs();
+    #[cfg(feature = "std")]
+    if factors > MOST_FACTORS
+        && let Some(power) = real_power(x, exponent as f64)
+    {
+        return power;
+    }
+    let product = |x| match factors {
         2 => x * x,
-        3 => x * x * x,
         n => num_traits::pow(x, n.try_into().expect("the exponent is too large")),
+    };
+    if exponent >= 0 {
+        return product(x);
     }
+    // The product may overflow where its reciprocal is merely small.
+    let reciprocal = T::one() / product(x);
+    if reciprocal.is_zero() { product(T::one() / x) } else { reciprocal }
 }
 
-/// The power, if the base is a primitive float or a complex number of those.
+/// The power, if the base is a primitive float.
 #[cfg(feature = "std")]
 #[inline(always)]
-pub fn real_power<T>(x: T, exponent: f64) -> Option<T> {
+fn real_power<T>(x: T, exponent: f64) -> Option<T> {
     mapped_as(&x, |x: f64| float_power(x, exponent))
         // An `f32` cannot hold every integer exponent.
         .or_else(|| mapped_as(&x, |x: f32| float_power(f64::from(x), exponent) as f32))
+}
+
+/// The same, or a complex number of those.
+#[cfg(feature = "std")]
+#[inline(always)]
+pub fn fractional_power<T: Copy>(x: T, exponent: f64) -> Option<T> {
+    real_power(x, exponent)
         .or_else(|| mapped_as(&x, |z: Complex<f64>| float_power(z, exponent)))
         .or_else(|| mapped_as(&x, |z: Complex<f32>| float_power(z, exponent)))
 }
 
 #[cfg(not(feature = "std"))]
-pub fn real_power<T>(_: T, _: f64) -> Option<T> {
+pub fn fractional_power<T>(_: T, _: f64) -> Option<T> {
     None
 }
 
