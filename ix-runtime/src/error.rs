@@ -207,6 +207,14 @@ pub enum IndexError {
     NegativePower,
     /// `np.min` or `np.max` was given no elements.
     NoElements,
+    /// The sum of integers of fewer than 64 bits does not fit their type.
+    #[non_exhaustive]
+    TotalOverflow {
+        /// The exact total.
+        total: i128,
+        /// The name of the elements' type, such as `u8`.
+        element_type: &'static str,
+    },
     /// The result cannot be allocated.
     #[non_exhaustive]
     TooLarge {
@@ -313,6 +321,12 @@ impl fmt::Display for IndexError {
             ),
             Self::NegativePower => f.write_str("a power in an index has a negative exponent"),
             Self::NoElements => f.write_str("an empty array has no minimum or maximum"),
+            Self::TotalOverflow { total, element_type } => write!(
+                f,
+                "the total {total} does not fit `{element_type}`, the type of the elements; \
+                 cast them first, as in `np.sum(a as {})`",
+                if element_type.starts_with('u') { "u64" } else { "i64" }
+            ),
             Self::TooLarge { shape } => {
                 write!(f, "a result of shape {shape:?} is too large to allocate")
             }

@@ -13,10 +13,12 @@ pub use crate::function::{
     arange::julia_range,
     arithmetic, inquiry,
     join::{chained, entries, joined, single, unjoined},
+    mask_sum::MaskSum,
     math,
     namespace::{Absent, IsNp, namespace, negated},
     np, order, reduce, select,
     sum_method::{summed, summed_subscript},
+    summands::{summands_of_node, summands_of_subscript},
 };
 pub use crate::kernel::{Fit, Stretched, saturate as coordinate};
 pub use crate::operand::number::condition;

@@ -208,9 +208,7 @@ impl Expander {
             }
             Kind::Field(..) => self.constant(expr, false).unwrap_or_else(|| self.place(expr)),
             Kind::Method(base, _, arguments)
-                if expr.is_method("sum")
-                    && arguments.is_empty()
-                    && (base.is_operator() || base.is_subscript()) =>
+                if expr.is_method("sum") && arguments.is_empty() && !base.is_named("np") =>
             {
                 self.sum_method(expr, base)
             }

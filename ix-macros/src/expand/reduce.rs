@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{site, Expander};
+use super::{reference, site, Expander};
 use crate::{
     function::Reduces,
     tree::{BuiltIn, Expr, Kind},
@@ -39,12 +39,22 @@ impl Expander {
     ) -> TokenStream {
         let (at, span) = (name.span(), site(name.span()));
         let (language, choice) = (self.language(at), self.namespace(np));
+        // Syntax can show a mask before its type is inferred.
+        let is_counted = reduces == Reduces::Summands && argument.is_test();
+        let it = self.fresh("values", at);
+        let by_type = |values: TokenStream| {
+            if reduces != Reduces::Summands || is_counted {
+                return values;
+            }
+            let summands = quote_spanned!(span=> #choice.summands_of_argument(&#it));
+            quote_spanned!(span=> (match #values { #it => #summands.as_summands(#it) }))
+        };
         let argument = if argument.is_operator() {
             let mut node = self.node(argument, None);
-            if reduces == Reduces::Summands && argument.is_test() {
+            if is_counted {
                 node = quote_spanned!(span=> #choice.counted(#node));
             }
-            self.unwrap(at, quote_spanned!(span=> #choice.computed(#language, #node)))
+            by_type(self.unwrap(at, quote_spanned!(span=> #choice.computed(#language, #node))))
         } else {
             let operand = match &argument.kind {
                 Kind::Subscript(base, index) => {
@@ -56,30 +66,46 @@ impl Expander {
             };
             let plain = self.fresh("plain", at);
             let leaf = self.classified(&quote!(#plain), &plain, !argument.is_subscript(), false);
-            let values = self.call(at, "SoleOperand::values", &[leaf, language]);
+            let values = by_type(self.call(at, "SoleOperand::values", &[leaf, language]));
             quote_spanned!(span=> match #operand { #plain => #choice.either(#plain, #values) })
         };
         self.unwrap(at, quote_spanned!(span=> #choice.outcome(#np.#name(#argument))))
     }
 
-    /// `base.sum()`, where the base is an operator or a subscript.
+    /// `base.sum()`
     pub(super) fn sum_method(&mut self, call: &Expr, base: &Expr) -> TokenStream {
-        if let Kind::Subscript(array, index) = &base.kind {
-            let (at, subscript) = (call.extent.last, self.subscript(array, index, None));
-            let total = self.try_call(
-                at,
-                "summed_subscript",
-                &[self.language(at), subscript, self.room(at)],
-            );
-            return self.link(call, &total);
-        }
-        let (at, node) = (call.extent.last, self.node(base, None));
-        let language = self.language(at);
-        if base.is_test() {
-            let count = quote_spanned!(site(at)=> __ix::reduce::count_nonzero((#language, #node)));
+        let (at, span) = (call.extent.last, site(call.extent.last));
+        let (language, it) = (self.language(at), self.fresh("summed", at));
+        let way = |summands: &str| {
+            let choice = self.call(at, summands, &[reference(at, &it)]);
+            quote_spanned!(span=> #choice.way_to_sum())
+        };
+        let total = if let Kind::Subscript(array, index) = &base.kind {
+            let (way, room) = (way("summands_of_subscript"), self.fresh("room", at));
+            let total =
+                self.call(at, "summed_subscript", &[language, way, quote!(#it), quote!(#room)]);
+            // In the arm, the room would not last as long as an element's own `sum` may borrow it.
+            let (subscript, none) = (self.subscript(array, index, None), self.room(at));
+            quote_spanned!(span=> (match (#subscript, #none) { (#it, #room) => #total }))
+        } else if base.is_test() {
+            let node = self.node(base, None);
+            let count = quote_spanned!(span=> __ix::reduce::count_nonzero((#language, #node)));
             return self.unwrap(at, count);
-        }
-        let total = self.try_call(at, "summed", &[language, node]);
+        } else if base.is_operator() {
+            let total = self.call(at, "summed", &[language, way("summands_of_node"), quote!(#it)]);
+            let node = self.node(base, None);
+            quote_spanned!(span=> (match #node { #it => #total }))
+        } else {
+            return self.own_sum_method(call, base);
+        };
+        let total = self.unwrap(at, total);
         self.link(call, &total)
+    }
+
+    /// The receiver's own `sum`, unless it is an array of `bool`.
+    fn own_sum_method(&mut self, call: &Expr, base: &Expr) -> TokenStream {
+        let (span, base) = (site(call.extent.last), self.place(base));
+        let (call, krate) = (self.link(call, &base), &self.krate);
+        quote_spanned!(span=> ({ use #krate::__private::MaskSum as _; #call }))
     }
 }

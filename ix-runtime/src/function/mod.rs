@@ -11,8 +11,10 @@ pub mod select;
 
 // Reductions.
 pub mod any_all_axis;
+pub mod mask_sum;
 pub mod reduce;
 pub mod sum_method;
+pub mod summands;
 
 // Positions and bounds.
 pub mod along_axis;

@@ -2,12 +2,14 @@
 
 use core::{marker::PhantomData, ops::Neg};
 
+use super::summands::{Choice, summands};
 use crate::error::Outcome;
 use crate::kernel::Map;
 use crate::operand::number::Float;
 use crate::operand::{Node, choice, role};
 use crate::statement::{
-    Form, Gatherable, InReduction, IntoOperand, Read, Subscript, evaluate, optimise_first,
+    Form, Gatherable, InReduction, IntoOperand, Read, Reducible, Subscript, evaluate,
+    optimise_first,
 };
 use crate::types::{Honoured, Language};
 
@@ -97,6 +99,12 @@ impl<F: IsNp> candidate::Ours<Namespace<'_, F>> {
         Map(node, usize::from)
     }
 
+    /// The choice for any other argument of `np.sum`, which may be a mask too.
+    #[inline(always)]
+    pub fn summands_of_argument<V: Reducible>(&self, _: &V) -> Choice<V::Item> {
+        summands()
+    }
+
     /// An argument that is a subscript.
     #[inline(always)]
     pub fn subscript<'k, A, I, L, K: IntoOperand<'k, A, I, L, N, O, InReduction>, N, O>(
@@ -143,6 +151,10 @@ impl<'a, T: ?Sized> candidate::Variable<Namespace<'a, T>> {
 
     pub fn counted<N>(&self, node: N) -> N {
         node
+    }
+
+    pub fn summands_of_argument<V>(&self, _: &V) -> Choice<()> {
+        summands()
     }
 
     pub fn subscript<'k, A, I: Gatherable, L: Language, K: Read<'k, A, N, O>, N, O>(

@@ -5,25 +5,15 @@ use core::{
     ops::{Add, BitAnd, BitOr},
 };
 
-use num_traits::Zero;
-
 use super::namespace::IsNp;
 use super::order::{maximum, minimum};
+use super::summands::Summable;
 use crate::error::{IndexError, Outcome};
-use crate::kernel::Fold;
+use crate::kernel::{Fold, Sum};
 use crate::operand::Node;
 use crate::operand::number::Truthy;
 use crate::statement::{Reducible, optimise_first};
 use crate::types::Yes;
-
-#[diagnostic::on_unimplemented(
-    message = "values of type `{Self}` cannot be summed",
-    note = "to count where a mask holds, write `np.count_nonzero(mask)`, or Fortran's `count(mask)`"
-)]
-pub trait Summable: Zero + Clone {}
-
-#[diagnostic::do_not_recommend]
-impl<T: Zero + Clone> Summable for T {}
 
 #[inline]
 fn found<T>(total: Outcome<Option<T>>) -> Outcome<T> {
@@ -35,19 +25,25 @@ fn counted<T: Truthy<M>, M>(value: T) -> usize {
     value.holds().into()
 }
 
-/// Defines each reduction by what a value becomes, where the total starts, and how two totals combine.
+/// A reduction by where the total starts, and how two totals combine.
 ///
-/// The values have the type `T`. Many totals begin at the start and are combined in any order, so it
-/// must be neutral. With `None` they begin at the first value, which suits only a total that stays the
-/// same when it is combined with itself, and it is an error to have no values.
+/// Many totals begin at the start and are combined in any order, so it must be neutral. With `None`
+/// they begin at the first value, which suits only a total that stays the same when it is combined
+/// with itself, and it is an error to have no values.
+#[inline]
+fn fold<T, F: Fn(T, T) -> T>(start: Option<T>, combine: F) -> Fold<T, F> {
+    Fold { identity: start, combine }
+}
+
+/// Defines each reduction by what a value of type `T` becomes, and how those are reduced.
 macro_rules! reductions {
-    ($($(#[$doc:meta])* $name:ident[$($params:tt)*] -> $result:ty = $convert:expr, $start:expr, $combine:expr;)*) => {
+    ($($(#[$doc:meta])* $name:ident[$($params:tt)*] -> $result:ty = $convert:expr, $reduction:expr;)*) => {
         $(
             $(#[$doc])*
             #[inline(always)]
             pub fn $name<$($params)*>(values: impl Reducible<Item = T>) -> Outcome<$result> {
                 optimise_first!($name(values));
-                found(values.reduce($convert, Fold { identity: $start, combine: $combine }))
+                found(values.reduce($convert, $reduction))
             }
         )*
 
@@ -67,17 +63,17 @@ macro_rules! reductions {
 
 reductions! {
     /// The sum of all elements.
-    sum[T: Summable] -> T = identity, Some(T::zero()), T::add;
+    sum[T: Summable] -> T = identity, Sum;
     /// The smallest element, and NaN if there is one.
-    min[T: PartialOrd + Copy] -> T = identity, None, minimum;
+    min[T: PartialOrd + Copy] -> T = identity, fold(None, minimum);
     /// The largest element, and NaN if there is one.
-    max[T: PartialOrd + Copy] -> T = identity, None, maximum;
+    max[T: PartialOrd + Copy] -> T = identity, fold(None, maximum);
     /// Whether any element is true, or not zero.
-    any[T: Truthy<M>, M] -> bool = T::holds, Some(false), bool::bitor;
+    any[T: Truthy<M>, M] -> bool = T::holds, fold(Some(false), bool::bitor);
     /// Whether every element is true, or not zero.
-    all[T: Truthy<M>, M] -> bool = T::holds, Some(true), bool::bitand;
+    all[T: Truthy<M>, M] -> bool = T::holds, fold(Some(true), bool::bitand);
     /// How many elements are true, or not zero.
-    count_nonzero[T: Truthy<M>, M] -> usize = counted::<T, M>, Some(0), usize::add;
+    count_nonzero[T: Truthy<M>, M] -> usize = counted::<T, M>, fold(Some(0), usize::add);
 }
 
 #[inline(always)]

@@ -1,6 +1,7 @@
 //! `.sum()` of an expression or a subscript, which needs no array.
 
-use super::reduce::{Summable, sum};
+use super::reduce::{count_nonzero, sum};
+use super::summands::{Adding, Counting, Summable};
 use crate::error::Outcome;
 use crate::kernel::scalar;
 use crate::operand::{Held, Node, Ready};
@@ -19,15 +20,39 @@ impl<T> Total<T> {
     }
 }
 
-/// What `.sum()` is called on. A scalar keeps its own method.
-pub trait Summed<L> {
+/// How `.sum()` comes to the total of values `T`.
+pub trait WayToSum<T> {
+    type Total;
+    fn total(values: impl Reducible<Item = T>) -> Outcome<Self::Total>;
+}
+
+impl<T: Summable> WayToSum<T> for Adding {
+    type Total = T;
+
+    #[inline(always)]
+    fn total(values: impl Reducible<Item = T>) -> Outcome<T> {
+        sum(values)
+    }
+}
+
+impl WayToSum<bool> for Counting {
+    type Total = usize;
+
+    #[inline(always)]
+    fn total(flags: impl Reducible<Item = bool>) -> Outcome<usize> {
+        count_nonzero(flags)
+    }
+}
+
+/// What `.sum()` is called on, where `W` is the way to sum an array. A scalar keeps its own method.
+pub trait Summed<L, W> {
     type Receiver;
     fn receiver(self, language: L) -> Outcome<Self::Receiver>;
 }
 
 macro_rules! receivers {
-    ($([$($params:tt)*] $summed:ty $(where $values:ty)? => $receiver:ty, |$this:pat_param, $language:pat_param| $make:expr;)*) => {$(
-        impl<$($params)*, L> Summed<L> for $summed $(where $values: Reducible<Item = T>)? {
+    ($([$($params:tt)*] $summed:ty $(where [$($bounds:tt)*])? => $receiver:ty, |$this:pat_param, $language:pat_param| $make:expr;)*) => {$(
+        impl<$($params)*, L, W> Summed<L, W> for $summed $(where $($bounds)*)? {
             type Receiver = $receiver;
 
             #[inline(always)]
@@ -41,32 +66,34 @@ macro_rules! receivers {
 
 receivers! {
     [N: Node] (N, No) => N::Item, |(node, _), _| Ok(scalar(&node));
-    [N, T: Summable] (N, Yes) where (L, N) => Total<T>, |(node, _), it| sum((it, node)).map(Total);
+    [N, T] (N, Yes) where [(L, N): Reducible<Item = T>, W: WayToSum<T>] => Total<W::Total>,
+        |(node, _), it| W::total((it, node)).map(Total);
     ['k, A] &'k Held<A> => &'k A, |element, _| Ok(&element.value);
-    [N: SoleOperand<L, Elem: Summable>] Held<Ready<N>> => Total<N::Elem>,
-        |ready, it| sum(ready.value.0.values(it)).map(Total);
+    [N: SoleOperand<L>] Held<Ready<N>> where [W: WayToSum<N::Elem>] => Total<W::Total>,
+        |ready, it| W::total(ready.value.0.values(it)).map(Total);
 }
 
 /// The left side of `(…).sum()`.
 #[inline(always)]
-pub fn summed<L, N: Node, R>(language: L, node: N) -> Outcome<R>
+pub fn summed<L, W, N: Node, R>(language: L, way: W, node: N) -> Outcome<R>
 where
-    (N, N::Many): Summed<L, Receiver = R>,
+    (N, N::Many): Summed<L, W, Receiver = R>,
 {
-    optimise_first!(summed(language, node));
+    optimise_first!(summed(language, way, node));
     (node, N::Many::default()).receiver(language)
 }
 
 /// The left side of `a[…].sum()`.
 #[inline(always)]
-pub fn summed_subscript<'k, A, I, L, K, N, O, H: Summed<L>>(
+pub fn summed_subscript<'k, A, I, L, K, N, O, W, H: Summed<L, W>>(
     language: L,
+    way: W,
     subscript: Subscript<'k, &'k A, I, L, K, N, O>,
     kept: &'k mut Option<K::Kept>,
 ) -> Outcome<H::Receiver>
 where
     K: IntoOperand<'k, A, I, L, N, O, InReduction, Output = H>,
 {
-    optimise_first!(summed_subscript(language, subscript, kept));
+    optimise_first!(summed_subscript(language, way, subscript, kept));
     K::operand(subscript, kept)?.receiver(language)
 }

@@ -7,12 +7,14 @@
 //! - the [`engine`] computes an expression over such parts, into a target, a new array or a total.
 
 mod buffer;
+mod cascade;
 mod cpu;
 mod cut;
 mod elements;
 mod engine;
 mod integers;
 mod layout;
+mod narrow;
 mod plain;
 mod plan;
 mod window;
@@ -26,16 +28,19 @@ pub(crate) use self::{
     plain::{by_width, is_plain},
     plan::Positions,
 };
-use self::{cut::Seen, engine::collect_tiles, integers::by_kind, layout::packed_strides};
+use self::{
+    cascade::Cascade, cut::Seen, engine::collect_tiles, integers::by_kind, layout::packed_strides,
+    narrow::Narrow,
+};
 pub use self::{
     cut::{Cut, FromCut, NoAxes, Numbering, Remaining, Report, Span},
     elements::{Address, Elements, Identity, Reference},
     engine::{
         AddAssign, Alias, Alignment, Assign, AssignWhere, At, BitAndAssign, BitOrAssign,
         BitXorAssign, Copied, DivAssign, Eager, Filling, Fit, Fold, Gathered, Labelled, Listed,
-        Lookups, Loops, Map, MapCalling, MulAssign, Operand, Operands, RemAssign, Scalar,
-        ShlAssign, ShortCircuit, ShrAssign, Sink, Source, Stretched, SubAssign, Target, Test, Tile,
-        Track, Update, Updating, Walk, Where, Whole, Zip,
+        Lookups, Loops, Map, MapCalling, MulAssign, Operand, Operands, Partials, Reduction,
+        RemAssign, Scalar, ShlAssign, ShortCircuit, ShrAssign, Sink, Source, Stretched, SubAssign,
+        Sum, Target, Test, Tile, Track, Update, Updating, Walk, Where, Whole, Zip,
     },
     integers::{Int, IntKind, Integers, saturate},
     layout::{AlignedAt, Known, Layout, Lengths, Order, PerAxis},

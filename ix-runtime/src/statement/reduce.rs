@@ -4,7 +4,7 @@ use core::{hint::select_unpredictable, marker::PhantomData, ops::Deref};
 
 use super::{ArraysIn, Covers, Gatherable, Index};
 use crate::error::Outcome;
-use crate::kernel::{Elements, Fold, Map, Purpose, Whole, Zip, is_plain};
+use crate::kernel::{Elements, Map, Partials, Purpose, Reduction, Whole, Zip, is_plain};
 use crate::operand::{Copyable, Node};
 use crate::resolve::{self, AnyItems};
 use crate::types::{Count, Dialect, Honoured, Language, Length, No, Origin, Rules};
@@ -17,7 +17,7 @@ pub trait Reducible {
     fn reduce<T: Clone>(
         self,
         convert: impl Fn(Self::Item) -> T,
-        fold: Fold<T, impl Fn(T, T) -> T>,
+        reduction: impl Reduction<T>,
     ) -> Outcome<Option<T>>;
 }
 
@@ -28,27 +28,27 @@ impl<L: Language, N: Node<Origin: Honoured<L>>> Reducible for (L, N) {
     fn reduce<T: Clone>(
         self,
         convert: impl Fn(N::Item) -> T,
-        fold: Fold<T, impl Fn(T, T) -> T>,
+        reduction: impl Reduction<T>,
     ) -> Outcome<Option<T>> {
         /// Takes the node by value, so that the short path need not keep it in memory.
         #[inline(never)]
         fn all<L: Language, N: Node<Item = T>, T: Clone>(
             node: N,
-            fold: Fold<T, impl Fn(T, T) -> T>,
+            reduction: impl Reduction<T>,
         ) -> Outcome<Option<T>> {
             node.check_shapes::<L>()?;
-            fold.all::<_, N::Rank>(&node, L::DIALECT.aligned_at())
+            reduction.all::<_, N::Rank>(&node, L::DIALECT.aligned_at())
         }
 
         let node = Map(self.1, convert);
         let has_bounds = L::DIALECT == Dialect::Julia && N::Origin::IS_OFFSET;
         if const { N::Rank::FIXED <= 1 }
             && !has_bounds
-            && let Some(total) = fold.short(&node)
+            && let Some(running) = reduction.short(&node)
         {
-            return Ok(Some(total));
+            return reduction.finish(running);
         }
-        all::<L, _, _>(node, fold)
+        all::<L, _, _>(node, reduction)
     }
 }
 
@@ -75,28 +75,28 @@ impl<A: Clone, I: Gatherable, L: Language, N: Count> Reducible for Unread<'_, A,
     fn reduce<T: Clone>(
         self,
         convert: impl Fn(A) -> T,
-        fold: Fold<T, impl Fn(T, T) -> T>,
+        reduction: impl Reduction<T>,
     ) -> Outcome<Option<T>> {
         let (Self(elements, index, _), aligned_at) = (self, L::DIALECT.aligned_at());
         if const { Index::<I, L>::MAY_BE_MASK }
             && let (Some(identity), Some((_, flags))) =
-                (&fold.identity, index.whole_mask(elements.layout()))
+                (reduction.identity(), index.whole_mask(elements.layout()))
             && is_plain::<A>()
         {
             let both = Zip(&*flags, Whole::<_, No>::new(elements), ());
-            return fold
-                .all::<_, Covers<I>>(&Map(both, or_else(convert, identity.clone())), aligned_at);
+            return reduction
+                .all::<_, Covers<I>>(&Map(both, or_else(convert, identity)), aligned_at);
         }
         if const { ArraysIn::<I>::FIXED > 0 }
             && let Some(gathered) = index.gathered::<_, N>(elements, None)
         {
             let values = Map(gathered, |element: &A| convert(element.clone()));
-            return match fold.short(&values) {
-                None => fold.all::<_, N>(&values, aligned_at),
-                total => Ok(total),
+            return match reduction.short(&values) {
+                None => reduction.all::<_, N>(&values, aligned_at),
+                Some(running) => reduction.finish(running),
             };
         }
-        planned(elements, (index.rules(), &index.items), convert, fold)
+        planned(elements, (index.rules(), &index.items), convert, reduction)
     }
 }
 
@@ -112,17 +112,16 @@ fn planned<A: Clone, T>(
     elements: Elements<'_, &A>,
     index: (Rules, &dyn AnyItems),
     convert: impl Fn(A) -> T,
-    fold: Fold<T, impl Fn(T, T) -> T>,
+    reduction: impl Reduction<T>,
 ) -> Outcome<Option<T>> {
-    let (mut partial, mut count) = ([const { None }; 8], 0);
+    let (mut partials, mut count) = (reduction.partials::<8>(), 0);
     resolve::pick(elements, index, (Purpose::Read, None), |picked| {
         picked.for_each(|element| {
-            let (partial, value) = (&mut partial[count % 8], convert(element.clone()));
-            *partial = Some(partial.take().into_iter().fold(value, &fold.combine));
+            partials.put_numbered(count, convert(element.clone()));
             count += 1;
         })
     })?;
-    Ok(partial.into_iter().flatten().reduce(&fold.combine).or(fold.identity))
+    partials.total()
 }
 
 /// One operand, whose elements are reduced.

@@ -22,6 +22,7 @@ mod outer;
 mod pasted;
 mod results;
 mod selections;
+mod sums;
 mod unwinding;
 mod wrappers;
 mod writes;

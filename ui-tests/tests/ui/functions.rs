@@ -41,8 +41,8 @@ fn dim_in_fortran(a: Array1<f64>) {
 }
 
 fn sum_of_a_mask(m: Array1<bool>) {
-    let _ = idx!(np.sum(m));
-    //              ^^^ np.count_nonzero(mask)
+    let _ = fortran::idx!(sum(m));
+    //                    ^^^ count(mask)
 }
 
 fn built_in_with_other_arguments(a: Array1<f64>) {

@@ -1,7 +1,7 @@
 //! The one engine under every statement: some leaves, one closure and one sink.
 //!
 //! An expression is a [`Source`](source::Source): a tree of leaves under a closure. A statement
-//! ([`assign`], [`collect`], [`fold`]) lists its arrays as [`Operand`](operands::Operand)s, has a
+//! ([`assign`], [`collect`], [`reduction`]) lists its arrays as [`Operand`](operands::Operand)s, has a
 //! [`Walk`](walk::Walk) cut their common shape into tiles of two axes, and runs one of the two
 //! [`loops`] on each. Only those loops are compiled for each statement.
 
@@ -17,9 +17,11 @@ mod line;
 mod loops;
 mod operands;
 mod overlap;
+mod reduction;
 mod short_circuit;
 mod source;
 mod splat;
+mod sum;
 mod tile;
 mod update;
 mod walk;
@@ -34,8 +36,10 @@ pub use self::{
     line::Line,
     loops::{Loops, Sink},
     operands::{Indices, Listed, Operand, Operands},
+    reduction::{Partials, Reduction},
     short_circuit::{ShortCircuit, Test},
     source::{Eager, Labelled, Map, MapCalling, Source, Stretched, Traits, Zip},
+    sum::Sum,
     tile::{At, Chain, Tile, Track, Tracks},
     update::{
         AddAssign, Assign, AssignWhere, BitAndAssign, BitOrAssign, BitXorAssign, DivAssign, Masked,

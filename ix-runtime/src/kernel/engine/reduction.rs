@@ -1,0 +1,213 @@
+//! The statement that reduces all values to one.
+//!
+//! It keeps several partial results, which is both faster and more accurate than keeping one. Their
+//! number and order depend on the types and the layout, and never on the CPU or the profile.
+
+use core::{mem::needs_drop, ops::Range};
+
+use super::{At, Line, Listed, Loops, Operands, SHORT, Sink, Source, Tile, Tracks, Walk, stray};
+use crate::error::Outcome;
+use crate::kernel::AlignedAt;
+use crate::types::Count;
+
+/// A way to make one value `T` of many, in any order.
+pub trait Reduction<T>: Sized {
+    /// The result so far of a few values, which stays in registers.
+    type Running;
+    /// The results so far of many, in `N` lanes.
+    type Partials<const N: usize>: Partials<T>;
+
+    /// The value that changes no result, if there is one.
+    fn identity(&self) -> Option<T>;
+
+    fn start(&self) -> Self::Running;
+
+    /// Takes the value that has this `number`, counting from 0.
+    fn advance(&self, running: Self::Running, number: usize, value: T) -> Self::Running;
+
+    fn finish(&self, running: Self::Running) -> Outcome<Option<T>>;
+
+    fn partials<const N: usize>(self) -> Self::Partials<N>;
+
+    /// Reduces a few values along one axis, unless there are more or a gather fails.
+    #[inline(always)]
+    fn short<S: Source<Item = T>>(&self, source: &S) -> Option<Self::Running> {
+        // Looking elements up gains little from tiles.
+        let most = if S::TRAITS.gathers { 4 * SHORT } else { SHORT };
+        let mut line = Line::new();
+        let tracks = source.along(&mut line);
+        let (len, mut running) = (line.len()?, self.start());
+        if len > most {
+            return None;
+        }
+        for column in 0..len {
+            let at = At::new(0, column);
+            // SAFETY: these are the tracks of a line that long.
+            let value = unsafe {
+                if const { S::TRAITS.gathers } && !source.finds(&tracks, at) {
+                    return None;
+                }
+                source.value(&tracks, at)
+            };
+            running = self.advance(running, column, value);
+        }
+        // With no elements, no lookup would have met a bad index.
+        if len > 0 { Some(running) } else { None }
+    }
+
+    /// Reduces all values, which have the rank `R`. With no identity and no values, it gives `None`.
+    #[inline(always)]
+    fn all<S: Source<Item = T>, R: Count>(
+        self,
+        source: &S,
+        aligned_at: AlignedAt,
+    ) -> Outcome<Option<T>> {
+        if const { size_of::<T>() <= 4 } {
+            in_lanes::<S, Self, 16, R>(source, self, aligned_at)
+        } else {
+            in_lanes::<S, Self, 8, R>(source, self, aligned_at)
+        }
+    }
+}
+
+/// The sink of a reduction. It goes in steps, each of which is a chunk or a value that chunks leave.
+pub trait Partials<T>: Sink<T> {
+    /// Whether the next value must come by itself, to stand in for an identity.
+    fn needs_first(&self) -> bool;
+
+    /// The most steps of either kind that it takes before a block must end.
+    fn block(&self) -> usize;
+
+    fn end_block(&mut self);
+
+    /// Takes the value that has this `number`, where all come one by one and from no tile. It ends
+    /// blocks by itself.
+    fn put_numbered(&mut self, number: usize, value: T);
+
+    /// With no identity and no values, it gives `None`.
+    fn total(&mut self) -> Outcome<Option<T>>;
+}
+
+#[inline(always)]
+fn in_lanes<S: Source, F: Reduction<S::Item>, const N: usize, R: Count>(
+    source: &S,
+    reduction: F,
+    aligned_at: AlignedAt,
+) -> Outcome<Option<S::Item>> {
+    // SAFETY: the tiles follow the operands, and partial results need no target.
+    let visit =
+        &mut |tile: &Tile<'_>, partials: &mut F::Partials<N>| unsafe { tile.run(source, partials) };
+    let loops = const { Loops::of::<S, F::Partials<N>>() };
+    if const { R::FIXED == 1 } {
+        let mut line = Line::new();
+        let tracks = source.along(&mut line);
+        let tile = line.tile(tracks.as_slice());
+        return by_tiles::<_, F, N>(reduction, (source, aligned_at), tile.as_ref(), loops, visit);
+    }
+    by_tiles::<_, F, N>(reduction, (source, aligned_at), None, loops, visit)
+}
+
+/// Gives a tile of values to the partial results, up to a gather that fails.
+type Visit<'v, P> = &'v mut dyn FnMut(&Tile<'_>, &mut P) -> bool;
+
+/// Reduces the one tile of a `line`, or else all those of a walk.
+#[inline(never)]
+fn by_tiles<T, F: Reduction<T>, const N: usize>(
+    reduction: F,
+    (source, aligned_at): (&dyn Listed, AlignedAt),
+    line: Option<&Tile<'_>>,
+    loops: Loops,
+    visit: Visit<'_, F::Partials<N>>,
+) -> Outcome<Option<T>> {
+    let (mut partials, mut taken) = (reduction.partials::<N>(), 0);
+    let blocks = Blocks { lanes: if needs_drop::<T>() { 1 } else { N }, most: partials.block() };
+    let mut add = |tile: &Tile<'_>| {
+        blocks.visit(tile, partials.needs_first(), |part| {
+            let steps = blocks.steps(part);
+            if taken + steps > blocks.most {
+                partials.end_block();
+                taken = 0;
+            }
+            taken += steps;
+            visit(part, &mut partials)
+        })
+    };
+    match line {
+        Some(tile) if add(tile) => {}
+        Some(_) => return Err(stray(source)),
+        None => walk(source, aligned_at, loops, &mut add)?,
+    }
+    partials.total()
+}
+
+/// How tiles are cut: into parts of at `most` so many steps, where a chunk has so many `lanes`.
+#[derive(Clone, Copy)]
+struct Blocks {
+    lanes: usize,
+    most: usize,
+}
+
+impl Blocks {
+    /// The number of chunks, or of the values that they leave if those are more.
+    #[inline]
+    fn steps(self, tile: &Tile<'_>) -> usize {
+        tile.rows.len() * self.steps_in_row(tile.columns.len())
+    }
+
+    #[inline]
+    fn steps_in_row(self, len: usize) -> usize {
+        (len / self.lanes).max(len % self.lanes)
+    }
+
+    /// Visits a tile in parts, after its first value by itself if that is `needed`.
+    #[inline]
+    fn visit(
+        self,
+        tile: &Tile<'_>,
+        needed: bool,
+        mut visit: impl FnMut(&Tile<'_>) -> bool,
+    ) -> bool {
+        if !needed && self.steps(tile) <= self.most {
+            return visit(tile);
+        }
+        self.cut(tile, needed, &mut visit)
+    }
+
+    fn cut(
+        self,
+        tile: &Tile<'_>,
+        needs_first: bool,
+        visit: &mut dyn FnMut(&Tile<'_>) -> bool,
+    ) -> bool {
+        let (Range { start: top, end: bottom }, Range { start: left, end: right }) =
+            (tile.rows.clone(), tile.columns.clone());
+        let mut part = |rows, columns| visit(&Tile { rows, columns, ..*tile });
+        if needs_first {
+            return part(top..top + 1, left..left + 1)
+                && part(top..top + 1, left + 1..right)
+                && part(top + 1..bottom, left..right);
+        }
+        let height = (self.most / self.steps_in_row(right - left)).max(1);
+        let width = self.most * self.lanes;
+        (top..bottom).step_by(height).all(|row| {
+            (left..right).step_by(width).all(|column| {
+                part(row..bottom.min(row + height), column..right.min(column + width))
+            })
+        })
+    }
+}
+
+/// Visits the tiles of a source, which all go up through memory if they can.
+fn walk(
+    source: &dyn Listed,
+    aligned_at: AlignedAt,
+    loops: Loops,
+    visit: &mut dyn FnMut(&Tile<'_>) -> bool,
+) -> Outcome {
+    let (mut operands, mut walk) = (Operands::default(), Walk::default());
+    operands.add(source, None);
+    let shape = operands.shape(aligned_at)?;
+    walk.follow_broadcast((&operands.arrays, aligned_at), (&shape, operands.order()), None);
+    walk.ascend();
+    if walk.run(loops, visit) && !shape.contains(&0) { Ok(()) } else { operands.check() }
+}

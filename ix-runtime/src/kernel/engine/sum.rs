@@ -1,0 +1,243 @@
+//! The sum, which is as accurate as a pairwise one for floats, and exact for narrow integers.
+//!
+//! A lane takes a [`RUN`] of values, and is then added to a second lane, which takes as many runs.
+//! That is a block. Its lanes are added in pairs, and so are the totals of blocks.
+//!
+//! Narrow integers take a branch of the same sink, so that a statement has one loop for both.
+
+use core::{
+    array,
+    mem::{MaybeUninit, replace},
+};
+
+use num_traits::Zero;
+
+use super::{At, Partials, Reduction, Sink, Track};
+use crate::error::Outcome;
+use crate::kernel::{Cascade, Narrow, rarely};
+
+/// The most additions in sequence, as in NumPy.
+const RUN: usize = 16;
+/// The steps in a block of narrow integers. All its values together cannot overflow 64 bits.
+const WIDE_BLOCK: usize = 1 << 16;
+
+/// The sum of all values.
+pub struct Sum;
+
+/// The sum of at most two runs of values, or else of narrow integers.
+pub struct Running<T> {
+    earlier: Option<T>,
+    run: T,
+    wide: i64,
+}
+
+impl<T: Zero + Clone> Reduction<T> for Sum {
+    type Running = Running<T>;
+    type Partials<const N: usize> = Sums<T, N>;
+
+    #[inline]
+    fn identity(&self) -> Option<T> {
+        Some(T::zero())
+    }
+
+    #[inline]
+    fn start(&self) -> Running<T> {
+        Running { earlier: None, run: T::zero(), wide: 0 }
+    }
+
+    #[inline]
+    fn advance(&self, running: Running<T>, number: usize, value: T) -> Running<T> {
+        match Narrow::new() {
+            Some(narrow) => Running { wide: running.wide + narrow.widen(&value), ..running },
+            None if number == RUN => {
+                rarely();
+                Running { earlier: Some(running.run), run: value, wide: 0 }
+            }
+            None => Running { run: running.run + value, ..running },
+        }
+    }
+
+    #[inline]
+    fn finish(&self, Running { earlier, run, wide }: Running<T>) -> Outcome<Option<T>> {
+        Ok(Some(match (Narrow::new(), earlier) {
+            (Some(narrow), _) => narrow.fit(wide.into())?,
+            (None, Some(earlier)) => earlier + run,
+            (None, None) => run,
+        }))
+    }
+
+    #[inline]
+    fn partials<const N: usize>(self) -> Sums<T, N> {
+        Sums {
+            chunks: Runs::new(),
+            rest: Runs::new(),
+            blocks: Cascade::new(),
+            wide: Wide { lanes: [0; N], rest: 0, blocks: 0 },
+        }
+    }
+}
+
+/// The partial sums of many values.
+pub struct Sums<T, const N: usize> {
+    chunks: Runs<T, N>,
+    /// The values that chunks leave.
+    rest: Runs<T, 1>,
+    blocks: Cascade<T>,
+    /// Takes the place of all those for narrow integers.
+    wide: Wide<N>,
+}
+
+impl<T: Zero + Clone, const N: usize> Sums<T, N> {
+    #[inline]
+    fn take_block(&mut self) -> T {
+        self.chunks.take() + self.rest.take()
+    }
+}
+
+impl<T: Zero + Clone, const N: usize> Partials<T> for Sums<T, N> {
+    #[inline]
+    fn needs_first(&self) -> bool {
+        false
+    }
+
+    #[inline]
+    fn block(&self) -> usize {
+        if Narrow::<T>::new().is_some() { WIDE_BLOCK } else { RUN * RUN }
+    }
+
+    #[inline(never)]
+    fn end_block(&mut self) {
+        if Narrow::<T>::new().is_some() {
+            return self.wide.end_block();
+        }
+        let total = self.take_block();
+        self.blocks.push(total, T::add);
+    }
+
+    #[inline]
+    fn put_numbered(&mut self, number: usize, value: T) {
+        match Narrow::new() {
+            Some(narrow) => self.wide.lanes[number % N] += narrow.widen(&value),
+            None => add_to(&mut self.chunks.run[number % N], value),
+        }
+        if (number + 1).is_multiple_of(N * RUN) {
+            self.end_block();
+        }
+    }
+
+    #[inline]
+    fn total(&mut self) -> Outcome<Option<T>> {
+        if let Some(narrow) = Narrow::new() {
+            self.wide.end_block();
+            return narrow.fit(self.wide.blocks).map(Some);
+        }
+        let last = self.take_block();
+        Ok(Some(self.blocks.finish(last, T::add)))
+    }
+}
+
+impl<T: Zero + Clone, const N: usize> Sink<T> for Sums<T, N> {
+    const WIDTH: usize = size_of::<T>();
+    const LANES: Option<usize> = Some(N);
+    const IS_CHECKED: bool = false;
+    const GROUP: usize = N;
+
+    #[inline]
+    unsafe fn put(&mut self, _: &Track, _: At, value: T) {
+        if let Some(narrow) = Narrow::new() {
+            return self.wide.rest += narrow.widen(&value);
+        }
+        self.rest.begin_step();
+        add_to(&mut self.rest.run[0], value);
+    }
+
+    #[inline(always)]
+    unsafe fn put_chunk(&mut self, _: &Track, _: At, chunk: &[MaybeUninit<T>]) {
+        let narrow = if const { size_of::<T>() <= 4 } { Narrow::new() } else { None };
+        if narrow.is_none() {
+            self.chunks.begin_step();
+        }
+        for lane in 0..N {
+            // SAFETY: the caller vouches for the chunk, and each value is read once.
+            let value = unsafe { chunk[lane].assume_init_read() };
+            match &narrow {
+                Some(narrow) => self.wide.lanes[lane] += narrow.widen(&value),
+                None => add_to(&mut self.chunks.run[lane], value),
+            }
+        }
+    }
+}
+
+/// The two levels of a block's sums, in each of `N` lanes.
+struct Runs<T, const N: usize> {
+    run: [T; N],
+    earlier: [T; N],
+    /// How many more values each lane takes in this run.
+    left: usize,
+}
+
+impl<T: Zero + Clone, const N: usize> Runs<T, N> {
+    #[inline]
+    fn new() -> Self {
+        Self { run: zeros(), earlier: zeros(), left: RUN }
+    }
+
+    /// Makes room for a value in each lane. If a run ended after its last step instead, the compiler
+    /// would often keep the lanes out of vectors.
+    #[inline]
+    fn begin_step(&mut self) {
+        if self.left == 0 {
+            self.end_run();
+        }
+        self.left -= 1;
+    }
+
+    #[inline]
+    fn end_run(&mut self) {
+        for lane in 0..N {
+            add_to(&mut self.earlier[lane], self.run[lane].clone());
+            self.run[lane] = T::zero();
+        }
+        self.left = RUN;
+    }
+
+    /// The sum of all lanes, which start afresh.
+    #[inline]
+    fn take(&mut self) -> T {
+        self.end_run();
+        let mut sums = replace(&mut self.earlier, zeros());
+        // Neighbours go first, so that integers of alternating sign cancel before they can overflow.
+        for level in 1..=N.ilog2() {
+            for pair in 0..N >> level {
+                sums[pair] = sums[2 * pair].clone() + sums[2 * pair + 1].clone();
+            }
+        }
+        sums[0].clone()
+    }
+}
+
+/// The sums of narrow integers.
+struct Wide<const N: usize> {
+    lanes: [i64; N],
+    rest: i64,
+    /// A broadcast array can have so many elements that 64 bits would wrap.
+    blocks: i128,
+}
+
+impl<const N: usize> Wide<N> {
+    #[inline]
+    fn end_block(&mut self) {
+        self.blocks += i128::from(self.lanes.iter().sum::<i64>() + self.rest);
+        (self.lanes, self.rest) = ([0; N], 0);
+    }
+}
+
+#[inline]
+fn add_to<T: Zero + Clone>(sum: &mut T, value: T) {
+    *sum = sum.clone() + value;
+}
+
+#[inline]
+fn zeros<T: Zero, const N: usize>() -> [T; N] {
+    array::from_fn(|_| T::zero())
+}
