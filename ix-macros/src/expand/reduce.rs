@@ -72,7 +72,7 @@ impl Expander {
         self.unwrap(at, quote_spanned!(span=> #choice.outcome(#np.#name(#argument))))
     }
 
-    /// `base.sum()`
+    /// `base.sum()`. It stays a method call, since the receiver may have a `sum` of its own.
     pub(super) fn sum_method(&mut self, call: &Expr, base: &Expr) -> TokenStream {
         let (at, span) = (call.extent.last, site(call.extent.last));
         let (language, it) = (self.language(at), self.fresh("summed", at));
@@ -80,13 +80,16 @@ impl Expander {
             let choice = self.call(at, summands, &[reference(at, &it)]);
             quote_spanned!(span=> #choice.way_to_sum())
         };
-        let total = if let Kind::Subscript(array, index) = &base.kind {
+        let receiver = if let Kind::Subscript(array, index) = &base.kind {
             let (way, room) = (way("summands_of_subscript"), self.fresh("room", at));
-            let total =
-                self.call(at, "summed_subscript", &[language, way, quote!(#it), quote!(#room)]);
+            let arguments = [language, way, quote!(#it), quote!(#room)];
+            let total = self.call(at, "summed_subscript", &arguments);
             // In the arm, the room would not last as long as an element's own `sum` may borrow it.
             let (subscript, none) = (self.subscript(array, index, None), self.room(at));
-            quote_spanned!(span=> (match (#subscript, #none) { (#it, #room) => #total }))
+            self.unwrap(
+                at,
+                quote_spanned!(span=> (match (#subscript, #none) { (#it, #room) => #total })),
+            )
         } else if base.is_test() {
             let node = self.node(base, None);
             let count = quote_spanned!(span=> __ix::reduce::count_nonzero((#language, #node)));
@@ -94,18 +97,11 @@ impl Expander {
         } else if base.is_operator() {
             let total = self.call(at, "summed", &[language, way("summands_of_node"), quote!(#it)]);
             let node = self.node(base, None);
-            quote_spanned!(span=> (match #node { #it => #total }))
+            self.unwrap(at, quote_spanned!(span=> (match #node { #it => #total })))
         } else {
-            return self.own_sum_method(call, base);
+            self.place(base)
         };
-        let total = self.unwrap(at, total);
-        self.link(call, &total)
-    }
-
-    /// The receiver's own `sum`, unless it is an array of `bool`.
-    fn own_sum_method(&mut self, call: &Expr, base: &Expr) -> TokenStream {
-        let (span, base) = (site(call.extent.last), self.place(base));
-        let (call, krate) = (self.link(call, &base), &self.krate);
+        let (call, krate) = (self.link(call, &receiver), &self.krate);
         quote_spanned!(span=> ({ use #krate::__private::MaskSum as _; #call }))
     }
 }

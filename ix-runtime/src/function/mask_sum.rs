@@ -11,7 +11,7 @@ use crate::kernel::Map;
 use crate::operand::whole;
 use crate::types::{Dyn, No, NumPy, Yes};
 
-/// Is in scope for a `.sum()` whose receiver is neither an operator nor a subscript.
+/// Is in scope only for a call of `.sum()`. A `Vec` or slice lacks it, and so keeps a user's own.
 pub trait MaskSum {
     /// How many elements are true.
     fn sum(&self) -> usize;

@@ -114,7 +114,8 @@ fn planned<A: Clone, T>(
     convert: impl Fn(A) -> T,
     reduction: impl Reduction<T>,
 ) -> Outcome<Option<T>> {
-    let (mut partials, mut count) = (reduction.partials::<8>(), 0);
+    let mut partials = reduction.partials::<8>();
+    let mut count = 0;
     resolve::pick(elements, index, (Purpose::Read, None), |picked| {
         picked.for_each(|element| {
             partials.put_numbered(count, convert(element.clone()));

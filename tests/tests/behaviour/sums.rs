@@ -4,7 +4,7 @@ use std::{cell::RefCell, num::Wrapping, rc::Rc};
 
 use ix_runtime::{IndexError, np, prelude::*};
 use ndarray::{Array1, Array2, Array3, ArrayBase, ArrayRef1, Data, Ix1, LinalgScalar, arr0, array};
-use num_complex::Complex32;
+use num_complex::{Complex, Complex32};
 
 use super::{assert_is, error, panic_text};
 
@@ -77,6 +77,13 @@ fn every_value_is_added_once() {
             (exact.into(), exact.into())
         );
     }
+}
+
+#[test]
+fn bulky_values_are_added_once_too() {
+    type Eight<T> = Complex<Complex<Complex<T>>>;
+    let a = Array2::<Eight<Eight<i64>>>::ones((200, 4));
+    assert_eq!(idx!(np.sum(a[:, :3])).re.re.re.re.re.re, 600);
 }
 
 #[test]
@@ -158,6 +165,8 @@ fn a_bare_mask_has_a_sum() {
     let (shared, guarded) = (Rc::new(m.clone()), RefCell::new(m.clone()));
     assert_is!(idx!(m.sum()), usize, 2);
     assert_is!(idx!(m.t().sum() + shared.sum() + guarded.borrow().sum()), usize, 6);
+    let masks = vec![m.clone()];
+    assert_is!(idx!(masks[-1].sum()), usize, 2);
     assert_eq!((count(&m), idx!(arr0(true).sum())), (2, 1));
     assert_eq!(try_idx!(m[idx!(m.sum()) + m.sum() - 2]), Ok(true));
 }

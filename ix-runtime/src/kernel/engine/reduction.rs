@@ -10,6 +10,9 @@ use crate::error::Outcome;
 use crate::kernel::AlignedAt;
 use crate::types::Count;
 
+/// Values of more bytes than this gain nothing from lanes, which would only fill the stack.
+const BULKY: usize = 256;
+
 /// A way to make one value `T` of many, in any order.
 pub trait Reduction<T>: Sized {
     /// The result so far of a few values, which stays in registers.
@@ -64,8 +67,10 @@ pub trait Reduction<T>: Sized {
     ) -> Outcome<Option<T>> {
         if const { size_of::<T>() <= 4 } {
             in_lanes::<S, Self, 16, R>(source, self, aligned_at)
-        } else {
+        } else if const { size_of::<T>() <= BULKY } {
             in_lanes::<S, Self, 8, R>(source, self, aligned_at)
+        } else {
+            in_lanes::<S, Self, 1, R>(source, self, aligned_at)
         }
     }
 }
@@ -119,7 +124,8 @@ fn by_tiles<T, F: Reduction<T>, const N: usize>(
     loops: Loops,
     visit: Visit<'_, F::Partials<N>>,
 ) -> Outcome<Option<T>> {
-    let (mut partials, mut taken) = (reduction.partials::<N>(), 0);
+    let mut partials = reduction.partials::<N>();
+    let mut taken = 0;
     let blocks = Blocks { lanes: if needs_drop::<T>() { 1 } else { N }, most: partials.block() };
     let mut add = |tile: &Tile<'_>| {
         blocks.visit(tile, partials.needs_first(), |part| {
