@@ -47,7 +47,7 @@ impl WayToSum<bool> for Counting {
 /// What `.sum()` is called on, where `W` is the way to sum an array. A scalar keeps its own method.
 pub trait Summed<L, W> {
     type Receiver;
-    fn receiver(self, language: L) -> Outcome<Self::Receiver>;
+    fn receiver(self, language: L, way: W) -> Outcome<Self::Receiver>;
 }
 
 macro_rules! receivers {
@@ -56,7 +56,7 @@ macro_rules! receivers {
             type Receiver = $receiver;
 
             #[inline(always)]
-            fn receiver(self, $language: L) -> Outcome<$receiver> {
+            fn receiver(self, $language: L, _: W) -> Outcome<$receiver> {
                 let $this = self;
                 $make
             }
@@ -80,7 +80,7 @@ where
     (N, N::Many): Summed<L, W, Receiver = R>,
 {
     optimise_first!(summed(language, way, node));
-    (node, N::Many::default()).receiver(language)
+    (node, N::Many::default()).receiver(language, way)
 }
 
 /// The left side of `a[…].sum()`.
@@ -95,5 +95,5 @@ where
     K: IntoOperand<'k, A, I, L, N, O, InReduction, Output = H>,
 {
     optimise_first!(summed_subscript(language, way, subscript, kept));
-    K::operand(subscript, kept)?.receiver(language)
+    K::operand(subscript, kept)?.receiver(language, way)
 }
