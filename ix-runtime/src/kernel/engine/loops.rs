@@ -37,6 +37,13 @@ pub trait Sink<V> {
     /// `target` must be what this sink asks for, and the place must lie in its tile.
     unsafe fn put(&mut self, target: &Track, at: At, value: V);
 
+    /// Gets ready for at most so many chunks, and says how many: one at least. Only a sink with a
+    /// [`GROUP`](Self::GROUP) is asked. What it does here stays out of the innermost loop.
+    #[inline]
+    fn make_room(&mut self, chunks: usize) -> usize {
+        chunks
+    }
+
     /// Takes the values of neighbouring places, from the lowest address up.
     ///
     /// # Safety
@@ -149,6 +156,7 @@ impl Tile<'_> {
                 if const { K::GROUP > 1 && !needs_drop::<S::Item>() } {
                     let lanes = K::GROUP;
                     for _ in 0..(end - start) / lanes {
+                        sink.make_room(1);
                         let mut values = [const { MaybeUninit::uninit() }; MOST_LANES];
                         for lane in 0..lanes {
                             let at = At::new(row, start + lane);
@@ -207,8 +215,19 @@ impl Tile<'_> {
                     }
                 )*};
             }
-            for number in 0..chunks.count() {
-                chunk!(chunks.whole(row, number), lanes);
+            if const { K::GROUP > 1 } {
+                let mut done = 0;
+                while done < chunks.count() {
+                    let end = done + sink.make_room(chunks.count() - done);
+                    for number in done..end {
+                        chunk!(chunks.whole(row, number), lanes);
+                    }
+                    done = end;
+                }
+            } else {
+                for number in 0..chunks.count() {
+                    chunk!(chunks.whole(row, number), lanes);
+                }
             }
             if const { IS_TUNED && K::LANES.is_none() } {
                 halves!(16 8 4 2 1);

@@ -147,16 +147,18 @@ impl<T: Zero + Clone, const N: usize> Sink<T> for Sums<T, N> {
         if let Some(narrow) = Narrow::new() {
             return self.wide.rest += narrow.widen(&value);
         }
-        self.rest.begin_step();
+        self.rest.make_room(1);
         add_to(&mut self.rest.run[0], value);
+    }
+
+    #[inline]
+    fn make_room(&mut self, chunks: usize) -> usize {
+        if Narrow::<T>::new().is_some() { chunks } else { self.chunks.make_room(chunks) }
     }
 
     #[inline(always)]
     unsafe fn put_chunk(&mut self, _: &Track, _: At, chunk: &[MaybeUninit<T>]) {
         let narrow = if const { size_of::<T>() <= 4 } { Narrow::new() } else { None };
-        if narrow.is_none() {
-            self.chunks.begin_step();
-        }
         for lane in 0..N {
             // SAFETY: the caller vouches for the chunk, and each value is read once.
             let value = unsafe { chunk[lane].assume_init_read() };
@@ -182,22 +184,24 @@ impl<T: Zero + Clone, const N: usize> Runs<T, N> {
         Self { run: zeros(), earlier: zeros(), left: RUN }
     }
 
-    /// Makes room for a value in each lane. If a run ended after its last step instead, the compiler
-    /// would often keep the lanes out of vectors.
+    /// Makes room for at most so many values in each lane, and says for how many.
     #[inline]
-    fn begin_step(&mut self) {
+    fn make_room(&mut self, wanted: usize) -> usize {
         if self.left == 0 {
             self.end_run();
         }
-        self.left -= 1;
+        let room = wanted.min(self.left);
+        self.left -= room;
+        room
     }
 
     #[inline]
     fn end_run(&mut self) {
         for lane in 0..N {
             add_to(&mut self.earlier[lane], self.run[lane].clone());
-            self.run[lane] = T::zero();
         }
+        // Cleared one by one, complex lanes are kept out of vectors.
+        self.run = zeros();
         self.left = RUN;
     }
 
