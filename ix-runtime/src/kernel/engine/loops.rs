@@ -37,8 +37,8 @@ pub trait Sink<V> {
     /// `target` must be what this sink asks for, and the place must lie in its tile.
     unsafe fn put(&mut self, target: &Track, at: At, value: V);
 
-    /// Gets ready for at most so many chunks, and says how many: one at least. Only a sink with a
-    /// [`GROUP`](Self::GROUP) is asked. What it does here stays out of the innermost loop.
+    /// Gets ready for at most so many chunks, and says how many: one at least, if any. Only a sink
+    /// with a [`GROUP`](Self::GROUP) is asked. What it does here stays out of the innermost loop.
     #[inline]
     fn make_room(&mut self, chunks: usize) -> usize {
         chunks
@@ -215,19 +215,18 @@ impl Tile<'_> {
                     }
                 )*};
             }
-            if const { K::GROUP > 1 } {
-                let mut done = 0;
-                while done < chunks.count() {
-                    let end = done + sink.make_room(chunks.count() - done);
-                    for number in done..end {
-                        chunk!(chunks.whole(row, number), lanes);
-                    }
-                    done = end;
+            let (mut start, mut end) = (0, chunks.count());
+            loop {
+                if const { K::GROUP > 1 } {
+                    end = start + sink.make_room(chunks.count() - start);
                 }
-            } else {
-                for number in 0..chunks.count() {
+                for number in start..end {
                     chunk!(chunks.whole(row, number), lanes);
                 }
+                if const { K::GROUP == 1 } || end == chunks.count() {
+                    break;
+                }
+                start = end;
             }
             if const { IS_TUNED && K::LANES.is_none() } {
                 halves!(16 8 4 2 1);
