@@ -16,10 +16,12 @@ pub use crate::function::{
         adapt::{has_array, neighbours},
         chained, entries, joined, single, unjoined,
     },
+    mask_sum::MaskSum,
     math,
     namespace::{Absent, IsNp, Taking, namespace, negated},
     np, order, power, reduce, select,
     sum_method::{summed, summed_subscript},
+    summands::{summands_of_node, summands_of_subscript},
 };
 pub use crate::kernel::{Fit, Stretched, saturate as coordinate};
 pub use crate::operand::number::{condition, imaginary};

@@ -37,6 +37,13 @@ pub trait Sink<V> {
     /// `target` must be what this sink asks for, and the place must lie in its tile.
     unsafe fn put(&mut self, target: &Track, at: At, value: V);
 
+    /// Gets ready for at most so many chunks, and says how many: one at least, if any. Only a sink
+    /// with a [`GROUP`](Self::GROUP) is asked. What it does here stays out of the innermost loop.
+    #[inline]
+    fn make_room(&mut self, chunks: usize) -> usize {
+        chunks
+    }
+
     /// Takes the values of neighbouring places, from the lowest address up.
     ///
     /// # Safety
@@ -149,6 +156,7 @@ impl Tile<'_> {
                 if const { K::GROUP > 1 && !needs_drop::<S::Item>() } {
                     let lanes = K::GROUP;
                     for _ in 0..(end - start) / lanes {
+                        sink.make_room(1);
                         let mut values = [const { MaybeUninit::uninit() }; MOST_LANES];
                         for lane in 0..lanes {
                             let at = At::new(row, start + lane);
@@ -207,8 +215,18 @@ impl Tile<'_> {
                     }
                 )*};
             }
-            for number in 0..chunks.count() {
-                chunk!(chunks.whole(row, number), lanes);
+            let (mut start, mut end) = (0, chunks.count());
+            loop {
+                if const { K::GROUP > 1 } {
+                    end = start + sink.make_room(chunks.count() - start);
+                }
+                for number in start..end {
+                    chunk!(chunks.whole(row, number), lanes);
+                }
+                if const { K::GROUP == 1 } || end == chunks.count() {
+                    break;
+                }
+                start = end;
             }
             if const { IS_TUNED && K::LANES.is_none() } {
                 halves!(16 8 4 2 1);
