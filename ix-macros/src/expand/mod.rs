@@ -5,6 +5,7 @@
 
 mod alias;
 mod argument;
+mod chosen;
 mod detach;
 mod exact;
 mod field;
