@@ -30,18 +30,18 @@ fn step([u, v, p]: &mut Flow) -> f64 {
 
     // Diffusion and advection.
     idx!(u[1:-1, 1:-1] += (
-        spread * (un[1:-1, 2:] + un[1:-1, :-2] + un[2:, 1:-1] + un[:-2, 1:-1] - 4.0 * un[1:-1, 1:-1])
+        spread * (un[1:-1, 2:] + un[1:-1, :-2] + un[2:, 1:-1] + un[:-2, 1:-1] - 4 * un[1:-1, 1:-1])
         - carry * un[1:-1, 1:-1] * (un[1:-1, 2:] - un[1:-1, :-2])
         - carry * vn[1:-1, 1:-1] * (un[2:, 1:-1] - un[:-2, 1:-1])
     ));
     idx!(v[1:-1, 1:-1] += (
-        spread * (vn[1:-1, 2:] + vn[1:-1, :-2] + vn[2:, 1:-1] + vn[:-2, 1:-1] - 4.0 * vn[1:-1, 1:-1])
+        spread * (vn[1:-1, 2:] + vn[1:-1, :-2] + vn[2:, 1:-1] + vn[:-2, 1:-1] - 4 * vn[1:-1, 1:-1])
         - carry * un[1:-1, 1:-1] * (vn[1:-1, 2:] - vn[1:-1, :-2])
         - carry * vn[1:-1, 1:-1] * (vn[2:, 1:-1] - vn[:-2, 1:-1])
     ));
 
     // The pressure has no slope across a wall, and is 0 in a corner.
-    let source = idx!((u[1:-1, 2:] - u[1:-1, :-2] + v[2:, 1:-1] - v[:-2, 1:-1]) * H / (2.0 * DT));
+    let source = idx!((u[1:-1, 2:] - u[1:-1, :-2] + v[2:, 1:-1] - v[:-2, 1:-1]) * H / (2 * DT));
     for _ in 0..SWEEPS {
         idx!(p[1:-1, 1:-1] = 0.25 * (p[1:-1, 2:] + p[1:-1, :-2] + p[2:, 1:-1] + p[:-2, 1:-1] - source));
         idx!(p[:, 0] = p[:, 1]);
@@ -56,11 +56,11 @@ fn step([u, v, p]: &mut Flow) -> f64 {
     idx!(v[1:-1, 1:-1] -= carry * (p[2:, 1:-1] - p[:-2, 1:-1]));
 
     // The fluid sticks to the walls and to the lid.
-    idx!(u[:, [0, -1]] = 0.0);
-    idx!(u[0, :] = 0.0);
-    idx!(u[-1, :] = 1.0);
-    idx!(v[:, [0, -1]] = 0.0);
-    idx!(v[[0, -1], :] = 0.0);
+    idx!(u[:, [0, -1]] = 0);
+    idx!(u[0, :] = 0);
+    idx!(u[-1, :] = 1);
+    idx!(v[:, [0, -1]] = 0);
+    idx!(v[[0, -1], :] = 0);
 
     idx!(np.max(np.abs(u - un) + np.abs(v - vn))) / DT
 }

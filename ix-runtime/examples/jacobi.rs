@@ -41,12 +41,12 @@ fn main() {
     let mut exact = Grid::from_elem([0..=nx + 1, 0..=ny + 1], 0.0);
     for j in 0..=ny + 1 {
         for i in 0..=nx + 1 {
-            idx!(exact(i, j) = (i * *2 - j * *2) as f64);
+            idx!(exact(i, j) = i * *2 - j * *2);
         }
     }
 
     let mut u = exact.clone();
-    idx!(u(1:nx, 1:ny) = 0.0);
+    idx!(u(1:nx, 1:ny) = 0);
     let sweeps = relax(&mut u, 1e-12);
     let error = idx!(np.max(abs(u - exact)));
     println!("{sweeps} sweeps, largest error {error:.1e}");

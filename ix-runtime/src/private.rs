@@ -69,6 +69,7 @@ pub mod update {
         AddAssign, Assign, AssignWhere, BitAndAssign, BitOrAssign, BitXorAssign, DivAssign,
         MulAssign, RemAssign, ShlAssign, ShrAssign, SubAssign,
     };
+    pub use crate::operand::SubCount;
 }
 
 /// The traits whose methods an expansion needs in scope.

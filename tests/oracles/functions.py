@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 
 FIXTURE = Path(__file__).resolve().parent.parent / "fixtures" / "functions.txt"
-FUNCTIONS = ("sqrt", "exp", "log", "sin", "cos", "tan", "tanh")
+FUNCTIONS = "sqrt exp log sin cos tan tanh arcsin arccos arctan sinh cosh log2 log10 log1p expm1 round".split()
 # Zeros of the functions, the edges of the range of `exp` in both types, and the extremes of `f32`.
 EDGES = (0, 1e-45, 1.2e-38, 1 - 6e-8, 1, 1 + 1.2e-7, np.pi / 2, np.pi, 88.7, 88.8, 103.5, 709.7, 745, 3.4e38, np.inf)
 

@@ -18,6 +18,14 @@ fn conversions() {
 }
 
 #[test]
+fn mixed_numbers() {
+    let (x, n, mask) = (array![2.0], 5usize, array![true]);
+    assert_eq!(idx!(n as f64 / 2 * x), array![5.0]);
+    assert_eq!(idx!(np.floor_divide(n, 2) * x + np.mod(n, 2)), array![5.0]);
+    assert_eq!((idx!(1.0 - mask), idx!(2 - (mask as i64))), (array![0.0], array![1]));
+}
+
+#[test]
 fn contents() {
     let mut v = array![1.0f64, 2.0, 6.0];
     let found = v.iter().position(|&x| x > 1.0);

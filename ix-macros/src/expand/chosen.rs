@@ -40,7 +40,8 @@ impl Expander {
         if argument.is_chosen() {
             return Some(self.chosen_term(argument));
         }
-        is_exact(argument).then(|| self.exact(argument, Operands::InArgument))
+        is_exact(argument)
+            .then(|| self.exact(argument, Operands { are_scalars: false, in_argument: true }))
     }
 
     /// Makes it `Exact` if it is an integer, but for a variable called `np`, a plain one.

@@ -15,14 +15,12 @@ use crate::{
 };
 
 /// How the operands of index arithmetic are read.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Operands {
-    /// They are scalars, and stay where they are.
-    Scalars,
-    /// They are leaves,
-    Any,
-    /// and within a function's argument, a pointer stands for its content.
-    InArgument,
+#[derive(Clone, Copy, Default)]
+pub struct Operands {
+    /// Whether they stay where they are, and are no leaves.
+    pub are_scalars: bool,
+    /// Whether they are within a function's argument, where a pointer stands for its content.
+    pub in_argument: bool,
 }
 
 impl Expander {
@@ -34,19 +32,19 @@ impl Expander {
             let (shifted, by) = (self.path(span, "shifted"), wide(span, by));
             return quote_spanned!(site(span)=> #shifted::<{ #by }, _, _>(#node));
         }
-        let term = self.exact(expr, Operands::Any);
+        let term = self.exact(expr, Operands::default());
         self.close(expr.extent.first, term)
     }
 
     /// Index arithmetic on scalars.
     pub(super) fn exact_scalar(&mut self, expr: &Expr) -> TokenStream {
-        self.exact(expr, Operands::Scalars).body
+        self.exact(expr, Operands { are_scalars: true, in_argument: false }).body
     }
 
     /// A term of the runtime's `Exact` type.
     pub(super) fn exact(&mut self, expr: &Expr, operands: Operands) -> Term {
         let span = expr.extent.first;
-        if let (Some((operand, by)), Operands::Scalars) = (expr.as_shift(), operands) {
+        if let Some((operand, by)) = expr.as_shift().filter(|_| operands.are_scalars) {
             let (span, place) = (operand.extent.first, self.place(operand));
             let body =
                 self.call(span, "Exact::shifted", &[reference(span, &place), wide(span, by)]);
@@ -65,10 +63,8 @@ impl Expander {
         let language = matches!(method, "quotient" | "remainder").then(|| self.language(span));
         let (method, spelling) =
             (Ident::new(method, site(span)), expr.built_in().map(|it| it.spelling));
-        let operands = match (spelling, operands) {
-            (Some(Spelling::Np | Spelling::Dotted), Operands::Any) => Operands::InArgument,
-            _ => operands,
-        };
+        let is_call = matches!(spelling, Some(Spelling::Np | Spelling::Dotted));
+        let operands = Operands { in_argument: operands.in_argument || is_call, ..operands };
         let terms = expr.kind.children().into_iter().map(|it| self.exact(it, operands));
         let (leaves, bodies): (Vec<_>, Vec<_>) = terms.map(|it| (it.leaves, it.body)).unzip();
         let body = match &bodies[..] {
@@ -85,24 +81,19 @@ impl Expander {
     fn exact_operand(&mut self, expr: &Expr, operands: Operands) -> Term {
         let span = expr.extent.first;
         let plain = |body| Term::computed(Leaves::default(), body);
-        let term = match (expr.integer(), operands) {
-            (Some(literal), _) => plain(wide(span, literal)),
-            (_, Operands::Scalars) if expr.is_chosen() => plain(self.chosen_index(expr, true)),
-            (_, Operands::Scalars) => plain(self.place(expr)),
+        let scope = Scope { in_argument: operands.in_argument, ..Scope::default() };
+        let term = match expr.integer() {
+            Some(literal) => plain(wide(span, literal)),
+            _ if expr.is_chosen() && operands.are_scalars => plain(self.chosen_index(expr, true)),
             _ if expr.is_chosen() => {
-                let Term { leaves, body, .. } = self.chosen_term(expr);
-                return Term::computed(
-                    leaves,
-                    self.exact_if_integer(span, self.role(span, "Alike"), &body),
-                );
+                let (Term { leaves, body, .. }, role) =
+                    (self.chosen_term(expr), self.role(span, "Alike"));
+                return Term::computed(leaves, self.exact_if_integer(span, role, &body));
             }
-            _ => {
-                let scope =
-                    Scope { in_argument: operands == Operands::InArgument, ..Scope::default() };
-                let term = self.term(expr, scope);
-                self.pointee(span, &self.role(span, "Number"), term, scope)
-            }
+            _ if operands.are_scalars => Term::place(Leaves::default(), self.place(expr)),
+            _ => self.term(expr, scope),
         };
+        let term = self.pointee(span, &self.role(span, "Number"), term, scope);
         Term::computed(term.leaves, self.call(span, "Exact::of", &[reference(span, &term.body)]))
     }
 

@@ -80,6 +80,9 @@ impl Expander {
                     (_, Some(home)) => {
                         self.call(span, "syntax::Worked", &[whole(parts), quote!(#home)])
                     }
+                    _ if side.is_fraction(self.division(scope)) => {
+                        self.call(span, "syntax::Quotient", &[parts])
+                    }
                     (_, None) => self.path(span, "syntax::Expression"),
                 }
             }

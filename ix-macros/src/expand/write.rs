@@ -75,8 +75,11 @@ impl Expander {
         if is_late {
             value = sequence.bind(self.fresh("value", at), value);
         }
-        let update =
-            if write.guard.is_some() { "update::AssignWhere" } else { update(assignment.op) };
+        let update = match assignment.op {
+            _ if write.guard.is_some() => "update::AssignWhere",
+            Some(Op::Sub) if write.value.holds_count() => "update::SubCount",
+            op => update(op),
+        };
         let (fit, mut update) = (self.path(span, self.fit(*assignment)), self.path(at, update));
         let parts = |update: &TokenStream, target: &TokenStream, value: &TokenStream| {
             vec![update.clone(), reference(at, target), reference(at, value)]

@@ -6,8 +6,8 @@ use syn::Result;
 use super::{node, Parser};
 use crate::{
     dialect::Dialect,
-    function::{Form, Spelling},
-    tree::{Access, BuiltIn, Callee, Expr, Index, Item, ItemKind, Kind, Slice},
+    function::{Alone, Arguments, Form, Function, Spelling},
+    tree::{Access, BuiltIn, Callee, Expr, Index, Item, ItemKind, Kind, Nature, Slice},
 };
 
 fn last_word(tokens: &TokenStream) -> Option<Ident> {
@@ -59,7 +59,7 @@ impl Parser {
                     arguments.retain(|it| !it.is_named("None"));
                 }
                 let built_in = BuiltIn { function, spelling, name, np: Some(np) };
-                Ok(match arguments.iter().all(Expr::is_all_literals) && !is_keyword {
+                Ok(match !is_keyword && is_computed_once(function, &arguments) {
                     true => Kind::Whole(built_in, arguments),
                     false => built_in.of(arguments),
                 })
@@ -166,6 +166,17 @@ fn guard_exponent(exponent: &mut Expr) {
             Expr { kind: std::mem::replace(&mut exponent.kind, Kind::Bool(false)), ..*exponent };
         (exponent.kind, exponent.height) = (Kind::Exponent(Box::new(inner)), exponent.height + 1);
     }
+}
+
+/// Whether a call of literals is an operand, and is so computed before the loop. One that may divide
+/// integers or overflow stays an operator, which has its home value beside a float.
+fn is_computed_once(function: &Function, arguments: &[Expr]) -> bool {
+    let is_plain = |it: &Expr| it.integer().is_some() || it.nature() != Nature::Whole;
+    let may_grow = matches!(function.form, Form::Each(Arguments::Exponent | Arguments::Apart))
+        && arguments.iter().all(|it| it.nature() == Nature::Whole);
+    let stays_exact = !may_grow && arguments.iter().all(is_plain);
+    arguments.iter().all(Expr::is_all_literals)
+        && (function.alone == Some(Alone::Floating) || stays_exact)
 }
 
 /// Whether the arguments of `np.name(…)` are to be passed as Rust would, for `np` may be a variable.

@@ -5,12 +5,13 @@
 //!
 //! let mut g = array![0.1, 0.45, 0.9];
 //! idx!(g[np.abs(g - 0.5) < 0.1] = np.inf);
-//! assert_eq!(idx!(np.min(np.sqrt(g * 10.0))), 1.0);
+//! assert_eq!(idx!(np.min(np.sqrt(g * 10))), 1.0);
 //! assert_eq!(np::sign(-3), -1);
 //! ```
 //!
 //! Inside the macros, the functions of this module apply to each element in the statement's one
-//! loop. Outside, they are functions of scalars. The macros also know these:
+//! loop. Outside, they are functions of scalars. Inside, `abs`, `sqrt`, `exp` and `log` take complex
+//! numbers too, and the macros also know these:
 //!
 //! | Spelling | Meaning |
 //! |---|---|
@@ -18,7 +19,7 @@
 //! | `np.sum`, `min`, `max`, `any`, `all`, `count_nonzero` | all elements to one scalar |
 //! | `np.arange`, `np.where(m)`, `np.nonzero`, `np.ix_` | indices |
 //!
-//! Any other function is one dot call away: `f64::atan2.(y, x)`.
+//! Any other function is one dot call away: `f64::cbrt.(x)`.
 
 // Gathered like a prelude, so that a new function needs no line here.
 pub use super::{arithmetic::np::*, math::np::*, order::np::*, power::np::*, select::np::*};

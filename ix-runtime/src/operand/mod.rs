@@ -40,8 +40,9 @@ pub use self::{
     },
     selection::{Selection, SelectionMut},
     sides::{
-        Applies, Computed, First, Second, SideRule, Unwrapped, check_difference, constant, formula,
-        maybe_pointer, prefix, role, sides, signing, syntax, tabulated, times_flag,
+        Applies, Computed, First, Second, SideRule, SubCount, Unwrapped, check_difference,
+        constant, formula, maybe_pointer, prefix, role, sides, signing, syntax, tabulated,
+        times_flag,
     },
     storage::{Storage, StorageMut},
     temporary::{Borrowing, Tag, Temporary, Untied, tag},

@@ -14,6 +14,7 @@ mod julia;
 mod layers;
 mod memory;
 mod mentions;
+mod mixed_numbers;
 mod nested;
 mod numpy;
 mod offset;

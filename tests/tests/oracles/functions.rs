@@ -28,18 +28,18 @@ macro_rules! is_close {
 }
 
 macro_rules! agrees {
-    ($($name:ident)*) => {$(
+    ($($name:ident $($dotted:ident)?),*) => {$(
         #[test]
         fn $name() {
-            agrees!(@$name, f32);
-            agrees!(@$name, f64);
+            agrees!(@$name $($dotted)?, f32);
+            agrees!(@$name $($dotted)?, f64);
         }
     )*};
-    (@$name:ident, $float:ty) => {
+    (@$name:ident $($dotted:ident)?, $float:ty) => {
         let (x, y) = recorded(stringify!($name));
         let x = x.mapv(|x| x as $float);
         let backwards = idx!(np.$name(x[::-1])[::-1]);
-        for all in [idx!(np.$name(x)), julia::idx!($name.(x)), backwards, x.mapv(np::$name)] {
+        for all in [idx!(np.$name(x)), $($dotted::idx!($name.(x)),)? backwards, x.mapv(np::$name)] {
             for ((x, &got), &wanted) in x.iter().zip(&all).zip(&y) {
                 assert!(is_close!(got, wanted as $float), "at {x:e}: {got:e} for {wanted:e}");
             }
@@ -47,7 +47,8 @@ macro_rules! agrees {
     };
 }
 
-agrees!(sqrt exp log sin cos tan tanh);
+agrees!(sqrt julia, exp julia, log julia, sin julia, cos julia, tan julia, tanh julia);
+agrees!(arcsin, arccos, arctan, sinh, cosh, log2, log10, log1p, expm1, round);
 
 #[test]
 fn three_units_or_a_wrong_sign_are_too_far() {

@@ -2,6 +2,7 @@
 
 mod functions;
 mod indexing;
+mod mixed_numbers;
 
 use ix_tests::{Observe, model::Grid};
 use ndarray::{Array, ArrayD, Dimension};

@@ -13,11 +13,6 @@ fn two_integer_types(rows: Array1<usize>, shifts: Array1<i32>) {
     //          ^^^^^^ `usize` and `i32` cannot be combined
 }
 
-fn divided_by_a_size(v: Array1<f64>) {
-    fortran::idx!(v / size(v));
-    //                ^^^^ `f64` and `isize` cannot be combined
-}
-
 fn bytes_on_the_left(v: Array1<f64>, bytes: Array1<u8>) {
     idx!(v[bytes | (v < 0.0)]);
     //     ^^^^^ `(x != 0)`

@@ -15,8 +15,6 @@ fn main() {
     //     ^^^ write `~(x)`
     idx!(a[not ~mask]);
     //     ^^^ write `~(x)`
-    idx!(v[2 * *k]);
-    //       ^^^ write `x * (*p)`
     idx!(a[:] **= 2);
     //        ^^ there is no `**=`
     idx!(a @ v);
@@ -29,8 +27,8 @@ fn main() {
     //       ^^ there is no `in`
     idx!(v[[0] + [2, 3]]);
     //     ^^^^^^^^^^^^ in Python this joins the lists
-    idx!(v[:] = 2j);
-    //          ^^ write `Complex::new(0.0, 2.0)`
+    fortran::idx!(v = 2j);
+    //                ^^ write `Complex::new(0.0, 2.0)`
     idx!(v[:] = 1.5d0);
     //          ^^^^^ as in `1.5e-3`
     idx!(v[:] = 2x);

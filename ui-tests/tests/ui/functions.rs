@@ -1,10 +1,5 @@
 use ix_runtime::{fortran, idx, julia, ndarray::*, np};
 
-fn variable_exponent(a: Array1<f64>, k: i32) {
-    idx!(a ** k);
-    //     ^^ np.power(x, k)
-}
-
 fn float_function_of_integers(a: Array1<i32>) {
     let _ = idx!(np.sqrt(a));
     //                   ^ as f64

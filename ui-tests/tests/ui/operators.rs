@@ -3,71 +3,6 @@
 use ix_runtime::{np, prelude::*};
 use ndarray::prelude::*;
 
-fn integer_on_the_right(a: Array2<f64>) {
-    idx!(a * 2);
-    //       ^ write it as a float
-}
-
-fn integer_on_the_left(a: Array2<f64>) {
-    idx!(2 * a);
-    //   ^ write it as a float
-}
-
-fn integer_in_a_mask(a: Array2<f64>) {
-    idx!(a[a > 0]);
-    //         ^ write it as a float
-}
-
-fn integer_left_in_a_mask(a: Array2<f64>) {
-    idx!(a[0 < a]);
-    //     ^ write it as a float
-}
-
-fn negative_integer(a: Array2<f64>) {
-    idx!(a[a == -1]);
-    //          ^ write it as a float
-}
-
-fn integer_in_the_targets_mask(mut a: Array2<f64>) {
-    idx!(a[a < 0] = 0.0);
-    //         ^ write it as a float
-}
-
-fn integer_in_a_value(mut v: Array1<f64>) {
-    idx!(v[1:] = (v[1:] + v[:-1]) / 2);
-    //                              ^ write it as a float
-}
-
-fn integer_in_julia(a: Array2<f64>) {
-    julia::idx!(a[a .> 0]);
-    //                 ^ write it as a float
-}
-
-fn integer_in_where(mut a: Array2<f64>) {
-    fortran::idx!(where (a /= 0) a = 1.0 / a);
-    //                        ^ write it as a float
-}
-
-fn integer_in_max(x: f64) {
-    fortran::idx!(max(x, 0));
-    //                   ^ write it as a float
-}
-
-fn float_against_integers(rows: Array1<usize>) {
-    idx!(rows * 0.5);
-    //        ^ cannot multiply `usize` by `{float}`
-}
-
-fn float_compared_with_integers(v: Array1<f64>, rows: Array1<usize>) {
-    idx!(v[rows > 0.5]);
-    //            ^^^ expected `usize`, found floating-point
-}
-
-fn integer_variable(v: Array1<f64>, n: usize) {
-    idx!(v / n);
-    //       ^ `f64` and `usize` cannot be combined
-}
-
 fn two_precisions_compared(v: Array1<f64>, single: Array1<f32>) {
     idx!(v[v > single]);
     //         ^^^^^^ `f64` and `f32` cannot be combined
@@ -143,11 +78,6 @@ fn main() {}
 fn julia_product_in_the_targets_mask(mut a: Array2<f64>, b: Array2<f64>) {
     julia::idx!(a[a * b .> 0.0] .= 0.0);
     //            ^ put a dot before the operator
-}
-
-fn integer_as_an_argument(x: Array1<f64>) {
-    let _ = idx!(np.clip(x, 0, 1.0));
-    //                      ^ write it as a float
 }
 
 fn two_precisions_as_arguments(x: Array1<f64>, y: Array1<f32>) {

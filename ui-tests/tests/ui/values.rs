@@ -5,46 +5,6 @@ use ndarray::prelude::*;
 
 struct Token;
 
-fn integer_to_floats(mut a: Array2<f64>) {
-    idx!(a[0, :] = 1);
-    //             ^ cannot be written to elements of type `f64`
-}
-
-fn integer_to_an_element(mut a: Array2<f64>) {
-    idx!(a[0, 0] = 1);
-    //             ^ cannot be written to elements of type `f64`
-}
-
-fn integer_added(mut a: Array2<f64>) {
-    idx!(a[0, :] += 1);
-    //              ^ cannot be written to elements of type `f64`
-}
-
-fn integer_under_a_mask(mut a: Array2<f64>) {
-    idx!(a[a < 0.0] = 0);
-    //                ^ cannot be written to elements of type `f64`
-}
-
-fn integer_list(mut v: Array1<f64>) {
-    idx!(v[:2] = [1, 2]);
-    //           ^^^^^^ cannot be written to elements of type `f64`
-}
-
-fn integer_in_julia(mut a: Array2<f64>) {
-    julia::idx!(a[:, 1] .= 0);
-    //                     ^ cannot be written to elements of type `f64`
-}
-
-fn integer_in_fortran(mut a: Array2<f64>) {
-    fortran::idx!(a = 0);
-    //                ^ cannot be written to elements of type `f64`
-}
-
-fn integer_under_where(mask: Array2<bool>, mut a: Array2<f64>) {
-    fortran::idx!(where (mask) a = 0);
-    //                             ^ cannot be written to elements of type `f64`
-}
-
 fn float_to_integers(mut rows: Array1<usize>) {
     idx!(rows[0] = 0.5);
     //             ^^^ cannot be written to elements of type `usize`
@@ -68,12 +28,6 @@ fn text(mut v: Array1<f64>, name: &str) {
 fn double_precision_added(mut v: Array1<f32>, double: Array1<f64>) {
     idx!(v[:] += double);
     //           ^^^^^^ `(x as f32)`
-}
-
-fn integer_to_open_floats() {
-    let mut v = array![0.5];
-    idx!(v[0] = 1);
-    //          ^ `(x as f64)`
 }
 
 fn flag(mut v: Array1<f64>) {
@@ -110,11 +64,6 @@ fn tuple(mut v: Array1<f64>) {
 fn nested_vec(mut table: Array2<usize>, nested: Vec<Vec<usize>>) {
     idx!(table[:] = nested);
     //              ^^^^^^ `Vec<usize>` cannot be written
-}
-
-fn mixed_list(mut v: Array1<f64>) {
-    idx!(v[:2] = [1.5, 2]);
-    //                 ^ expected floating-point number, found integer
 }
 
 fn operator_that_elements_lack(mut v: Array1<f64>) {

@@ -18,13 +18,15 @@ pub struct Neighbours<J, S, K, T, Rule = ()> {
     types: PhantomData<(S, T, Rule)>,
 }
 
+type Choice<J, S, K, T, Rule> = candidate::First<Neighbours<J, S, K, T, Rule>>;
+
 /// Starts the choice (see `operand::choice`); call `.adapted_parts(first, second)` on the result.
 #[inline]
 pub fn neighbours<J, A: Iterator, M, K, B: Iterator, N, Rule>(
     syntax: (J, K),
     _: &Part<A, M>,
     _: &Part<B, N>,
-) -> candidate::First<Neighbours<J, A::Item, K, B::Item, Rule>> {
+) -> Choice<J, A::Item, K, B::Item, Rule> {
     candidate::start(Neighbours { syntax, types: PhantomData })
 }
 

@@ -9,8 +9,7 @@ use super::{Float, Inexact, mapped_as, rounded};
 use super::{Integer, is_integer};
 
 /// Each multiplication rounds, so beyond this exponent the C library's `pow` is much more accurate.
-#[cfg(feature = "std")]
-const MOST_FACTORS: u128 = 64;
+const MOST_FACTORS: u128 = 16;
 
 /// A base for the exponent `E`. `M` keeps the impls apart.
 #[diagnostic::on_unimplemented(
@@ -25,35 +24,33 @@ pub trait Power<E, M>: Num + Copy {
 impl<T: Num + Copy, E: Integer> Power<E, i128> for T {
     #[inline(always)]
     fn raised(self, exponent: E) -> T {
-        match exponent.widen() {
-            // For a variable exponent, these two still get loops of their own.
+        let exponent = exponent.widen();
+        assert!(exponent >= 0 || !is_integer::<T>(), "an integer has no negative power");
+        // Kept this short, a loop gets a version for each case of a variable exponent.
+        let power = match exponent.unsigned_abs() {
             2 => self * self,
             3 => self * self * self,
-            other => integer_power(self, other),
-        }
+            n @ ..=MOST_FACTORS => num_traits::pow(self, n as usize),
+            _ => return high_power(self, exponent),
+        };
+        if exponent < 0 { T::one() / power } else { power }
     }
 }
 
-#[inline]
-fn integer_power<T: Num + Copy>(x: T, exponent: i128) -> T {
-    assert!(exponent >= 0 || !is_integer::<T>(), "an integer has no negative power");
-    let factors = exponent.unsigned_abs();
+#[inline(never)]
+fn high_power<T: Num + Copy>(x: T, exponent: i128) -> T {
     #[cfg(feature = "std")]
-    if factors > MOST_FACTORS
-        && let Some(power) = real_power(x, exponent as f64)
-    {
+    if let Some(power) = real_power(x, exponent as f64) {
         return power;
     }
-    let product = |x| match factors {
-        2 => x * x,
-        n => num_traits::pow(x, n.try_into().expect("the exponent is too large")),
-    };
-    if exponent >= 0 {
-        return product(x);
+    let factors = exponent.unsigned_abs().try_into().expect("the exponent is too large");
+    let power = num_traits::pow(x, factors);
+    match exponent {
+        0.. => power,
+        // The product may overflow where its reciprocal is merely small.
+        _ if (T::one() / power).is_zero() => num_traits::pow(T::one() / x, factors),
+        _ => T::one() / power,
     }
-    // The product may overflow where its reciprocal is merely small.
-    let reciprocal = T::one() / product(x);
-    if reciprocal.is_zero() { product(T::one() / x) } else { reciprocal }
 }
 
 /// The power, if the base is a primitive float.

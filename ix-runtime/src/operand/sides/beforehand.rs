@@ -5,7 +5,7 @@ use core::{marker::PhantomData, ops::Deref, ops::Neg};
 use super::Computed;
 use super::syntax::OfIntegers;
 use crate::operand::choice;
-use crate::operand::number::{Float, PrimitiveInteger, as_primitive, rounded};
+use crate::operand::number::{Float, PrimitiveInteger, rounded};
 
 /// `np.pi` or its kin, of type `S`, beside an `N`. Its type is merely a default.
 pub struct Constant<S: ?Sized, N: ?Sized>(PhantomData<S>, PhantomData<N>);
@@ -57,22 +57,4 @@ impls! {
 #[inline(always)]
 pub(super) fn widened(integer: impl PrimitiveInteger) -> Computed<i128> {
     Computed(integer.exactly().expect("an integer beside one of another type must fit an `i128`"))
-}
-
-/// Panics if these are counts whose difference would wrap, as Rust lets it in a release build.
-#[inline(always)]
-#[track_caller]
-pub fn check_difference<A, B>(left: &A, right: &B) {
-    if let (Some(left), Some(right)) = (as_primitive::<usize, _>(left), as_primitive(right))
-        && left < right
-    {
-        below_zero(left, right);
-    }
-}
-
-#[cold]
-#[inline(never)]
-#[track_caller]
-fn below_zero(left: usize, right: usize) -> ! {
-    panic!("{left} - {right} is negative, but counts are `usize`; convert both with `as isize`")
 }

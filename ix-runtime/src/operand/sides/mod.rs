@@ -4,6 +4,7 @@
 //! explain the mistake. A write consults the same rules, in `statement::suit`.
 
 mod beforehand;
+mod counts;
 pub mod formula;
 mod julia_mask;
 mod refusals;
@@ -16,7 +17,8 @@ mod within_argument;
 use core::{marker::PhantomData, ops::Deref};
 
 use self::beforehand::widened;
-pub use self::beforehand::{check_difference, constant, signing};
+pub use self::beforehand::{constant, signing};
+pub use self::counts::{SubCount, check_difference};
 pub use self::julia_mask::times_flag;
 pub use self::refusals::Unwrapped;
 use self::role::{Comparing, Computing, Takes};
