@@ -16,11 +16,11 @@ fn a_scalar_takes_the_float_type_of_its_neighbour() {
     assert_is!(idx!([0, x[0], n]), [f32; 3], [0.0, 1.0, 4.0]);
     assert_is!(idx!(f32::max.(x, n - 1) + f32::powi.(x, 2)), Array1<f32>, array![4.0, 20.0]);
     assert_eq!(idx!(np.clip(n, -1, x)), x);
-    for k in &[3u8] {
-        let mut y = idx!(x * k);
-        idx!(y[0] = k);
-        assert_eq!(y, array![3.0, 12.0]);
-    }
+
+    let k = &3u8;
+    let mut y = idx!(x * k);
+    idx!(y[0] = k);
+    assert_eq!(y, array![3.0, 12.0]);
 }
 
 #[test]

@@ -165,7 +165,7 @@ fn a_bare_mask_has_a_sum() {
     let (shared, guarded) = (Rc::new(m.clone()), RefCell::new(m.clone()));
     assert_is!(idx!(m.sum()), usize, 2);
     assert_is!(idx!(m.t().sum() + shared.sum() + guarded.borrow().sum()), usize, 6);
-    let masks = vec![m.clone()];
+    let masks = [m.clone()];
     assert_is!(idx!(masks[-1].sum()), usize, 2);
     assert_eq!((count(&m), idx!(arr0(true).sum())), (2, 1));
     assert_eq!(try_idx!(m[idx!(m.sum()) + m.sum() - 2]), Ok(true));
