@@ -30,6 +30,7 @@ static FUNCTIONS: &[Function] = &[
     row("floor_divide", &[Np], "x, y", Each(Alike)).gives(SameInteger).formula("FloorQuotient"),
     row("square", &[Np], "x", Each(Apart)).gives(SameInteger).formula("Times"),
     row("round", &[Np], "x", Each(Alike)).alone(Floating),
+    row("round", &[Np], "x, decimals", Each(Apart)).at("arithmetic::Decimals"),
 
     // power
     row("power", &[Np], "x, y", Each(Exponent)).formula("Power"),
@@ -136,8 +137,8 @@ pub struct Function {
     pub formula: Option<&'static str>,
     pub alone: Option<Alone>,
     /// Where it is defined, as `file::function`, or for `Np` the name of its method. A bare name is
-    /// a function of `np`, and its own name is the default. With a `None` among the parameters, it is
-    /// what stands in for `np`.
+    /// a function of `np`, and its own name is the default. A type, as `file::Type`, stands in for
+    /// `np` in a call that its method does not fit.
     pub at: &'static str,
 }
 
@@ -268,6 +269,11 @@ impl Function {
     /// The places at which it has to be given `None`. The tree leaves those arguments out.
     pub fn nones(&self) -> impl Iterator<Item = usize> {
         self.parameters.split(", ").enumerate().filter(|it| it.1 == "None").map(|it| it.0)
+    }
+
+    /// Whether `at` names a type, whose method is called in place of that of `np`.
+    pub fn has_stand_in(&self) -> bool {
+        self.at.contains(char::is_uppercase)
     }
 
     fn arity(&self) -> RangeInclusive<usize> {

@@ -29,7 +29,7 @@ pub use crate::operand::{
     Both, Complement, Computed, Ellipsis, Exact, Full, Gate, Holder, NewAxis, Node, Not, Nothing,
     Position, Stepless, Temporary, admit, alone, alternative, argument, bare_name, beside_edge,
     beside_list, bound, cast_to, check_difference, computed, constant, copied, entry, exponent,
-    formula, gate, hold_place, hold_value, integer, into_inner, into_owned, item, logic, map,
+    formula, gate, hold_place, hold_value, integer, into_inner, into_owned, item, like, logic, map,
     map_calling, maybe_pointer, maybe_wrapped, nested, no_operands, operand, pair, passed,
     plain_operand, prefix, role, shifted, shown, sides, signing, spread, standing, starred,
     stepped, syntax, tabulated, tag, test, undotted, undotted_pair,

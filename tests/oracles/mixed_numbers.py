@@ -43,6 +43,12 @@ np.real(np.exp(2j * np.pi * x / n)) + np.imag(np.sqrt(x + 0j)) + np.angle(x - 1j
 np.abs(np.log(x * 1j + 1) * np.conj(2 - y * 0.5j) / n) + np.real(1 / (h + 1j * x))
 np.imag((x + 1j) ** 2 + (y + 1j) ** 0.5 + (x + 1j) ** (1/n) + n ** (1j * y) + np.square(1j * x + y))
 np.abs(-1/2) * x + np.power(8, 1/3) * y + np.square(100000) * h + np.power(2, 40) / x
+np.abs(x) ** (1 / (q + 1)) + y ** (1 / np.maximum(q[::-1], 1) * 6) + np.abs(x) ** [1/2, 1/3, i - 1, 2]
+np.round(x * y / 7, 2) + np.round(x * 100, k) + np.where(x > 0, 2 ** 3, 1) * y
+y[:] = np.where(x > 0, -n, n)
+y[:] = [-1, n, -n, k]
+np.imag(np.where(x > 0, 1.0, 1j) * [1.0, 1j, h, 2] + h ** 1j + np.abs(x) ** 1j)
+np.real(np.sqrt(x * 1e-9j - 1)) + np.imag(np.sqrt(y * 1e-9j + 1))
 x[np.mod(q - 1, 4)] + x[np.clip(q - 1, 0, n)] * x[np.maximum(i - 1, k)]
 x[np.where(q > 0, q - 1, k)] + x[np.minimum(q - 2, 0) + 1]
 """
@@ -51,6 +57,8 @@ y[y .< 1] .= 0
 y[2:end] .+= n
 y .*= x .> 0
 y .= [0; x[1:2]; n]
+y[1:2] .= [1; 2]
+abs.(x) .^ [1/2, 1/3, 1, 2]
 2 .* x .+ 1 .- y ./ n
 (i - 1) * x .+ 1/3 .* y
 abs.(x) .^ (1/3) .+ abs.(y) .^ (1/n) .+ x .^ k .+ 2 .^ y

@@ -23,6 +23,8 @@ fn mixed_numbers() {
     assert_eq!(idx!(n as f64 / 2 * x), array![5.0]);
     assert_eq!(idx!(np.floor_divide(n, 2) * x + np.mod(n, 2)), array![5.0]);
     assert_eq!((idx!(1.0 - mask), idx!(2 - (mask as i64))), (array![0.0], array![1]));
+    let z = array![Complex::new(3.0, 4.0)];
+    assert_eq!(idx!(np.real(z) + np.abs(z)), array![8.0]);
 }
 
 #[test]

@@ -13,8 +13,13 @@ use crate::tree::{BuiltIn, Callee, Expr, Kind};
 
 impl Expander {
     /// The index that a function such as `np.where` chooses. A mask stays lazy unless it is `stored`.
-    pub(super) fn chosen_index(&mut self, call: &Expr, stored: bool) -> TokenStream {
-        let (span, term) = (call.extent.first, self.chosen_term(call));
+    pub(super) fn chosen_index(
+        &mut self,
+        call: &Expr,
+        stored: bool,
+        like: Option<&Ident>,
+    ) -> TokenStream {
+        let (span, term) = (call.extent.first, self.chosen_term(call, like));
         let (node, name) = (self.close(span, term), self.fresh("node", span));
         let (choice, language) =
             (self.call(span, "chosen_index", &[reference(span, &name)]), self.language(span));
@@ -27,25 +32,34 @@ impl Expander {
     }
 
     /// The call itself, on arguments that are `Exact` if they are integers.
-    pub(super) fn chosen_term(&mut self, call: &Expr) -> Term {
+    pub(super) fn chosen_term(&mut self, call: &Expr, like: Option<&Ident>) -> Term {
         let Kind::Apply(Callee::BuiltIn(built_in), arguments) = &call.kind else {
             unreachable!("only such a call chooses")
         };
-        let scope = Scope { is_exact: true, ..Scope::default() };
+        if like.is_none() {
+            return self.with_like(call, |this, like| this.chosen_term(call, Some(like)));
+        }
+        let scope = Scope { exact_like: like, ..Scope::default() };
         self.built_in_call(built_in, arguments, call.extent.first, scope)
     }
 
     /// The term of such an argument, if its syntax shows that it is exact or chooses in turn.
-    pub(super) fn exact_argument(&mut self, argument: &Expr) -> Option<Term> {
+    pub(super) fn exact_argument(&mut self, argument: &Expr, like: &Ident) -> Option<Term> {
         if argument.is_chosen() {
-            return Some(self.chosen_term(argument));
+            return Some(self.chosen_term(argument, Some(like)));
         }
         is_exact(argument)
-            .then(|| self.exact(argument, Operands { are_scalars: false, in_argument: true }))
+            .then(|| self.exact(argument, Operands { are_scalars: false, like: Some(like) }))
     }
 
     /// Makes it `Exact` if it is an integer, but for a variable called `np`, a plain one.
-    pub(super) fn make_alternative(&self, built_in: &BuiltIn, argument: &Expr, term: &mut Term) {
+    pub(super) fn make_alternative(
+        &self,
+        built_in: &BuiltIn,
+        argument: &Expr,
+        term: &mut Term,
+        like: Option<&Ident>,
+    ) {
         let (span, body) = (argument.extent.first, &term.body);
         match &built_in.np {
             Some(np) if is_exact(argument) => {
@@ -55,7 +69,8 @@ impl Expander {
             None if is_exact(argument) => {}
             _ => {
                 let role = self.argument_role(Some(built_in), "Alike", span);
-                (term.body, term.is_place) = (self.exact_if_integer(span, role, body), true);
+                let value = self.inferred(span, like, body.clone());
+                (term.body, term.is_place) = (self.exact_if_integer(span, role, &value), true);
             }
         }
     }

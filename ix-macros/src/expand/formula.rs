@@ -69,6 +69,9 @@ impl Expander {
         };
         match (side.nature(), parts) {
             _ if side.as_list().is_some() => self.list_syntax(side, scope),
+            _ if matches!(&side.kind, Kind::Join(all) if all.iter().all(Expr::is_all_literals)) => {
+                self.entries_syntax(span, &side.terms(), self.no_parts(span), scope)
+            }
             _ if side.is_constant() => self.call(span, "syntax::Weak", &[self.no_parts(span)]),
             (Nature::Weak, Some(parts)) => self.call(span, "syntax::Weak", &[parts]),
             (Nature::Whole, Some(parts)) => {
@@ -83,6 +86,7 @@ impl Expander {
                     _ if side.is_fraction(self.division(scope)) => {
                         self.call(span, "syntax::Quotient", &[parts])
                     }
+                    (Departure { may_wrap: false, .. }, None) => whole(parts),
                     (_, None) => self.path(span, "syntax::Expression"),
                 }
             }
@@ -104,17 +108,31 @@ impl Expander {
         side.nature() == Nature::Whole && side.departure(self.division(scope)).needs_working
     }
 
-    /// What works out the home value of a side, if it needs one.
+    /// What works out the home value of a side, if it has a formula.
     pub(super) fn home(&self, side: &Expr, scope: Scope<'_>) -> Option<TokenStream> {
-        let (span, is_wanted) =
-            (side.extent.first, self.needs_working(side, scope) && side.has_formula());
-        let formula = is_wanted.then(|| self.formula(side, self.division(scope)))??;
-        Some(self.call(span, "formula::home", &[formula, quote_spanned!(site(span)=> 0)]))
+        let formula = side.has_formula().then(|| self.formula(side, self.division(scope)))??;
+        Some(self.home_of(side.extent.first, formula))
+    }
+
+    pub(super) fn home_of(&self, span: Span, formula: TokenStream) -> TokenStream {
+        self.call(span, "formula::home", &[formula, quote_spanned!(site(span)=> 0)])
+    }
+
+    /// Rust's `value` of a side, which is not computed if its `home` value is used.
+    pub(super) fn unless_worked(
+        &self,
+        span: Span,
+        home: &Ident,
+        value: &TokenStream,
+    ) -> TokenStream {
+        let (some, none) = (self.path(span, "Some"), self.path(span, "None"));
+        quote_spanned!(site(span)=> (match #home.instead() { #none => #value, #some(ix_unused) => ix_unused }))
     }
 
     /// The term of a side, with its home value among its leaves if it needs one.
     pub(super) fn worked(&mut self, side: &Expr, term: Term, scope: Scope<'_>) -> Term {
-        let Some(value) = self.home(side, scope) else { return term };
+        let value = self.needs_working(side, scope).then(|| self.home(side, scope));
+        let Some(value) = value.flatten() else { return term };
         let (span, body) = (side.extent.first, term.body);
         let home = self.fresh("home", span);
         self.parameters.insert(side, home.clone());
@@ -123,11 +141,7 @@ impl Expander {
         });
         let (_, pattern) = &mut leaves.nodes[0];
         *pattern = quote!((#pattern, #home));
-        let (some, none) = (self.path(span, "Some"), self.path(span, "None"));
-        let body = quote_spanned! {site(span)=>
-            (match #home.instead() { #none => #body, #some(ix_unused) => ix_unused })
-        };
-        Term::computed(leaves, body)
+        Term::computed(leaves, self.unless_worked(span, &home, &body))
     }
 
     /// The syntax of a side, for use outside its closure. That may be a variable in `sequence`,

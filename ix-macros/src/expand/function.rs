@@ -77,8 +77,8 @@ impl Expander {
             let role = this.argument_role(Some(built_in), roles.pointer, span);
             let terms = terms.into_iter().map(|term| this.pointee(span, &role, term, scope));
             let mut terms: Vec<_> = terms.collect();
-            for at in roles.together.clone().filter(|_| scope.is_exact) {
-                this.make_alternative(built_in, &arguments[at], &mut terms[at]);
+            for at in roles.together.clone().filter(|_| scope.exact_like.is_some()) {
+                this.make_alternative(built_in, &arguments[at], &mut terms[at], scope.exact_like);
             }
             let body = match (takes, arguments, <&[Term; 2]>::try_from(&terms[..])) {
                 (Arguments::Exponent, [base, exponent], Ok(terms)) => {
@@ -120,7 +120,7 @@ impl Expander {
             return then(self, terms);
         };
         // An argument that does not go together with the others is a condition.
-        let apart = Scope { is_side: false, is_exact: false, ..scope };
+        let apart = Scope { is_side: false, exact_like: None, ..scope };
         let mut terms = each(self, before, apart);
         self.with_read((role, span), [first, second], scope, |this, pair| {
             terms.extend(pair);
@@ -186,7 +186,7 @@ impl Expander {
         BuiltIn { function, name, np, .. }: &BuiltIn,
         span: Span,
     ) -> TokenStream {
-        if function.nones().next().is_some() {
+        if function.has_stand_in() {
             let receiver = self.unless_variable(np.as_ref(), self.path(span, function.at));
             return quote_spanned!(site(span)=> #receiver.#name);
         }

@@ -32,8 +32,8 @@ pub struct Scope<'s> {
     /// or is within something that is.
     pub within_side: bool,
     pub in_exponent: bool,
-    /// Whether it is one of the values among which a function chooses an index.
-    pub is_exact: bool,
+    /// For the values among which a function chooses an index, the variable that holds their type.
+    pub exact_like: Option<&'s Ident>,
 }
 
 impl<'s> Scope<'s> {
@@ -227,7 +227,7 @@ impl Expander {
 
     /// A term, which is an `isize` if it is an integer that meets Julia's `begin` or `end`.
     pub(super) fn term(&mut self, expr: &Expr, scope: Scope<'_>) -> Term {
-        if let Some(term) = scope.is_exact.then(|| self.exact_argument(expr)).flatten() {
+        if let Some(term) = scope.exact_like.and_then(|like| self.exact_argument(expr, like)) {
             return term;
         }
         // `q .- 2` is converted before it can underflow. A scalar product may be the user's own.
@@ -241,7 +241,7 @@ impl Expander {
             beside_edge: converts_operands && expr.is_operator(),
             is_side: false,
             within_side: scope.is_side || scope.within_side,
-            is_exact: false,
+            exact_like: None,
             ..scope
         };
         let term = self.plain_term(expr, inside);

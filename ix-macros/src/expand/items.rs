@@ -143,7 +143,7 @@ impl Expander {
         } else if value.is_arithmetic() {
             ("exact_index", self.exact_node(value))
         } else if value.is_chosen() {
-            return Some(self.chosen_index(value, stored));
+            return Some(self.chosen_index(value, stored, None));
         } else if value.is_complement() {
             (if stored { "evaluate" } else { "lazy_index" }, self.complement_node(value))
         } else if value.is_operator() && !stored {
@@ -254,7 +254,7 @@ pub(super) fn wide(span: Span, value: i128) -> TokenStream {
     spanned(span, Literal::i128_suffixed(value))
 }
 
-fn spanned(span: Span, mut literal: Literal) -> TokenStream {
+pub(super) fn spanned(span: Span, mut literal: Literal) -> TokenStream {
     literal.set_span(site(span));
     quote!(#literal)
 }

@@ -46,7 +46,8 @@ impl Expander {
             term,
             syntax: syntax.clone(),
         });
-        let sides = Sides::new(self.role(span, "Alike"), span, all.collect());
+        let sides =
+            Sides { are_inner: true, ..Sides::new(self.role(span, "Alike"), span, all.collect()) };
         let mut adapted = self.with_adapted(sides, array);
         if let Some(table) = self.parameter(list) {
             let homes = entries.iter().zip(&described).map(|(entry, (_, syntax))| {

@@ -5,12 +5,12 @@ use quote::{quote, quote_spanned};
 
 use super::{
     fuse::{Leaves, Scope, Term},
-    sides::Sides,
+    sides::{Side, Sides},
     site, stretched, Expander,
 };
 use crate::{
     dialect::Dialect,
-    tree::{BuiltIn, Expr},
+    tree::{BuiltIn, Expr, Nature},
 };
 
 impl Expander {
@@ -32,8 +32,8 @@ impl Expander {
     ) -> [Term; 2] {
         let is_side = exponent.integer().is_none_or(|it| it < 0);
         let base = self.term(base, Scope { is_side, within_side: true, ..scope });
-        let is_side = !exponent.is_open_integer();
-        [base, self.term(exponent, Scope { is_side, in_exponent: true, ..scope })]
+        let scope = Scope { is_side: false, within_side: true, in_exponent: true, ..scope };
+        [base, self.term(exponent, scope)]
     }
 
     /// A power whose exponent is a float literal, or a negative one.
@@ -64,21 +64,17 @@ impl Expander {
         terms: &[Term; 2],
         scope: Scope<'_>,
     ) -> TokenStream {
-        let home = match exponent.is_open_integer() {
-            // Within the closure it is a constant, so `x ** (1/2)` comes to a square root.
-            true => self.home(exponent, Scope { in_exponent: true, ..scope }),
-            false => {
-                self.parameter(exponent).filter(|_| exponent.is_operator()).map(|it| quote!(#it))
-            }
-        };
-        let has_literal_base = base.is_open_integer();
+        let inside = Scope { in_exponent: true, ..scope };
+        let is_fraction = exponent.is_fraction(self.division(inside));
+        // Within the closure, its operands may be elements, and `x ** (1/2)` folds to a square root.
+        let home = (is_fraction || self.needs_working(exponent, inside))
+            .then(|| self.home(exponent, inside))
+            .flatten();
+        let (name, has_literal_base) = (self.fresh("home", span), base.is_open_integer());
         let callee = match built_in {
             _ if home.is_some() || has_literal_base => {
-                let none = || {
-                    self.call(span, "formula::home", &[quote!(()), quote_spanned!(site(span)=> 0)])
-                };
-                let (home, path) = (home.unwrap_or_else(none), self.path(span, "power::Raising"));
-                let raising = quote_spanned!(site(span)=> (#path { exponent: #home, has_literal_base: #has_literal_base }));
+                let path = self.path(span, "power::Raising");
+                let raising = quote_spanned!(site(span)=> (#path { exponent: #name, has_literal_base: #has_literal_base }));
                 let raising = self.unless_variable(built_in.and_then(|it| it.np.as_ref()), raising);
                 quote_spanned!(site(span)=> #raising.power)
             }
@@ -92,15 +88,32 @@ impl Expander {
                 .map(|(it, side)| stretched(it.extent, side));
             quote_spanned!(site(span)=> #callee(#(#sides),*))
         };
-        if exponent.is_open_integer() {
-            return call(terms.iter().map(|term| self.taken(span, term)).collect());
+
+        let spared =
+            Term::computed(Leaves::default(), self.unless_worked(span, &name, &terms[1].body));
+        let term = if home.is_some() { &spared } else { &terms[1] };
+        // With no formula, a fraction has to become a float by a rule, or be refused.
+        let is_list = exponent.is_list() && (is_fraction || self.parameter(exponent).is_some());
+        let is_converted =
+            is_list || (is_fraction && home.is_none() && exponent.nature() != Nature::Weak);
+        let syntax = match is_converted && !is_list {
+            true => self.call(span, "syntax::Quotient", &[self.no_parts(span)]),
+            false => self.syntax(exponent, inside),
+        };
+        let all = vec![self.side_of(base, &terms[0], scope), Side { expr: exponent, term, syntax }];
+        let role = self.argument_role(
+            built_in,
+            if is_converted { "FractionalPower" } else { "Power" },
+            span,
+        );
+        let power = match exponent.is_open_integer() && !is_converted {
+            true => call(all.iter().map(|side| self.taken(span, side.term)).collect()),
+            false => self.with_adapted(Sides::new(role, span, all), call),
+        };
+        match home.or_else(|| has_literal_base.then(|| self.home_of(span, quote!(())))) {
+            Some(home) => quote_spanned!(site(span)=> (match #home { #name => #power })),
+            None => power,
         }
-        let role = self.argument_role(built_in, "Power", span);
-        let all = vec![
-            self.side_of(base, &terms[0], scope),
-            self.side_of(exponent, &terms[1], Scope { in_exponent: true, ..scope }),
-        ];
-        self.with_adapted(Sides::new(role, span, all), call)
     }
 
     /// Julia's undotted `^` is a matrix power, so it takes only scalars.

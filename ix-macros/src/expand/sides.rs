@@ -62,6 +62,8 @@ enum Step {
     /// A side beside a negative literal.
     Signed(usize),
     Pair(usize, usize),
+    /// Once an imaginary side has the other's precision, the other may still have to become complex.
+    Again(usize, usize),
 }
 
 impl Expander {
@@ -126,6 +128,7 @@ impl Expander {
         let Sides { role, span, alone, all, .. } = sides;
         let (span, inner) = (*span, self.path(*span, if sides.are_inner { "Yes" } else { "No" }));
         let syntax = |at: usize| match (&all[at], alone) {
+            _ if matches!(step, Step::Again(..)) => self.path(span, "syntax::Expression"),
             // By now it is a float.
             (Side { expr, .. }, Some((Alone::Floating, _))) if matches!(step, Step::Pair(..)) => {
                 self.weak(expr)
@@ -153,7 +156,7 @@ impl Expander {
                     [quote!(#name, ()), quote!(#name, _)],
                 )
             }
-            Step::Pair(a, b) => {
+            Step::Pair(a, b) | Step::Again(a, b) => {
                 let ([j, k], [x, y]) = ([a, b].map(syntax), [a, b].map(|at| &names[at]));
                 (
                     quote!(#role, #inner, #j, #k),
@@ -216,22 +219,23 @@ fn steps(Sides { all, alone, are_inner, are_compared, .. }: &Sides<'_>) -> Vec<S
     let mut steps: Vec<_> = order.iter().filter(is_alone).map(|&at| Step::Alone(at)).collect();
     let Some((&anchor, others)) = order.split_first() else { return steps };
     let pair = |at: usize| Step::Pair(at.min(anchor), at.max(anchor));
-    let (integers, others): (Vec<_>, Vec<_>) =
+    let (integers, others): (Vec<usize>, Vec<usize>) =
         others.iter().partition(|&&at| class(at) == Class::IntegerLiterals);
 
-    for &at in others.iter().filter(|_| class(anchor) == Class::Expression) {
-        if class(at) == Class::Constant {
-            steps.push(Step::Constant(at, anchor));
-        }
-        steps.push(pair(at));
-        // Once it has the other's precision, the other may still have to become complex.
-        if all[at].expr.is_imaginary() || all[anchor].expr.is_imaginary() {
+    for &at in &others {
+        let is_imaginary = all[at].expr.is_imaginary() || all[anchor].expr.is_imaginary();
+        if class(anchor) == Class::Expression {
+            steps.extend((class(at) == Class::Constant).then_some(Step::Constant(at, anchor)));
             steps.push(pair(at));
         }
+        steps.extend(is_imaginary.then_some(Step::Again(at.min(anchor), at.max(anchor))));
     }
-    // A later side may have made a float of the anchor.
-    if let (Nature::Whole, [earlier @ .., _]) = (nature(anchor), &others[..]) {
-        steps.extend(earlier.iter().filter(|&&at| nature(at) == Nature::Whole).map(|&at| pair(at)));
+    // A later side may have made a float or a complex number of the anchor.
+    let is_complex = all.iter().any(|side| side.expr.is_imaginary());
+    for &at in others.iter().rev().skip(1) {
+        if is_complex || (nature(anchor), nature(at)) == (Nature::Whole, Nature::Whole) {
+            steps.push(pair(at));
+        }
     }
     for &at in integers.iter().filter(|_| class(anchor) != Class::IntegerLiterals) {
         let is_negative = all[at].expr.integer().is_some_and(|it| it < 0);

@@ -178,7 +178,9 @@ impl Expander {
             Some(_) => self.term_as(value, "Passed", scope),
             None => self.term(value, scope),
         };
-        let needs_parts = guard.is_some() || needs_working || value.nature() == Nature::Weak;
+        // Otherwise it is enough to know whether the value is a scalar.
+        let has_condition = guard.is_some() || value.parts().len() < value.leaves().len();
+        let needs_parts = has_condition || needs_working || value.nature() == Nature::Weak;
         let syntax = needs_parts.then(|| self.exported(value, &mut term, scope, sequence));
         if let Some(mask) = mask {
             let (test, result) = (self.taken(span, &mask), self.taken(span, &term));

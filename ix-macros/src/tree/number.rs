@@ -35,6 +35,8 @@ pub enum Division {
 pub struct Departure {
     /// It has a true division, or a difference or power that may wrap.
     pub needs_working: bool,
+    /// It has such a difference, which unlike a power would not fail loudly.
+    pub may_wrap: bool,
     /// It has a quotient or remainder that could be meant in two ways.
     pub is_unclear: bool,
 }
@@ -94,7 +96,15 @@ impl Expr {
                     of_all(&self.terms()).max(Nature::Weak)
                 }
                 Some(_) => of_all(&self.terms()),
-                None if self.is_operator() => of_all(&self.terms()),
+                None if self.is_operator() => {
+                    // A mask takes the type of a float beside it.
+                    let (masks, numbers): (Vec<_>, Vec<_>) =
+                        self.terms().into_iter().partition(|it| it.is_test());
+                    match of_all(&numbers) {
+                        Nature::Whole if !masks.is_empty() => Nature::Other,
+                        nature => nature,
+                    }
+                }
                 None if self.may_be_scalar() => Nature::Whole,
                 None => Nature::Other,
             },
@@ -115,6 +125,7 @@ impl Expr {
     /// The leaves whose types settle its [`Nature`].
     pub fn parts(&self) -> Vec<&Self> {
         match &self.kind {
+            _ if self.is_test() => Vec::new(),
             _ if self.is_operator() => self.terms().into_iter().flat_map(Self::parts).collect(),
             Kind::Literal(_) => Vec::new(),
             _ if self.nature() == Nature::Weak => Vec::new(),
@@ -202,17 +213,21 @@ impl Expr {
             }
             _ => false,
         };
-        divides || self.terms_under(division).iter().any(|(it, under)| it.is_fraction(*under))
+        let has_fraction = |it: &Self| it.is_fraction(division);
+        divides
+            || self.as_list().is_some_and(|all| all.iter().any(has_fraction))
+            || self.terms_under(division).iter().any(|(it, under)| it.is_fraction(*under))
     }
 
     /// For an expression whose nature is `Whole`.
     pub fn departure(&self, division: Division) -> Departure {
-        let (mut needs_working, mut is_unclear) = (false, false);
+        let (mut needs_working, mut may_wrap, mut is_unclear) =
+            (false, false, self.hides_quotient(division));
         match (&self.kind, self.as_power()) {
             // What these are given is Rust's, by the user's own word.
             (Kind::Cast(..) | Kind::Apply(Callee::User(_), _), _) => return Departure::default(),
             (Kind::Binary(it, ..), _) => match it.op {
-                Op::Sub => needs_working = !self.is_open_integer(),
+                Op::Sub => may_wrap = !self.is_open_integer(),
                 Op::Div | Op::Rem if self.is_fraction(division) => needs_working = true,
                 Op::Div | Op::Rem => is_unclear = division != Division::Truncates,
                 _ => {}
@@ -225,9 +240,35 @@ impl Expr {
         for (term, under) in self.terms_under(division) {
             let inner = term.departure(under);
             needs_working |= inner.needs_working;
+            may_wrap |= inner.may_wrap;
             is_unclear |= inner.is_unclear;
         }
-        Departure { needs_working, is_unclear }
+        Departure { needs_working: needs_working || may_wrap, may_wrap, is_unclear }
+    }
+
+    /// Whether it is a reduction of quotients, or one picked from a list: `np.sum(k / 2)`.
+    fn hides_quotient(&self, division: Division) -> bool {
+        fn divides(it: &Expr) -> bool {
+            match &it.kind {
+                Kind::Binary(operator, ..) if operator.op == Op::Div => true,
+                Kind::Cast(..) | Kind::Apply(Callee::User(_), _) => false,
+                _ => {
+                    (it.is_operator() || it.is_list())
+                        && !it.is_test()
+                        && it.terms().into_iter().any(divides)
+                }
+            }
+        }
+        let is_of_values = |name| matches!(name, "sum" | "min" | "max");
+        division != Division::Truncates
+            && match &self.kind {
+                Kind::Whole(built_in, all) => {
+                    is_of_values(built_in.function.name) && divides(&all[0])
+                }
+                Kind::Method(base, ..) => self.is_method("sum") && divides(base),
+                Kind::Subscript(base, _) => divides(base),
+                _ => false,
+            }
     }
 
     /// The operations of the runtime's `formula` that join its terms, one after another.
@@ -258,7 +299,8 @@ impl Expr {
     pub fn has_formula(&self) -> bool {
         let is_known = match &self.kind {
             Kind::Literal(_) => return self.integer().is_some(),
-            _ if !self.is_operator() => return self.nature() == Nature::Whole,
+            _ if !self.is_operator() => return self.nature() != Nature::Weak && !self.is_list(),
+            _ if self.height > TALLEST => return false,
             Kind::Cast(_, target) => is_integer_suffix(&target.to_string()),
             _ => self.operations(Division::Truncates).is_some(),
         };

@@ -6,7 +6,7 @@ use num_traits::{Num, Zero};
 
 use super::elementwise::{example, np_functions};
 use crate::operand::floored;
-use crate::operand::number::{Float, Number, is_integer, mapped_as};
+use crate::operand::number::{Float, Integer, Number, is_integer, mapped_as, rounded};
 
 np_functions! {
     /// The absolute value.
@@ -63,13 +63,26 @@ np_functions! {
     #[doc = example!("np.square([-3]) == [9]")]
     fn square[T: Num + Copy](x: T) -> T { x * x }
 
-    /// The nearest integer, and of two that are as near, the even one.
+    /// The nearest integer, and of two that are as near, the even one. In a statement,
+    /// `np.round(x, decimals)` rounds a float to so many decimals.
     #[doc = example!("np.round([0.5, 1.5, 2.6]) == [0.0, 2.0, 3.0]")]
     fn round[T: Number](x: T) -> T {
         mapped_as(&x, rounded_to_even::<f64>)
             .or_else(|| mapped_as(&x, rounded_to_even::<f32>))
             .or_else(|| T::from(rounded_to_even(x.to_f64().filter(|_| !is_integer::<T>())?)))
             .unwrap_or(x)
+    }
+}
+
+/// Stands in for `np` in `np.round(x, decimals)`.
+pub struct Decimals;
+
+impl Decimals {
+    #[inline(always)]
+    pub fn round<T: Float>(&self, x: T, decimals: impl Integer) -> T {
+        let (decimals, ten) = (decimals.widen(), rounded::<T>(10.0));
+        let scale = num_traits::pow(ten, decimals.unsigned_abs().min(400) as usize);
+        if decimals < 0 { round(x / scale) * scale } else { round(x * scale) / scale }
     }
 }
 

@@ -2,12 +2,14 @@
 
 use num_complex::Complex;
 #[cfg(feature = "std")]
-use num_traits::Float as _;
+use num_traits::{Float as _, Zero as _};
 
 use super::elementwise::{example, np_functions};
 #[cfg(feature = "std")]
 use super::math;
 use crate::operand::number::Inexact;
+#[cfg(feature = "std")]
+use crate::operand::number::complex_sqrt;
 
 np_functions! {
     /// The real part.
@@ -29,11 +31,14 @@ np_functions! {
 
     /// The square root whose real part is not negative.
     #[cfg(feature = "std")]
-    fn sqrt[T: Inexact<C>, C](z: T) -> T { z.map(math::sqrt, Complex::sqrt) }
+    fn sqrt[T: Inexact<C>, C](z: T) -> T { z.map(math::sqrt, complex_sqrt) }
 
     /// The exponential.
     #[cfg(feature = "std")]
-    fn exp[T: Inexact<C>, C](z: T) -> T { z.map(math::exp, Complex::exp) }
+    fn exp[T: Inexact<C>, C](z: T) -> T {
+        // On the real axis, an overflow must not turn the imaginary 0 into NaN.
+        z.map(math::exp, |z| if z.im.is_zero() { Complex::new(z.re.exp(), z.im) } else { z.exp() })
+    }
 
     /// The natural logarithm whose imaginary part is the [`angle`].
     #[cfg(feature = "std")]

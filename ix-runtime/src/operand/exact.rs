@@ -1,13 +1,13 @@
 //! Index arithmetic: checked `i128`, whatever the operands' types.
 
 use alloc::boxed::Box;
-use core::{cmp::Ordering, marker::PhantomData, ops::Deref};
+use core::{cmp::Ordering, ops::Deref};
 
 use num_traits::Zero;
 
-use super::{Node, choice, role};
+use super::Node;
 use crate::error::{IndexError, Outcome};
-use crate::kernel::{Copied, Map};
+use crate::kernel::Map;
 use crate::operand::number::Integer;
 use crate::types::{Fortran, Language};
 
@@ -149,37 +149,6 @@ impl PartialOrd for Exact {
     #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.0.ok()?.cmp(&other.0.ok()?))
-    }
-}
-
-/// A value that a function in an index chooses among, in the role `O`.
-pub struct Alternative<'a, O, T> {
-    term: &'a T,
-    role: PhantomData<O>,
-}
-
-/// Starts the choice (see `operand::choice`); call `.exact_if_integer()` on the result.
-#[inline(always)]
-pub fn alternative<O, T>(_: O, term: &T) -> candidate::First<Alternative<'_, O, T>> {
-    candidate::start(Alternative { term, role: PhantomData })
-}
-
-choice!(mod candidate { Integer, Pointer, Other, });
-
-impls! {
-    [impl<I: Integer> candidate::Integer<Alternative<'_, role::Alike, I>>]
-    [impl<I: Integer, P: Deref<Target = I>> candidate::Pointer<Alternative<'_, role::Alike, P>>] => {
-        #[inline(always)]
-        pub fn exact_if_integer(&self) -> Copied<Exact> {
-            Copied(Exact::of::<I>(self.term))
-        }
-    }
-}
-
-impl<'a, O, T> candidate::Other<Alternative<'a, O, T>> {
-    #[inline(always)]
-    pub fn exact_if_integer(&self) -> &'a T {
-        self.term
     }
 }
 

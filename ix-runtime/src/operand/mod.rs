@@ -5,6 +5,7 @@ mod base;
 mod cast;
 mod choice;
 mod exact;
+mod exact_argument;
 mod exponent;
 mod expr;
 mod held;
@@ -23,7 +24,8 @@ pub use self::{
         AsBare, AsBase, AsSharedBase, BareScalar, Base, IntoBaseMut, NotABase, bare_name, computed,
     },
     cast::cast_to,
-    exact::{Complement, Exact, alternative, shifted},
+    exact::{Complement, Exact, shifted},
+    exact_argument::{alternative, like},
     exponent::exponent,
     expr::{
         Gate, Lazily, LazyMask, Leaf, Measured, Node, Ready, Single, Undotted, alone, beside_list,

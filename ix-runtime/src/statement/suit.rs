@@ -2,9 +2,11 @@
 
 use core::{marker::PhantomData, ops};
 
+use num_complex::Complex;
+
 use super::{Lent, Mappable, One, Rebuilt, Repeatable, Replacement, Subscript, Values};
 use crate::kernel::{self, Assign, AssignWhere, Update, with_compound_operators};
-use crate::operand::number::{Numeric, Primitive};
+use crate::operand::number::{Numeric, Primitive, PrimitiveFloat};
 use crate::operand::{Applies, First, Second, SideRule, Storage, Unwrapped, choice};
 use crate::types::{BlamedOn, Element, Plain, Yes};
 
@@ -168,6 +170,12 @@ pub trait Converted<A> {}
 pub trait Tested {}
 
 #[diagnostic::on_unimplemented(
+    message = "a complex number cannot be written to elements that are real",
+    label = "write `np.real(z)` or `np.abs(z)`"
+)]
+pub trait MadeReal {}
+
+#[diagnostic::on_unimplemented(
     message = "a tuple cannot be written to elements that are numbers",
     label = "write a list in square brackets, as in `[x, y]`"
 )]
@@ -232,6 +240,7 @@ refusals! {
     Tuple[U, A: Primitive, X, Y] Sole<U, K, A, J, (X, Y)> => (X, Y): NotATuple;
     Tuple[U, A: Numeric, X, Y, Z] Sole<U, K, A, J, (X, Y, Z)> => (X, Y, Z): NotATuple;
     Tuple[U, A: Numeric, X, Y, Z, Q] Sole<U, K, A, J, (X, Y, Z, Q)> => (X, Y, Z, Q): NotATuple;
+    Particular[U, A: PrimitiveFloat, V, T] Suiting<U, K, A, J, V, Complex<T>> => Complex<T>: MadeReal;
     Particular[U, V, T: Primitive] Suiting<U, K, bool, J, V, T> => T: Tested;
     Particular[U, A: Numeric, T, E] Sole<U, K, A, J, Result<T, E>> => Result<T, E>: Unwrapped;
     Iterable[U, A: Numeric, T: IntoIterator] Sole<U, K, A, J, T> => T: Collected<A>;

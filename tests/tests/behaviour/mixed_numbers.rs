@@ -29,6 +29,7 @@ fn generic_floats_take_literals() {
         idx!(x[x < 0] = 0.25);
         idx!(x[:] = 0.5 * x / np.sqrt(n) + 1.0 / n * x + np.hypot(0, x) * (x > 1.5));
         idx!(x[:] += [1, 0.5]);
+        idx!(x[:] *= 2.0 * (x > 0) - 1);
         fortran::idx!(where (x > 2) x = 0.5 * n);
         idx!(x * 2j + 1)
     }
@@ -153,6 +154,8 @@ fn high_powers_are_accurate() {
     assert_eq!(idx!(np.power(10f32, -40)), 1e-40);
     assert_eq!(idx!((1.0 + 1e-9) * *1_000_000_000), (1.0f64 + 1e-9).powf(1e9));
     assert_eq!(idx!(1j * *101), Complex::i());
+    let text = panic_text(|| idx!(2.0 * *black_box(u64::MAX)));
+    assert!(text.contains("wrapped below zero"), "{text}");
 }
 
 #[test]
@@ -167,6 +170,27 @@ fn functions_in_an_index_are_exact() {
     assert!(error(try_idx!(a[np.maximum(n / i, 0)])).contains("divided by zero"));
     assert!(error(try_idx!(a[np.clip(0, 1, n / i)])).contains("divided by zero"));
     assert!(error(julia::try_idx!(a[clamp.(9, n / i, 1)])).contains("divided by zero"));
+}
+
+#[test]
+fn an_open_integer_in_such_a_function_takes_the_type_of_the_others() {
+    let (a, n) = (counting(3), 3usize);
+    let (hash, low, bound, shifted, small) = (4_000_000_001, 1, 2, 1, 1);
+    assert_eq!(idx!(a[np.mod(hash, n)] + a[np.maximum(low, n - 2)] + a[np.mod(small, 2u8)]), 4);
+    assert_eq!(idx!(a[np.mod(shifted + 1, n) - 1:np.minimum(bound, n)]), array![1]);
+    assert_eq!(idx!(a[np.minimum("1".parse().unwrap(), n)]), 1);
+    assert_is!(hash, usize, 4_000_000_001);
+    assert_is!((low, bound, shifted, small), (usize, usize, usize, u8), (1, 2, 1, 1));
+}
+
+#[test]
+fn roots_and_exponentials_of_special_complex_numbers() {
+    let (inf, z) = (f64::INFINITY, Complex64::new);
+    let roots =
+        idx!(np.sqrt([z(-4.0, 0.0), z(-4.0, -0.0), z(-0.0, 0.0), z(-inf, 1.0), z(1.0, -inf)]));
+    assert_eq!(roots, array![z(0.0, 2.0), z(0.0, -2.0), z(0.0, 0.0), z(0.0, inf), z(inf, -inf)]);
+    assert!(idx!(np.sqrt(z(f64::MAX, f64::MAX)) + np.sqrt(z(0.0, 5e-324))).is_finite());
+    assert_eq!(idx!(np.exp(710 + 0j)), z(inf, 0.0));
 }
 
 #[test]

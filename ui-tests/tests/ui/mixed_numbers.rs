@@ -94,4 +94,24 @@ fn negative_power_in_fortran(k: i32) {
     //                    ^ this needs a float
 }
 
+fn fraction_with_no_formula(v: Array1<f64>, k: i32) {
+    let _ = idx!(v ** (1 / i32::abs.(k)));
+    //                ^^^^^^^^^^^^^^^^^^ could stand for
+}
+
+fn sum_of_quotients(v: Array1<f64>, rows: Array1<usize>) {
+    let _ = idx!(v * np.sum(rows / 2));
+    //               ^^ could stand for
+}
+
+fn complex_written_to_floats(mut v: Array1<f64>, z: Array1<num_complex::Complex64>) {
+    idx!(v[:] = z);
+    //          ^ `np.real(z)`
+}
+
+fn floats_chosen_as_an_index(v: Array1<f64>) {
+    let _ = idx!(v[np.clip(v, 0, 1)]);
+    //                     ^ cannot be used as an index
+}
+
 fn main() {}

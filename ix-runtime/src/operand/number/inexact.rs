@@ -67,6 +67,25 @@ pub fn rounded<T: Float>(value: f64) -> T {
     T::from(value).expect("floats convert to each other")
 }
 
+/// The root whose real part is not negative. num-complex goes by way of the angle, which loses the
+/// digits of the smaller part.
+#[cfg(feature = "std")]
+pub fn complex_sqrt<T: Float>(z: Complex<T>) -> Complex<T> {
+    if z.im.is_infinite() {
+        return Complex::new(T::infinity(), z.im);
+    } else if z.im.is_zero() && z.re.is_zero() {
+        return Complex::new(T::zero(), z.im);
+    }
+    let two = T::one() + T::one();
+    // Scaled, so that the sum neither overflows nor vanishes.
+    let scale = if z.re.abs() + z.im.abs() < T::one() { two } else { (two * two).recip() };
+    let scaled = z * (scale * scale);
+    let large = ((scaled.re.abs() + scaled.norm()) / two).sqrt() / scale;
+    let small = z.im.abs() / (two * large);
+    let (re, im) = if z.re < T::zero() { (small, large) } else { (large, small) };
+    Complex::new(re, im.copysign(z.im))
+}
+
 /// The literal `2j`.
 #[inline(always)]
 pub fn imaginary(part: f64) -> Complex<f64> {

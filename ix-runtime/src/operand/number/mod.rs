@@ -25,7 +25,7 @@ use num_traits::float::FloatCore as FloatOps;
 use num_traits::{Num, NumCast};
 
 #[cfg(feature = "std")]
-pub use self::power::float_power;
+pub use self::{inexact::complex_sqrt, power::float_power};
 pub use self::{
     inexact::{Inexact, RealPart, imaginary, rounded},
     integer::{Integer, PrimitiveInteger},
@@ -85,7 +85,8 @@ impl<T: Copy> Numeric for Complex<T> {}
 #[diagnostic::on_unimplemented(
     message = "this needs a float, but `{Self}` is not one",
     label = "expected `f32` or `f64`",
-    note = "convert an array of integers first, as in `x as f64`; pass an array without `&`"
+    note = "convert an array of integers first, as in `x as f64`; pass an array without `&`",
+    note = "complex numbers have only `abs`, `sqrt`, `exp`, `log` and their parts here"
 )]
 pub trait Float: FloatOps {}
 

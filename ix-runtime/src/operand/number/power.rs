@@ -5,7 +5,7 @@ use num_complex::Complex;
 use num_traits::Num;
 
 #[cfg(feature = "std")]
-use super::{Float, Inexact, mapped_as, rounded};
+use super::{Float, Inexact, complex_sqrt, mapped_as, rounded};
 use super::{Integer, is_integer};
 
 /// Each multiplication rounds, so beyond this exponent the C library's `pow` is much more accurate.
@@ -39,6 +39,10 @@ impl<T: Num + Copy, E: Integer> Power<E, i128> for T {
 
 #[inline(never)]
 fn high_power<T: Num + Copy>(x: T, exponent: i128) -> T {
+    assert!(
+        exponent <= i64::MAX.into(),
+        "the exponent is too large; it may have wrapped below zero"
+    );
     #[cfg(feature = "std")]
     if let Some(power) = real_power(x, exponent as f64) {
         return power;
@@ -84,7 +88,7 @@ pub fn float_power<T: Inexact<C>, C>(x: T, exponent: f64) -> T {
 
     match exponent {
         2.0 => x * x,
-        0.5 => x.map(|x| x.sqrt(), Complex::sqrt),
+        0.5 => x.map(|x| x.sqrt(), complex_sqrt),
         -1.0 => T::one() / x,
         _ => x.map(|x| x.powf(rounded(exponent)), |z| z.powf(rounded(exponent))),
     }

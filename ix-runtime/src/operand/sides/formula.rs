@@ -3,12 +3,13 @@
 //! In Rust, `n - 3` may wrap and `1/3` is 0. That has to stay so among integers, and only types
 //! tell whether such a side meets a float. So the macro also writes it as a *formula*, a tree of
 //! tuples such as `(Minus, n, Literal(3))`. That is worked out only if something takes its [`Home`].
+//! The formula of an exponent stands in the closure, where its parts may be elements too.
 
 use core::{marker::PhantomData, ops::Deref};
 
 use num_traits::{AsPrimitive, Num, Zero};
 
-use crate::kernel::Scalar;
+use crate::kernel::{Copied, Scalar};
 use crate::operand::expr::{Pair, ScalarValue};
 use crate::operand::number::{PrimitiveInteger, as_integer, is_integer};
 use crate::operand::{Node, Single, floored, pair};
@@ -118,7 +119,7 @@ impl Value {
 }
 
 pub trait Formula {
-    /// Nothing if a part is no integer scalar, or if it divides by zero.
+    /// Nothing if a part is no integer, or if it divides by zero.
     fn worked(self) -> Option<Value>;
 }
 
@@ -134,20 +135,28 @@ impl Formula for Literal {
     }
 }
 
-impl<T> Formula for Single<T> {
-    #[inline]
-    fn worked(self) -> Option<Value> {
-        as_integer(&self.0).map(Value::Integer)
+impls! {
+    [impl<T> Formula for Single<T>] [impl<T> Formula for Copied<T>] [impl<T> Formula for &T] => {
+        #[inline]
+        fn worked(self) -> Option<Value> {
+            as_integer::<T>(&self).map(Value::Integer)
+        }
     }
 }
 
-impls! {
-    // An array, a wrapper with its array, and a variable called `np` in place of a function of ours.
-    [impl Formula for ()] [impl<A, B> Formula for (A, B)] [impl<T: ?Sized> Formula for &T] => {
-        #[inline]
-        fn worked(self) -> Option<Value> {
-            None
-        }
+/// An array, before the loop.
+impl Formula for () {
+    #[inline]
+    fn worked(self) -> Option<Value> {
+        None
+    }
+}
+
+/// A wrapper, and its array.
+impl<W, A: Formula> Formula for (W, A) {
+    #[inline]
+    fn worked(self) -> Option<Value> {
+        self.1.worked()
     }
 }
 

@@ -42,6 +42,11 @@ pub struct Power;
 
 impl<W: number::Power<R, M>, R, M> Takes<W, R, M> for Power {}
 
+/// The same, where an integer exponent would be a truncated fraction.
+pub struct FractionalPower;
+
+impl<W: number::Power<R, M>, R: Inexact<C>, M, C> Takes<W, R, (M, C)> for FractionalPower {}
+
 macro_rules! roles {
     ($($(#[$doc:meta])* $role:ident: $bound:path $(, R: ?$sized:ident)?;)*) => {$(
         $(#[$doc])*
@@ -96,7 +101,7 @@ impls! {
 
 impls! {
     [impl Promoting for Rem] [impl Promoting for Equality] [impl Promoting for Order]
-    [impl Promoting for Alike] [impl Promoting for Floating] [impl Promoting for Power]
+    [impl Promoting for Alike] [impl Promoting for Floating] [impl Promoting for Power] [impl Promoting for FractionalPower]
     [impl Promoting for Assign] [impl Promoting for RemAssign] => {
         type OfComplex<T: Float> = Complex<T>;
     }

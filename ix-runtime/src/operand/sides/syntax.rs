@@ -82,7 +82,9 @@ impl<W: IntegerScalar<S> + OfIntegers, S> IntegerScalar<S> for Worked<W, Home<Co
 
 #[inline(always)]
 pub(super) fn defined(home: Option<f64>) -> f64 {
-    home.expect("integer arithmetic beside a float divided by zero, or took a root below zero")
+    home.expect(
+        "integer arithmetic beside a float divided by zero, took a root below zero or left `i128`",
+    )
 }
 
 /// The syntax of arithmetic on nothing but scalar integers.
