@@ -30,7 +30,7 @@ pub use self::{
     inexact::{Inexact, RealPart, imaginary, rounded},
     integer::{Integer, PrimitiveInteger},
     power::{Power, fractional_power},
-    reflect::{as_integer, as_primitive, mapped_as},
+    reflect::{as_integer, as_primitive, integer_zero, mapped_as},
     truth::{Condition, Truth, Truthy, condition},
 };
 

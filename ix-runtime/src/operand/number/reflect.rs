@@ -21,18 +21,32 @@ pub fn mapped_as<P: Truth + 'static, T>(value: &T, function: impl FnOnce(P) -> P
     Some(unsafe { transmute_copy(&result) })
 }
 
+/// Runs `$body` with `$int` as the primitive integer type that `$type` is, if it is any.
+macro_rules! if_integer {
+    ($type:ty, |$int:ident| $body:expr) => {
+        if_integer!(@each $type, $int, $body, usize i32 isize i64 u64 u32 u8 i8 u16 i16 i128 u128)
+    };
+    (@each $type:ty, $int:ident, $body:expr, $($each:ty)*) => {{
+        let id = typeid::of::<$type>();
+        $(if const { size_of::<$type>() == size_of::<$each>() } && id == TypeId::of::<$each>() {
+            type $int = $each;
+            $body
+        } else)* {
+            None
+        }
+    }};
+}
+
 /// The value, if it is a primitive integer that fits.
 #[inline]
 pub fn as_integer<T>(value: &T) -> Option<i128> {
-    macro_rules! first_of {
-        ($($int:ty)*) => {$(
-            if const { size_of::<T>() == size_of::<$int>() }
-                && let Some(integer) = as_primitive::<$int, T>(value)
-            {
-                return integer.exactly();
-            }
-        )*};
-    }
-    first_of!(usize i32 isize i64 u64 u32 u8 i8 u16 i16 i128 u128);
-    None
+    // SAFETY: `T` is that very type.
+    if_integer!(T, |Int| unsafe { transmute_copy::<T, Int>(value) }.exactly())
+}
+
+/// 0, if `T` is a primitive integer.
+#[inline]
+pub fn integer_zero<T>() -> Option<T> {
+    // SAFETY: `T` is that very type.
+    if_integer!(T, |Int| Some(unsafe { transmute_copy::<Int, T>(&0) }))
 }

@@ -7,20 +7,28 @@
 
 use core::{marker::PhantomData, ops::Deref};
 
-use num_traits::{AsPrimitive, Num, Zero};
+use num_traits::AsPrimitive;
 
 use crate::kernel::{Copied, Scalar};
 use crate::operand::expr::{Pair, ScalarValue};
-use crate::operand::number::{PrimitiveInteger, as_integer, is_integer};
+use crate::operand::number::{PrimitiveInteger, as_integer, integer_zero};
 use crate::operand::{Node, Single, floored, pair};
 use crate::resolve::Join;
 
 /// The value of a formula, or NaN if it has none.
 ///
 /// `U` says what it is used for. It starts as the open type of an integer literal, because that
-/// has a default: it ends as [`Unused`] unless the code that takes the value settles it.
-#[derive(Clone, Copy)]
+/// has a default: it ends as [`Unused`] unless the code that takes the value settles it. Its size
+/// tells which it is. A bound on it would be retried at every later step of the user's function.
 pub struct Home<U>(f64, PhantomData<U>);
+
+impl<U> Copy for Home<U> {}
+
+impl<U> Clone for Home<U> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
 
 pub type Unused = i32;
 /// The side becomes a float.
@@ -36,34 +44,14 @@ impl<U> Home<U> {
 
     /// A value to go on with, if Rust's own is not needed. Computing that might overflow.
     #[inline(always)]
-    pub fn instead<S>(self) -> Option<S>
-    where
-        U: Use<S>,
-    {
-        U::instead(self)
-    }
-}
-
-pub trait Use<S>: Sized {
-    fn instead(home: Home<Self>) -> Option<S>;
-}
-
-macro_rules! uses {
-    ($($use:ty, S $(: $bound:path)?, |$home:pat_param| $instead:expr;)*) => {$(
-        impl<S $(: $bound)?> Use<S> for $use {
-            #[inline(always)]
-            fn instead($home: Home<Self>) -> Option<S> {
-                $instead
-            }
+    pub fn instead<S>(self) -> Option<S> {
+        if const { size_of::<U>() == size_of::<Unused>() } {
+            return None;
         }
-    )*};
-}
-
-uses! {
-    Unused, S, |_| None;
-    // The entries of a list share one use, and some of them may be floats.
-    Converted, S: Num, |_| is_integer::<S>().then(S::zero);
-    Raised, S: Zero, |home| home.value().map(|_| S::zero());
+        // The entries of a list share one use, so one that is converted may be a float after all.
+        let is_used = const { size_of::<U>() == size_of::<Converted>() } || self.value().is_some();
+        if is_used { integer_zero() } else { None }
+    }
 }
 
 impl<U> Deref for Home<U> {
@@ -75,7 +63,7 @@ impl<U> Deref for Home<U> {
     }
 }
 
-impl<U: Copy> ScalarValue for Home<U> {
+impl<U> ScalarValue for Home<U> {
     type Number = Self;
 
     #[inline(always)]
