@@ -1,5 +1,6 @@
 //! The one tree that every dialect is parsed into.
 
+mod departure;
 mod function;
 mod number;
 mod path;
@@ -8,8 +9,9 @@ mod query;
 use proc_macro2::{Literal, Span, TokenStream};
 
 pub use self::{
+    departure::{Departure, Division},
     function::{BuiltIn, Callee},
-    number::{imaginary_part, Departure, Division, Nature},
+    number::{imaginary_part, Nature},
     path::{is_pure, unraw, Path},
     query::{is_integer_suffix, is_punct},
 };

@@ -127,7 +127,7 @@ impls! {
     [impl<T> Formula for Single<T>] [impl<T> Formula for Copied<T>] [impl<T> Formula for &T] => {
         #[inline]
         fn worked(self) -> Option<Value> {
-            as_integer::<T>(&self).map(Value::Integer)
+            as_integer(Deref::deref(&self)).map(Value::Integer)
         }
     }
 }
