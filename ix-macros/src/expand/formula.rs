@@ -55,7 +55,7 @@ impl Expander {
         Some(pairs.unwrap_or_else(|| self.no_parts(side.extent.first)))
     }
 
-    /// The same, with any `parts` given.
+    /// Like [`Self::syntax`], with the `parts` given.
     pub(super) fn syntax_of(
         &self,
         side: &Expr,
@@ -63,10 +63,7 @@ impl Expander {
         scope: Scope<'_>,
     ) -> TokenStream {
         let span = side.extent.first;
-        let whole = |parts| match side.is_open_integer() {
-            true => self.path(span, "syntax::Literals"),
-            false => self.call(span, "syntax::Whole", &[parts]),
-        };
+        let whole = |parts| self.integers_syntax(span, &[side], parts);
         match (side.nature(), parts) {
             _ if side.as_list().is_some() => self.list_syntax(side, scope),
             _ if matches!(&side.kind, Kind::Join(all) if all.iter().all(Expr::is_all_literals)) => {
@@ -91,6 +88,19 @@ impl Expander {
                 }
             }
             _ => self.path(span, "syntax::Expression"),
+        }
+    }
+
+    /// The syntax that `all` have in common, if Rust's value of each is the one at home.
+    pub(super) fn integers_syntax(
+        &self,
+        span: Span,
+        all: &[&Expr],
+        parts: TokenStream,
+    ) -> TokenStream {
+        match all.iter().all(|it| it.is_open_integer()) {
+            true => self.path(span, "syntax::Literals"),
+            false => self.call(span, "syntax::Whole", &[parts]),
         }
     }
 

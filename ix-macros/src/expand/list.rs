@@ -85,7 +85,7 @@ impl Expander {
         let (span, entries) = (list.extent.first, list.list_entries());
         match self.parameter(list) {
             Some(table) => {
-                let whole = self.whole_entries(span, &entries, self.no_parts(span));
+                let whole = self.integers_syntax(span, &entries, self.no_parts(span));
                 self.call(span, "syntax::Worked", &[whole, quote!(#table)])
             }
             None => self.entries_syntax(span, &entries, self.no_parts(span), scope),
@@ -110,16 +110,9 @@ impl Expander {
                 self.call(span, "syntax::Quotient", &[parts])
             }
             Some(Nature::Whole) if !entries.iter().any(|it| self.needs_working(it, scope)) => {
-                self.whole_entries(span, entries, parts)
+                self.integers_syntax(span, entries, parts)
             }
             _ => self.path(span, "syntax::Expression"),
-        }
-    }
-
-    fn whole_entries(&self, span: Span, entries: &[&Expr], parts: TokenStream) -> TokenStream {
-        match entries.iter().all(|it| it.is_open_integer()) {
-            true => self.path(span, "syntax::Literals"),
-            false => self.call(span, "syntax::Whole", &[parts]),
         }
     }
 

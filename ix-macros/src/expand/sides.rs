@@ -208,7 +208,8 @@ fn class_of(side: &Expr) -> Class {
 
 /// Each side meets the *anchor*: the first of those whose types say most.
 fn steps(Sides { all, alone, are_inner, are_compared, .. }: &Sides<'_>) -> Vec<Step> {
-    let (class, nature) = (|at: usize| class_of(all[at].expr), |at: usize| all[at].expr.nature());
+    let known: Vec<_> = all.iter().map(|side| (class_of(side.expr), side.expr.nature())).collect();
+    let (class, nature) = (|at: usize| known[at].0, |at: usize| known[at].1);
     let mut order: Vec<_> = (0..all.len()).filter(|&at| class(at) != Class::OtherLiteral).collect();
     order.sort_by_key(|&at| class(at));
     let is_alone = |at: &&usize| match alone {

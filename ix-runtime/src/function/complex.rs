@@ -1,5 +1,6 @@
 //! The functions that take floats and complex numbers alike. For `abs`, see the rule `Modulus`.
 
+#[cfg(feature = "std")]
 use num_complex::Complex;
 #[cfg(feature = "std")]
 use num_traits::{Float as _, Zero as _};
@@ -22,7 +23,7 @@ np_functions! {
 
     /// The complex conjugate.
     #[doc = example!("np.conj([3.0] + 4j) == 3 - 4j")]
-    fn conj[T: Inexact<C>, C](z: T) -> T { z.map(|x| x, |z| Complex::new(z.re, -z.im)) }
+    fn conj[T: Inexact<C>, C](z: T) -> T { z.map(|x| x, |z| z.conj()) }
 
     /// The angle from the positive real axis, from -π to π.
     #[doc = example!("np.angle([1j]) == np.pi / 2")]

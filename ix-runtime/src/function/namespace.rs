@@ -5,7 +5,7 @@ use core::{marker::PhantomData, ops::Neg};
 use super::summands::{Choice, summands};
 use crate::error::{Outcome, or_panic};
 use crate::kernel::Map;
-use crate::operand::number::{Float, Primitive};
+use crate::operand::number::{Float, Primitive, rounded};
 use crate::operand::{Exact, Node, choice, role};
 use crate::statement::{
     Form, Gatherable, InReduction, IntoOperand, Read, Reducible, Subscript, evaluate,
@@ -68,8 +68,7 @@ impl<F: IsNp> candidate::Ours<Namespace<'_, F>> {
     /// What has the constants as fields. `like` may be a float literal, which gives a default.
     #[inline]
     pub fn fields<T: Float>(&self, _like: Option<T>) -> Constants<T> {
-        let pi = T::from(core::f64::consts::PI).expect("every float type holds pi");
-        Constants { pi, inf: T::infinity(), nan: T::nan() }
+        Constants { pi: rounded(core::f64::consts::PI), inf: T::infinity(), nan: T::nan() }
     }
 
     /// What has the method for a call that `np`'s own method does not fit.

@@ -35,7 +35,7 @@ pub fn single<T>(value: T) -> ScalarPart<T> {
 /// A part of an index, in the type that its neighbours have.
 #[inline]
 pub fn entries<I: Iterator<Item = T>, T: ListEntry, M>(part: Part<I, M>) -> Part<Entries<I>, M> {
-    Part(part.0.map(|entry| entry.common()), PhantomData)
+    part.map(|entry| entry.common())
 }
 
 #[inline]

@@ -101,8 +101,9 @@ impls! {
 
 impls! {
     [impl Promoting for Rem] [impl Promoting for Equality] [impl Promoting for Order]
-    [impl Promoting for Alike] [impl Promoting for Floating] [impl Promoting for Power] [impl Promoting for FractionalPower]
-    [impl Promoting for Assign] [impl Promoting for RemAssign] => {
+    [impl Promoting for Alike] [impl Promoting for Floating] [impl Promoting for Power]
+    [impl Promoting for FractionalPower] [impl Promoting for Assign]
+    [impl Promoting for RemAssign] => {
         type OfComplex<T: Float> = Complex<T>;
     }
 }
