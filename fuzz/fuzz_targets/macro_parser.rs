@@ -9,6 +9,8 @@ mod check;
 mod dialect;
 #[path = "../../ix-macros/src/editor.rs"]
 mod editor;
+#[path = "../../ix-macros/src/elsewhere.rs"]
+mod elsewhere;
 #[path = "../../ix-macros/src/expand/mod.rs"]
 mod expand;
 #[path = "../../ix-macros/src/function.rs"]
@@ -33,6 +35,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     for dialect in Dialect::ALL {
         let dialect = format_ident!("{}", dialect.name());
         report(expand::index(quote!(ix #dialect panic #tokens)));
+        report(expand::index_full(quote!(ix #dialect panic #tokens)));
         editor::completable(quote!(ix #dialect try #tokens), expand::index);
     }
     for builder in Builder::ALL {

@@ -10,6 +10,14 @@ pub enum Dialect {
     Fortran,
 }
 
+/// Whose a bare name such as `.T` or `maximum` is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Names {
+    Users,
+    /// In `full`.
+    Reserved,
+}
+
 /// How tightly an operator binds; the later, the tighter.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Precedence {

@@ -6,12 +6,14 @@
 use std::ops::RangeInclusive;
 
 use self::{
-    Alone::{Floating, Magnitude},
+    Alone::{Floating, Magnitude, Real},
     Arguments::{Alike, Alternatives, Apart, Exponent, Operator, Ordered},
-    Form::{Constant, Each, Inquiry, Pack, Positions, Reduction},
+    DefaultAxis::{Flat, FlatInShape, Literal, OfVector},
+    Form::{
+        Constant, Each, Inquiry, OwnIndex, Pack, Positions, Product, Reduction, Scan, Transpose,
+    },
     Gives::{SameInteger, Test},
-    Reduces::{Flags, Summands, Values},
-    Spelling::{Dotted, Fortran, FortranOfValue, Index, Np},
+    Spelling::{Dotted, Fortran, FortranOfValue, Index, Intrinsic, Julia, Np},
 };
 use crate::tree::Op;
 
@@ -19,7 +21,7 @@ use crate::tree::Op;
 static FUNCTIONS: &[Function] = &[
     // arithmetic
     row("abs", &[Np], "x", Each(Alike)).alone(Magnitude).gives(SameInteger).formula("Abs"),
-    row("abs", &[Dotted], "x", Each(Alike)).alone(Magnitude).gives(SameInteger).exact("abs").formula("Abs"),
+    row("abs", &[Dotted, Julia], "x", Each(Alike)).alone(Magnitude).gives(SameInteger).exact("abs").formula("Abs"),
     row("abs", &[Fortran], "a", Each(Ordered)).alone(Magnitude).exact("abs").formula("Abs").at("arithmetic::fortran_abs"),
     row("sign", &[Np], "x", Each(Apart)).formula("Sign"),
     row("sign", &[Dotted], "x", Each(Apart)).formula("Sign").at("arithmetic::julia_sign"),
@@ -39,19 +41,21 @@ static FUNCTIONS: &[Function] = &[
     row("sqrt", &[Np], "x", Each(Alike)).alone(Floating),
     row("exp", &[Np], "x", Each(Alike)).alone(Floating),
     row("log", &[Np], "x", Each(Alike)).alone(Floating),
-    row("sqrt", &[Dotted], "x", Each(Alike)).alone(Floating).at("complex::sqrt"),
-    row("exp", &[Dotted], "x", Each(Alike)).alone(Floating).at("complex::exp"),
-    row("log", &[Dotted], "x", Each(Alike)).alone(Floating).at("complex::log"),
+    row("sqrt", &[Dotted, Julia, Intrinsic], "x", Each(Alike)).alone(Floating).at("complex::sqrt"),
+    row("exp", &[Dotted, Julia, Intrinsic], "x", Each(Alike)).alone(Floating).at("complex::exp"),
+    row("log", &[Dotted, Julia, Intrinsic], "x", Each(Alike)).alone(Floating).at("complex::log"),
     row("real", &[Np], "z", Each(Alike)).alone(Floating),
+    row("real", &[Intrinsic], "a", Each(Alike)).alone(Real).at("complex::real"),
+    row("dble", &[Intrinsic], "a", Each(Alike)).alone(Real).at("complex::fortran_dble"),
     row("imag", &[Np], "z", Each(Alike)).alone(Floating),
     row("conj", &[Np], "z", Each(Alike)).alone(Floating),
     row("angle", &[Np], "z", Each(Alike)).alone(Floating),
 
     // math
-    row("sin", &[Np, Dotted], "x", Each(Alike)).alone(Floating),
-    row("cos", &[Np, Dotted], "x", Each(Alike)).alone(Floating),
-    row("tan", &[Np, Dotted], "x", Each(Alike)).alone(Floating),
-    row("tanh", &[Np, Dotted], "x", Each(Alike)).alone(Floating),
+    row("sin", &[Np, Dotted, Intrinsic], "x", Each(Alike)).alone(Floating),
+    row("cos", &[Np, Dotted, Intrinsic], "x", Each(Alike)).alone(Floating),
+    row("tan", &[Np, Dotted, Intrinsic], "x", Each(Alike)).alone(Floating),
+    row("tanh", &[Np, Dotted, Intrinsic], "x", Each(Alike)).alone(Floating),
     row("floor", &[Np, Dotted], "x", Each(Alike)).alone(Floating),
     row("ceil", &[Np, Dotted], "x", Each(Alike)).alone(Floating),
     row("arcsin", &[Np], "x", Each(Alike)).alone(Floating),
@@ -76,8 +80,8 @@ static FUNCTIONS: &[Function] = &[
     row("clip", &[Np], "x, None, high", Each(Ordered)).gives(SameInteger).formula("Min").at("order::NoLow"),
     row("clip", &[Np], "x, low, None", Each(Ordered)).gives(SameInteger).formula("Max").at("order::NoHigh"),
     row("clip", &[Np], "x, None, None", Each(Ordered)).gives(SameInteger).formula("Max").at("order::NoBounds"),
-    row("min", &[Dotted], "x, y, …", Each(Ordered)).gives(SameInteger).exact("min").formula("Min").at("order::julia_min"),
-    row("max", &[Dotted], "x, y, …", Each(Ordered)).gives(SameInteger).exact("max").formula("Max").at("order::julia_max"),
+    row("min", &[Dotted, Julia], "x, y, …", Each(Ordered)).gives(SameInteger).exact("min").formula("Min").at("order::julia_min"),
+    row("max", &[Dotted, Julia], "x, y, …", Each(Ordered)).gives(SameInteger).exact("max").formula("Max").at("order::julia_max"),
     row("clamp", &[Dotted], "x, low, high", Each(Ordered)).gives(SameInteger).exact("clamp").formula("Max Min").at("order::julia_clamp"),
     row("min", &[Fortran, Index], "a, b, …", Each(Ordered)).exact("min").formula("Min").at("order::fortran_min"),
     row("max", &[Fortran, Index], "a, b, …", Each(Ordered)).exact("max").formula("Max").at("order::fortran_max"),
@@ -92,16 +96,58 @@ static FUNCTIONS: &[Function] = &[
     row("logical_not", &[Np], "x", Each(Apart)).gives(Test),
 
     // reduce
-    row("sum", &[Np], "a", Reduction(Summands)),
-    row("min", &[Np], "a", Reduction(Values)),
-    row("max", &[Np], "a", Reduction(Values)),
-    row("any", &[Np], "a", Reduction(Values)),
-    row("all", &[Np], "a", Reduction(Values)),
-    row("count_nonzero", &[Np], "a", Reduction(Values)),
-    row("sum", &[Fortran], "array", Reduction(Values)).at("reduce::sum"),
-    row("any", &[Fortran], "array", Reduction(Flags)).at("reduce::any"),
-    row("all", &[Fortran], "array", Reduction(Flags)).at("reduce::all"),
-    row("count", &[Fortran], "array", Reduction(Flags)).at("reduce::fortran_count"),
+    row("sum", &[Np], "a[, axis]", Reduction).named("keepdims").at("Sum").of_mask("Count"),
+    row("prod", &[Np], "a[, axis]", Reduction).named("keepdims").at("Product"),
+    row("mean", &[Np], "a[, axis]", Reduction).named("keepdims").at("Mean").of_mask("Share"),
+    row("var", &[Np], "a[, axis]", Reduction).named("keepdims ddof").at("Var").setting(0),
+    row("std", &[Np], "a[, axis]", Reduction).named("keepdims ddof").at("Std").setting(0),
+    row("min", &[Np], "a[, axis]", Reduction).named("keepdims").at("Min"),
+    row("max", &[Np], "a[, axis]", Reduction).named("keepdims").at("Max"),
+    row("any", &[Np], "a[, axis]", Reduction).named("keepdims").at("Any"),
+    row("all", &[Np], "a[, axis]", Reduction).named("keepdims").at("All"),
+    row("count_nonzero", &[Np], "a[, axis]", Reduction).named("keepdims").at("Count"),
+    row("argmin", &[Np], "a[, axis]", Reduction).named("keepdims").at("ArgMin"),
+    row("argmax", &[Np], "a[, axis]", Reduction).named("keepdims").at("ArgMax"),
+    row("sum", &[Julia], "a", Reduction).named("dims").at("Sum").of_mask("CountFlags"),
+    row("prod", &[Julia], "a", Reduction).named("dims").at("Product"),
+    row("mean", &[Julia], "a", Reduction).named("dims").at("Mean").of_mask("Share"),
+    row("minimum", &[Julia], "a", Reduction).named("dims").at("JuliaMin"),
+    row("maximum", &[Julia], "a", Reduction).named("dims").at("JuliaMax"),
+    row("any", &[Julia], "a", Reduction).named("dims").at("AnyFlag"),
+    row("all", &[Julia], "a", Reduction).named("dims").at("AllFlags"),
+    row("count", &[Julia], "a", Reduction).named("dims").at("CountFlags"),
+    row("argmin", &[Julia], "v", OwnIndex).at("JuliaArgMin"),
+    row("argmax", &[Julia], "v", OwnIndex).at("JuliaArgMax"),
+    row("sum", &[Fortran], "array", Reduction).at("Sum"),
+    row("any", &[Fortran], "mask", Reduction).at("AnyFlag"),
+    row("all", &[Fortran], "mask", Reduction).at("AllFlags"),
+    row("count", &[Fortran], "mask", Reduction).at("CountFlags"),
+    row("sum", &[Intrinsic], "array[, dim][, mask]", Reduction).at("Sum"),
+    row("any", &[Intrinsic], "mask[, dim]", Reduction).at("AnyFlag"),
+    row("all", &[Intrinsic], "mask[, dim]", Reduction).at("AllFlags"),
+    row("count", &[Intrinsic], "mask[, dim]", Reduction).at("CountFlags"),
+    row("product", &[Intrinsic], "array[, dim][, mask]", Reduction).at("Product"),
+    row("minval", &[Intrinsic], "array[, dim][, mask]", Reduction).at("FortranMin"),
+    row("maxval", &[Intrinsic], "array[, dim][, mask]", Reduction).at("FortranMax"),
+    row("minloc", &[Intrinsic], "array, dim[, mask]", Reduction).at("MinLoc"),
+    row("maxloc", &[Intrinsic], "array, dim[, mask]", Reduction).at("MaxLoc"),
+
+    // scan
+    row("diff", &[Np], "a[, n][, axis]", Scan(Literal(-1))).at("Diff").setting(1),
+    row("cumsum", &[Np], "a[, axis]", Scan(Flat)).at("CumSum").of_mask("CumCount"),
+    row("roll", &[Np], "a, shift[, axis]", Scan(FlatInShape)).at("Roll").setting(0),
+    row("argsort", &[Np], "a[, axis]", Scan(Literal(-1))).at("ArgSort"),
+    row("diff", &[Julia], "a", Scan(OfVector)).named("dims").at("Diff").setting(1),
+    row("cumsum", &[Julia], "a", Scan(OfVector)).named("dims").at("CumSum").of_mask("SignedCumCount"),
+    row("circshift", &[Julia], "v, shift", Scan(OfVector)).at("Roll").setting(0),
+    row("cshift", &[Intrinsic], "array, shift[, dim]", Scan(Literal(1))).at("RollBack").setting(0),
+
+    // product, transpose
+    row("dot", &[Np], "a, b", Product).at("Dot"),
+    row("outer", &[Np], "a, b", Product).at("Outer"),
+    row("matmul", &[Intrinsic], "matrix_a, matrix_b", Product).at("Dot"),
+    row("dot_product", &[Intrinsic], "vector_a, vector_b", Product).at("DotProduct"),
+    row("transpose", &[Intrinsic], "matrix", Transpose),
 
     // arange, nonzero, mesh
     row("arange", &[Np], "start[, stop][, step]", Positions { of_arrays: false }),
@@ -112,6 +158,8 @@ static FUNCTIONS: &[Function] = &[
     // inquiry
     row("size", &[Fortran], "array", Inquiry).at("inquiry::total_size"),
     row("size", &[Fortran], "array, dim", Inquiry).at("inquiry::size"),
+    row("length", &[Julia], "a", Inquiry).at("inquiry::total_size"),
+    row("size", &[Julia], "a, dim", Inquiry).at("inquiry::julia_size"),
     row("lbound", &[Fortran], "array, dim", Inquiry).at("inquiry::lbound"),
     row("ubound", &[Fortran], "array, dim", Inquiry).at("inquiry::ubound"),
     row("lbound", &[FortranOfValue], "array, dim", Inquiry).at("inquiry::value_lbound"),
@@ -129,6 +177,8 @@ pub struct Function {
     /// As messages show them. They give the arity too: `[, x]` may be left out, and after a last `…`
     /// any more may follow, which are then combined in pairs.
     parameters: &'static str,
+    /// Those that are given by name alone.
+    keywords: &'static str,
     pub form: Form,
     pub gives: Gives,
     /// Its method on the runtime's `Exact`, if it is index arithmetic where it forms an index.
@@ -138,8 +188,13 @@ pub struct Function {
     pub alone: Option<Alone>,
     /// Where it is defined, as `file::function`, or for `Np` the name of its method. A bare name is
     /// a function of `np`, and its own name is the default. A type, as `file::Type`, stands in for
-    /// `np` in a call that its method does not fit.
+    /// `np` in a call that its method does not fit. For a form that [takes arrays](Form::takes_arrays),
+    /// it is a type in that form's module.
     pub at: &'static str,
+    /// The type that takes the place of that one for a mask.
+    pub of_mask: Option<&'static str>,
+    /// If that type holds an integer, such as a shift or `ddof`, its default.
+    pub setting: Option<i128>,
 }
 
 /// How a name has to be written to mean the function.
@@ -153,6 +208,10 @@ pub enum Spelling {
     Fortran,
     /// The same with an expression for its array, as in `lbound((u), 1)`. That has lower bounds of 1.
     FortranOfValue,
+    /// The same in `full`, whose rows come before those of `Fortran`. The tree has `Fortran` for it.
+    Intrinsic,
+    /// `name(x)` in the Julia of `full`. A function of each element takes only scalars this way.
+    Julia,
     /// `name(i, j)` in every dialect, where it forms a position, bound or step.
     Index,
 }
@@ -161,8 +220,16 @@ pub enum Spelling {
 pub enum Form {
     /// It applies to each element, in the statement's closure.
     Each(Arguments),
-    /// It makes one scalar of all the elements of one argument.
-    Reduction(Reduces),
+    /// It makes one value of all the elements of its first argument, or of each lane along an axis.
+    Reduction,
+    /// It is a reduction of a vector to one of that vector's own indices.
+    OwnIndex,
+    /// It makes a new lane of each lane along an axis.
+    Scan(DefaultAxis),
+    /// It multiplies two arrays.
+    Product,
+    /// It is NumPy's `.T`.
+    Transpose,
     /// It makes index arrays, from arrays or from integers.
     Positions { of_arrays: bool },
     /// It looks at an array's bounds, and not at its elements.
@@ -171,6 +238,25 @@ pub enum Form {
     Pack,
     /// It is written with no parentheses.
     Constant,
+}
+
+impl Form {
+    /// Whether it is a `Function` of the runtime's `whole`.
+    pub fn takes_arrays(self) -> bool {
+        matches!(self, Reduction | OwnIndex | Scan(_) | Product)
+    }
+}
+
+/// What a function works along if it is given no axis.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum DefaultAxis {
+    /// All elements, as a vector.
+    Flat,
+    /// The same, but the result has the array's shape.
+    FlatInShape,
+    Literal(i128),
+    /// It then takes nothing but a vector.
+    OfVector,
 }
 
 /// How the arguments of an element-wise function go together.
@@ -195,6 +281,8 @@ pub enum Arguments {
 pub enum Alone {
     /// An integer scalar becomes a float.
     Floating,
+    /// So does each element of an integer array.
+    Real,
     /// A complex number becomes its modulus.
     Magnitude,
 }
@@ -203,8 +291,13 @@ impl Alone {
     pub fn role(self) -> &'static str {
         match self {
             Floating => "Floating",
+            Real => "Real",
             Magnitude => "Magnitude",
         }
+    }
+
+    pub fn makes_floats(self) -> bool {
+        self != Magnitude
     }
 }
 
@@ -219,17 +312,6 @@ pub enum Gives {
     Other,
 }
 
-/// What a reduction makes of its argument's elements.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Reduces {
-    /// It takes them as they are.
-    Values,
-    /// It adds them, so those of a test count as 0 and 1.
-    Summands,
-    /// They have to be `bool`.
-    Flags,
-}
-
 const fn row(
     name: &'static str,
     spellings: &'static [Spelling],
@@ -237,7 +319,21 @@ const fn row(
     form: Form,
 ) -> Function {
     let (gives, exact, formula, alone) = (Gives::Other, None, None, None);
-    Function { name, spellings, parameters, form, gives, exact, formula, alone, at: name }
+    let (keywords, at, of_mask, setting) = ("", name, None, None);
+    Function {
+        name,
+        spellings,
+        parameters,
+        keywords,
+        form,
+        gives,
+        exact,
+        formula,
+        alone,
+        at,
+        of_mask,
+        setting,
+    }
 }
 
 impl Function {
@@ -261,6 +357,33 @@ impl Function {
         Self { at: path, ..self }
     }
 
+    const fn named(self, keywords: &'static str) -> Self {
+        Self { keywords, ..self }
+    }
+
+    const fn of_mask(self, path: &'static str) -> Self {
+        Self { of_mask: Some(path), ..self }
+    }
+
+    const fn setting(self, default: i128) -> Self {
+        Self { setting: Some(default), ..self }
+    }
+
+    /// The names of the parameters that have a place, in order.
+    pub fn positional(&self) -> impl Iterator<Item = &'static str> {
+        self.parameters.split(['[', ']', ',', ' ']).filter(|name| !name.is_empty())
+    }
+
+    /// The parameter that may be given by this name.
+    pub fn keyword(&self, name: &str) -> Option<&'static str> {
+        self.positional().chain(self.keywords.split(' ')).find(|&it| it == name)
+    }
+
+    /// Whether it makes a float of an integer scalar.
+    pub fn makes_floats(&self) -> bool {
+        self.alone.is_some_and(Alone::makes_floats)
+    }
+
     /// Whether it takes any number of arguments, two at a time.
     pub fn folds(&self) -> bool {
         self.parameters.ends_with('…')
@@ -276,7 +399,7 @@ impl Function {
         self.at.contains(char::is_uppercase)
     }
 
-    fn arity(&self) -> RangeInclusive<usize> {
+    pub fn arity(&self) -> RangeInclusive<usize> {
         let all = self.parameters.split(',').count();
         let least = all - self.parameters.matches(['[', '…']).count();
         least..=if self.folds() { usize::MAX } else { all }
@@ -308,10 +431,14 @@ impl Spelling {
 
     /// What to say of a call that has the wrong number of arguments.
     pub fn expected(self, name: &str) -> String {
-        let usage = |Function { parameters, .. }: &Function| match self {
-            Np => format!("`np.{name}({parameters})`"),
-            Dotted => format!("`{name}.({parameters})`"),
-            _ => format!("`{name}({parameters})`"),
+        let usage = |Function { parameters, keywords, .. }: &Function| {
+            let keywords: String =
+                keywords.split_whitespace().map(|it| format!("[, {it}=]")).collect();
+            match self {
+                Np => format!("`np.{name}({parameters}{keywords})`"),
+                Dotted => format!("`{name}.({parameters})`"),
+                _ => format!("`{name}({parameters}{keywords})`"),
+            }
         };
         format!("expected {}", self.rows(name).map(usage).collect::<Vec<_>>().join(" or "))
     }

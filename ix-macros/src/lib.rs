@@ -7,6 +7,7 @@
 mod check;
 mod dialect;
 mod editor;
+mod elsewhere;
 mod expand;
 mod function;
 mod notation;
@@ -21,6 +22,12 @@ use proc_macro::TokenStream;
 #[proc_macro]
 pub fn index(input: TokenStream) -> TokenStream {
     run(input, expand::index)
+}
+
+/// The same, behind those of `full`.
+#[proc_macro]
+pub fn index_full(input: TokenStream) -> TokenStream {
+    run(input, expand::index_full)
 }
 
 /// `spec!($crate …)`, behind `spec!`.

@@ -205,16 +205,32 @@ pub enum IndexError {
     NegativeDivision,
     /// Index arithmetic raised an integer to a negative power.
     NegativePower,
-    /// `np.min` or `np.max` was given no elements.
+    /// A minimum or a maximum, or its position, was asked of no elements.
     NoElements,
-    /// The sum of integers of fewer than 64 bits does not fit their type.
+    /// A sum or product of integers of fewer than 64 bits does not fit their type.
     #[non_exhaustive]
     TotalOverflow {
-        /// The exact total.
+        /// The exact total. A product stops at the limits of `i64`.
         total: i128,
         /// The name of the elements' type, such as `u8`.
         element_type: &'static str,
     },
+    /// The factors of a matrix product differ in their inner lengths, or one has a rank above 2.
+    #[non_exhaustive]
+    ProductShape {
+        /// The shape of the first.
+        left: Vec<usize>,
+        /// The shape of the second.
+        right: Vec<usize>,
+    },
+    /// A function that takes a vector was given an array of another rank.
+    #[non_exhaustive]
+    NotAVector {
+        /// The rank of the array.
+        rank: usize,
+    },
+    /// `np.diff` was to take differences a negative number of times.
+    NegativeOrder,
     /// The result cannot be allocated.
     #[non_exhaustive]
     TooLarge {
@@ -327,6 +343,15 @@ impl fmt::Display for IndexError {
                  cast them first, as in `np.sum(a as {})`",
                 if element_type.starts_with('u') { "u64" } else { "i64" }
             ),
+            Self::ProductShape { left, right } => write!(
+                f,
+                "shapes {left:?} and {right:?} have no product: it takes vectors or matrices, \
+                 and the last axis of the first must be as long as the first of the second"
+            ),
+            Self::NotAVector { rank } => {
+                write!(f, "this function takes a vector, but the array has rank {rank}")
+            }
+            Self::NegativeOrder => f.write_str("the order of a difference cannot be negative"),
             Self::TooLarge { shape } => {
                 write!(f, "a result of shape {shape:?} is too large to allocate")
             }

@@ -82,13 +82,13 @@ pub use ndarray;
 pub use crate::function::np;
 pub use crate::function::{
     along_axis::{put_along_axis, take_along_axis},
-    any_all_axis::AnyAll,
     array_like::ArrayLike,
     axes::{AtLeast, NewAxes, atleast_nd, expand_dims, moveaxis, squeeze},
     axis_like::AxisLike,
     namespace::np,
     nonzero::{Nonzero, argwhere, flatnonzero, nonzero},
     ravel::{Coordinates, ravel_multi_index, unravel_index},
+    reduce::any_all_axis::AnyAll,
     stack::{Arrays, column_stack, dstack, hstack, vstack},
 };
 pub use crate::{
@@ -171,4 +171,72 @@ pub mod prelude {
     };
     pub use crate::{IndexError, OffsetArray, Spec, fortran, idx, julia, outer, spec, try_idx};
     pub use crate::{Item as _, field};
+}
+
+/// All that the [`prelude`] has, and [`np`](mod@np), with macros that know each language's bare names.
+///
+/// ```
+/// use ix_runtime::{full::*, ndarray::array};
+///
+/// let mut a = array![[1.0, 3.0], [5.0, 4.0]];
+/// idx!(a[:] = (a + a.T) / a.max());
+/// julia::idx!(a .-= minimum(a, dims=2));
+/// assert_eq!(fortran::idx!(count(a > 0)), 1);
+/// ```
+///
+/// | Dialect | Reserved |
+/// |---|---|
+/// | NumPy, `outer` | of an array, `.T`, `.shape[k]`, `.size`, `.ndim`, and the methods `sum prod mean std var min max any all count_nonzero argmin argmax` |
+/// | `julia` | `sum prod mean maximum minimum any all count diff cumsum argmax argmin circshift size length abs sqrt exp log min max` |
+/// | `fortran` | `sqrt exp log sin cos tan tanh real dble product maxval minval maxloc minloc dot_product matmul transpose cshift` |
+///
+/// Call a function of your own that has such a name by its path, or in braces. The macros at the
+/// crate's root leave these names to you, and are the same in every other way.
+pub mod full {
+    #[doc(inline)]
+    pub use crate::macros::full::{__full_idx as idx, __full_try_idx as try_idx};
+    pub use crate::{np, prelude::*};
+
+    /// [`outer`](crate::outer), with NumPy's attributes and methods.
+    ///
+    /// ```
+    /// use ix_runtime::{full::outer, ndarray::array};
+    ///
+    /// assert_eq!(outer::idx!(array![[1, 2], [3, 4]].T[[1], [0, 1]]), array![[2, 4]]);
+    /// ```
+    pub mod outer {
+        #[doc(inline)]
+        pub use crate::macros::full::{__full_outer_idx as idx, __full_outer_try_idx as try_idx};
+    }
+
+    /// [`julia`](crate::julia), with Julia's own functions.
+    ///
+    /// ```
+    /// use ix_runtime::{full::julia, ndarray::array};
+    ///
+    /// let v = array![3, 9, 4];
+    /// assert_eq!(julia::idx!(v[argmax(v):length(v)]), array![9, 4]);
+    /// ```
+    pub mod julia {
+        pub use crate::julia::{
+            CartesianIndex, CartesianIndices, DynCartesianIndex, cartesian_indices,
+        };
+        #[doc(inline)]
+        pub use crate::macros::full::{__full_julia_idx as idx, __full_julia_try_idx as try_idx};
+    }
+
+    /// [`fortran`](crate::fortran), with more of Fortran's intrinsics.
+    ///
+    /// ```
+    /// use ix_runtime::{full::fortran, ndarray::array};
+    ///
+    /// let v = array![3.0, 4.0];
+    /// assert_eq!(fortran::idx!(sqrt(sum(v**2))), 5.0);
+    /// ```
+    pub mod fortran {
+        #[doc(inline)]
+        pub use crate::macros::full::{
+            __full_fortran_idx as idx, __full_fortran_try_idx as try_idx,
+        };
+    }
 }

@@ -147,6 +147,35 @@ macro_rules! __fortran_try_idx {
     ($($input:tt)*) => { $crate::__private::index!($crate Fortran try $($input)*) };
 }
 
+/// Defines the faces of [`full`](crate::full). `$d` is a dollar sign, which a macro cannot spell.
+macro_rules! full_faces {
+    ($d:tt $($name:ident: $dialect:ident $failure:ident, $doc:literal, $module:literal, $example:literal;)*) => {$(
+        #[doc = concat!("As [`", $doc, "!`](crate::", $doc, "), with the names that [`full`](crate::full) reserves.")]
+        #[doc = concat!("\n```\nuse ix_runtime::{full::", $module, ", ndarray::array};\n")]
+        #[doc = concat!("let a = array![[1, 2], [3, 4]];\n", $example, "\n```")]
+        #[doc(hidden)]
+        #[macro_export]
+        macro_rules! $name {
+            ($d($d input:tt)*) => { $crate::__private::index_full!($crate $dialect $failure $d($d input)*) };
+        }
+        pub use $name;
+    )*};
+}
+
+/// A macro that a macro has defined cannot be named through the crate's root.
+pub(crate) mod full {
+    full_faces! { $
+        __full_idx: NumPy panic, "idx", "idx", "assert_eq!(idx!(a.T[0].max()), 3);";
+        __full_try_idx: NumPy try, "try_idx", "try_idx", "assert!(try_idx!(a[:0].max()).is_err());";
+        __full_outer_idx: Outer panic, "outer::idx", "outer", "assert_eq!(outer::idx!(a[[0, 1], [1]].max()), 4);";
+        __full_outer_try_idx: Outer try, "outer::try_idx", "outer", "assert!(outer::try_idx!(a.shape[2]).is_err());";
+        __full_julia_idx: Julia panic, "julia::idx", "julia", "assert_eq!(julia::idx!(sum(a, dims=1)), array![[4, 6]]);";
+        __full_julia_try_idx: Julia try, "julia::try_idx", "julia", "assert!(julia::try_idx!(maximum(a[a .> 4])).is_err());";
+        __full_fortran_idx: Fortran panic, "fortran::idx", "fortran", "assert_eq!(fortran::idx!(maxval(a, dim=2)), array![2, 4]);";
+        __full_fortran_try_idx: Fortran try, "fortran::try_idx", "fortran", "assert!(fortran::try_idx!(matmul(a, a(1:1, :))).is_err());";
+    }
+}
+
 /// Builds a [`Spec`](crate::Spec) from NumPy's items.
 ///
 /// It takes every index that [`idx!`] takes, and copies the index arrays and masks in it.

@@ -1,27 +1,29 @@
 //! What expansions call. None of this is public API.
 
 pub use core::{
+    marker::Sized,
     option::Option::{None, Some},
     primitive,
     result::Result::{Err, Ok},
 };
 
-pub use ix_runtime_macros::{build, field, index, spec};
+pub use ix_runtime_macros::{build, field, index, index_full, spec};
 
 pub use crate::error::{or_panic, unbox};
 pub use crate::function::{
+    along,
     arange::julia_range,
-    arithmetic, complex, inquiry,
+    arithmetic, complex, elementwise, inquiry,
     join::{
         adapt::{has_array, neighbours},
         chained, entries, joined, single, unjoined,
     },
-    mask_sum::MaskSum,
     math,
-    namespace::{Absent, IsNp, Taking, namespace, negated},
-    np, order, power, reduce, select,
-    sum_method::{summed, summed_subscript},
-    summands::{summands_of_node, summands_of_subscript},
+    namespace::{Absent, IsNp, MODULES, Taking, namespace, negated},
+    np, order, power, product,
+    reduce::{self, mask_sum::MaskSum, method, reducers, summands::summands},
+    scan, select, transpose,
+    whole::{TakingThree, TakingTwo, apply},
 };
 pub use crate::kernel::{Fit, Stretched, saturate as coordinate};
 pub use crate::operand::number::{condition, imaginary};
@@ -29,18 +31,18 @@ pub use crate::operand::{
     Both, Complement, Computed, Ellipsis, Exact, Full, Gate, Holder, NewAxis, Node, Not, Nothing,
     Position, Stepless, Temporary, admit, alone, alternative, argument, bare_name, beside_edge,
     beside_list, bound, cast_to, check_difference, computed, constant, copied, entry, exponent,
-    formula, gate, hold_place, hold_value, integer, into_inner, into_owned, item, like, logic, map,
-    map_calling, maybe_pointer, maybe_wrapped, nested, no_operands, operand, pair, passed,
-    plain_operand, prefix, role, shifted, shown, sides, signing, spread, standing, starred,
+    formula, gate, hold_place, hold_value, integer, into_inner, into_owned, item, like, logic,
+    made, map, map_calling, maybe_pointer, maybe_wrapped, nested, no_operands, operand, pair,
+    passed, plain_operand, prefix, role, shifted, shown, sides, signing, spread, standing, starred,
     stepped, syntax, tabulated, tag, test, undotted, undotted_pair,
 };
 pub use crate::resolve::{Join, Range, Slice};
 pub use crate::spec::spec_from;
 pub use crate::statement::{
-    Landing, SoleOperand, against_target, attached, below_one, borrow, chosen_index, cloning,
-    covers, ends, entire, evaluate, exact_index, in_place, is_plain_field, julia_product,
-    lazy_index, lazy_value, many, own_array, pending, read, read_operand, right_side, subscript,
-    suiting, target_place, undotted_value, write,
+    InLoop, InReduction, Landing, SoleOperand, against_target, attached, below_one, borrow,
+    chosen_index, cloning, covers, ends, entire, evaluate, exact_index, in_place, is_plain_field,
+    julia_product, lazy_index, lazy_value, many, own_array, pending, read, read_operand,
+    read_reduced, right_side, subscript, suiting, target_place, undotted_value, write,
 };
 pub use crate::types::{
     AmongItems, BeforeComma, Dyn, EveryAxis, Fortran, Julia, LeadingAxes, Linear, No, NumPy, Outer,
@@ -76,11 +78,11 @@ pub mod update {
 pub mod methods {
     pub use crate::function::{
         arithmetic::Methods as _, complex::Methods as _, math::Methods as _, order::Methods as _,
-        power::Methods as _, reduce::Methods as _, select::Methods as _,
+        power::Methods as _, select::Methods as _, whole::Methods as _,
     };
     pub use crate::operand::{
         AsBare as _, AsBase as _, AsSharedBase as _, BareScalar as _, Borrowing as _,
-        IntoBaseMut as _, Lazily as _, NotABase as _, Untied as _,
+        Consumed as _, IntoBaseMut as _, Lazily as _, NotABase as _, Placed as _, Untied as _,
     };
     pub use crate::{field::NoIndirection as _, types::GenericRank as _};
 }

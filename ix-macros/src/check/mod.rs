@@ -27,7 +27,8 @@ pub fn statement(statement: &Statement, dialect: Dialect) -> Result<()> {
                     "subscripts go in square brackets here; `fortran::idx!` takes `a(i, j)`",
                 ));
             }
-            if !write.target.is_place() && !write.target.is_subscript() {
+            let is_field = matches!(write.target.kind, Kind::Transpose(_, Some(_)));
+            if !write.target.is_place() && !write.target.is_subscript() && !is_field {
                 return Err(write.target.extent.error(match &write.target.kind {
                     Kind::Binary(Operator { op: Op::Rem, .. }, ..)
                         if dialect == Dialect::Fortran =>
@@ -41,6 +42,7 @@ pub fn statement(statement: &Statement, dialect: Dialect) -> Result<()> {
                     {
                         FORTRAN_BUILT_IN
                     }
+                    Kind::Transpose(..) => FORTRAN_BUILT_IN,
                     _ => "only a subscript, a field or a variable can be assigned to",
                 }));
             }
@@ -91,7 +93,7 @@ pub fn expr(expr: &Expr, dialect: Dialect) -> Result<()> {
             own_items(subscript, dialect)?;
         }
         Kind::Colon(slice) => slice.step.iter().try_for_each(step)?,
-        Kind::Whole(..) | Kind::Join(_) => {
+        Kind::Whole(..) | Kind::Join(_) | Kind::Transpose(..) => {
             children.iter().try_for_each(|operand| list(operand, dialect))?
         }
         _ if expr.is_operator() => {
@@ -238,18 +240,21 @@ fn is_number(expr: &Expr) -> bool {
 
 /// Refuses a literal of the wrong kind wherever it directly forms a position, bound or step.
 fn position(expr: &Expr, dialect: Dialect) -> Result<()> {
-    let (what, fix) = match &expr.kind {
-        kind if expr.is_arithmetic() => {
-            return kind.children().into_iter().try_for_each(|it| position(it, dialect))
-        }
-        Kind::Bool(_) if dialect == Dialect::Fortran => ("a scalar `bool`", "write an integer"),
-        Kind::Bool(_) => ("a scalar `bool`", "write `None` for a new axis, or a list for a mask"),
-        Kind::Literal(literal) if expr.integer().is_none() => {
-            match syn::Lit::new(literal.clone()) {
+    let (what, fix) =
+        match &expr.kind {
+            kind if expr.is_arithmetic() => {
+                return kind.children().into_iter().try_for_each(|it| position(it, dialect))
+            }
+            Kind::Bool(_) if dialect == Dialect::Fortran => ("a scalar `bool`", "write an integer"),
+            Kind::Bool(_) => {
+                ("a scalar `bool`", "write `None` for a new axis, or a list for a mask")
+            }
+            Kind::Literal(literal) if expr.integer().is_none() => {
+                match syn::Lit::new(literal.clone()) {
                 syn::Lit::Byte(_) => return Ok(()),
                 syn::Lit::Int(int) if !matches!(int.suffix(), "f32" | "f64") => return Ok(()),
                 syn::Lit::Int(_) | syn::Lit::Float(_) if dialect == Dialect::Fortran => {
-                    ("a float", "write an integer, or call a function as `sqrt.(x)` or `{ f(x) }`")
+                    ("a float", "write an integer, or call a function as `f.(x)` or `{ f(x) }`; `ix_runtime::full` has `sqrt(x)` and its kin")
                 }
                 syn::Lit::Int(_) | syn::Lit::Float(_) => {
                     ("a float", "write an integer, or convert with `as`")
@@ -260,9 +265,9 @@ fn position(expr: &Expr, dialect: Dialect) -> Result<()> {
                      to pick a struct field, use `field![a; name]`",
                 ),
             }
-        }
-        _ => return Ok(()),
-    };
+            }
+            _ => return Ok(()),
+        };
     Err(expr.extent.error(format!(
         "{what} cannot be used as an index, only integers, slices, index arrays and masks; {fix}"
     )))

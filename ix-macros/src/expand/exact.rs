@@ -154,9 +154,8 @@ impl Expander {
         let is_dotted = matches!(spelling, Some(Spelling::Np | Spelling::Dotted));
         let leaves = self.merge(span, all, self.join_of(is_dotted));
         match spelling {
-            // Only Fortran's bare `min` and `max` are element-wise.
-            Some(Spelling::Index) => self.scalars(span, "order::scalar_terms", leaves),
-            _ => leaves,
+            Some(spelling) => self.unless_elemental(span, spelling, leaves),
+            None => leaves,
         }
     }
 }

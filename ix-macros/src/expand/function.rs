@@ -13,7 +13,7 @@ use super::{
     site, stretched, Expander,
 };
 use crate::{
-    function::{Alone, Arguments, Form, Spelling},
+    function::{Arguments, Form, Spelling},
     tree::{BuiltIn, Callee, Expr, Kind},
 };
 
@@ -88,15 +88,30 @@ impl Expander {
             };
             let join = this.join_of(matches!(built_in.spelling, Spelling::Np | Spelling::Dotted));
             let leaves = terms.into_iter().map(|term| term.leaves).collect();
-            Term::computed(this.merge(span, leaves, join), body)
+            let leaves = this.merge(span, leaves, join);
+            Term::computed(this.unless_elemental(span, built_in.spelling, leaves), body)
         };
-        let is_side = roles.together.len() > 1 || built_in.function.alone == Some(Alone::Floating);
+        let is_side = roles.together.len() > 1 || built_in.function.makes_floats();
         let inside = Scope { in_argument: true, is_side, ..scope };
         if let (Arguments::Exponent, [base, exponent]) = (takes, arguments) {
             let terms = self.power_terms([base, exponent], inside);
             return finish(self, terms.into());
         }
         self.with_arguments(arguments, &roles, (span, inside), finish)
+    }
+
+    /// The operands of a call. Only Fortran's bare functions are element-wise.
+    pub(super) fn unless_elemental(
+        &self,
+        span: Span,
+        spelling: Spelling,
+        leaves: Leaves,
+    ) -> Leaves {
+        match spelling {
+            Spelling::Index => self.scalars(span, "order::scalar_terms", leaves),
+            Spelling::Julia => self.scalars(span, "elementwise::undotted_call", leaves),
+            _ => leaves,
+        }
     }
 
     /// `then` of the terms of the arguments, with each wrapper among them read as its role says.

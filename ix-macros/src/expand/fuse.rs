@@ -114,6 +114,14 @@ impl Expander {
         Term::computed(term.leaves, body)
     }
 
+    /// A term that is `None`, and is not computed, where a `mask` does not hold.
+    pub(super) fn guarded(&self, span: Span, mask: Term, term: Term) -> Term {
+        let (test, result) = (self.taken(span, &mask), self.taken(span, &term));
+        let (some, none) = (self.path(span, "Some"), self.path(span, "None"));
+        let body = quote_spanned!(site(span)=> if #test { #some(#result) } else { #none });
+        Term::computed(self.merge(span, vec![mask.leaves, term.leaves], self.join_of(false)), body)
+    }
+
     /// The node that applies a term's body to its operands.
     pub(super) fn close(&self, span: Span, term: Term) -> TokenStream {
         if term.is_node {

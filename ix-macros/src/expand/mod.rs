@@ -4,7 +4,9 @@
 //! user writes lives to the end of the user's own statement, as it would in `a.slice(…)`.
 
 mod alias;
+mod along;
 mod argument;
+mod attribute;
 mod chosen;
 mod detach;
 mod exact;
@@ -17,13 +19,13 @@ mod items;
 mod join;
 mod list;
 mod logic;
+mod method;
 mod namespace;
 mod notation;
 mod operand;
 mod operator;
 mod power;
 mod reading;
-mod reduce;
 mod sequence;
 mod sides;
 mod subscript;
@@ -42,13 +44,22 @@ pub use self::field::field;
 pub use self::notation::build;
 use crate::{
     check,
-    dialect::Dialect,
+    dialect::{Dialect, Names},
     editor, parse,
     tree::{Expr, Extent, Statement},
 };
 
 /// Expands `$crate Dialect panic|try statement`.
 pub fn index(input: TokenStream) -> Result<TokenStream> {
+    statement(input, Names::Users)
+}
+
+/// The same, with the bare names reserved.
+pub fn index_full(input: TokenStream) -> Result<TokenStream> {
+    statement(input, Names::Reserved)
+}
+
+fn statement(input: TokenStream, names: Names) -> Result<TokenStream> {
     let mut input = input.into_iter();
     let [krate, dialect, failure] = [(); 3].map(|()| input.next());
     let named = |it: &Dialect| dialect.as_ref().is_some_and(|name| name.to_string() == it.name());
@@ -56,7 +67,7 @@ pub fn index(input: TokenStream) -> Result<TokenStream> {
     let fallible = failure.is_some_and(|failure| failure.to_string() == "try");
     let mut expander = Expander::new(krate.ok_or_else(misuse)?, dialect, fallible);
 
-    let statement = parse::statement(input.collect(), dialect)?;
+    let statement = parse::statement(input.collect(), dialect, names)?;
     check::statement(&statement, dialect)?;
     let body = match &statement {
         Statement::Read(expr) => expander.read(expr),

@@ -5,7 +5,11 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote_spanned};
 
 use super::{reference, site, Expander};
-use crate::tree::{Expr, Kind};
+use crate::{
+    elsewhere,
+    function::{Form, Spelling},
+    tree::{Expr, Kind},
+};
 
 impl Expander {
     /// `np.pi` or its kin, with or without a sign. An `open` one has no default type.
@@ -24,32 +28,45 @@ impl Expander {
         ))
     }
 
-    /// `np.name(…)`, where the name may be none of ours. Method lookup then ends at a trait that is
-    /// made for it, whose bound says so. With `&mut self`, that comes after any trait of the user's.
-    pub(super) fn method_of_np(&mut self, call: &Expr, np: &Expr) -> TokenStream {
-        let np = self.place(np);
-        let (Kind::Method(.., arguments), Some(mut name)) = (&call.kind, call.method_name()) else {
-            return self.link(call, &np);
+    /// `np.name(…)` or `np.linalg.name(…)`, which fits no function of ours. Method lookup then ends
+    /// at a trait that is made for it, whose bound says so.
+    pub(super) fn method_of_np(&mut self, call: &Expr, base: &Expr) -> TokenStream {
+        let owner = match base.base().and_then(Expr::word) {
+            Some(np) => {
+                self.link(base, &self.unless_variable(Some(&np), self.path(np.span(), "MODULES")))
+            }
+            None => self.place(base),
         };
-        let message = format!("`np.{name}` is not among the functions of ix");
+        let (Kind::Method(.., arguments), Some(mut name)) = (&call.kind, call.method_name()) else {
+            return self.link(call, &owner);
+        };
+        let (path, span) = (elsewhere::path_of(base, &name).unwrap_or_default(), site(name.span()));
+        // By value, it comes before our own method. With `&mut self`, it comes after any of the user's.
+        let (receiver, message) = match Spelling::Np.find(&path, arguments.len()) {
+            Some(function) if !function.form.takes_arrays() => return self.link(call, &owner),
+            _ if Spelling::Np.rows(&path).any(|it| it.form != Form::Constant) => {
+                (quote_spanned!(span=> self), Spelling::Np.expected(&path))
+            }
+            _ if base.base().is_some() => (quote_spanned!(span=> self), elsewhere::lacking(&path)),
+            _ => (quote_spanned!(span=> &mut self), elsewhere::lacking(&path)),
+        };
         let types: Vec<_> = (0..arguments.len()).map(|at| format_ident!("Argument{at}")).collect();
-        let (span, call) = (site(name.span()), self.link(call, &np));
+        let call = self.link(call, &owner);
         // As the macro's own token, the name draws no lint.
         name.set_span(span);
         quote_spanned! {span=>
             ({
                 #[diagnostic::on_unimplemented(
                     message = #message,
-                    label = "use ndarray's own function or method for this",
-                    note = "ndarray has `Array::zeros(n)`, `array![…]`, `a.mean().unwrap()`, \
-                            `a.std(0.0)` and more; the module `ix_runtime::np` lists what `np` has"
+                    label = "ix has no such call",
+                    note = "the module `ix_runtime::np` lists what `np` has"
                 )]
                 trait _Ported {}
                 // With no impl at all, the compiler would advise adding one.
                 #[diagnostic::do_not_recommend]
                 impl _Ported for () {}
-                trait _Absent {
-                    fn #name<#(#types,)* R>(&mut self, #(_: #types),*) -> R
+                trait _Absent: __ix::Sized {
+                    fn #name<#(#types,)* R>(#receiver, #(_: #types),*) -> R
                     where
                         __ix::Absent<R>: _Ported,
                     {

@@ -6,6 +6,7 @@ use quote::{quote, quote_spanned};
 use super::{fragment::regrouped, reference, site, stretched, Expander, Writing};
 use crate::{
     dialect::Dialect,
+    elsewhere,
     tree::{imaginary_part, Access, Edge, Expr, Kind},
 };
 
@@ -40,6 +41,7 @@ impl Expander {
                 let subscript = self.subscript(base, index, None);
                 self.try_call(index.extent.first, "read", &[subscript])
             }
+            Kind::Transpose(base, field) => self.transposed(base, field.as_ref(), expr),
             _ if expr.is_place() && expr.constant().is_none() => {
                 let place = self.place(expr);
                 self.call(span, "hold_place", &[reference(span, &place)])
@@ -119,7 +121,11 @@ impl Expander {
     /// Something to borrow or call a method on. An element is not cloned for that.
     pub(super) fn place(&mut self, expr: &Expr) -> TokenStream {
         match &expr.kind {
-            Kind::Subscript(..) => {
+            Kind::Measure(base, _) => {
+                let owner = self.owner_of_measures(base);
+                self.link(expr, &owner)
+            }
+            Kind::Subscript(..) | Kind::Transpose(..) => {
                 let holder = self.holder(expr);
                 quote_spanned!(site(expr.extent.last)=> #holder.value)
             }
@@ -135,8 +141,8 @@ impl Expander {
     pub(super) fn link(&mut self, link: &Expr, base: &TokenStream) -> TokenStream {
         let span = site(link.extent.last);
         match &link.kind {
-            Kind::Field(_, name) => quote_spanned!(span=> (#base #name)),
-            Kind::Method(_, name, arguments) => {
+            Kind::Field(_, name) | Kind::Measure(_, name) => quote_spanned!(span=> (#base #name)),
+            Kind::Method(_, name, arguments) | Kind::Reduced(_, name, arguments) => {
                 let arguments = self.arguments(arguments);
                 quote_spanned!(span=> #base #name(#(#arguments),*))
             }
@@ -226,8 +232,18 @@ impl Expander {
             {
                 self.sum_method(expr, base)
             }
-            Kind::Method(base, ..) if base.is_named("np") => self.method_of_np(expr, base),
-            Kind::Method(base, ..) if base.is_subscript() => self.method_of_read(expr, base),
+            Kind::Reduced(base, _, arguments) => {
+                self.reserved_method(expr, base, arguments.first())
+            }
+            Kind::Measure(..) => self.place(expr),
+            Kind::Method(base, ..) if base.is_named("np") || elsewhere::is_module(base) => {
+                self.method_of_np(expr, base)
+            }
+            Kind::Method(base, ..)
+                if base.is_subscript() || matches!(base.kind, Kind::Transpose(..)) =>
+            {
+                self.method_of_read(expr, base)
+            }
             Kind::Method(base, ..) | Kind::Deref(base) | Kind::Try(base) => {
                 let base = self.place(base);
                 self.link(expr, &base)
@@ -247,7 +263,7 @@ impl Expander {
                 // The user's own parentheses, or the compiler's suggested edits would be garbled.
                 quote_spanned!(expr.extent.last=> #callee(#(#arguments),*))
             }
-            Kind::Subscript(..) => self.owned(expr),
+            Kind::Subscript(..) | Kind::Transpose(..) => self.owned(expr),
             Kind::Range(range) => {
                 let [start, end] =
                     [&range.start, &range.end].map(|it| it.as_ref().map(|it| self.value(it)));

@@ -214,6 +214,7 @@ fn steps(Sides { all, alone, are_inner, are_compared, .. }: &Sides<'_>) -> Vec<S
     order.sort_by_key(|&at| class(at));
     let is_alone = |at: &&usize| match alone {
         Some((Alone::Floating, _)) => nature(**at) == Nature::Whole,
+        Some((Alone::Real, _)) => true,
         Some((Alone::Magnitude, _)) => class(**at) != Class::IntegerLiterals,
         None => false,
     };

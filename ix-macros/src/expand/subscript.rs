@@ -1,5 +1,7 @@
 //! Subscripts and chains of them, shared and mutable.
 
+use std::slice::from_ref;
+
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
@@ -17,6 +19,8 @@ pub struct Link {
     pub place: TokenStream,
     /// The link as the base of a subscript.
     pub base: TokenStream,
+    /// The link in a holder.
+    pub holder: TokenStream,
     /// The same place, borrowed shared, if it can be evaluated twice. Julia's `end` looks at this.
     twin: Option<TokenStream>,
 }
@@ -35,6 +39,15 @@ impl Expander {
                 let (subscript, _) =
                     self.subscript_mut(base, index, &TargetPaths::of(expr), &mut sequence);
                 let holder = self.try_call(index.extent.first, "borrow", &[subscript]);
+                self.call(span, "into_inner", &[sequence.then(span, holder)])
+            }
+            (Access::Shared, Kind::Transpose(..)) => {
+                let holder = self.holder(expr);
+                self.call(span, "into_inner", &[holder])
+            }
+            (Access::Unique, Kind::Transpose(..)) => {
+                let mut sequence = Sequence::default();
+                let holder = self.link_mut(expr, &TargetPaths::of(expr), &mut sequence).holder;
                 self.call(span, "into_inner", &[sequence.then(span, holder)])
             }
             (Access::Shared, _) => {
@@ -75,6 +88,10 @@ impl Expander {
             ranked(span, &self.call(span, "computed", &[array]))
         } else if let Kind::Subscript(base, index) = &base.kind {
             shared_base(span, &field(index, &self.shared(base, index)))
+        } else if base.may_be_made() {
+            let holder = reference(span, &self.holder(base));
+            let choice = self.call(span, "made", &[holder]);
+            shared_base(span, &quote_spanned!(site(span)=> #choice.made_base().value))
         } else {
             shared_base(span, &self.array(base))
         };
@@ -90,6 +107,7 @@ impl Expander {
     fn shared_link(&mut self, expr: &Expr) -> TokenStream {
         match (&expr.kind, expr.base()) {
             (Kind::Subscript(base, index), _) => field(index, &self.shared(base, index)),
+            (Kind::Transpose(..) | Kind::Measure(..), _) => self.place(expr),
             (_, Some(base)) => {
                 let base = self.shared_link(base);
                 self.link(expr, &base)
@@ -174,7 +192,15 @@ impl Expander {
                 let holder = self.try_call(at, "borrow", &[subscript]);
                 let twin = twin.map(|it| field(index, &self.try_call(at, "borrow", &[it])));
                 let place = field(index, &holder);
-                return Link { place, base: moved(self.call(at, "into_inner", &[holder])), twin };
+                let base = moved(self.call(at, "into_inner", from_ref(&holder)));
+                return Link { place, base, holder, twin };
+            }
+            (Kind::Transpose(base, name), _) => {
+                let owner = self.link_mut(base, target, sequence).holder;
+                let holder = self.transposed_holder(owner, name.as_ref(), expr, Access::Unique);
+                let place = quote_spanned!(site(expr.extent.last)=> #holder.value);
+                let base = moved(self.call(span, "into_inner", from_ref(&holder)));
+                return Link { place, base, holder, twin: None };
             }
             (_, Some(base)) => {
                 let base = self.link_mut(base, target, sequence);
@@ -187,12 +213,14 @@ impl Expander {
                 (place.clone(), pure.then_some(place))
             }
         };
-        let base = if expr.is_place() {
-            ranked(span, &quote_spanned!(site(span)=> #place.as_mutable_array().writable()))
+        let (base, holder) = if expr.is_place() {
+            let base = quote_spanned!(site(span)=> #place.as_mutable_array().writable());
+            (ranked(span, &base), quote_spanned!(site(span)=> #place.as_held_mutable_place()))
         } else {
-            moved(self.lasting(expr, &place))
+            let temporary = self.lasting(expr, &place);
+            (moved(temporary.clone()), self.call(span, "hold_value", &[temporary]))
         };
-        Link { place, base, twin }
+        Link { place, base, holder, twin }
     }
 
     /// The call that checks the ranks of a base and its items.

@@ -14,12 +14,7 @@ impl Expander {
         let (at, function) = (built_in.name.span(), built_in.function);
         let method = || Ident::new(function.at, at);
         let arguments = match (function.form, &built_in.np, arguments) {
-            (Form::Reduction(reduces), Some(np), [argument]) => {
-                return self.reduce_by_np([np, &method()], reduces, argument)
-            }
-            (Form::Reduction(reduces), None, [argument]) => {
-                return self.reduce(built_in, reduces, argument)
-            }
+            (form, ..) if form.takes_arrays() => return self.of_arrays(built_in, arguments),
             (Form::Positions { of_arrays }, Some(np), _) => {
                 return self.positions([np, &method()], of_arrays, arguments)
             }

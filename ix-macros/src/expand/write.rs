@@ -4,12 +4,8 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use super::{
-    alias::Own,
-    detach::TargetPaths,
-    fuse::{Scope, Term},
-    reference,
-    sequence::Sequence,
-    site, stretched, Expander,
+    alias::Own, detach::TargetPaths, fuse::Scope, reference, sequence::Sequence, site, stretched,
+    Expander,
 };
 use crate::{
     dialect::Dialect,
@@ -167,7 +163,8 @@ impl Expander {
         let (slices, others): (Vec<_>, Vec<_>) = parts()
             .flat_map(Expr::leaves)
             .partition(|leaf| own.is_some_and(|own| own.is_sliced_by(leaf)));
-        let is_lazy = others.iter().filter(|leaf| target.is_borrowed_by(leaf)).count() <= 1
+        let is_copied = |leaf: &&&Expr| target.is_borrowed_by(leaf) && !leaf.is_summary();
+        let is_lazy = others.iter().filter(is_copied).count() <= 1
             && !parts().any(|part| calls_with(part, target))
             && (guard.is_some() || !value.is_all_literals());
         let own = own.filter(|_| is_lazy && !slices.is_empty());
@@ -183,11 +180,7 @@ impl Expander {
         let needs_parts = has_condition || needs_working || value.nature() == Nature::Weak;
         let syntax = needs_parts.then(|| self.exported(value, &mut term, scope, sequence));
         if let Some(mask) = mask {
-            let (test, result) = (self.taken(span, &mask), self.taken(span, &term));
-            let (some, none) = (self.path(span, "Some"), self.path(span, "None"));
-            let body = quote_spanned!(site(span)=> if #test { #some(#result) } else { #none });
-            let leaves = self.merge(span, vec![mask.leaves, term.leaves], self.join_of(false));
-            term = Term::computed(leaves, body);
+            term = self.guarded(span, mask, term);
         }
         let node = self.close(span, term);
         if is_lazy {

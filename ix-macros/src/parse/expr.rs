@@ -1,11 +1,13 @@
 //! Operators, by precedence climbing.
 
+use proc_macro2::Ident;
 use syn::Result;
 
 use super::{too_deep, Parser, MAX_CHAIN, MAX_NESTING};
 use crate::{
     dialect::{Dialect, Precedence},
-    tree::{Access, Expr, Kind, Range},
+    function::Spelling,
+    tree::{Access, BuiltIn, Expr, Kind, Range},
 };
 
 impl Parser {
@@ -43,7 +45,12 @@ impl Parser {
         let mut left = self.cast()?;
         // The precedence of the last operators, and how many have had it.
         let mut chain = (Precedence::Loosest, 0);
-        while let Some((operator, len)) = self.operator()? {
+        loop {
+            if Precedence::Product > floor && self.sees_matrix_product() {
+                left = self.matrix_product(start, left)?;
+                continue;
+            }
+            let Some((operator, len)) = self.operator()? else { break };
             let precedence = self.dialect.precedence(operator.op);
             if precedence <= floor {
                 break;
@@ -61,6 +68,35 @@ impl Parser {
             left = self.node(start, Kind::Binary(operator, Box::new(left), Box::new(right)))?;
         }
         Ok(left)
+    }
+
+    pub(super) fn sees_matrix_product(&self) -> bool {
+        self.dialect.is_python() && self.cursor.sees("@") && !self.cursor.sees("@=")
+    }
+
+    /// `left @ right`, from the `@` on.
+    fn matrix_product(&mut self, start: usize, left: Expr) -> Result<Expr> {
+        let name = Ident::new("dot", self.cursor.span());
+        self.cursor.skip(1);
+        let right = self.binary(Precedence::Product)?;
+        let function = Spelling::Np.find("dot", 2).expect("the table has it");
+        self.node(start, BuiltIn::new(function, Spelling::Np, name).of(vec![left, right]))
+    }
+
+    /// Passes Julia's `@.`, if that comes next.
+    pub(super) fn eat_dot_macro(&mut self) -> bool {
+        let is_seen =
+            self.dialect == Dialect::Julia && self.cursor.sees("@") && self.cursor.sees_at(1, ".");
+        self.cursor.skip(if is_seen { 2 } else { 0 });
+        is_seen
+    }
+
+    /// Runs `parse`, with each operator and call dotted or not.
+    pub(super) fn dotting<T>(&mut self, is_dotted: bool, parse: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.is_dotted, is_dotted);
+        let parsed = parse(self);
+        self.is_dotted = outer;
+        parsed
     }
 
     fn cast(&mut self) -> Result<Expr> {
@@ -86,6 +122,9 @@ impl Parser {
 
     fn prefixed(&mut self) -> Result<Expr> {
         let start = self.cursor.at;
+        if self.eat_dot_macro() {
+            return self.dotting(true, Self::expr);
+        }
         self.refuse_foreign_prefix()?;
         if self.dialect == Dialect::Fortran && self.dotted_word().as_deref() == Some("not") {
             self.cursor.skip(3);

@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Literal, Span, TokenStream, TokenTree};
 use syn::{Error, Result};
 
 use crate::{
-    dialect::Dialect,
+    dialect::{Dialect, Names},
     tree::{is_punct, Access, Expr, Kind, Statement},
 };
 
@@ -16,12 +16,12 @@ pub fn field(tokens: TokenStream) -> Result<(Access, Expr, Vec<TokenTree>)> {
     let names = names(tokens[semicolon].span(), tokens.split_off(semicolon + 1))?;
 
     // What is left is a subscript with an empty index.
-    let (access, subscript) = match super::statement(tokens.into_iter().collect(), Dialect::NumPy)?
-    {
-        Statement::Read(subscript) => (Access::Shared, subscript),
-        Statement::Borrow(access, subscript) => (access, subscript),
-        Statement::Write(_) => return Err(usage()),
-    };
+    let (access, subscript) =
+        match super::statement(tokens.into_iter().collect(), Dialect::NumPy, Names::Users)? {
+            Statement::Read(subscript) => (Access::Shared, subscript),
+            Statement::Borrow(access, subscript) => (access, subscript),
+            Statement::Write(_) => return Err(usage()),
+        };
     let Kind::Subscript(records, _) = subscript.kind else { return Err(usage()) };
     Ok((access, *records, names))
 }

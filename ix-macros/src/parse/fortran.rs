@@ -3,11 +3,11 @@
 use proc_macro2::{Delimiter, Group, Ident, TokenTree};
 use syn::Result;
 
-use super::{function::along_axis, Parser};
+use super::{arguments::needs_full, Parser};
 use crate::{
     check,
-    dialect::Dialect,
-    function::{Form, Spelling},
+    dialect::{Dialect, Names},
+    function::Spelling,
     tree::{BuiltIn, Expr, Kind},
 };
 
@@ -102,39 +102,36 @@ impl Parser {
         if word == "shape" {
             return refuse("`shape` is reserved and not built in; write `a.shape()`".into());
         }
-        let Some(form) = spelling.rows(&word).next().map(|it| it.form) else { return Ok(None) };
-        let arguments = match self.inside(group).all(|it| it.separated(Self::argument)) {
+        let is_intrinsic = Spelling::Intrinsic.rows(&word).next().is_some();
+        let is_built_in = spelling.rows(&word).next().is_some();
+        let is_reserved = is_intrinsic && self.names == Names::Reserved;
+        let in_full = |what: String| refuse(needs_full(&what, "fortran"));
+        if !is_built_in && !is_reserved {
+            let is_meant = is_intrinsic && self.inside(group).has_keyword();
+            return if is_meant { in_full(format!("Fortran's `{word}`")) } else { Ok(None) };
+        }
+        let arguments = match self.inside(group).arguments(Self::expr) {
             Err(_) if self.inside(group).sees_slice() => {
                 return refuse(check::FORTRAN_BUILT_IN.into())
             }
-            parsed => parsed?.0,
+            parsed => parsed?,
         };
+        if is_reserved {
+            return arguments.bound(Spelling::Intrinsic, name, None).map(Some);
+        }
+        let arguments = arguments.in_order(&["dim", "mask"])?;
         let inside = self.inside(group).cursor;
         let is_value = inside.sees("+")
             || (inside.group_at(0, Delimiter::Parenthesis).is_some() && inside.sees_at(1, ","));
         let of_value = Spelling::FortranOfValue.find(&word, arguments.len()).filter(|_| is_value);
-        match (of_value.or(spelling.find(&word, arguments.len())), form, &arguments[..]) {
-            (Some(function), ..) => {
-                Ok(Some(BuiltIn { function, spelling, name: name.clone(), np: None }.of(arguments)))
+        match of_value.or(spelling.find(&word, arguments.len())) {
+            Some(function) => {
+                Ok(Some(BuiltIn::new(function, spelling, name.clone()).of(arguments)))
             }
-            (_, Form::Reduction(_), [_, dim, ..]) => {
-                let axis = dim.integer().and_then(|dim| usize::try_from(dim - 1).ok());
-                refuse(format!(
-                    "`{word}` takes one argument here; apply a mask with `pack(a, mask)`, and {}",
-                    along_axis(self.dialect, &word, axis)
-                ))
+            None if is_intrinsic && arguments.len() > 1 => {
+                in_full(format!("`{word}` with a `dim` or a `mask`"))
             }
-            _ => refuse(spelling.expected(&word)),
+            None => refuse(spelling.expected(&word)),
         }
-    }
-
-    /// An argument of a built-in. The second may be named `dim` or `mask`.
-    fn argument(&mut self) -> Result<Expr> {
-        let name = self.cursor.word_at(0).unwrap_or_default().to_lowercase();
-        let named = self.cursor.sees_at(1, "=") && !self.cursor.sees_at(1, "==");
-        if named && self.cursor.at > 0 && (name == "dim" || name == "mask") {
-            self.cursor.skip(2);
-        }
-        self.expr()
     }
 }

@@ -3,10 +3,14 @@
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use syn::Result;
 
-use super::{node, Parser};
+use super::{
+    arguments::{needs_full, NO_KEYWORDS},
+    node, Parser,
+};
 use crate::{
-    dialect::Dialect,
-    function::{Alone, Arguments, Form, Function, Spelling},
+    dialect::{Dialect, Names},
+    elsewhere,
+    function::{Arguments, Form, Function, Spelling},
     tree::{Access, BuiltIn, Callee, Expr, Index, Item, ItemKind, Kind, Nature, Slice},
 };
 
@@ -20,7 +24,7 @@ fn last_word(tokens: &TokenStream) -> Option<Ident> {
 impl Parser {
     /// `callee.(…)`. Only a `bare` name can be a built-in.
     pub(super) fn dot_call(&self, callee: Expr, bare: bool, group: &Group) -> Result<Kind> {
-        let arguments = self.inside(group).arguments("", Self::expr_or_colon)?;
+        let arguments = self.inside(group).arguments(Self::expr_or_colon)?.unnamed()?;
         let is_known = |name: &Ident| Spelling::Dotted.rows(&name.to_string()).next().is_some();
         let Some(name) = callee.word().filter(|name| bare && is_known(name)) else {
             if arguments.is_empty() {
@@ -32,7 +36,7 @@ impl Parser {
         };
         let (spelling, word) = (Spelling::Dotted, name.to_string());
         match spelling.find(&word, arguments.len()) {
-            Some(function) => Ok(BuiltIn { function, spelling, name, np: None }.of(arguments)),
+            Some(function) => Ok(BuiltIn::new(function, spelling, name).of(arguments)),
             None => Err(callee.extent.error(format!(
                 "{}; to call a function of your own, write `({name}).(…)`",
                 spelling.expected(&word)
@@ -45,12 +49,32 @@ impl Parser {
         let name = last_word(&tokens);
         let word = name.as_ref().map(Ident::to_string).unwrap_or_default();
         let inside = Self { takes_ranges: !base.is_named("np"), ..self.inside(group) };
-        let mut arguments = inside.arguments(&word, Self::expr)?;
-        let (Some(np), Some(name)) = (base.word().filter(|it| it == "np"), name) else {
-            return Ok(Kind::Method(Box::new(base), tokens, arguments));
+        let arguments = inside.arguments(Self::expr)?;
+        let (spelling, np) = (Spelling::Np, base.word().filter(|it| it == "np"));
+        let form = spelling.rows(&word).next().map(|it| it.form);
+        if let (Some(keyword), Some(name)) = (arguments.first_keyword(), &name) {
+            let is_function = np.is_some() && arguments.starts_unnamed();
+            let absent = elsewhere::path_of(&base, name).filter(|_| form.is_none());
+            return match (absent, form) {
+                (Some(path), _) => Err(syn::Error::new(name.span(), elsewhere::lacking(&path))),
+                (_, Some(_)) if is_function => arguments.bound(spelling, name, np),
+                (_, Some(Form::Reduction | Form::Scan(_))) => {
+                    arguments.after(base).bound(spelling, name, None)
+                }
+                _ => Err(keyword.error(NO_KEYWORDS)),
+            };
+        }
+        let mut arguments = arguments.unnamed()?;
+        let (Some(np), Some(name)) = (np, name) else {
+            let is_reserved = self.reserves_attributes()
+                && form == Some(Form::Reduction)
+                && matches!(&arguments[..], [] | [_])
+                && !arguments.iter().any(|it| it.is_closure() || it.is_named("None"));
+            let kind = if is_reserved { Kind::Reduced } else { Kind::Method };
+            return Ok(kind(Box::new(base), tokens, arguments));
         };
         // No method of a user's can be named by a keyword.
-        let (spelling, is_keyword) = (Spelling::Np, word == "mod" || word == "where");
+        let is_keyword = word == "mod" || word == "where";
         let nones: Vec<_> =
             (0..arguments.len()).filter(|&at| arguments[at].is_named("None")).collect();
         match spelling.find_with(&word, arguments.len(), &nones) {
@@ -58,7 +82,7 @@ impl Parser {
                 if function.nones().next().is_some() {
                     arguments.retain(|it| !it.is_named("None"));
                 }
-                let built_in = BuiltIn { function, spelling, name, np: Some(np) };
+                let built_in = BuiltIn { np: Some(np), ..BuiltIn::new(function, spelling, name) };
                 Ok(match !is_keyword && is_computed_once(function, &arguments) {
                     true => Kind::Whole(built_in, arguments),
                     false => built_in.of(arguments),
@@ -69,14 +93,26 @@ impl Parser {
         }
     }
 
-    /// `callee(…)`, which in Julia may be `CartesianIndex(i, j)`.
-    pub(super) fn call(&self, callee: Expr, group: &Group) -> Result<Kind> {
-        let name = callee.word().map(|it| it.to_string()).unwrap_or_default();
+    /// Whether NumPy's attributes and methods are reserved.
+    pub(super) fn reserves_attributes(&self) -> bool {
+        self.names == Names::Reserved && self.dialect.is_python()
+    }
+
+    /// `callee(…)`, which in Julia may be `CartesianIndex(i, j)`, or if it is `bare`, a built-in.
+    pub(super) fn call(&self, callee: Expr, bare: bool, group: &Group) -> Result<Kind> {
         let inside = Self { takes_ranges: true, ..self.inside(group) };
-        let mut arguments = inside.arguments(&name, Self::expr)?;
-        let is_point = self.dialect == Dialect::Julia
-            && matches!(&callee.kind, Kind::Place(path)
-                if last_word(path).is_some_and(|it| it == "CartesianIndex"));
+        let is_julias = |name: &Ident| Spelling::Julia.rows(&name.to_string()).next().is_some();
+        let name =
+            callee.word().filter(|it| self.dialect == Dialect::Julia && bare && is_julias(it));
+        if let (Some(name), Names::Reserved) = (&name, self.names) {
+            return inside.arguments(Self::expr_or_colon)?.bound(Spelling::Julia, name, None);
+        }
+        let arguments = inside.arguments(Self::expr)?;
+        if let (Some(name), Some(keyword)) = (name, arguments.first_keyword()) {
+            return Err(keyword.error(needs_full(&format!("Julia's `{name}`"), "julia")));
+        }
+        let mut arguments = arguments.unnamed()?;
+        let is_point = self.names_point(&callee);
         let mut coordinates = match &mut arguments[..] {
             [Expr { kind: Kind::Tuple(all), .. }] if is_point => std::mem::take(all),
             [sole] if is_point && (sole.integer().is_some() || sole.is_arithmetic()) => arguments,
@@ -87,28 +123,10 @@ impl Parser {
         Ok(Kind::Point(Box::new(callee), coordinates))
     }
 
-    /// All the tokens, as the arguments of the function or method `name`.
-    fn arguments(self, name: &str, value: fn(&mut Self) -> Result<Expr>) -> Result<Vec<Expr>> {
-        let argument = |parser: &mut Self| {
-            parser.refuse_keyword(name)?;
-            value(parser)
-        };
-        Ok(self.all(|parser| parser.separated(argument))?.0)
-    }
-
-    fn refuse_keyword(&self, function: &str) -> Result<()> {
-        let cursor = &self.cursor;
-        let is_named = cursor.sees_at(1, "=") && !cursor.sees_at(1, "==");
-        let Some(keyword) = cursor.word_at(0).filter(|_| is_named) else { return Ok(()) };
-        let literal = cursor.peek(2).and_then(|it| it.to_string().parse::<usize>().ok());
-        let fix = match keyword.as_str() {
-            "axis" => along_axis(self.dialect, function, literal),
-            "dim" | "dims" => {
-                along_axis(self.dialect, function, literal.and_then(|it| it.checked_sub(1)))
-            }
-            _ => "pass the value alone, or to compare, write `==`".into(),
-        };
-        Err(cursor.ahead(2).error(format!("there are no keyword arguments; {fix}")))
+    pub(super) fn names_point(&self, callee: &Expr) -> bool {
+        self.dialect == Dialect::Julia
+            && matches!(&callee.kind, Kind::Place(path)
+                if last_word(path).is_some_and(|it| it == "CartesianIndex"))
     }
 
     /// An operand, and its exponent if it has one.
@@ -118,7 +136,7 @@ impl Parser {
         let (cursor, julia) = (&self.cursor, self.dialect == Dialect::Julia);
         let (dotted, len) = match julia {
             true if cursor.sees(".") && cursor.sees_at(1, "^") => (true, 2),
-            true if cursor.sees("^") => (false, 1),
+            true if cursor.sees("^") => (self.is_dotted, 1),
             // rustfmt may part the two stars.
             false if cursor.sees("*") && cursor.sees_at(1, "*") => (false, 2),
             _ => return Ok(base),
@@ -175,8 +193,7 @@ fn is_computed_once(function: &Function, arguments: &[Expr]) -> bool {
     let may_grow = matches!(function.form, Form::Each(Arguments::Exponent | Arguments::Apart))
         && arguments.iter().all(|it| it.nature() == Nature::Whole);
     let stays_exact = !may_grow && arguments.iter().all(is_plain);
-    arguments.iter().all(Expr::is_all_literals)
-        && (function.alone == Some(Alone::Floating) || stays_exact)
+    arguments.iter().all(Expr::is_all_literals) && (function.makes_floats() || stays_exact)
 }
 
 /// Whether the arguments of `np.name(…)` are to be passed as Rust would, for `np` may be a variable.
@@ -185,23 +202,9 @@ fn is_plain_call(form: Form, arguments: &[Expr]) -> bool {
         Kind::Borrow(access, _) => access == Access::Unique || matches!(form, Form::Each(_)),
         _ => it.is_closure(),
     };
-    let are_literals = arguments.iter().all(Expr::is_all_literals);
-    arguments.iter().any(is_rust) || (are_literals && matches!(form, Form::Reduction(_)))
-}
-
-/// ndarray's spelling of a reduction along an axis.
-pub(super) fn along_axis(dialect: Dialect, function: &str, axis: Option<usize>) -> String {
-    let axis = axis.map_or("k".into(), |axis| axis.to_string());
-    let call = match function {
-        "sum" | "any" | "all" => format!("{function}_axis(Axis({axis}))"),
-        "mean" => format!("mean_axis(Axis({axis})).unwrap()"),
-        "prod" => format!("product_axis(Axis({axis}))"),
-        "std" | "var" => format!("{function}_axis(Axis({axis}), 0.0)"),
-        _ => format!("map_axis(Axis({axis}), |lane| …)"),
-    };
-    // Outside braces, Fortran would read `Axis(0)` as a subscript.
-    let (open, close) = if dialect == Dialect::Fortran { ("{ ", " }") } else { ("", "") };
-    format!("along one axis, counted from 0, ndarray has `{open}a.{call}{close}`")
+    let lacks_array =
+        || arguments[0].is_all_literals() || arguments.iter().any(|it| it.is_named("None"));
+    arguments.iter().any(is_rust) || (form.takes_arrays() && lacks_array())
 }
 
 /// Turns each bare `min` and `max` that forms a position, bound or step into index arithmetic.
@@ -230,7 +233,7 @@ fn make_exact(expr: &mut Expr) {
         let (spelling, Some(name)) = (Spelling::Index, callee.word()) else { return };
         let function = spelling.find(&name.to_string(), terms.len());
         let Some(function) = function.filter(|_| terms.iter().all(is_term)) else { return };
-        expr.kind = BuiltIn { function, spelling, name, np: None }.of(std::mem::take(terms));
+        expr.kind = BuiltIn::new(function, spelling, name).of(std::mem::take(terms));
     }
     match &mut expr.kind {
         Kind::Negate(inner) | Kind::Complement(inner) => make_exact(inner),
@@ -243,7 +246,7 @@ fn make_exact(expr: &mut Expr) {
         Kind::Apply(
             Callee::BuiltIn(BuiltIn {
                 function,
-                spelling: Spelling::Fortran | Spelling::Index,
+                spelling: Spelling::Fortran | Spelling::Index | Spelling::Julia,
                 ..
             }),
             all,

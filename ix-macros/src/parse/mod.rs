@@ -3,6 +3,7 @@
 //! The dialects are not Rust, so their grammar is written out here. Plain Rust inside them is only
 //! delimited and passed on, half-typed or not, so that editors can still complete it.
 
+mod arguments;
 mod atom;
 mod cursor;
 mod expr;
@@ -23,7 +24,7 @@ use syn::Result;
 use self::cursor::Cursor;
 pub use self::field::field;
 use crate::{
-    dialect::Dialect,
+    dialect::{Dialect, Names},
     tree::{Expr, Extent, Index, Kind, Statement},
 };
 
@@ -37,8 +38,8 @@ const MAX_HEIGHT: usize = MAX_CHAIN + 2 * MAX_NESTING;
 const MAX_LINKS: usize = 32;
 
 /// Parses everything inside `idx!`.
-pub fn statement(tokens: TokenStream, dialect: Dialect) -> Result<Statement> {
-    Parser::new(tokens, dialect)?.all(Parser::statement)
+pub fn statement(tokens: TokenStream, dialect: Dialect, names: Names) -> Result<Statement> {
+    Parser { names, ..Parser::new(tokens, dialect)? }.all(Parser::statement)
 }
 
 /// Parses a bare list of NumPy's items.
@@ -54,6 +55,9 @@ pub fn index(tokens: TokenStream) -> Result<Index> {
 struct Parser {
     cursor: Cursor,
     dialect: Dialect,
+    names: Names,
+    /// Whether Julia's `@.` dots each operator and call here.
+    is_dotted: bool,
     nesting: usize,
     /// Whether we are anywhere inside a subscript, where Julia's `end` has a meaning.
     in_subscript: bool,
@@ -79,6 +83,8 @@ impl Parser {
         Ok(Self {
             cursor,
             dialect,
+            names: Names::Users,
+            is_dotted: false,
             nesting: 0,
             in_subscript: false,
             context: Context::Expression,

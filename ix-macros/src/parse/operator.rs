@@ -27,7 +27,7 @@ impl Parser {
         self.refuse_foreign_operator()?;
         Ok(match self.lexeme()? {
             Some(Lexeme { op: Some(op), dotted, assigns: false, len }) => {
-                Some((Operator { op, dotted, span }, len))
+                Some((Operator { op, dotted: dotted || self.is_dotted, span }, len))
             }
             _ => None,
         })
@@ -44,7 +44,10 @@ impl Parser {
             return Err(self.cursor.ahead(len).error(message));
         }
         self.lexeme()?;
-        Ok(Some((Assignment { op, dotted, span: self.cursor.span() }, len)))
+        Ok(Some((
+            Assignment { op, dotted: dotted || self.is_dotted, span: self.cursor.span() },
+            len,
+        )))
     }
 
     fn spelled(&self) -> Option<Lexeme> {

@@ -1,6 +1,6 @@
 //! Subscripts, fields, methods and calls.
 
-use proc_macro2::{Delimiter, Group, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use syn::Result;
 
 use super::{too_deep, Parser, MAX_LINKS};
@@ -12,7 +12,12 @@ use crate::{
 impl Parser {
     pub(super) fn postfix(&mut self) -> Result<Expr> {
         let start = self.cursor.at;
-        let mut expr = self.atom()?;
+        // Under `@.`, a `$` keeps the dot from what follows, and from a call of that.
+        let is_escaped = self.is_dotted && self.cursor.eat("$");
+        let first = self.cursor.at;
+        let mut expr = self.dotting(self.is_dotted && !is_escaped, Self::atom)?;
+        let (after_atom, is_name) =
+            (self.cursor.at, matches!(self.cursor.before(), Some(TokenTree::Ident(_))));
         loop {
             let kind = if let Some(group) = self.cursor.eat_group(Delimiter::Bracket) {
                 if self.dialect == Dialect::Fortran {
@@ -20,12 +25,16 @@ impl Parser {
                                    `idx!` and `julia::idx!` take square brackets";
                     return Err(syn::Error::new(group.span(), message));
                 }
-                Kind::Subscript(Box::new(expr), self.subscript(&group)?)
+                Kind::Subscript(Box::new(self.measured(expr, &["shape"])), self.subscript(&group)?)
             } else if let Some(group) = self.cursor.eat_group(Delimiter::Parenthesis) {
+                let is_first = self.cursor.at == after_atom + 1;
+                let is_bare = is_first && is_name && after_atom == first + 1;
                 if self.is_fortran_subscript(&group, self.is_fortran_array(&expr))? {
                     Kind::Subscript(Box::new(expr), self.subscript(&group)?)
+                } else if self.is_dotted && !(is_escaped && is_first) && !self.names_point(&expr) {
+                    self.dot_call(expr, is_bare, &group)?
                 } else {
-                    self.call(expr, &group)?
+                    self.call(expr, is_bare, &group)?
                 }
             } else if self.cursor.eat("?") {
                 Kind::Try(Box::new(expr))
@@ -34,10 +43,20 @@ impl Parser {
             } else {
                 return Ok(expr);
             };
-            expr = self.node(start, kind)?;
+            expr = self.measured(self.node(start, kind)?, &["size", "ndim"]);
             if expr.chain().filter(|link| link.is_subscript()).count() > MAX_LINKS {
                 return Err(too_deep(expr.extent.last));
             }
+        }
+    }
+
+    /// In `full`, a field that has one of these `names` may be an attribute of an array.
+    fn measured(&self, expr: Expr, names: &[&str]) -> Expr {
+        match expr.kind {
+            Kind::Field(base, name) if self.reserves_attributes() && is_field(&name, names) => {
+                Expr { kind: Kind::Measure(base, name), ..expr }
+            }
+            kind => Expr { kind, ..expr },
         }
     }
 
@@ -65,7 +84,11 @@ impl Parser {
         let name = self.cursor.since(dot);
         let field = self.cursor.extent(start);
         let Some(group) = self.cursor.eat_group(Delimiter::Parenthesis) else {
-            return Ok(Kind::Field(Box::new(base), name));
+            let is_transposed = self.reserves_attributes() && is_field(&name, &["T"]);
+            return Ok(match is_transposed {
+                true => Kind::Transpose(Box::new(base), Some(name)),
+                false => Kind::Field(Box::new(base), name),
+            });
         };
         Ok(if self.is_fortran_subscript(&group, false)? {
             let field = super::node(field, Kind::Field(Box::new(base), name))?;
@@ -79,4 +102,9 @@ impl Parser {
         let index = self.inside(group).all(Self::index)?;
         Ok(Index { extent: Extent::of(group.span()), ..index })
     }
+}
+
+/// Whether a dot and a name have one of these `names`.
+fn is_field(tokens: &TokenStream, names: &[&str]) -> bool {
+    tokens.clone().into_iter().last().is_some_and(|last| names.contains(&&*last.to_string()))
 }

@@ -68,8 +68,10 @@ impl Parser {
             (1, "`(/ 1, 3 /)` is Fortran's; write `[1, 3]` here, or use `fortran::idx!`".into())
         } else if dialect != Dialect::Julia && cursor.sees(".") && cursor.sees_at(1, "!") {
             (2, format!("`.!` is Julia's; write `{not}` here, or use `julia::idx!`"))
+        } else if cursor.sees("@") && cursor.sees_at(1, ".") {
+            (2, "`@.` is Julia's; drop it here, or use `julia::idx!`".into())
         } else if cursor.sees("@") {
-            (2, format!("there are no Julia macros here; {}", self.instead_of_macro()))
+            (2, format!("of Julia's macros, only `@.` is here; {}", self.instead_of_macro()))
         } else {
             return Ok(());
         };
@@ -87,9 +89,6 @@ impl Parser {
                 "for a view, write `ref` or `mut`"
             }
             Some("view" | "views") => "drop this one, because ranges give views anyway",
-            None if self.cursor.sees_at(1, ".") => {
-                "dot each operator and call, as in `sqrt.(a) .* b`"
-            }
             _ => "drop this one",
         }
     }
@@ -108,9 +107,11 @@ impl Parser {
             Some("if") => cursor.error(CONDITIONAL),
             Some("for") => cursor.error("there are no comprehensions; collect a `Vec` instead"),
             Some("in") => cursor.error("there is no `in` here; write `a.iter().any(|v| *v == x)`"),
-            _ if cursor.sees("@") => {
-                cursor.error("there is no `@`; for a matrix product, write `a.dot(&b)`")
+            _ if self.sees_matrix_product() => Ok(()),
+            _ if cursor.sees("@") && self.dialect.is_python() => {
+                Err(cursor.ahead(2).error("there is no `@=`; write it out, as in `a[:] = a @ b`"))
             }
+            _ if cursor.sees("@") => cursor.error("`@` is Python's; write `np.dot(a, b)` here"),
             _ if self.sees_continuation() => {
                 cursor.error("`&` continues a line in Fortran, but is AND in Rust; remove it")
             }

@@ -16,6 +16,7 @@ impl Parser {
         if self.cursor.is_empty() {
             return self.cursor.error("expected a subscript, such as `a[0, :]` or `a; 0, :`");
         }
+        self.is_dotted = self.eat_dot_macro();
         let guard = self.guard()?;
         let semicolon = self
             .cursor
@@ -32,9 +33,7 @@ impl Parser {
         };
         // At home a `&` may also start an operand, as in `&a + &b`.
         target = match target.kind {
-            Kind::Borrow(borrow, inner)
-                if access.is_none() && inner.chain().any(Expr::is_subscript) =>
-            {
+            Kind::Borrow(borrow, inner) if access.is_none() && inner.is_borrowable() => {
                 access = Some(borrow);
                 *inner
             }
@@ -63,7 +62,7 @@ impl Parser {
                     self.cursor.error("expected `=` and a value after `where (mask) a`")
                 }
                 (None, None) => Ok(Statement::Read(target)),
-                (None, Some(access)) if target.chain().any(Expr::is_subscript) => {
+                (None, Some(access)) if target.is_borrowable() => {
                     Ok(Statement::Borrow(access, target))
                 }
                 (None, Some(_)) => Err(target.extent.error(
@@ -81,6 +80,13 @@ impl Parser {
         }
         if self.assignment()?.is_some() {
             return self.cursor.error(ONE_ASSIGNMENT);
+        }
+        // An array's `.T` cannot be given another array, so this is a field.
+        if assignment.op.is_none() {
+            target.kind = match target.kind {
+                Kind::Transpose(base, Some(name)) => Kind::Field(base, name),
+                kind => kind,
+            };
         }
         Ok(Statement::Write(Box::new(Write { guard, target, assignment, value })))
     }

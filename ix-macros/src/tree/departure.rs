@@ -100,13 +100,19 @@ impl Expr {
                 }
             }
         }
-        let is_of_values = |name| matches!(name, "sum" | "min" | "max");
+        let is_of_values = |name: &str| {
+            matches!(name, "sum" | "prod" | "min" | "max" | "minimum" | "maximum" | "dot")
+        };
         division != Division::Truncates
             && match &self.kind {
                 Kind::Whole(built_in, all) => {
-                    is_of_values(built_in.function.name) && divides(&all[0])
+                    is_of_values(built_in.function.name) && all.iter().any(divides)
                 }
                 Kind::Method(base, ..) => self.is_method("sum") && divides(base),
+                Kind::Reduced(base, ..) => {
+                    self.method_name().is_some_and(|it| is_of_values(&it.to_string()))
+                        && divides(base)
+                }
                 Kind::Subscript(base, _) => divides(base),
                 _ => false,
             }
@@ -150,7 +156,9 @@ impl Expr {
 
     /// Whether a count or a position that a function of ours computes is among its parts.
     pub fn holds_count(&self) -> bool {
-        let counts = |link: &Self| matches!(link.kind, Kind::Whole(..)) || link.is_method("sum");
+        let counts = |link: &Self| {
+            matches!(link.kind, Kind::Whole(..) | Kind::Reduced(..)) || link.is_method("sum")
+        };
         self.nature() == Nature::Whole && self.parts().iter().any(|it| it.chain().any(counts))
     }
 }

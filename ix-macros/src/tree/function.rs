@@ -19,12 +19,22 @@ pub struct BuiltIn {
     pub name: Ident,
     /// The user's own token, since `np` may be a variable of theirs.
     pub np: Option<Ident>,
+    /// For a function that takes arrays, the parameter that each argument is given for,
+    pub parameters: Vec<&'static str>,
+    /// and whether any is given by name, as no call in Rust can.
+    pub has_keywords: bool,
 }
 
 impl BuiltIn {
+    pub fn new(function: &'static Function, spelling: Spelling, name: Ident) -> Self {
+        let parameters = function.positional().collect();
+        Self { function, spelling, name, np: None, parameters, has_keywords: false }
+    }
+
     /// A call of it.
-    pub fn of(self, arguments: Vec<Expr>) -> Kind {
+    pub fn of(self, mut arguments: Vec<Expr>) -> Kind {
         match self.function.form {
+            Form::Transpose => Kind::Transpose(Box::new(arguments.remove(0)), None),
             Form::Each(_) => Kind::Apply(Callee::BuiltIn(self), arguments),
             _ => Kind::Whole(self, arguments),
         }
@@ -59,11 +69,30 @@ impl Expr {
         self.is_operator() || self.function().is_some_and(|it| it.form == Form::Pack)
     }
 
+    /// Whether it may be an array that a function of ours has made, which only its type tells.
+    pub fn may_be_made(&self) -> bool {
+        matches!(self.kind, Kind::Transpose(..) | Kind::Reduced(..))
+            || self.function().is_some_and(|it| it.form.takes_arrays())
+    }
+
+    /// Whether it is, or is picked from, what a reserved name gives that is smaller than its array.
+    pub fn is_summary(&self) -> bool {
+        self.chain().any(|link| matches!(link.kind, Kind::Reduced(..) | Kind::Measure(..)))
+    }
+
     /// The one name that it is.
     pub fn word(&self) -> Option<Ident> {
         let Kind::Place(tokens) = &self.kind else { return None };
         let [TokenTree::Ident(word)] = &flat(tokens)[..] else { return None };
         Some(word.clone())
+    }
+
+    /// Its value, if it is `True` or `False` in Python's spelling or Rust's.
+    pub fn flag(&self) -> Option<bool> {
+        match self.kind {
+            Kind::Bool(flag) => Some(flag),
+            _ => ["False", "True"].iter().position(|it| self.is_named(it)).map(|at| at == 1),
+        }
     }
 
     pub fn is_closure(&self) -> bool {
@@ -73,7 +102,9 @@ impl Expr {
 
     /// The name of the method that it calls, if that has no generics.
     pub fn method_name(&self) -> Option<Ident> {
-        let Kind::Method(_, tokens, _) = &self.kind else { return None };
+        let (Kind::Method(_, tokens, _) | Kind::Reduced(_, tokens, _)) = &self.kind else {
+            return None;
+        };
         let [_, TokenTree::Ident(name)] = &flat(tokens)[..] else { return None };
         Some(name.clone())
     }

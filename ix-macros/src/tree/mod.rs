@@ -101,6 +101,12 @@ pub enum Kind {
     Field(Box<Expr>, TokenStream),
     /// A method, with its dot and generics, and its arguments.
     Method(Box<Expr>, TokenStream, Vec<Expr>),
+    /// In `full`, a method that is a reduction if it is called on an array.
+    Reduced(Box<Expr>, TokenStream, Vec<Expr>),
+    /// In `full`, the field `.shape`, `.size` or `.ndim`, which an array has too.
+    Measure(Box<Expr>, TokenStream),
+    /// In `full`, the field `.T`, or with none, Fortran's `transpose`.
+    Transpose(Box<Expr>, Option<TokenStream>),
     Call(Box<Expr>, Vec<Expr>),
     Try(Box<Expr>),
     Subscript(Box<Expr>, Index),

@@ -26,6 +26,7 @@ impl Kind {
             | Self::Edge(_) => Vec::new(),
             Self::Branch(pieces) => pieces.iter().filter_map(|(_, test)| test.as_ref()).collect(),
             Self::Method(base, _, arguments)
+            | Self::Reduced(base, _, arguments)
             | Self::Call(base, arguments)
             | Self::Point(base, arguments)
             | Self::Apply(Callee::User(base), arguments) => {
@@ -46,6 +47,8 @@ impl Kind {
             | Self::Exponent(inner)
             | Self::Cast(inner, _)
             | Self::Field(inner, _)
+            | Self::Measure(inner, _)
+            | Self::Transpose(inner, _)
             | Self::Try(inner) => vec![inner],
             Self::Binary(_, left, right) => vec![left, right],
             Self::Subscript(base, index) => {
@@ -160,6 +163,9 @@ impl Expr {
         match &self.kind {
             Kind::Field(base, _)
             | Kind::Method(base, ..)
+            | Kind::Reduced(base, ..)
+            | Kind::Measure(base, _)
+            | Kind::Transpose(base, _)
             | Kind::Try(base)
             | Kind::Deref(base)
             | Kind::Subscript(base, _) => Some(base),
@@ -174,6 +180,11 @@ impl Expr {
 
     pub fn is_subscript(&self) -> bool {
         matches!(self.kind, Kind::Subscript(..))
+    }
+
+    /// Whether `ref` and `mut` have something to borrow in its chain.
+    pub fn is_borrowable(&self) -> bool {
+        self.chain().any(|link| link.is_subscript() || matches!(link.kind, Kind::Transpose(..)))
     }
 
     /// Whether it is a subscript whose syntax leaves it open that it selects one element.
@@ -193,6 +204,7 @@ impl Expr {
             self.kind,
             Kind::Place(_)
                 | Kind::Field(..)
+                | Kind::Measure(..)
                 | Kind::Deref(_)
                 | Kind::Starred(_)
                 | Kind::Exponent(_)

@@ -41,7 +41,11 @@ impl AxisLike for Axis {
 
 /// Which axis of an array of this rank is meant.
 pub(super) fn resolve(axis: impl AxisLike, rank: usize) -> Result<usize, IndexError> {
-    let axis = axis.number(Seal);
+    numbered(axis.number(Seal), rank)
+}
+
+#[inline]
+pub(super) fn numbered(axis: i128, rank: usize) -> Result<usize, IndexError> {
     let number = usize::try_from(if axis < 0 { axis + rank as i128 } else { axis });
     number.ok().filter(|&number| number < rank).ok_or(IndexError::NoSuchAxis { axis, rank })
 }

@@ -45,3 +45,8 @@ np_functions! {
     #[cfg(feature = "std")]
     fn log[T: Inexact<C>, C](z: T) -> T { z.map(math::log, Complex::ln) }
 }
+
+#[inline(always)]
+pub fn fortran_dble<T: Inexact<C>, C>(z: T) -> f64 {
+    num_traits::ToPrimitive::to_f64(&real(z)).expect("floats convert to each other")
+}

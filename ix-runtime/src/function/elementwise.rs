@@ -1,5 +1,23 @@
 //! How an element-wise function of `np` is defined.
 
+use crate::operand::Node;
+use crate::types::No;
+
+#[diagnostic::on_unimplemented(
+    message = "in Julia this call is not element-wise",
+    label = "for arrays, put a dot after the name, as in `sqrt.(a)` or `max.(a, b)`"
+)]
+pub trait ScalarArguments {}
+
+#[diagnostic::do_not_recommend]
+impl ScalarArguments for No {}
+
+/// The operands of one of Julia's functions that is called with no dot.
+#[inline(always)]
+pub fn undotted_call<N: Node<Many: ScalarArguments>>(operands: N) -> N {
+    operands
+}
+
 /// Defines each function, a method of `np` that calls it, and a module `np` that exports it.
 ///
 /// Generic parameters stand in square brackets. A `#[cfg]` comes after the docs.

@@ -11,12 +11,12 @@ pub mod order;
 pub mod power;
 pub mod select;
 
-// Reductions.
-pub mod any_all_axis;
-pub mod mask_sum;
+// Of whole arrays.
+pub mod along;
+pub mod product;
 pub mod reduce;
-pub mod sum_method;
-pub mod summands;
+pub mod scan;
+pub mod whole;
 
 // Positions and bounds.
 pub mod along_axis;
@@ -32,10 +32,11 @@ pub mod axes;
 pub mod join;
 pub mod notation;
 pub mod stack;
+pub mod transpose;
 
 // What the topics share.
 pub mod array_like;
 pub mod axis_like;
-mod elementwise;
+pub mod elementwise;
 pub mod namespace;
 pub mod np;

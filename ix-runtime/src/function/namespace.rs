@@ -2,14 +2,13 @@
 
 use core::{marker::PhantomData, ops::Neg};
 
-use super::summands::{Choice, summands};
+use super::reduce::summands::{self, Choice};
+use super::whole::{Done, Function};
 use crate::error::{Outcome, or_panic};
-use crate::kernel::Map;
 use crate::operand::number::{Float, Primitive, rounded};
 use crate::operand::{Exact, Node, choice, role};
 use crate::statement::{
-    Form, Gatherable, InReduction, IntoOperand, Read, Reducible, Subscript, evaluate,
-    optimise_first,
+    Form, Gatherable, IntoOperand, Read, Reducible, Subscript, evaluate, optimise_first,
 };
 use crate::types::{Honoured, Language};
 
@@ -32,6 +31,14 @@ pub fn np() -> SeeNdarrayForOtherNames {
 /// The type of [`np()`], which has no name.
 pub trait IsNp {}
 impl<F: Fn() -> SeeNdarrayForOtherNames> IsNp for F {}
+
+/// What has NumPy's modules as fields. They have no functions, and are refused as `np` is.
+pub struct Modules {
+    pub linalg: fn() -> SeeNdarrayForOtherNames,
+    pub fft: fn() -> SeeNdarrayForOtherNames,
+}
+
+pub const MODULES: Modules = Modules { linalg: np, fft: np };
 
 /// A function that `np` lacks, and its result.
 pub struct Absent<R>(PhantomData<R>);
@@ -95,29 +102,31 @@ impl<F: IsNp> candidate::Ours<Namespace<'_, F>> {
         Ok((language, node))
     }
 
-    /// The argument of `np.sum` that is a test, as ones and zeros.
-    #[inline]
-    pub fn counted<N: Node<Item = bool>>(
+    /// The first argument of a function that takes arrays whole, which is applied here.
+    #[inline(always)]
+    pub fn applied<G: Function<V, M>, V, M>(
         &self,
-        node: N,
-    ) -> Map<N, impl Fn(bool) -> usize + use<N, F>> {
-        Map(node, usize::from)
+        function: G,
+        values: V,
+    ) -> Outcome<Done<G::Output>> {
+        optimise_first!(self.applied(function, values));
+        function.apply(values).map(Done)
     }
 
-    /// The choice for any other argument of `np.sum`, which may be a mask too.
+    /// The choice for the argument of `np.sum` and its kin, which may be a mask.
     #[inline(always)]
     pub fn summands_of_argument<V: Reducible>(&self, _: &V) -> Choice<V::Item> {
-        summands()
+        summands::choice()
     }
 
     /// An argument that is a subscript.
     #[inline(always)]
-    pub fn subscript<'k, A, I, L, K: IntoOperand<'k, A, I, L, N, O, InReduction>, N, O>(
+    pub fn subscript<'k, A, I, L, K: IntoOperand<'k, A, I, L, N, O, U>, N, O, U>(
         &self,
         subscript: Subscript<'k, &'k A, I, L, K, N, O>,
-        kept: &'k mut Option<K::Kept>,
+        (used, kept): (U, &'k mut Option<K::Kept>),
     ) -> Outcome<K::Output> {
-        optimise_first!(self.subscript(subscript, kept));
+        optimise_first!(self.subscript(subscript, (used, kept)));
         K::operand(subscript, kept)
     }
 
@@ -159,18 +168,18 @@ impl<'a, T: ?Sized> candidate::Variable<Namespace<'a, T>> {
         evaluate(language, node)
     }
 
-    pub fn counted<N>(&self, node: N) -> N {
-        node
+    pub fn applied<G, V>(&self, _: G, plain: V) -> Outcome<V> {
+        Ok(plain)
     }
 
     pub fn summands_of_argument<V>(&self, _: &V) -> Choice<()> {
-        summands()
+        summands::choice()
     }
 
-    pub fn subscript<'k, A, I: Gatherable, L: Language, K: Read<'k, A, N, O>, N, O>(
+    pub fn subscript<'k, A, I: Gatherable, L: Language, K: Read<'k, A, N, O>, N, O, U>(
         &self,
         subscript: Subscript<'_, &'k A, I, L, K, N, O>,
-        _: &mut Option<()>,
+        _: (U, &mut Option<()>),
     ) -> Outcome<K::Output> {
         K::read(&subscript)
     }

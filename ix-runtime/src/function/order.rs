@@ -56,7 +56,7 @@ impl NoBounds {
 
 /// Whether it is -0.0, which Julia puts below 0.0.
 #[inline(always)]
-fn is_negative_zero<T: Number>(x: T) -> bool {
+pub(super) fn is_negative_zero<T: Number>(x: T) -> bool {
     !is_integer::<T>() && x.is_zero() && x.to_f64().is_some_and(f64::is_sign_negative)
 }
 

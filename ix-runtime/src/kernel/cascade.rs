@@ -31,6 +31,12 @@ impl<T> Cascade<T> {
         self.count += 1;
     }
 
+    /// The total of all blocks, if there are any. It starts afresh.
+    #[inline]
+    pub(super) fn take(&mut self, combine: impl Fn(T, T) -> T) -> Option<T> {
+        self.totals.pop().map(|last| self.finish(last, combine))
+    }
+
     /// The total of all blocks, of which this is the `last`. It starts afresh.
     #[inline]
     pub(super) fn finish(&mut self, mut last: T, combine: impl Fn(T, T) -> T) -> T {

@@ -168,18 +168,7 @@ impl<'s> Layout<'s> {
     /// The one stride that visits every element in this order, if there is one.
     #[inline(always)]
     pub(crate) fn flat_stride(&self, order: Order) -> Option<isize> {
-        let (mut flat, mut next) = (None, None);
-        for axis in order.fastest_first(self.rank()) {
-            match self.axis(axis) {
-                (1, _) => {}
-                (len, stride) if flat.is_none() || next == Some(stride) => {
-                    flat = flat.or(Some(stride));
-                    next = stride.checked_mul(len as isize);
-                }
-                _ => return None,
-            }
-        }
-        flat.or(Some(1))
+        flat_stride(order.fastest_first(self.rank()).map(|axis| self.axis(axis)))
     }
 
     /// Whether it is a selection's, which strides alone do not describe.
@@ -255,6 +244,23 @@ impl Lengths<'_> {
             _ => then(self.shape),
         }
     }
+}
+
+/// The one stride that visits every place on these axes, from the fastest on, if there is one.
+#[inline(always)]
+pub(super) fn flat_stride(axes: impl Iterator<Item = (usize, isize)>) -> Option<isize> {
+    let (mut flat, mut next) = (None, None);
+    for axis in axes {
+        match axis {
+            (1, _) => {}
+            (len, stride) if flat.is_none() || next == Some(stride) => {
+                flat = flat.or(Some(stride));
+                next = stride.checked_mul(len as isize);
+            }
+            _ => return None,
+        }
+    }
+    flat.or(Some(1))
 }
 
 /// The strides of a gapless array that is laid out in this order of axes.

@@ -4,7 +4,8 @@
 //!
 //! - [`Elements`](elements::Elements) are a borrowed array, and a [`Cut`](cut::Cut) narrows them,
 //!   axis by axis, to one element, a strided [`Window`](window::Window) or a [`Plan`](plan::Plan);
-//! - the [`engine`] computes an expression over such parts, into a target, a new array or a total.
+//! - the [`engine`] computes an expression over such parts, into a target, a new array or a total;
+//! - [`lanes`] reduces it along an axis.
 
 mod buffer;
 mod cascade;
@@ -13,36 +14,45 @@ mod cut;
 mod elements;
 mod engine;
 mod integers;
+mod lanes;
 mod layout;
 mod narrow;
 mod plain;
 mod plan;
+mod room;
 mod window;
 
 pub(crate) use self::{
     buffer::{allocate, array, cloned, collected, dimension, filled, filled_lazily, shaped},
     cpu::{BLOCK, Cpu, FAR, dispatch, has_vectors, prefetch},
     cut::rarely,
-    engine::{check, collect, inspect, is_line, scalar, with_compound_operators},
+    engine::{check, collect, inspect, is_line, lent_view, scalar, with_compound_operators},
+    lanes::{accumulate_each, in_parallel, in_sequence, read},
     layout::checked_len,
+    narrow::Narrow,
     plain::{by_width, is_plain},
     plan::Positions,
 };
 use self::{
-    cascade::Cascade, cut::Seen, engine::collect_tiles, integers::by_kind, layout::packed_strides,
-    narrow::Narrow,
+    cascade::Cascade,
+    cut::Seen,
+    engine::collect_tiles,
+    integers::by_kind,
+    layout::{flat_stride, packed_strides},
+    room::Room,
 };
 pub use self::{
     cut::{Cut, FromCut, NoAxes, Numbering, Remaining, Report, Span},
     elements::{Address, Elements, Identity, Reference},
     engine::{
         AddAssign, Alias, Alignment, Assign, AssignWhere, At, BitAndAssign, BitOrAssign,
-        BitXorAssign, Copied, DivAssign, Eager, Filling, Fit, Fold, Gathered, Labelled, Listed,
-        Lookups, Loops, Map, MapCalling, MulAssign, Operand, Operands, Partials, Reduction,
+        BitXorAssign, Cloned, Copied, DivAssign, Eager, Filling, Fit, Fold, Gathered, Labelled,
+        Listed, Lookups, Loops, Map, MapCalling, MulAssign, Operand, Operands, Partials, Reduction,
         RemAssign, Scalar, ShlAssign, ShortCircuit, ShrAssign, Sink, Source, Stretched, SubAssign,
         Sum, Target, Test, Tile, Track, Update, Updating, Walk, Where, Whole, Zip,
     },
     integers::{Int, IntKind, Integers, saturate},
+    lanes::{Accumulator, Grouping, Reader},
     layout::{AlignedAt, Known, Layout, Lengths, Order, PerAxis},
     plan::{
         Column, Iter, Mapping, Mask, Output, Picked, Plan, Planner, Predicate, Purpose, Selected,

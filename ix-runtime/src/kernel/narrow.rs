@@ -10,22 +10,24 @@ use core::{
 use crate::error::{IndexError, Outcome};
 
 /// Proof that `T` is a primitive integer of at most 32 bits.
-pub(super) struct Narrow<T> {
+pub(crate) struct Narrow<T> {
     is_signed: bool,
     integer: PhantomData<T>,
 }
 
 impl<T> Narrow<T> {
+    pub(crate) const IS_POSSIBLE: bool = size_of::<T>() <= 4;
+
     /// A bound would not reach generic code, and would change inference. This folds to a constant
     /// in optimised builds.
     #[inline]
-    pub(super) fn new() -> Option<Self> {
+    pub(crate) fn new() -> Option<Self> {
         macro_rules! any_of {
             ($id:ident: $($integer:ty),*) => {
                 $(const { size_of::<T>() == size_of::<$integer>() } && $id == TypeId::of::<$integer>())||*
             };
         }
-        if const { size_of::<T>() > 4 } {
+        if const { !Self::IS_POSSIBLE } {
             return None;
         }
         let id = typeid::of::<T>();
@@ -38,7 +40,7 @@ impl<T> Narrow<T> {
     }
 
     #[inline]
-    pub(super) fn widen(&self, value: &T) -> i64 {
+    pub(crate) fn widen(&self, value: &T) -> i64 {
         // SAFETY: `T` is an integer of this size and sign.
         unsafe {
             match (size_of::<T>(), self.is_signed) {
@@ -54,7 +56,7 @@ impl<T> Narrow<T> {
 
     /// A total as a `T`, if it fits.
     #[inline]
-    pub(super) fn fit(&self, total: i128) -> Outcome<T> {
+    pub(crate) fn fit(&self, total: i128) -> Outcome<T> {
         // SAFETY: `T` is an integer of this size, so any bits are one.
         let cut: T = unsafe {
             match size_of::<T>() {

@@ -5,9 +5,9 @@
 
 use core::marker::PhantomData;
 
-use ndarray::{ArrayRef, ArrayView, ArrayViewMut, Dimension, Ix0};
+use ndarray::{Array, ArrayRef, ArrayView, ArrayViewMut, Dimension, Ix0};
 
-use super::{Selection, SelectionMut, Storage, StorageMut};
+use super::{Held, Selection, SelectionMut, Storage, StorageMut, choice, hold_value};
 use crate::kernel::Elements;
 use crate::types::{No, OffsetArray, Plain, Unranked, Yes};
 
@@ -171,6 +171,50 @@ pub trait Content {}
 #[inline]
 pub fn computed<S: Storage>(array: &S) -> Unranked<ComputedBase<'_, S>, S::Dim> {
     base(array.elements())
+}
+
+/// What a function has made, or `.T` has given, behind a holder `H`.
+pub struct Made<'h, H> {
+    holder: &'h H,
+}
+
+/// Starts the choice (see `operand::choice`); call `.made_base()` on the result, and index its `.value`.
+#[inline]
+pub fn made<H>(holder: &H) -> candidate::First<Made<'_, H>> {
+    candidate::start(Made { holder })
+}
+
+choice!(mod candidate { Array, Bounded, Other, });
+
+/// An array that dies with the statement.
+pub struct Dying<'h, S>(&'h S);
+
+impl<'h, S: Storage> Dying<'h, S> {
+    #[inline]
+    pub fn as_indexable_array(&self) -> Unranked<ComputedBase<'h, S>, S::Dim> {
+        computed(self.0)
+    }
+}
+
+impl<'h, A, D> candidate::Array<Made<'h, Held<Array<A, D>>>> {
+    #[inline]
+    pub fn made_base(&self) -> Held<Dying<'h, Array<A, D>>> {
+        hold_value(Dying(&self.holder.value))
+    }
+}
+
+impl<'h, A, D> candidate::Bounded<Made<'h, Held<OffsetArray<Array<A, D>>>>> {
+    #[inline]
+    pub fn made_base(&self) -> Held<Dying<'h, OffsetArray<Array<A, D>>>> {
+        hold_value(Dying(&self.holder.value))
+    }
+}
+
+impl<'h, H> candidate::Other<Made<'h, H>> {
+    #[inline]
+    pub fn made_base(&self) -> &'h H {
+        self.holder
+    }
 }
 
 /// A bare name in a write, which stands for a whole array or else for a scalar.

@@ -24,9 +24,9 @@ pub fn hold_place<T: ?Sized>(place: &T) -> &Held<T> {
 }
 
 #[inline]
-pub(crate) fn hold_place_mut<T>(place: &mut T) -> &mut Held<T> {
+pub(crate) fn hold_place_mut<T: ?Sized>(place: &mut T) -> &mut Held<T> {
     // SAFETY: as in `hold_place`.
-    unsafe { &mut *core::ptr::from_mut(place).cast() }
+    unsafe { &mut *(core::ptr::from_mut(place) as *mut Held<T>) }
 }
 
 /// A `Held`, or a reference to one.
@@ -68,7 +68,7 @@ impl<'a, T: ?Sized> Holder for &'a Held<T> {
     }
 }
 
-impl<'a, T> Holder for &'a mut Held<T> {
+impl<'a, T: ?Sized> Holder for &'a mut Held<T> {
     type Value = T;
     type Inner = &'a mut T;
 

@@ -11,6 +11,7 @@ mod expr;
 mod held;
 mod index;
 pub mod number;
+mod receiver;
 mod selection;
 mod sides;
 mod storage;
@@ -22,15 +23,16 @@ pub use self::{
     argument::{argument, beside_edge, passed},
     base::{
         AsBare, AsBase, AsSharedBase, BareScalar, Base, IntoBaseMut, NotABase, bare_name, computed,
+        made,
     },
     cast::cast_to,
     exact::{Complement, Exact, shifted},
     exact_argument::{alternative, like},
     exponent::exponent,
     expr::{
-        Gate, Lazily, LazyMask, Leaf, Measured, Node, Ready, Single, Undotted, alone, beside_list,
-        gate, logic, map, map_calling, no_operands, operand, pair, plain_operand, shown, standing,
-        test, undotted, undotted_pair,
+        Gate, Lazily, LazyMask, Leaf, Measured, Node, Ready, Single, Undotted, WholeLeaf, alone,
+        beside_list, gate, logic, map, map_calling, no_operands, operand, pair, plain_operand,
+        shown, standing, test, undotted, undotted_pair,
     },
     held::{
         Copyable, Held, Holder, IntoOwned, copied, hold_place, hold_value, into_inner, into_owned,
@@ -40,6 +42,7 @@ pub use self::{
         Not, Nothing, Position, RangeValue, Spread, Stepless, WholeIndex, admit, bound, entry,
         integer, item, marker, nested, spread, starred, stepped,
     },
+    receiver::{Consumed, Placed, Visible, VisibleMut},
     selection::{Selection, SelectionMut},
     sides::{
         Applies, Computed, First, Second, SideRule, SubCount, Unwrapped, check_difference,

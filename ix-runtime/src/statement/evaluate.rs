@@ -13,6 +13,24 @@ use crate::types::{Count, Honoured, HonouredInIndex, Language, No, Origin, Yes};
 
 type ArrayOf<T, N> = Array<T, <<N as Node>::Rank as Count>::Dim>;
 
+/// An array of `T` with the rank of an expression `N`, and in Julia with its lower bounds.
+pub type Bounded<L, N, T> =
+    <<L as Language>::Origin<<N as Node>::Origin> as Origin>::Of<ArrayOf<T, N>>;
+
+/// Checks the shapes in an expression, and gives its lower bounds to the array that `make` makes.
+#[inline(always)]
+pub(crate) fn with_bounds<L: Language, N: Node, T>(
+    node: &N,
+    make: impl FnOnce() -> Outcome<ArrayOf<T, N>>,
+) -> Outcome<Bounded<L, N, T>> {
+    node.check_shapes::<L>()?;
+    let lower = match const { <L::Origin<N::Origin>>::IS_OFFSET } {
+        true => <dyn Measured>::lower(node, L::DIALECT)?,
+        false => Default::default(),
+    };
+    Ok(<L::Origin<N::Origin>>::attach(make()?, &lower))
+}
+
 /// The two ends of an expression `N`, chosen by its `Many`: one call, or a loop.
 pub trait Form<N: Node> {
     type Result<L: Language>;
@@ -50,17 +68,16 @@ impl<N: Node> Form<N> for No {
 }
 
 impl<N: Node> Form<N> for Yes {
-    type Result<L: Language> = <L::Origin<N::Origin> as Origin>::Of<ArrayOf<N::Item, N>>;
+    type Result<L: Language> = Bounded<L, N, N::Item>;
     type Value = Many<N>;
     type Exact = ArrayOf<isize, N>;
 
     fn result<L: Language>(node: N) -> Outcome<Self::Result<L>> {
-        node.check_shapes::<L>()?;
-        let lower = match const { <L::Origin<N::Origin>>::IS_OFFSET } {
-            true => <dyn Measured>::lower(&node, L::DIALECT)?,
-            false => Default::default(),
-        };
-        Ok(<L::Origin<N::Origin>>::attach(collect(&node, L::DIALECT.aligned_at())?, &lower))
+        with_bounds::<L, _, _>(
+            &node,
+            #[inline(always)]
+            || collect(&node, L::DIALECT.aligned_at()),
+        )
     }
 
     #[inline]

@@ -27,11 +27,11 @@ pub use self::{
     chosen::chosen_index,
     detach::{Owning, attached},
     ends::{Landing, covers, ends},
-    evaluate::{Form, IndexForm, evaluate, exact_index, lazy_index, lazy_value},
+    evaluate::{Bounded, Form, IndexForm, evaluate, exact_index, lazy_index, lazy_value},
     julia_mask::julia_product,
     lend::Lent,
     mapped::{Mappable, Mapped},
-    operand::{InReduction, IntoOperand, read_operand},
+    operand::{InLoop, InReduction, IntoOperand, read_operand, read_reduced},
     own::{OwnArray, is_plain_field, own_array, target_place},
     read::{Read, read},
     reduce::{Reducible, SoleOperand, Unread},
@@ -42,14 +42,15 @@ pub use self::{
     within::in_place,
     write::{Write, write},
 };
+pub(crate) use self::{
+    evaluate::with_bounds,
+    inlining::{ballast, optimise_first},
+    read::planned,
+};
 use self::{
     inlining::{apart, by_size, is_small},
     operand::{Readied, ready},
     try_clone::EVERYTHING,
-};
-pub(crate) use self::{
-    inlining::{ballast, optimise_first},
-    read::planned,
 };
 
 use core::marker::PhantomData;

@@ -19,7 +19,7 @@ pub trait Use {
 
 /// Beside others, in a statement's loop. It needs a shape for that.
 pub struct InLoop;
-/// By itself, under a reduction. What a mask picks then needs no copy.
+/// By itself, under a reduction of all values. What a mask picks then needs no copy.
 pub struct InReduction;
 
 impl Use for InLoop {
@@ -53,6 +53,16 @@ pub fn read_operand<'k, A, I, L, K: IntoOperand<'k, A, I, L, N, O>, N, O>(
     kept: &'k mut Option<K::Kept>,
 ) -> Outcome<K::Output> {
     optimise_first!(read_operand(subscript, kept));
+    K::operand(subscript, kept)
+}
+
+/// Reads a subscript that is all that a function takes, for this [`Use`].
+#[inline(always)]
+pub fn read_reduced<'k, A, I, L, K: IntoOperand<'k, A, I, L, N, O, U>, N, O, U>(
+    subscript: Subscript<'k, &'k A, I, L, K, N, O>,
+    (used, kept): (U, &'k mut Option<K::Kept>),
+) -> Outcome<K::Output> {
+    optimise_first!(read_reduced(subscript, (used, kept)));
     K::operand(subscript, kept)
 }
 

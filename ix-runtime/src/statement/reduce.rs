@@ -4,7 +4,10 @@ use core::{hint::select_unpredictable, marker::PhantomData, ops::Deref};
 
 use super::{ArraysIn, Covers, Gatherable, Index};
 use crate::error::Outcome;
-use crate::kernel::{Elements, Map, Partials, Purpose, Reduction, Whole, Zip, is_plain};
+use crate::kernel::{
+    Accumulator, Cloned, Elements, Map, Partials, Purpose, Reduction, Whole, Zip, accumulate_each,
+    is_plain, read,
+};
 use crate::operand::{Copyable, Node};
 use crate::resolve::{self, AnyItems};
 use crate::types::{Count, Dialect, Honoured, Language, Length, No, Origin, Rules};
@@ -19,6 +22,9 @@ pub trait Reducible {
         convert: impl Fn(Self::Item) -> T,
         reduction: impl Reduction<T>,
     ) -> Outcome<Option<T>>;
+
+    /// Takes them as one lane.
+    fn accumulate<K: Accumulator<Self::Item>>(self, accumulator: &K) -> Outcome<K::Output>;
 }
 
 impl<L: Language, N: Node<Origin: Honoured<L>>> Reducible for (L, N) {
@@ -49,6 +55,12 @@ impl<L: Language, N: Node<Origin: Honoured<L>>> Reducible for (L, N) {
             return reduction.finish(running);
         }
         all::<L, _, _>(node, reduction)
+    }
+
+    #[inline(never)]
+    fn accumulate<K: Accumulator<N::Item>>(self, accumulator: &K) -> Outcome<K::Output> {
+        self.1.check_shapes::<L>()?;
+        read(&self.1, L::DIALECT.aligned_at(), |reader| reader.accumulate(accumulator))
     }
 }
 
@@ -98,6 +110,16 @@ impl<A: Clone, I: Gatherable, L: Language, N: Count> Reducible for Unread<'_, A,
         }
         planned(elements, (index.rules(), &index.items), convert, reduction)
     }
+
+    #[inline(never)]
+    fn accumulate<K: Accumulator<A>>(self, accumulator: &K) -> Outcome<K::Output> {
+        let Self(elements, index, _) = self;
+        // A selection counts its elements in row-major order.
+        let purpose = if K::COUNTS_POSITIONS { Purpose::Select } else { Purpose::Read };
+        accumulate_each(accumulator, |put| {
+            index.pick(elements, (purpose, None), |picked| picked.for_each(|it| put(it.clone())))
+        })
+    }
 }
 
 /// Converts an element whose flag holds. With both read beforehand, the choice needs no branch.
@@ -125,35 +147,28 @@ fn planned<A: Clone, T>(
     partials.total()
 }
 
-/// One operand, whose elements are reduced.
+/// One operand, whose elements are all that a function takes.
 pub trait SoleOperand<L> {
-    type Elem;
-    fn values(self, language: L) -> impl Reducible<Item = Self::Elem>;
+    type Values: Reducible;
+    fn values(self, language: L) -> Self::Values;
 }
 
-impl<L: Language, N: Node<Item = P, Origin: Honoured<L>>, P: Deref<Target = A>, A: Copyable>
-    SoleOperand<L> for N
+impl<L: Language, N: Node<Item: Deref<Target = A>, Origin: Honoured<L>>, A: Copyable> SoleOperand<L>
+    for N
 {
-    type Elem = A;
+    type Values = (L, Cloned<N>);
 
     #[inline]
-    fn values(self, language: L) -> impl Reducible<Item = A> {
-        (
-            language,
-            Map(
-                self,
-                #[inline(always)]
-                |element: P| (*element).clone(),
-            ),
-        )
+    fn values(self, language: L) -> Self::Values {
+        (language, Cloned(self))
     }
 }
 
 impl<A: Copyable, I: Gatherable, L: Language, N: Count> SoleOperand<L> for Unread<'_, A, I, L, N> {
-    type Elem = A;
+    type Values = Self;
 
     #[inline]
-    fn values(self, _: L) -> impl Reducible<Item = A> {
+    fn values(self, _: L) -> Self {
         self
     }
 }

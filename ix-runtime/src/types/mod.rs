@@ -28,7 +28,7 @@ pub use self::{
     },
     origin::{Offset, OffsetArray, Origin, Plain},
     rank::{
-        BlamedOn, Concrete, Count, Dyn, GenericRank, Inferred, Length, Max, MayFit, Minus,
+        BlamedOn, Concrete, Count, Dim, Dyn, GenericRank, Inferred, Length, Max, MayFit, Minus,
         NoExcess, NoShortfall, Plus, Rank, Ranked, Times, Unranked, UnrankedOnceInferred,
     },
 };

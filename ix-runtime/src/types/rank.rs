@@ -101,6 +101,7 @@ pub trait Count: Length {
     type Shown;
 }
 
+pub type Dim<R> = <R as Count>::Dim;
 pub type Plus<A, B> = <A as Count>::Plus<B>;
 pub type Minus<A, B> = <B as Count>::TakenFrom<A>;
 pub type Times<A, B> = <A as Count>::Times<B>;

@@ -2,7 +2,9 @@
 
 use core::{marker::PhantomData, ops::Deref};
 
-use super::{At, Line, Operand, Operands, Source, Track, Traits};
+use ndarray::{ArrayView, Dimension};
+
+use super::{At, Line, Operand, Operands, Source, Track, Traits, inspect};
 use crate::kernel::{Elements, Identity, Window, is_plain};
 use crate::types::{Count, Flag};
 
@@ -59,7 +61,8 @@ impl<'a, A, U: Flag> Whole<'a, A, U> {
 unsafe impl<'a, A, U: Flag> Source for Whole<'a, A, U> {
     type Item = &'a A;
     type Tracks = Track;
-    const TRAITS: Traits = Traits { gathers: U::VALUE, ..Traits::array_of::<A>() };
+    const TRAITS: Traits =
+        Traits { gathers: U::VALUE, lends_array: !U::VALUE, ..Traits::array_of::<A>() };
 
     #[inline(never)]
     fn list<'s>(&'s self, operands: &mut Operands<'s>) {
@@ -95,7 +98,7 @@ unsafe impl<'a, A, U: Flag> Source for Whole<'a, A, U> {
 unsafe impl<'a, A, N: Count> Source for Window<'a, &'a A, N> {
     type Item = &'a A;
     type Tracks = Track;
-    const TRAITS: Traits = Traits::array_of::<A>();
+    const TRAITS: Traits = Traits { lends_array: true, ..Traits::array_of::<A>() };
 
     #[inline(never)]
     fn list<'s>(&'s self, operands: &mut Operands<'s>) {
@@ -112,6 +115,19 @@ unsafe impl<'a, A, N: Count> Source for Window<'a, &'a A, N> {
         // SAFETY: the track stays within elements that are borrowed for `'a`.
         unsafe { &*track.address(at) }
     }
+}
+
+/// The array whose elements the values of `source` are clones of, if there is one.
+#[inline]
+pub(crate) fn lent_view<S: Source, D: Dimension>(source: &S) -> Option<ArrayView<'_, S::Item, D>> {
+    if const { !S::TRAITS.clones_array } {
+        return None;
+    }
+    inspect(source, |operands| {
+        let Operand { first, layout, .. } = operands.arrays[0];
+        // SAFETY: the source borrows that array, whose elements have the type of its values.
+        Some(unsafe { Elements::<&S::Item>::new(first.cast(), layout) }.into_view())
+    })
 }
 
 /// A part of an array that is borrowed mutably. Only that array's own statements take it.

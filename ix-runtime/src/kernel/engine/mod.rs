@@ -38,7 +38,7 @@ pub use self::{
     operands::{Indices, Listed, Operand, Operands},
     reduction::{Partials, Reduction},
     short_circuit::{ShortCircuit, Test},
-    source::{Eager, Labelled, Map, MapCalling, Source, Stretched, Traits, Zip},
+    source::{Cloned, Eager, Labelled, Map, MapCalling, Source, Stretched, Traits, Zip},
     sum::Sum,
     tile::{At, Chain, Tile, Track, Tracks},
     update::{
@@ -52,7 +52,6 @@ use self::{
     assign::{Written, run_tiles},
     line::{SHORT, finds_all},
     loops::{IS_TUNED, MOST_LANES, each, keep_as_written},
-    operands::stray,
     source::no_tracks,
     splat::{MOST_STILL, splat},
     tile::Chunks,
@@ -60,9 +59,10 @@ use self::{
 pub(crate) use self::{
     collect::collect,
     fit::check,
+    leaf::lent_view,
     line::is_line,
     operands::{check_gathers, inspect},
     source::scalar,
     update::with_compound_operators,
 };
-pub(in crate::kernel) use self::{collect::collect_tiles, tile::Spacing};
+pub(in crate::kernel) use self::{collect::collect_tiles, operands::stray, tile::Spacing};

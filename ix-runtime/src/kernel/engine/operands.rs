@@ -130,6 +130,6 @@ pub(crate) fn check_gathers(source: &dyn Listed) -> Outcome {
 
 /// The error behind an index that a loop has found out of bounds.
 #[cold]
-pub(super) fn stray(source: &dyn Listed) -> Box<IndexError> {
+pub(in crate::kernel) fn stray(source: &dyn Listed) -> Box<IndexError> {
     check_gathers(source).expect_err("a gather and its check apply the same bounds")
 }

@@ -2,7 +2,7 @@
 //!
 //! Every method here is compiled for each node of each statement, so there are few, and they are short.
 
-use core::{cell::RefCell, ptr::NonNull};
+use core::{cell::RefCell, ops::Deref, ptr::NonNull};
 
 use super::{At, Chain, Copied, Line, Operands, Tracks};
 
@@ -13,6 +13,10 @@ pub struct Traits {
     pub(crate) gathers: bool,
     /// Whether it reads the target of its own statement.
     pub(crate) aliases: bool,
+    /// Whether its values are references to the elements of its one array,
+    pub(super) lends_array: bool,
+    /// or clones of those.
+    pub(in crate::kernel) clones_array: bool,
     /// The size of its largest element.
     pub(crate) width: usize,
     /// A bit for each of its first operands that is [`Stretched`].
@@ -20,7 +24,14 @@ pub struct Traits {
 }
 
 impl Traits {
-    pub(super) const SCALAR: Self = Self { gathers: false, aliases: false, width: 1, stretched: 0 };
+    pub(super) const SCALAR: Self = Self {
+        gathers: false,
+        aliases: false,
+        lends_array: false,
+        clones_array: false,
+        width: 1,
+        stretched: 0,
+    };
 
     pub(super) const fn array_of<A>() -> Self {
         Self { width: size_of::<A>(), ..Self::SCALAR }
@@ -32,6 +43,8 @@ impl Traits {
             stretched: a.stretched | b.stretched.unbounded_shl(A::ARRAYS as u32),
             gathers: a.gathers || b.gathers,
             aliases: a.aliases || b.aliases,
+            lends_array: false,
+            clones_array: false,
             width: if a.width > b.width { a.width } else { b.width },
         }
     }
@@ -95,21 +108,36 @@ pub struct Stretched<S>(pub S);
 /// An array whose elements are copied as they are read.
 pub struct Eager<S>(pub(crate) S);
 
+/// An array or a scalar whose elements are cloned as they are read.
+pub struct Cloned<S>(pub(crate) S);
+
 /// A function of a source's values.
 pub struct Map<S, F>(pub(crate) S, pub(crate) F);
 
 /// The same, where the function is the user's own: it may have effects, and change.
 pub struct MapCalling<S, F>(pub(crate) S, pub(crate) RefCell<F>);
 
+/// What becomes of the values of an inner source.
+enum Passed {
+    AsTheyAre,
+    Cloned,
+    Changed,
+}
+
 /// Implements [`Source`] for a type that passes the values of another through a function.
 macro_rules! passing {
-    ($([$($params:tt)*] $source:ty => $item:ty, opaque: $opaque:literal, stretched: $stretched:literal,
+    ($([$($params:tt)*] $source:ty => $item:ty, $passed:ident, opaque: $opaque:literal, stretched: $stretched:literal,
         |$this:ident| $inner:expr, |$value:ident| $result:expr;)*) => {$(
         // SAFETY: every answer is that of `S`.
         unsafe impl<$($params)*> Source for $source {
             type Item = $item;
             type Tracks = S::Tracks;
-            const TRAITS: Traits = Traits { stretched: S::TRAITS.stretched | ($stretched && S::ARRAYS == 1) as u32, ..S::TRAITS };
+            const TRAITS: Traits = Traits {
+                lends_array: matches!(Passed::$passed, Passed::AsTheyAre) && S::TRAITS.lends_array,
+                clones_array: matches!(Passed::$passed, Passed::Cloned) && S::TRAITS.lends_array,
+                stretched: S::TRAITS.stretched | ($stretched && S::ARRAYS == 1) as u32,
+                ..S::TRAITS
+            };
 
             #[inline]
             fn list<'s>(&'s self, operands: &mut Operands<'s>) {
@@ -143,14 +171,19 @@ macro_rules! passing {
 }
 
 passing! {
-    [S: Source] &S => S::Item, opaque: false, stretched: false, |source| *source, |value| value;
-    [S: Source] Stretched<S> => S::Item, opaque: false, stretched: true, |source| &source.0, |value| value;
-    ['a, S: Source<Item = &'a A>, A: Copy + 'a] Eager<S> => Copied<A>, opaque: false, stretched: false,
+    [S: Source] &S => S::Item, AsTheyAre, opaque: false, stretched: false,
+        |source| *source, |value| value;
+    [S: Source] Stretched<S> => S::Item, AsTheyAre, opaque: false, stretched: true,
+        |source| &source.0, |value| value;
+    ['a, S: Source<Item = &'a A>, A: Copy + 'a] Eager<S> => Copied<A>, Changed, opaque: false, stretched: false,
         |source| &source.0, |value| Copied(*value);
-    [S: Source, L] Labelled<S, L> => S::Item, opaque: false, stretched: false, |source| &source.0, |value| value;
-    [S: Source, F: Fn(S::Item) -> T, T] Map<S, F> => T, opaque: false, stretched: false, |map| &map.0,
-        |value| map.1(value);
-    [S: Source, F: FnMut(S::Item) -> T, T] MapCalling<S, F> => T, opaque: true, stretched: false,
+    [S: Source<Item: Deref<Target = A>>, A: Clone] Cloned<S> => A, Cloned, opaque: false, stretched: false,
+        |source| &source.0, |value| A::clone(&value);
+    [S: Source, L] Labelled<S, L> => S::Item, AsTheyAre, opaque: false, stretched: false,
+        |source| &source.0, |value| value;
+    [S: Source, F: Fn(S::Item) -> T, T] Map<S, F> => T, Changed, opaque: false, stretched: false,
+        |map| &map.0, |value| map.1(value);
+    [S: Source, F: FnMut(S::Item) -> T, T] MapCalling<S, F> => T, Changed, opaque: true, stretched: false,
         |map| &map.0, |value| map.1.borrow_mut()(value);
 }
 

@@ -158,7 +158,7 @@ impl<T: Zero + Clone, const N: usize> Sink<T> for Sums<T, N> {
 
     #[inline(always)]
     unsafe fn put_chunk(&mut self, _: &Track, _: At, chunk: &[MaybeUninit<T>]) {
-        let narrow = if const { size_of::<T>() <= 4 } { Narrow::new() } else { None };
+        let narrow = if const { Narrow::<T>::IS_POSSIBLE } { Narrow::new() } else { None };
         for lane in 0..N {
             // SAFETY: the caller vouches for the chunk, and each value is read once.
             let value = unsafe { chunk[lane].assume_init_read() };

@@ -156,6 +156,11 @@ impl Walk {
         self.spacing == Spacing::Ascending && self.still.is_empty()
     }
 
+    /// The number of places in each tile.
+    pub(in crate::kernel) fn tile_len(&self) -> usize {
+        self.rows * self.columns
+    }
+
     /// The next positions within one row, at most `most` of them.
     #[inline]
     pub(in crate::kernel) fn stretch(&mut self, most: usize) -> Option<Tile<'_>> {

@@ -14,7 +14,9 @@ mod reading;
 pub(crate) use self::leaf::{leaf, whole};
 use self::reading::open_leaf;
 pub use self::{
-    leaf::{Lazily, Leaf, Ready, ScalarValue, Single, no_operands, operand, plain_operand},
+    leaf::{
+        Lazily, Leaf, Ready, ScalarValue, Single, WholeLeaf, no_operands, operand, plain_operand,
+    },
     logic::{Gate, gate, logic, test},
     measure::{Extents, Measured},
     node::{Node, Pair, Undotted, beside_list, map, map_calling, pair, undotted, undotted_pair},

@@ -1,8 +1,10 @@
 //! The inner nodes of an expression.
 
+use core::ops::Deref;
+
 use super::{Extents, Measured};
 use crate::error::Outcome;
-use crate::kernel::{Eager, Map, MapCalling, Source, Stretched, Zip, is_line};
+use crate::kernel::{Cloned, Eager, Map, MapCalling, Source, Stretched, Zip, is_line};
 use crate::resolve::Join;
 use crate::types::{Count, Dialect, Flag, Language, Length, Max, No, Origin, Yes};
 
@@ -88,6 +90,7 @@ pub fn map_calling<N: Node, F: FnMut(N::Item) -> T, T>(
 
 impls! {
     [impl<N: Node> Node for Stretched<N>]
+    [impl<N: Node<Item: Deref<Target = A>>, A: Clone> Node for Cloned<N>]
     [impl<'a, N: Node<Item = &'a A>, A: Copy + 'a> Node for Eager<N>]
     [impl<N: Node, F: Fn(N::Item) -> T, T> Node for Map<N, F>]
     [impl<N: Node, F: FnMut(N::Item) -> T, T> Node for MapCalling<N, F>] => {

@@ -37,6 +37,11 @@ pub struct Floating;
 
 impl<W: Inexact<C>, R, C> Takes<W, R, C> for Floating {}
 
+/// That of Fortran's `real`, which also converts an array.
+pub struct Real;
+
+impl<W: Inexact<C>, R, C> Takes<W, R, C> for Real {}
+
 /// A base, and its exponent.
 pub struct Power;
 
@@ -103,7 +108,7 @@ impls! {
     [impl Promoting for Rem] [impl Promoting for Equality] [impl Promoting for Order]
     [impl Promoting for Alike] [impl Promoting for Floating] [impl Promoting for Power]
     [impl Promoting for FractionalPower] [impl Promoting for Assign]
-    [impl Promoting for RemAssign] => {
+    [impl Promoting for RemAssign] [impl Promoting for Real] => {
         type OfComplex<T: Float> = Complex<T>;
     }
 }

@@ -8,9 +8,9 @@ use core::ops::Deref;
 
 use num_complex::Complex;
 
-use super::role::{Alike, Promoting, Weighing};
+use super::role::{Alike, Promoting, Real, Weighing};
 use super::syntax::{IntegerScalar, Integers, Weak};
-use crate::operand::number::{Float, Inexact, rounded};
+use crate::operand::number::{Float, Inexact, PrimitiveInteger, rounded};
 
 /// Whether a `Rule` applies to a side of type `S` beside a neighbour of type `N`. `Self` is
 /// `(role, the side's syntax)`.
@@ -42,6 +42,16 @@ impl<O: Promoting, J: IntegerScalar<S>, S, N: Inexact<C>, C> SideRule<J, S, N, B
     #[inline(always)]
     fn convert(syntax: &J, side: &S) -> Beside<O, N, C> {
         rounded::<N::Real>(syntax.nearest_float(side)).into()
+    }
+}
+
+/// Under Fortran's `real`, so does each element of an array.
+pub struct IntegersMadeReal;
+impl<J, S: PrimitiveInteger, N: Float> Applies<IntegersMadeReal, S, N, Second> for (Real, J) {}
+impl<J, S: PrimitiveInteger, N: Float> SideRule<J, S, N, N> for IntegersMadeReal {
+    #[inline(always)]
+    fn convert(_: &J, side: &S) -> N {
+        rounded(side.nearest())
     }
 }
 

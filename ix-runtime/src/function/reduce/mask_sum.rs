@@ -5,7 +5,7 @@
 
 use ndarray::{ArrayBase, Data, Dimension};
 
-use super::reduce::count_nonzero;
+use super::{Reducer, reducers::Count};
 use crate::error::or_panic;
 use crate::kernel::Map;
 use crate::operand::whole;
@@ -38,6 +38,6 @@ where
 {
     fn sum(&self) -> usize {
         let flags = Map(whole::<_, Dyn>(self), |&flag: &A| flag.into());
-        or_panic(count_nonzero::<bool, _>((NumPy, flags)))
+        or_panic(Count.of_all((NumPy, flags)))
     }
 }

@@ -1,0 +1,73 @@
+//! The fields that `full` gives an array; see the runtime's `function::transpose` and `inquiry`.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::{reference, sequence::Sequence, site, Expander};
+use crate::tree::{Access, Expr};
+
+impl Expander {
+    /// A holder, which for a place is what its method `hold` gives.
+    pub(super) fn reborrowed(&mut self, expr: &Expr, hold: &str) -> TokenStream {
+        if !expr.is_place() || expr.constant().is_some() {
+            return self.holder(expr);
+        }
+        let (span, place) = (site(expr.extent.first), self.place(expr));
+        let hold = Ident::new(hold, span);
+        quote_spanned!(span=> #place.#hold())
+    }
+
+    /// What has the field `.shape`, `.size` or `.ndim` of `base`.
+    pub(super) fn owner_of_measures(&mut self, base: &Expr) -> TokenStream {
+        let (at, owner) = (base.extent.first, self.borrowed(base, None));
+        let choice = self.call(at, "inquiry::measured", &[owner]);
+        quote_spanned!(site(at)=> #choice.owner_of_measures())
+    }
+
+    /// The holder of the `whole` of `base.T`, or with no `field`, of `transpose(base)`.
+    pub(super) fn transposed(
+        &mut self,
+        base: &Expr,
+        field: Option<&TokenStream>,
+        whole: &Expr,
+    ) -> TokenStream {
+        let at = base.extent.first;
+        let holder = match field {
+            None if base.is_place() => {
+                let place = self.place(base);
+                self.call(at, "hold_place", &[self.lent_array(at, &reference(at, &place))])
+            }
+            _ => self.reborrowed(base, "as_held_place"),
+        };
+        self.transposed_holder(holder, field, whole, Access::Shared)
+    }
+
+    /// The same, given the holder of the base.
+    pub(super) fn transposed_holder(
+        &mut self,
+        mut holder: TokenStream,
+        field: Option<&TokenStream>,
+        whole: &Expr,
+        access: Access,
+    ) -> TokenStream {
+        let (at, span, mut sequence) =
+            (whole.extent.last, site(whole.extent.last), Sequence::default());
+        if field.is_none() {
+            holder = self.call(at, "transpose::transposable", &[holder]);
+        }
+        let holder = sequence.bind(self.fresh("holder", at), holder);
+        let is_written = self.path(at, if access == Access::Unique { "Yes" } else { "No" });
+        let choice = self.call(at, "transpose::transposing", &[reference(at, &holder), is_written]);
+        let (choice, language) =
+            (sequence.bind(self.fresh("choice", at), choice), self.language(at));
+        let owner = self.unwrap(at, quote_spanned!(span=> #choice.owner_of_t(#language, #holder)));
+        let field = field.cloned().unwrap_or_else(|| quote!(.T));
+        let held = match access {
+            Access::Shared => quote_spanned!(span=> #choice.held_t(&#owner.value #field)),
+            Access::Unique => {
+                quote_spanned!(span=> #choice.held_mutable_t(&mut #owner.value #field))
+            }
+        };
+        sequence.then(at, held)
+    }
+}

@@ -1,0 +1,97 @@
+//! Functions that take an array whole: reductions, scans and products.
+//!
+//! Each is a value that holds its settings, such as `Roll(axis, &shift)`. So an expansion can build
+//! one before it knows whether `np.roll` is ours, or whether `x.max()` has an array before its dot.
+
+use ndarray::{CowArray, Dimension};
+
+use super::namespace::IsNp;
+use crate::error::Outcome;
+use crate::kernel::{collect, lent_view};
+use crate::operand::Node;
+use crate::statement::optimise_first;
+use crate::types::{Honoured, Language};
+
+/// A function of the values `V`: a language beside a node, or else an `Unread` subscript.
+/// `M` keeps apart the impls of a trait that it asks for.
+pub trait Function<V, M = ()> {
+    type Output;
+    fn apply(self, values: V) -> Outcome<Self::Output>;
+}
+
+/// Calls a function that is sure to be ours.
+#[inline(always)]
+pub fn apply<F: Function<V, M>, V, M>(function: F, values: V) -> Outcome<F::Output> {
+    optimise_first!(apply(function, values));
+    function.apply(values)
+}
+
+/// The result of a function, on its way through the call that the user wrote.
+pub struct Done<R>(pub(super) R);
+/// The same, for a method that is given an axis.
+pub struct DoneAlong<R>(pub(super) R);
+
+/// Gives `np` these names, which hand a result on, and gives [`Done`] those of the reductions.
+macro_rules! names {
+    (reductions: $($reduction:ident)*; others: $($other:ident)*;) => {
+        names!(@np $($reduction)* $($other)*);
+
+        impl<R> Done<R> {$(
+            #[inline(always)]
+            pub fn $reduction(self) -> R {
+                self.0
+            }
+        )*}
+
+        impl<R> DoneAlong<R> {$(
+            #[inline(always)]
+            pub fn $reduction<K>(self, _axis: K) -> R {
+                self.0
+            }
+        )*}
+    };
+    (@np $($name:ident)*) => {
+        /// The calls with one argument.
+        pub trait Methods {$(
+            #[inline(always)]
+            fn $name<R>(&self, done: Done<R>) -> R {
+                done.0
+            }
+        )*}
+
+        /// Those with two, which is in scope for such a call alone. By value, it is found first.
+        pub trait TakingTwo: Sized {$(
+            #[inline(always)]
+            fn $name<R, B>(self, done: Done<R>, _: B) -> R {
+                done.0
+            }
+        )*}
+
+        /// Those with three.
+        pub trait TakingThree: Sized {$(
+            #[inline(always)]
+            fn $name<R, B, C>(self, done: Done<R>, _: B, _: C) -> R {
+                done.0
+            }
+        )*}
+    };
+}
+
+names! {
+    reductions: sum prod mean std var min max any all count_nonzero argmin argmax;
+    others: diff cumsum roll argsort dot outer;
+}
+
+impls!([impl<F: IsNp> Methods for F] [impl<F: IsNp> TakingTwo for F] [impl<F: IsNp> TakingThree for F] => {});
+
+/// The values as an array: a view if they are one already, and otherwise a new one.
+#[inline]
+pub(super) fn stored<L: Language, N: Node<Origin: Honoured<L>>, D: Dimension>(
+    (_, node): &(L, N),
+) -> Outcome<CowArray<'_, N::Item, D>> {
+    if let Some(view) = lent_view(node) {
+        return Ok(view.into());
+    }
+    node.check_shapes::<L>()?;
+    collect(node, L::DIALECT.aligned_at()).map(Into::into)
+}

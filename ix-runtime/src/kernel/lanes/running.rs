@@ -1,0 +1,107 @@
+//! Lanes that lie along memory, and are taken one after another.
+
+use alloc::vec::Vec;
+use core::mem::MaybeUninit;
+
+use super::{Accumulator, Grouping, LONGEST_RUN, RUN, Rows, extend, in_sequence, is_small};
+use crate::error::Outcome;
+use crate::kernel::{Cascade, Cpu, Room, dispatch};
+
+/// Lanes shorter than this gain nothing from vectors.
+const SHORT: usize = 8;
+
+/// The lane that is being taken.
+pub(super) struct Running<'a, T, A: Accumulator<T>> {
+    accumulator: &'a A,
+    runs: Cascade<A::State>,
+    position: usize,
+}
+
+impl<'a, T, A: Accumulator<T>> Running<'a, T, A> {
+    #[inline]
+    pub(super) fn new(accumulator: &'a A) -> Self {
+        Self { accumulator, runs: Cascade::new(), position: 0 }
+    }
+
+    /// Takes rows that are whole lanes of `len`, or one that goes on with the present lane.
+    pub(super) fn take(
+        &mut self,
+        rows: Rows<'_, T>,
+        len: usize,
+        results: &mut Vec<A::Output>,
+    ) -> Outcome {
+        let accumulator = self.accumulator;
+        if len < SHORT {
+            return extend(results, rows.count(), |row| {
+                accumulator.finish(in_sequence(accumulator, None, rows.row(row), 0), len)
+            });
+        }
+        let longest = match A::GROUPING {
+            Grouping::Pairs if is_small::<A::State>() => LONGEST_RUN,
+            Grouping::Pairs => RUN,
+            Grouping::Sequence | Grouping::Free => usize::MAX,
+        };
+        dispatch!(Cpu::current(), |_| {
+            for row in 0..rows.count() {
+                for run in rows.row(row).chunks(longest) {
+                    let state = match const { matches!(A::GROUPING, Grouping::Sequence) } {
+                        true => in_sequence(accumulator, self.total(), run, self.position),
+                        false => accumulator.run(run, self.position),
+                    };
+                    if run.len() == len {
+                        results.push(accumulator.finish(state, len)?);
+                    } else {
+                        self.add(state, run.len());
+                    }
+                }
+                if self.position == len {
+                    results.push(self.finish()?);
+                }
+            }
+            Ok(())
+        })
+    }
+
+    /// Takes values of a lane whose length is not known.
+    pub(super) fn take_more(&mut self, values: &[T]) {
+        self.take(Rows::one(values), usize::MAX, &mut Vec::new()).expect("no lane has ended");
+    }
+
+    #[inline(never)]
+    fn add(&mut self, run: A::State, len: usize) {
+        self.runs.push(run, |earlier, later| self.accumulator.merge(earlier, later));
+        self.position += len;
+    }
+
+    #[inline]
+    fn total(&mut self) -> Option<A::State> {
+        self.runs.take(|earlier, later| self.accumulator.merge(earlier, later))
+    }
+
+    /// The result of the lane. The next starts afresh.
+    #[inline(never)]
+    pub(super) fn finish(&mut self) -> Outcome<A::Output> {
+        match (self.total(), core::mem::take(&mut self.position)) {
+            (Some(state), count) => self.accumulator.finish(state, count),
+            (None, _) => self.accumulator.of_nothing(),
+        }
+    }
+}
+
+/// The result of the values that `each` hands on one by one.
+pub(crate) fn accumulate_each<T, A: Accumulator<T>>(
+    accumulator: &A,
+    each: impl FnOnce(&mut dyn FnMut(T)) -> Outcome,
+) -> Outcome<A::Output> {
+    let mut memory = MaybeUninit::uninit();
+    let (mut room, mut running) = (Room::new(&mut memory), Running::new(accumulator));
+    each(&mut |value| {
+        room.push(value);
+        if room.is_full() {
+            running.take_more(room.values());
+            room.clear();
+        }
+    })?;
+    running.take_more(room.values());
+    running.finish()
+}
