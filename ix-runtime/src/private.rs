@@ -23,7 +23,7 @@ pub use crate::function::{
     np, order, power, product,
     reduce::{self, mask_sum::MaskSum, method, reducers, summands::summands},
     scan, select, transpose,
-    whole::{TakingThree, TakingTwo, apply},
+    whole::{TakingThree, TakingTwo, Certain},
 };
 pub use crate::kernel::{Fit, Stretched, saturate as coordinate};
 pub use crate::operand::number::{condition, imaginary};
@@ -42,7 +42,7 @@ pub use crate::statement::{
     InLoop, InReduction, Landing, SoleOperand, against_target, attached, below_one, borrow,
     chosen_index, cloning, covers, ends, entire, evaluate, exact_index, in_place, is_plain_field,
     julia_product, lazy_index, lazy_value, many, own_array, pending, read, read_operand,
-    read_reduced, right_side, subscript, suiting, target_place, undotted_value, write,
+    read_reduced, right_side, subscript, suiting, target_place, undotted_value, values, write,
 };
 pub use crate::types::{
     AmongItems, BeforeComma, Dyn, EveryAxis, Fortran, Julia, LeadingAxes, Linear, No, NumPy, Outer,

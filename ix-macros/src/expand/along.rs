@@ -102,7 +102,8 @@ impl Expander {
             None => {
                 let function =
                     self.function(&call, self.call(at, "summands", &[reference(at, &values)]));
-                self.try_call(at, "apply", &[function, quote!(#values)])
+                let certain = self.path(at, "Certain");
+                self.unwrap(at, quote_spanned!(span=> #certain.applied(#function, #values)))
             }
         };
         // An `np` that is not needed still counts as used.
@@ -217,7 +218,7 @@ impl Expander {
                 Some(choice) => {
                     self.unwrap(at, quote_spanned!(span=> #choice.computed(#language, #node)))
                 }
-                None => quote_spanned!(span=> (#language, #node)),
+                None => self.call(at, "values", &[language, node]),
             };
         }
         let operand = match (&argument.kind, &choice) {

@@ -53,7 +53,8 @@ impl Expander {
         let (at, span, mut sequence) =
             (whole.extent.last, site(whole.extent.last), Sequence::default());
         if field.is_none() {
-            holder = self.call(at, "transpose::transposable", &[holder]);
+            let argument = sequence.bind(self.fresh("argument", at), holder);
+            holder = self.call(at, "transpose::transposable", &[argument]);
         }
         let holder = sequence.bind(self.fresh("holder", at), holder);
         let is_written = self.path(at, if access == Access::Unique { "Yes" } else { "No" });

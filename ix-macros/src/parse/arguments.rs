@@ -102,6 +102,11 @@ impl Arguments {
         let function = spelling.find(&word, self.0.len()).or(spelling.rows(&word).next());
         let function = function.expect("the caller has looked the name up");
 
+        if let (Spelling::Intrinsic, "real", [_, (_, kind)]) = (spelling, &*word, &self.0[..]) {
+            return Err(kind.extent.error(
+                "`real` gives the float that the statement needs; drop the kind, or write `dble(n)` or `n as f32`",
+            ));
+        }
         let mut parameters = Vec::new();
         for (at, (keyword, value)) in self.0.iter().enumerate() {
             let parameter = match keyword {
@@ -117,7 +122,7 @@ impl Arguments {
                 None => positional(function, at, value, self.0.len())
                     .ok_or_else(|| refuse(value.extent, String::new()))?,
             };
-            check_argument(parameter, value, spelling)?;
+            check_argument(function, parameter, value, spelling)?;
             parameters.push(parameter);
         }
         if !function.positional().take(*function.arity().start()).all(|it| parameters.contains(&it))
@@ -161,7 +166,7 @@ fn positional(function: &Function, at: usize, value: &Expr, count: usize) -> Opt
     }
 }
 
-fn check_argument(parameter: &str, value: &Expr, spelling: Spelling) -> Result<()> {
+fn check_argument(function: &Function, parameter: &str, value: &Expr, spelling: Spelling) -> Result<()> {
     let is_axis = matches!(parameter, "axis" | "dim" | "dims");
     Err(value.extent.error(match &value.kind {
         Kind::Tuple(_) | Kind::List(_) | Kind::Colon(_) if is_axis => {
@@ -169,6 +174,9 @@ fn check_argument(parameter: &str, value: &Expr, spelling: Spelling) -> Result<(
         }
         _ if is_axis && spelling != Spelling::Np && value.integer().is_some_and(|it| it < 1) => {
             "axes are 1-based here; the first is 1, and none counts from the end"
+        }
+        _ if function.name == "diff" && is_axis && value.is_named("None") => {
+            "`diff` needs an axis; leave it out for the last"
         }
         _ if parameter == "keepdims" && value.flag().is_none() => {
             "`keepdims` settles the rank of the result, so it must be `True` or `False`"

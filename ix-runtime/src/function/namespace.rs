@@ -98,7 +98,7 @@ impl<F: IsNp> candidate::Ours<Namespace<'_, F>> {
 
     /// An argument that is an expression.
     #[inline]
-    pub fn computed<L, N>(&self, language: L, node: N) -> Outcome<(L, N)> {
+    pub fn computed<L, N: Node<Origin: Honoured<L>>>(&self, language: L, node: N) -> Outcome<(L, N)> {
         Ok((language, node))
     }
 

@@ -3,13 +3,14 @@
 use ndarray::linalg::{general_mat_mul, general_mat_vec_mul};
 use ndarray::{Array, Array2, ArrayView, ArrayView1, ArrayView2, Dimension, Ix1, LinalgScalar};
 use num_complex::Complex;
+use num_traits::Zero;
 
 use super::whole::{Function, stored};
 use crate::error::{IndexError, Outcome};
 use crate::kernel::{Order, allocate, array, collected, filled, shaped};
 use crate::operand::Node;
 use crate::operand::number::mapped_as;
-use crate::types::{Count, Dim, Dyn, Flag, Honoured, Language, Minus, Plus, Rank};
+use crate::types::{Count, Dim, Dyn, Flag, Language, Minus, Plus, Rank};
 
 /// The product with a second factor, as values.
 pub struct Dot<'v, V>(pub &'v V);
@@ -67,13 +68,13 @@ impl<T: LinalgScalar> Scalar for T {}
 type Rest<A, B> = Minus<Plus<<A as Node>::Rank, <B as Node>::Rank>, Rank<2>>;
 type IsScalar<A, B> = <Rest<A, B> as Count>::IsZero;
 
-impl<L, A, B, T: Scalar> Function<(L, A)> for Dot<'_, (L, B)>
+impl<L, A, B> Function<(L, A)> for Dot<'_, (L, B)>
 where
     L: Language,
-    A: Node<Item = T, Rank: FactorRank, Origin: Honoured<L>>,
-    B: Node<Item: Multiplies<T>, Rank: FactorRank, Origin: Honoured<L>>,
+    A: Node<Item: Scalar, Rank: FactorRank>,
+    B: Node<Item: Multiplies<A::Item>, Rank: FactorRank>,
 {
-    type Output = <IsScalar<A, B> as Flag>::Pick<T, Array<T, Dim<Rest<A, B>>>>;
+    type Output = <IsScalar<A, B> as Flag>::Pick<A::Item, Array<A::Item, Dim<Rest<A, B>>>>;
 
     #[inline]
     fn apply(self, left: (L, A)) -> Outcome<Self::Output> {
@@ -87,19 +88,19 @@ where
     }
 }
 
-impl<L, A, B, T: Scalar> Function<(L, A)> for DotProduct<'_, (L, B)>
+impl<L, A, B> Function<(L, A)> for DotProduct<'_, (L, B)>
 where
     L: Language,
-    A: Node<Item = T, Rank: VectorRank, Origin: Honoured<L>>,
-    B: Node<Item: Multiplies<T>, Rank: VectorRank, Origin: Honoured<L>>,
+    A: Node<Item: Scalar, Rank: VectorRank>,
+    B: Node<Item: Multiplies<A::Item>, Rank: VectorRank>,
 {
-    type Output = T;
+    type Output = A::Item;
 
     #[inline]
-    fn apply(self, left: (L, A)) -> Outcome<T> {
+    fn apply(self, left: (L, A)) -> Outcome<A::Item> {
         let (mut left, right) =
             (stored::<_, _, Dim<A::Rank>>(&left)?, stored::<_, _, Dim<B::Rank>>(self.0)?);
-        if conjugate(&T::zero()).is_some() {
+        if conjugate(&A::Item::zero()).is_some() {
             let conjugates = left.iter().filter_map(conjugate);
             left = shaped(left.shape(), collected(conjugates, left.shape())?).into();
         }
@@ -113,16 +114,16 @@ fn conjugate<T>(value: &T) -> Option<T> {
     mapped_as(value, |z: Complex<f64>| z.conj()).or(mapped_as(value, |z: Complex<f32>| z.conj()))
 }
 
-impl<L, A, B, T: Scalar> Function<(L, A)> for Outer<'_, (L, B)>
+impl<L, A, B> Function<(L, A)> for Outer<'_, (L, B)>
 where
     L: Language,
-    A: Node<Item = T, Origin: Honoured<L>>,
-    B: Node<Item: Multiplies<T>, Origin: Honoured<L>>,
+    A: Node<Item: Scalar>,
+    B: Node<Item: Multiplies<A::Item>>,
 {
-    type Output = Array2<T>;
+    type Output = Array2<A::Item>;
 
     #[inline]
-    fn apply(self, left: (L, A)) -> Outcome<Array2<T>> {
+    fn apply(self, left: (L, A)) -> Outcome<Self::Output> {
         let (left, right) =
             (stored::<_, _, Dim<A::Rank>>(&left)?, stored::<_, _, Dim<B::Rank>>(self.0)?);
         outer(left.view(), Multiplies::same(right.view()))

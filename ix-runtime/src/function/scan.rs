@@ -7,15 +7,14 @@ use ndarray::{Array, Array1, CowArray, Dimension, IxDyn};
 
 use super::along::{Along, Flat, One};
 use super::reduce::summands::Summable;
-use super::whole::{Function, stored};
+use super::whole::{Function, Setting, stored};
 use crate::error::{IndexError, Outcome};
 use crate::kernel::{
     AlignedAt, Cloned, Narrow, PerAxis, allocate, array, collect, collected, shaped,
 };
-use crate::operand::number::Integer;
 use crate::operand::{Node, Storage, whole};
 use crate::statement::{Bounded, with_bounds};
-use crate::types::{Dim, Dyn, Honoured, Language};
+use crate::types::{Dim, Dyn, Language};
 
 /// Elements with no gaps, as layers of `len` rows. A row has `width` lanes side by side.
 pub struct Lanes<'a, T> {
@@ -51,7 +50,7 @@ pub struct ScanInShape<S>(pub S, pub Flat);
 impl<L, N, S, X> Function<(L, N)> for Scan<S, One<X>>
 where
     L: Language,
-    N: Node<Item: Clone, Origin: Honoured<L>>,
+    N: Node<Item: Clone>,
     S: Scanner<N::Item>,
     X: Along<N::Rank>,
 {
@@ -66,7 +65,7 @@ where
     }
 }
 
-impl<L: Language, N: Node<Item: Clone, Origin: Honoured<L>>, S: Scanner<N::Item>> Function<(L, N)>
+impl<L: Language, N: Node<Item: Clone>, S: Scanner<N::Item>> Function<(L, N)>
     for Scan<S, Flat>
 {
     type Output = Array1<S::Output>;
@@ -76,7 +75,7 @@ impl<L: Language, N: Node<Item: Clone, Origin: Honoured<L>>, S: Scanner<N::Item>
     }
 }
 
-impl<L: Language, N: Node<Item: Clone, Origin: Honoured<L>>, S: Scanner<N::Item>> Function<(L, N)>
+impl<L: Language, N: Node<Item: Clone>, S: Scanner<N::Item>> Function<(L, N)>
     for ScanInShape<S>
 {
     type Output = Array<S::Output, Dim<N::Rank>>;
@@ -142,7 +141,7 @@ pub trait Differing: Sub<Output = Self> + Clone {}
 #[diagnostic::do_not_recommend]
 impl<T: Sub<Output = T> + Clone> Differing for T {}
 
-impl<T: Differing, N: Integer> Scanner<T> for Diff<'_, N> {
+impl<T: Differing, N: Setting> Scanner<T> for Diff<'_, N> {
     type Output = T;
 
     fn len(&self, len: usize) -> Outcome<usize> {
@@ -238,7 +237,7 @@ pub struct Roll<'n, N>(pub &'n N);
 /// or the other way, as Fortran's `cshift` does.
 pub struct RollBack<'n, N>(pub &'n N);
 
-impl<T: Clone, N: Integer> Scanner<T> for Roll<'_, N> {
+impl<T: Clone, N: Setting> Scanner<T> for Roll<'_, N> {
     type Output = T;
 
     fn scan(&self, lanes: Lanes<'_, T>, results: &mut Vec<T>) -> Outcome {
@@ -246,7 +245,7 @@ impl<T: Clone, N: Integer> Scanner<T> for Roll<'_, N> {
     }
 }
 
-impl<T: Clone, N: Integer> Scanner<T> for RollBack<'_, N> {
+impl<T: Clone, N: Setting> Scanner<T> for RollBack<'_, N> {
     type Output = T;
 
     fn scan(&self, lanes: Lanes<'_, T>, results: &mut Vec<T>) -> Outcome {

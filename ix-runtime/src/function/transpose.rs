@@ -13,7 +13,7 @@ use crate::operand::{
     Copyable, Held, Holder, Storage, StorageMut, Visible, VisibleMut, choice, hold_place,
     hold_place_mut, hold_value, whole,
 };
-use crate::types::{Dyn, Honoured, No};
+use crate::types::{BlamedOn, Dyn, Honoured, Inferred, No};
 
 #[expect(non_snake_case, reason = "it is NumPy's name")]
 pub struct Transposed<V> {
@@ -104,8 +104,9 @@ impl<H, W> candidate::Other<Transposing<H, W>> {
     }
 }
 
-/// The argument of Fortran's `transpose`.
+/// The argument of Fortran's `transpose`. If it is no array, the result has no type, and no second
+/// error follows.
 #[inline(always)]
-pub fn transposable<H: Holder<Value: Storage>>(holder: H) -> H {
-    holder
+pub fn transposable<H: Holder<Value: Storage>>(holder: H) -> BlamedOn<<H::Value as Storage>::Dim, H> {
+    <H::Value as Storage>::Dim::then(holder)
 }

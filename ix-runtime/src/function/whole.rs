@@ -9,8 +9,9 @@ use super::namespace::IsNp;
 use crate::error::Outcome;
 use crate::kernel::{collect, lent_view};
 use crate::operand::Node;
+use crate::operand::number::Integer;
 use crate::statement::optimise_first;
-use crate::types::{Honoured, Language};
+use crate::types::{Language};
 
 /// A function of the values `V`: a language beside a node, or else an `Unread` subscript.
 /// `M` keeps apart the impls of a trait that it asks for.
@@ -19,11 +20,24 @@ pub trait Function<V, M = ()> {
     fn apply(self, values: V) -> Outcome<Self::Output>;
 }
 
-/// Calls a function that is sure to be ours.
-#[inline(always)]
-pub fn apply<F: Function<V, M>, V, M>(function: F, values: V) -> Outcome<F::Output> {
-    optimise_first!(apply(function, values));
-    function.apply(values)
+#[diagnostic::on_unimplemented(
+    message = "this setting is one integer, but `{Self}` is not",
+    note = "a shift, `n` and `ddof` are integers; for several axes, put one call inside another"
+)]
+pub trait Setting: Integer {}
+
+#[diagnostic::do_not_recommend]
+impl<I: Integer> Setting for I {}
+
+/// Calls a function that is sure to be ours. The compiler reports a method's failed bound just once.
+pub struct Certain;
+
+impl Certain {
+    #[inline(always)]
+    pub fn applied<F: Function<V, M>, V, M>(&self, function: F, values: V) -> Outcome<F::Output> {
+        optimise_first!(self.applied(function, values));
+        function.apply(values)
+    }
 }
 
 /// The result of a function, on its way through the call that the user wrote.
@@ -86,7 +100,7 @@ impls!([impl<F: IsNp> Methods for F] [impl<F: IsNp> TakingTwo for F] [impl<F: Is
 
 /// The values as an array: a view if they are one already, and otherwise a new one.
 #[inline]
-pub(super) fn stored<L: Language, N: Node<Origin: Honoured<L>>, D: Dimension>(
+pub(super) fn stored<L: Language, N: Node, D: Dimension>(
     (_, node): &(L, N),
 ) -> Outcome<CowArray<'_, N::Item, D>> {
     if let Some(view) = lent_view(node) {

@@ -34,7 +34,7 @@ pub use self::{
     operand::{InLoop, InReduction, IntoOperand, read_operand, read_reduced},
     own::{OwnArray, is_plain_field, own_array, target_place},
     read::{Read, read},
-    reduce::{Reducible, SoleOperand, Unread},
+    reduce::{Reducible, SoleOperand, Unread, values},
     replace::{Rebuilt, Replacement},
     suit::{many, suiting},
     try_clone::{TryClone, cloning},

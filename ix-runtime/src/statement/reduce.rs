@@ -27,7 +27,7 @@ pub trait Reducible {
     fn accumulate<K: Accumulator<Self::Item>>(self, accumulator: &K) -> Outcome<K::Output>;
 }
 
-impl<L: Language, N: Node<Origin: Honoured<L>>> Reducible for (L, N) {
+impl<L: Language, N: Node> Reducible for (L, N) {
     type Item = N::Item;
 
     #[inline(always)]
@@ -145,6 +145,12 @@ fn planned<A: Clone, T>(
         })
     })?;
     partials.total()
+}
+
+/// The values of an expression.
+#[inline(always)]
+pub fn values<L: Language, N: Node<Origin: Honoured<L>>>(language: L, node: N) -> (L, N) {
+    (language, node)
 }
 
 /// One operand, whose elements are all that a function takes.

@@ -5,11 +5,11 @@ use crate::error::Outcome;
 use crate::function::along::{FromOne, One};
 use crate::function::whole::Function;
 use crate::kernel::{Accumulator, Grouping, Map, in_parallel, in_sequence, scalar};
-use crate::operand::number::{Condition, Integer, Truthy};
+use crate::operand::number::{Condition, Truthy};
 use crate::operand::{Node, pair};
 use crate::resolve::Join;
 use crate::statement::Reducible;
-use crate::types::{Honoured, Language, No, Origin, Yes};
+use crate::types::{Language, No, Yes};
 
 /// A reducer with a second argument that has no name: a `dim`, or a `mask` if `Many` is `Yes`.
 pub struct ByDimOrMask<R, K, Many>(R, K, Many);
@@ -19,7 +19,7 @@ pub fn by_dim_or_mask<R, K: Node>(reducer: R, second: K) -> ByDimOrMask<R, K, K:
     ByDimOrMask(reducer, second, K::Many::default())
 }
 
-impl<R, K: Node<Item: Integer>, V, M, O> Function<V, M> for ByDimOrMask<R, K, No>
+impl<R, K: Node, V, M, O> Function<V, M> for ByDimOrMask<R, K, No>
 where
     for<'k> Reduce<R, One<FromOne<'k, K::Item>>>: Function<V, M, Output = O>,
 {
@@ -34,7 +34,7 @@ where
 impl<L, N, R, K, M> Function<(L, N), M> for ByDimOrMask<R, K, Yes>
 where
     L: Language,
-    N: Node<Origin: Origin<Or<K::Origin>: Honoured<L>>>,
+    N: Node,
     R: Reducer<N::Item, M>,
     K: Node<Item: Condition>,
 {

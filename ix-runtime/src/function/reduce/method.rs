@@ -13,7 +13,7 @@ use crate::operand::{
     Held, Holder, Node, Ready, Storage, Visible, WholeLeaf, choice, hold_value, whole,
 };
 use crate::statement::{Reducible, SoleOperand, optimise_first};
-use crate::types::{Concrete, Dyn, Flag, No, Yes};
+use crate::types::{Concrete, Dyn, Flag, Honoured, No, Yes};
 
 /// What stands before the dot.
 pub trait Receiver<L> {
@@ -62,7 +62,7 @@ macro_rules! receivers {
 
 receivers! {
     [N: Node] (N, No): (), [] => Held<N::Item>, |(node, _), _, _| Ok(hold_value(scalar(&node)));
-    [N: Node] (N, Yes): N::Item, [M, F: Function<(L, N), M>] => Handed<A, F::Output>,
+    [N: Node] (N, Yes): N::Item, [M, F: Function<(L, N), M>, N::Origin: Honoured<L>] => Handed<A, F::Output>,
         |(node, _), language, function| function.apply((language, node)).map(handed::<A, _>);
     [N: SoleOperand<L>] Held<Ready<N>>: <N::Values as Reducible>::Item,
         [M, F: Function<N::Values, M>] => Handed<A, F::Output>,

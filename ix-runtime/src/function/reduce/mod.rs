@@ -21,7 +21,7 @@ use crate::error::Outcome;
 use crate::kernel::{Accumulator, Listed, PerAxis, Reader, collected, inspect, read, shaped};
 use crate::operand::{Measured, Node};
 use crate::statement::{Bounded, Reducible, with_bounds};
-use crate::types::{Count, Dim, Flag, Honoured, Language, Length, Origin, Yes};
+use crate::types::{Count, Dim, Flag, Language, Length, Origin, Yes};
 
 /// A way to make one result of values `T`. `M` is that of [`Function`].
 pub trait Reducer<T, M = ()>: Sized {
@@ -109,7 +109,7 @@ type IsScalar<N> = <Remaining<N> as Count>::IsZero;
 impl<L, N, R, X, M> Function<(L, N), M> for Reduce<R, One<X>>
 where
     L: Language,
-    N: Node<Origin: Honoured<L>>,
+    N: Node,
     R: Reducer<N::Item, M>,
     X: Along<N::Rank>,
 {
@@ -130,7 +130,7 @@ where
 impl<L, N, R, X, M> Function<(L, N), M> for ReduceKeeping<R, One<X>>
 where
     L: Language,
-    N: Node<Origin: Honoured<L>>,
+    N: Node,
     R: Reducer<N::Item, M>,
     X: Along<N::Rank>,
 {
@@ -143,7 +143,7 @@ where
     }
 }
 
-impl<L: Language, N: Node<Origin: Honoured<L>>, R: Reducer<N::Item, M>, M> Function<(L, N), M>
+impl<L: Language, N: Node, R: Reducer<N::Item, M>, M> Function<(L, N), M>
     for ReduceKeeping<R, Flat>
 {
     type Output = Array<R::Output, Dim<N::Rank>>;
@@ -160,7 +160,7 @@ pub struct OwnIndex<R>(pub R);
 impl<L, N, R> Function<(L, N)> for OwnIndex<R>
 where
     L: Language,
-    N: Node<Origin: Honoured<L>, Rank: Vector>,
+    N: Node<Rank: Vector>,
     R: Reducer<N::Item, Output = usize>,
 {
     type Output = isize;

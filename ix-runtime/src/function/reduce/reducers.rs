@@ -15,8 +15,9 @@ use super::totals::{Finding, Folding, Multiplying, Summing, Widened};
 use super::{Lanes, Reducer};
 use crate::error::{IndexError, Outcome};
 use crate::function::order::{julia_max, julia_min, maximum, minimum};
+use crate::function::whole::Setting;
 use crate::kernel::{self, Fold, Narrow};
-use crate::operand::number::{Condition, Float, Inexact, Integer, Number, Truthy, rounded};
+use crate::operand::number::{Condition, Float, Inexact, Number, Truthy, rounded};
 use crate::statement::Reducible;
 use crate::types::No;
 
@@ -200,7 +201,7 @@ pub struct Var<'d, D>(pub &'d D);
 #[cfg(feature = "std")]
 pub struct Std<'d, D>(pub &'d D);
 
-impl<T: Float, D: Integer> Reducer<T> for Var<'_, D> {
+impl<T: Float, D: Setting> Reducer<T> for Var<'_, D> {
     type Output = T;
 
     #[inline]
@@ -210,7 +211,7 @@ impl<T: Float, D: Integer> Reducer<T> for Var<'_, D> {
 }
 
 #[cfg(feature = "std")]
-impl<T: Float, D: Integer> Reducer<T> for Std<'_, D> {
+impl<T: Float, D: Setting> Reducer<T> for Std<'_, D> {
     type Output = T;
 
     #[inline]

@@ -177,8 +177,8 @@ passing! {
         |source| &source.0, |value| value;
     ['a, S: Source<Item = &'a A>, A: Copy + 'a] Eager<S> => Copied<A>, Changed, opaque: false, stretched: false,
         |source| &source.0, |value| Copied(*value);
-    [S: Source<Item: Deref<Target = A>>, A: Clone] Cloned<S> => A, Cloned, opaque: false, stretched: false,
-        |source| &source.0, |value| A::clone(&value);
+    [S: Source<Item: Deref<Target: Clone>>] Cloned<S> => <S::Item as Deref>::Target, Cloned, opaque: false, stretched: false,
+        |source| &source.0, |value| (*value).clone();
     [S: Source, L] Labelled<S, L> => S::Item, AsTheyAre, opaque: false, stretched: false,
         |source| &source.0, |value| value;
     [S: Source, F: Fn(S::Item) -> T, T] Map<S, F> => T, Changed, opaque: false, stretched: false,

@@ -90,7 +90,7 @@ pub fn map_calling<N: Node, F: FnMut(N::Item) -> T, T>(
 
 impls! {
     [impl<N: Node> Node for Stretched<N>]
-    [impl<N: Node<Item: Deref<Target = A>>, A: Clone> Node for Cloned<N>]
+    [impl<N: Node<Item: Deref<Target: Clone>>> Node for Cloned<N>]
     [impl<'a, N: Node<Item = &'a A>, A: Copy + 'a> Node for Eager<N>]
     [impl<N: Node, F: Fn(N::Item) -> T, T> Node for Map<N, F>]
     [impl<N: Node, F: FnMut(N::Item) -> T, T> Node for MapCalling<N, F>] => {
