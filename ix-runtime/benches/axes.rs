@@ -45,21 +45,31 @@ fn argmax<A: NdFloat>(lane: &ArrayRef1<A>) -> usize {
 fn floats<A: NdFloat + FromPrimitive>(a: &Array2<A>, k: usize, case: &str) {
     let (axis, name) = (Axis(k), |reduction| format!("{reduction} {case}"));
     let (zero, one, lowest) = (A::zero(), A::one(), A::neg_infinity());
-    read!(name("sum"), idx!(a.sum(axis=k)), a.sum_axis(axis), is_close);
-    read!(name("mean"), idx!(a.mean(axis=k)), a.mean_axis(axis).unwrap(), is_close);
-    read!(name("std"), idx!(a.std(axis=k)), a.std_axis(axis, zero), is_close);
-    read!(name("prod"), idx!(a.prod(axis=k)), a.fold_axis(axis, one, |&p, &x| p * x), is_close);
-    read!(name("max"), idx!(a.max(axis=k)), a.fold_axis(axis, lowest, |&m, &x| m.max(x)), is_same);
-    read!(name("argmax"), idx!(a.argmax(axis=k)), a.map_axis(axis, |it| argmax(&it)), is_same);
+    read!(name("sum"), idx!(a.sum(axis = k)), a.sum_axis(axis), is_close);
+    read!(name("mean"), idx!(a.mean(axis = k)), a.mean_axis(axis).unwrap(), is_close);
+    read!(name("std"), idx!(a.std(axis = k)), a.std_axis(axis, zero), is_close);
+    read!(name("prod"), idx!(a.prod(axis = k)), a.fold_axis(axis, one, |&p, &x| p * x), is_close);
+    read!(
+        name("max"),
+        idx!(a.max(axis = k)),
+        a.fold_axis(axis, lowest, |&m, &x| m.max(x)),
+        is_same
+    );
+    read!(name("argmax"), idx!(a.argmax(axis = k)), a.map_axis(axis, |it| argmax(&it)), is_same);
 }
 
 fn others(a: &Array2<i64>, m: &Array2<bool>, k: usize, case: &str) {
     let (axis, name) = (Axis(k), |reduction| format!("{reduction} {case}"));
     let counted = || m.fold_axis(axis, 0, |&n, &it| n + usize::from(it));
-    read!(name("sum i64"), idx!(a.sum(axis=k)), a.sum_axis(axis), is_same);
-    read!(name("max i64"), idx!(a.max(axis=k)), a.fold_axis(axis, 0, |&m, &x| m.max(x)), is_same);
-    read!(name("any bool"), idx!(m.any(axis=k)), m.fold_axis(axis, false, |&a, &it| a | it), is_same);
-    read!(name("sum bool"), idx!(m.sum(axis=k)), counted(), is_same);
+    read!(name("sum i64"), idx!(a.sum(axis = k)), a.sum_axis(axis), is_same);
+    read!(name("max i64"), idx!(a.max(axis = k)), a.fold_axis(axis, 0, |&m, &x| m.max(x)), is_same);
+    read!(
+        name("any bool"),
+        idx!(m.any(axis = k)),
+        m.fold_axis(axis, false, |&a, &it| a | it),
+        is_same
+    );
+    read!(name("sum bool"), idx!(m.sum(axis = k)), counted(), is_same);
 }
 
 /// The step of k-means that finds each point's nearest centre.

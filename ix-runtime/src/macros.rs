@@ -150,7 +150,7 @@ macro_rules! __fortran_try_idx {
 /// Defines the faces of [`full`](crate::full). `$d` is a dollar sign, which a macro cannot spell.
 macro_rules! full_faces {
     ($d:tt $($name:ident: $dialect:ident $failure:ident, $doc:literal, $module:literal, $example:literal;)*) => {$(
-        #[doc = concat!("As [`", $doc, "!`](crate::", $doc, "), with the names that [`full`](crate::full) reserves.")]
+        #[doc = concat!("As [`", $doc, "!`](crate::", $doc, "), with the names that `full` reserves.")]
         #[doc = concat!("\n```\nuse ix_runtime::{full::", $module, ", ndarray::array};\n")]
         #[doc = concat!("let a = array![[1, 2], [3, 4]];\n", $example, "\n```")]
         #[doc(hidden)]

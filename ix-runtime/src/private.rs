@@ -21,9 +21,11 @@ pub use crate::function::{
     math,
     namespace::{Absent, IsNp, MODULES, Taking, namespace, negated},
     np, order, power, product,
-    reduce::{self, mask_sum::MaskSum, method, reducers, summands::summands},
-    scan, select, transpose,
-    whole::{TakingThree, TakingTwo, Certain},
+    reduce::{self, mask_sum::MaskSum, method, reducers},
+    scan, select,
+    summands::summands,
+    transpose,
+    whole::{Certain, TakingThree, TakingTwo},
 };
 pub use crate::kernel::{Fit, Stretched, saturate as coordinate};
 pub use crate::operand::number::{condition, imaginary};

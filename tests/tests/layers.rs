@@ -175,7 +175,8 @@ fn neither_the_parts_nor_the_topics_form_a_circle() {
 #[test]
 fn globs_are_kept_for_what_gathers_like_a_prelude() {
     for module in modules("ix-runtime").into_iter().chain(modules("ix-macros")) {
-        let code = module.code.replace("::np::*", "").replace("methods::*", "");
+        let code =
+            module.code.replace("::np::*", "").replace("methods::*", "").replace("prelude::*", "");
         assert!(!code.contains("::*"), "{:?}", module.path);
     }
 }

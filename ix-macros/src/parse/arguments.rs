@@ -166,7 +166,12 @@ fn positional(function: &Function, at: usize, value: &Expr, count: usize) -> Opt
     }
 }
 
-fn check_argument(function: &Function, parameter: &str, value: &Expr, spelling: Spelling) -> Result<()> {
+fn check_argument(
+    function: &Function,
+    parameter: &str,
+    value: &Expr,
+    spelling: Spelling,
+) -> Result<()> {
     let is_axis = matches!(parameter, "axis" | "dim" | "dims");
     Err(value.extent.error(match &value.kind {
         Kind::Tuple(_) | Kind::List(_) | Kind::Colon(_) if is_axis => {

@@ -16,6 +16,7 @@ pub mod along;
 pub mod product;
 pub mod reduce;
 pub mod scan;
+pub mod summands;
 pub mod whole;
 
 // Positions and bounds.

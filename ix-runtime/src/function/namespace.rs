@@ -2,8 +2,8 @@
 
 use core::{marker::PhantomData, ops::Neg};
 
-use super::reduce::summands::{self, Choice};
-use super::whole::{Done, Function};
+use super::summands::{self, Choice};
+use super::whole::{Done, Function, Methods, TakingThree, TakingTwo};
 use crate::error::{Outcome, or_panic};
 use crate::operand::number::{Float, Primitive, rounded};
 use crate::operand::{Exact, Node, choice, role};
@@ -31,6 +31,10 @@ pub fn np() -> SeeNdarrayForOtherNames {
 /// The type of [`np()`], which has no name.
 pub trait IsNp {}
 impl<F: Fn() -> SeeNdarrayForOtherNames> IsNp for F {}
+
+impls! {
+    [impl<F: IsNp> Methods for F] [impl<F: IsNp> TakingTwo for F] [impl<F: IsNp> TakingThree for F] => {}
+}
 
 /// What has NumPy's modules as fields. They have no functions, and are refused as `np` is.
 pub struct Modules {
@@ -98,7 +102,11 @@ impl<F: IsNp> candidate::Ours<Namespace<'_, F>> {
 
     /// An argument that is an expression.
     #[inline]
-    pub fn computed<L, N: Node<Origin: Honoured<L>>>(&self, language: L, node: N) -> Outcome<(L, N)> {
+    pub fn computed<L, N: Node<Origin: Honoured<L>>>(
+        &self,
+        language: L,
+        node: N,
+    ) -> Outcome<(L, N)> {
         Ok((language, node))
     }
 

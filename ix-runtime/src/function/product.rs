@@ -40,12 +40,12 @@ pub trait VectorRank: Count {}
 impls!(#[diagnostic::do_not_recommend] [impl VectorRank for Rank<1>] [impl VectorRank for Dyn] => {});
 
 #[diagnostic::on_unimplemented(
-    message = "elements of types `{T}` and `{Self}` have no product",
+    message = "elements of types `{Self}` and `{T}` have no product",
     label = "both factors must hold numbers of one type",
     note = "convert one with `as`, which takes arrays too, as in `(x as f64)`"
 )]
 pub trait Multiplies<T>: Sized {
-    fn same<D>(factor: ArrayView<'_, Self, D>) -> ArrayView<'_, T, D>;
+    fn same<D>(factor: ArrayView<'_, T, D>) -> ArrayView<'_, Self, D>;
 }
 
 #[diagnostic::do_not_recommend]
@@ -71,8 +71,8 @@ type IsScalar<A, B> = <Rest<A, B> as Count>::IsZero;
 impl<L, A, B> Function<(L, A)> for Dot<'_, (L, B)>
 where
     L: Language,
-    A: Node<Item: Scalar, Rank: FactorRank>,
-    B: Node<Item: Multiplies<A::Item>, Rank: FactorRank>,
+    A: Node<Item: Scalar + Multiplies<B::Item>, Rank: FactorRank>,
+    B: Node<Rank: FactorRank>,
 {
     type Output = <IsScalar<A, B> as Flag>::Pick<A::Item, Array<A::Item, Dim<Rest<A, B>>>>;
 
@@ -80,7 +80,7 @@ where
     fn apply(self, left: (L, A)) -> Outcome<Self::Output> {
         let (left, right) =
             (stored::<_, _, Dim<A::Rank>>(&left)?, stored::<_, _, Dim<B::Rank>>(self.0)?);
-        let (left, right) = (left.view(), Multiplies::same(right.view()));
+        let (left, right) = (left.view(), A::Item::same(right.view()));
         match const { IsScalar::<A, B>::VALUE } {
             true => inner(left, right).map(IsScalar::<A, B>::then),
             false => product(left, right).map(IsScalar::<A, B>::otherwise),
@@ -91,8 +91,8 @@ where
 impl<L, A, B> Function<(L, A)> for DotProduct<'_, (L, B)>
 where
     L: Language,
-    A: Node<Item: Scalar, Rank: VectorRank>,
-    B: Node<Item: Multiplies<A::Item>, Rank: VectorRank>,
+    A: Node<Item: Scalar + Multiplies<B::Item>, Rank: VectorRank>,
+    B: Node<Rank: VectorRank>,
 {
     type Output = A::Item;
 
@@ -104,7 +104,7 @@ where
             let conjugates = left.iter().filter_map(conjugate);
             left = shaped(left.shape(), collected(conjugates, left.shape())?).into();
         }
-        inner(left.view(), Multiplies::same(right.view()))
+        inner(left.view(), A::Item::same(right.view()))
     }
 }
 
@@ -117,8 +117,8 @@ fn conjugate<T>(value: &T) -> Option<T> {
 impl<L, A, B> Function<(L, A)> for Outer<'_, (L, B)>
 where
     L: Language,
-    A: Node<Item: Scalar>,
-    B: Node<Item: Multiplies<A::Item>>,
+    A: Node<Item: Scalar + Multiplies<B::Item>>,
+    B: Node,
 {
     type Output = Array2<A::Item>;
 
@@ -126,7 +126,7 @@ where
     fn apply(self, left: (L, A)) -> Outcome<Self::Output> {
         let (left, right) =
             (stored::<_, _, Dim<A::Rank>>(&left)?, stored::<_, _, Dim<B::Rank>>(self.0)?);
-        outer(left.view(), Multiplies::same(right.view()))
+        outer(left.view(), A::Item::same(right.view()))
     }
 }
 

@@ -6,7 +6,7 @@ use core::ops::Sub;
 use ndarray::{Array, Array1, CowArray, Dimension, IxDyn};
 
 use super::along::{Along, Flat, One};
-use super::reduce::summands::Summable;
+use super::summands::Summable;
 use super::whole::{Function, Setting, stored};
 use crate::error::{IndexError, Outcome};
 use crate::kernel::{
@@ -65,9 +65,7 @@ where
     }
 }
 
-impl<L: Language, N: Node<Item: Clone>, S: Scanner<N::Item>> Function<(L, N)>
-    for Scan<S, Flat>
-{
+impl<L: Language, N: Node<Item: Clone>, S: Scanner<N::Item>> Function<(L, N)> for Scan<S, Flat> {
     type Output = Array1<S::Output>;
 
     fn apply(self, values: (L, N)) -> Outcome<Self::Output> {
@@ -75,9 +73,7 @@ impl<L: Language, N: Node<Item: Clone>, S: Scanner<N::Item>> Function<(L, N)>
     }
 }
 
-impl<L: Language, N: Node<Item: Clone>, S: Scanner<N::Item>> Function<(L, N)>
-    for ScanInShape<S>
-{
+impl<L: Language, N: Node<Item: Clone>, S: Scanner<N::Item>> Function<(L, N)> for ScanInShape<S> {
     type Output = Array<S::Output, Dim<N::Rank>>;
 
     fn apply(self, values: (L, N)) -> Outcome<Self::Output> {

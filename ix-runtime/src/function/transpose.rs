@@ -107,6 +107,8 @@ impl<H, W> candidate::Other<Transposing<H, W>> {
 /// The argument of Fortran's `transpose`. If it is no array, the result has no type, and no second
 /// error follows.
 #[inline(always)]
-pub fn transposable<H: Holder<Value: Storage>>(holder: H) -> BlamedOn<<H::Value as Storage>::Dim, H> {
+pub fn transposable<H: Holder<Value: Storage>>(
+    holder: H,
+) -> BlamedOn<<H::Value as Storage>::Dim, H> {
     <H::Value as Storage>::Dim::then(holder)
 }

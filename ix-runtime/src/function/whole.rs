@@ -5,13 +5,12 @@
 
 use ndarray::{CowArray, Dimension};
 
-use super::namespace::IsNp;
 use crate::error::Outcome;
 use crate::kernel::{collect, lent_view};
 use crate::operand::Node;
 use crate::operand::number::Integer;
 use crate::statement::optimise_first;
-use crate::types::{Language};
+use crate::types::Language;
 
 /// A function of the values `V`: a language beside a node, or else an `Unread` subscript.
 /// `M` keeps apart the impls of a trait that it asks for.
@@ -95,8 +94,6 @@ names! {
     reductions: sum prod mean std var min max any all count_nonzero argmin argmax;
     others: diff cumsum roll argsort dot outer;
 }
-
-impls!([impl<F: IsNp> Methods for F] [impl<F: IsNp> TakingTwo for F] [impl<F: IsNp> TakingThree for F] => {});
 
 /// The values as an array: a view if they are one already, and otherwise a new one.
 #[inline]

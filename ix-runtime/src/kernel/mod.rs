@@ -24,10 +24,13 @@ mod window;
 
 pub(crate) use self::{
     buffer::{allocate, array, cloned, collected, dimension, filled, filled_lazily, shaped},
-    cpu::{BLOCK, Cpu, FAR, dispatch, has_vectors, prefetch},
+    cpu::{BLOCK, Cpu, FAR, dispatch, has_vectors, prefetch, prefetch_near},
     cut::rarely,
-    engine::{check, collect, inspect, is_line, lent_view, scalar, with_compound_operators},
-    lanes::{accumulate_each, in_parallel, in_sequence, read},
+    engine::{
+        check, collect, inspect, is_line, keep_as_written, lent_view, scalar,
+        with_compound_operators,
+    },
+    lanes::{accumulate_each, as_vector, in_parallel, in_sequence, read, read_ahead},
     layout::checked_len,
     narrow::Narrow,
     plain::{by_width, is_plain},
@@ -52,7 +55,7 @@ pub use self::{
         Sum, Target, Test, Tile, Track, Update, Updating, Walk, Where, Whole, Zip,
     },
     integers::{Int, IntKind, Integers, saturate},
-    lanes::{Accumulator, Grouping, Reader},
+    lanes::{Accumulator, Grouping, Reader, Rows},
     layout::{AlignedAt, Known, Layout, Lengths, Order, PerAxis},
     plan::{
         Column, Iter, Mapping, Mask, Output, Picked, Plan, Planner, Predicate, Purpose, Selected,

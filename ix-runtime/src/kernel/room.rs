@@ -3,25 +3,26 @@
 use alloc::vec::Vec;
 use core::{mem::MaybeUninit, ptr, slice};
 
-/// Two of these fit the first cache of most CPUs.
-const BYTES: usize = 16 << 10;
+/// This much leaves half of the first cache, on most CPUs.
+const NEAR: usize = 16 << 10;
 /// There is room for at least this many values. Bulky ones go to the heap for it.
 const LEAST: usize = 64;
 
 /// The memory of a [`Room`]. It stands apart, so that a debug build does not copy it about.
 #[repr(align(64))]
-pub(super) struct Memory(#[expect(dead_code, reason = "reached through a room")] [u8; BYTES]);
+pub(super) struct Memory<const BYTES: usize>([u8; BYTES]);
 
 /// A vector that cannot grow.
-pub(super) struct Room<'m, T> {
-    memory: &'m mut MaybeUninit<Memory>,
+pub(super) struct Room<'m, T, const BYTES: usize = NEAR> {
+    memory: &'m mut MaybeUninit<Memory<BYTES>>,
     /// Lends its spare capacity, if the memory does not suit `T`.
     heap: Vec<T>,
     len: usize,
 }
 
-impl<'m, T> Room<'m, T> {
-    const FITS: bool = size_of::<T>() <= BYTES / LEAST && align_of::<T>() <= align_of::<Memory>();
+impl<'m, T, const BYTES: usize> Room<'m, T, BYTES> {
+    const FITS: bool =
+        size_of::<T>() <= BYTES / LEAST && align_of::<T>() <= align_of::<Memory<BYTES>>();
     pub(super) const CAPACITY: usize = match size_of::<T>() {
         0 => BYTES,
         size if Self::FITS => BYTES / size,
@@ -29,7 +30,7 @@ impl<'m, T> Room<'m, T> {
     };
 
     #[inline]
-    pub(super) fn new(memory: &'m mut MaybeUninit<Memory>) -> Self {
+    pub(super) fn new(memory: &'m mut MaybeUninit<Memory<BYTES>>) -> Self {
         Self { memory, heap: Vec::with_capacity(if Self::FITS { 0 } else { LEAST }), len: 0 }
     }
 
@@ -75,7 +76,7 @@ impl<'m, T> Room<'m, T> {
     }
 }
 
-impl<T> Drop for Room<'_, T> {
+impl<T, const BYTES: usize> Drop for Room<'_, T, BYTES> {
     fn drop(&mut self) {
         self.clear();
     }

@@ -2,26 +2,75 @@
 
 use core::hint::select_unpredictable;
 
-use super::totals::skip_blocks;
 use crate::error::Outcome;
 use crate::function::order::is_negative_zero;
-use crate::kernel::{Accumulator, Grouping, in_parallel};
+use crate::kernel::{
+    Accumulator, Grouping, Rows, as_vector, in_parallel, keep_as_written, read_ahead,
+};
 use crate::operand::number::{Float, Number, PrimitiveInteger};
 use crate::types::{No, Yes};
 
 /// The position of the first value that no other beats.
-pub struct Locating<F, C> {
+pub struct Locating<F, B, C> {
     /// Whether its first argument beats its second.
     pub(super) beats: F,
+    /// The one of two that the other does not beat.
+    pub(super) better: B,
     /// Makes the result of the position, of which no values have none.
     pub(super) result: C,
 }
 
-/// So many values are compared at a time. The one block that has the best is searched at the end.
-const BLOCK: usize = 512;
+/// So many values fill one vector,
+const FEW: usize = 8;
+/// and so many the vector units.
+const MANY: usize = 32;
+/// So many lanes are taken at a time, where they lie side by side.
+const PART: usize = 256;
 
-impl<T: Copy, F: Fn(T, T) -> bool, C: Fn(Option<usize>) -> Outcome<P>, P> Accumulator<T>
-    for Locating<F, C>
+impl<F, B, C> Locating<F, B, C> {
+    /// The best of some values, and the least `position` of those that equal it. It takes no branch.
+    #[inline(always)]
+    fn among<T: Copy>(&self, values: &[T], position: impl Fn(usize) -> u32) -> (T, u32)
+    where
+        F: Fn(T, T) -> bool,
+        B: Fn(T, T) -> T,
+    {
+        let (extreme, mut first) = (in_parallel(values, |&value| value, &self.better), u32::MAX);
+        for (k, &value) in values.iter().enumerate() {
+            first = first.min(if (self.beats)(extreme, value) { u32::MAX } else { position(k) });
+        }
+        (extreme, first)
+    }
+
+    /// Keeps the best at each place of a chunk, and where its chunk starts. There must be one chunk.
+    #[inline(always)]
+    fn by_chunks<T: Copy>(&self, values: &[T]) -> (T, u32)
+    where
+        F: Fn(T, T) -> bool,
+        B: Fn(T, T) -> T,
+    {
+        const N: usize = MANY;
+        let chunk = |start: usize| values[start..].first_chunk::<N>().expect("it lies within");
+        let (mut best, mut starts) = (*chunk(0), [0; N]);
+        for number in 1..values.len().div_ceil(N) {
+            // The last overlaps the one before, which changes no result.
+            let start = (number * N).min(values.len() - N);
+            let chunk = chunk(start);
+            read_ahead(chunk);
+            for k in 0..N {
+                let wins = (self.beats)(chunk[k], best[k]);
+                starts[k] = select_unpredictable(wins, start as u32, starts[k]);
+                best[k] = (self.better)(chunk[k], best[k]);
+            }
+            keep_as_written();
+        }
+        let (best, starts) = (as_vector(best), as_vector(starts));
+        self.among(&best, |k| starts[k] + k as u32)
+    }
+}
+
+impl<T: Copy, F: Fn(T, T) -> bool, B: Fn(T, T) -> T, C: Fn(Option<usize>) -> Outcome<P>, P>
+    Accumulator<T> for Locating<F, B, C>
 {
     type State = (T, usize);
     type Output = P;
@@ -36,23 +85,51 @@ impl<T: Copy, F: Fn(T, T) -> bool, C: Fn(Option<usize>) -> Outcome<P>, P> Accumu
     #[inline(always)]
     fn merge(&self, earlier: (T, usize), later: (T, usize)) -> (T, usize) {
         let wins = (self.beats)(later.0, earlier.0);
-        (
-            select_unpredictable(wins, later.0, earlier.0),
-            select_unpredictable(wins, later.1, earlier.1),
-        )
+        ((self.better)(earlier.0, later.0), select_unpredictable(wins, later.1, earlier.1))
+    }
+
+    /// With the values apart from the rows that have them, the loop becomes vectors.
+    #[inline(always)]
+    fn rows(&self, states: &mut [(T, usize)], rows: Rows<'_, T>, position: usize, begins: bool) {
+        if states.len() < FEW && !begins {
+            // This far down, a value seldom wins.
+            for row in 0..rows.count() {
+                for (state, &value) in states.iter_mut().zip(rows.row(row)) {
+                    if (self.beats)(value, state.0) {
+                        *state = (value, position + row);
+                    }
+                    keep_as_written();
+                }
+            }
+            return;
+        }
+        let (mut best, mut at) = ([rows.row(0)[0]; PART], [0u32; PART]);
+        for (left, states) in (0..).step_by(PART).zip(states.chunks_mut(PART)) {
+            let (best, at) = (&mut best[..states.len()], &mut at[..states.len()]);
+            best.copy_from_slice(&rows.row(0)[left..][..states.len()]);
+            at.fill(0);
+            for row in 1..rows.count() {
+                for ((best, at), &value) in
+                    best.iter_mut().zip(&mut *at).zip(&rows.row(row)[left..])
+                {
+                    *at = (*at).max(u32::from((self.beats)(value, *best)) * row as u32);
+                    *best = (self.better)(*best, value);
+                }
+            }
+            for ((state, &best), &at) in states.iter_mut().zip(&*best).zip(&*at) {
+                let later = (best, position + at as usize);
+                *state = if begins { later } else { self.merge(*state, later) };
+            }
+        }
     }
 
     #[inline(always)]
     fn run(&self, values: &[T], position: usize) -> (T, usize) {
-        let better = |a, b| if (self.beats)(b, a) { b } else { a };
-        let mut best = (values[0], 0);
-        for (number, block) in values.chunks(BLOCK).enumerate() {
-            best = self.merge(best, (in_parallel(block, |&value| value, better), number * BLOCK));
-        }
-        let is_best = |&value: &T| !(self.beats)(best.0, value);
-        let rest = skip_blocks::<_, 16>(&values[best.1..], is_best);
-        let at = values.len() - rest.len() + rest.iter().position(is_best).unwrap_or(0);
-        (best.0, position + at)
+        let (extreme, at) = match values.len() < 4 * MANY {
+            true => self.among(values, |k| k as u32),
+            false => self.by_chunks(values),
+        };
+        (extreme, position + at as usize)
     }
 
     #[inline(always)]

@@ -5,8 +5,8 @@
 
 use core::marker::PhantomData;
 
-use super::summands::{self, Choice};
 use crate::error::Outcome;
+use crate::function::summands::{self, Choice};
 use crate::function::whole::{Done, DoneAlong, Function};
 use crate::kernel::scalar;
 use crate::operand::{

@@ -7,7 +7,6 @@ mod masked;
 pub mod method;
 mod moments;
 pub mod reducers;
-pub mod summands;
 mod totals;
 
 use core::marker::PhantomData;

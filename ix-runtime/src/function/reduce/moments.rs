@@ -1,7 +1,7 @@
 //! The variance, in one pass over the values, so that an expression is computed once.
 
 use crate::error::Outcome;
-use crate::kernel::{Accumulator, Grouping, in_parallel};
+use crate::kernel::{Accumulator, Grouping, Rows, in_parallel};
 use crate::operand::number::{Float, rounded};
 
 /// The variance with `ddof` degrees of freedom taken off the count, and a function of that.
@@ -62,6 +62,37 @@ impl<T: Float, F: Fn(T) -> T> Accumulator<T> for Spreading<F> {
         let centre = earlier.centre + (earlier.sum + later.about(earlier.centre).0) / count;
         let (earlier, later) = (earlier.about(centre), later.about(centre));
         Moments { count, centre, sum: earlier.0 + later.0, squares: earlier.1 + later.1 }
+    }
+
+    /// With each kind of sum in a list of its own, the loop becomes vectors.
+    #[inline(always)]
+    fn rows(&self, states: &mut [Moments<T>], rows: Rows<'_, T>, _: usize, begins: bool) {
+        const PART: usize = 256;
+        let count = rounded(rows.count() as f64);
+        let [mut sums, mut squares] = [[T::zero(); PART]; 2];
+        for (left, states) in (0..).step_by(PART).zip(states.chunks_mut(PART)) {
+            let len = states.len();
+            let (centres, sums, squares) =
+                (&rows.row(0)[left..][..len], &mut sums[..len], &mut squares[..len]);
+            for row in 0..rows.count() {
+                let values = &rows.row(row)[left..][..len];
+                for lane in 0..len {
+                    let distance = values[lane] - centres[lane];
+                    let (sum, square) =
+                        if row == 0 { (T::zero(), T::zero()) } else { (sums[lane], squares[lane]) };
+                    (sums[lane], squares[lane]) = (sum + distance, square + distance * distance);
+                }
+            }
+            for lane in 0..len {
+                let later = Moments {
+                    count,
+                    centre: centres[lane],
+                    sum: sums[lane],
+                    squares: squares[lane],
+                };
+                states[lane] = if begins { later } else { self.merge(states[lane], later) };
+            }
+        }
     }
 
     #[inline(always)]

@@ -10,11 +10,11 @@ use num_traits::{One, Zero};
 use super::extremes::{Limited, Locating, beats, fortran_beats, fortran_extreme, julia_beats};
 pub use super::masked::Masked;
 use super::moments::Spreading;
-use super::summands::Summable;
 use super::totals::{Finding, Folding, Multiplying, Summing, Widened};
 use super::{Lanes, Reducer};
 use crate::error::{IndexError, Outcome};
 use crate::function::order::{julia_max, julia_min, maximum, minimum};
+use crate::function::summands::Summable;
 use crate::function::whole::Setting;
 use crate::kernel::{self, Fold, Narrow};
 use crate::operand::number::{Condition, Float, Inexact, Number, Truthy, rounded};
@@ -64,13 +64,19 @@ reducers! {
         all: identity, fold(None, fortran_extreme::<T, true>), or T::limits()[0];
 
     /// The position of the first smallest value, or of the first NaN.
-    ArgMin[T: PartialOrd + Copy] => usize, Locating { beats: beats::<T, false>, result: found };
-    ArgMax[T: PartialOrd + Copy] => usize, Locating { beats: beats::<T, true>, result: found };
-    JuliaArgMin[T: Number] => usize, Locating { beats: julia_beats::<T, false>, result: found };
-    JuliaArgMax[T: Number] => usize, Locating { beats: julia_beats::<T, true>, result: found };
+    ArgMin[T: PartialOrd + Copy] => usize,
+        Locating { beats: beats::<T, false>, better: minimum, result: found };
+    ArgMax[T: PartialOrd + Copy] => usize,
+        Locating { beats: beats::<T, true>, better: maximum, result: found };
+    JuliaArgMin[T: Number] => usize,
+        Locating { beats: julia_beats::<T, false>, better: julia_min, result: found };
+    JuliaArgMax[T: Number] => usize,
+        Locating { beats: julia_beats::<T, true>, better: julia_max, result: found };
     /// It counts from 1, passes over NaN, and gives 0 for no values.
-    MinLoc[T: PartialOrd + Copy] => isize, Locating { beats: fortran_beats::<T, false>, result: from_one };
-    MaxLoc[T: PartialOrd + Copy] => isize, Locating { beats: fortran_beats::<T, true>, result: from_one };
+    MinLoc[T: PartialOrd + Copy] => isize,
+        Locating { beats: fortran_beats::<T, false>, better: fortran_extreme::<T, false>, result: from_one };
+    MaxLoc[T: PartialOrd + Copy] => isize,
+        Locating { beats: fortran_beats::<T, true>, better: fortran_extreme::<T, true>, result: from_one };
 
     /// Whether any value is true, or not zero.
     Any[T: Truthy<M> + Clone, M] by M => bool, Finding::<_, true>(T::holds),

@@ -184,10 +184,7 @@ impl<T: Clone, F: Fn(T) -> bool, const DECISIVE: bool> Accumulator<T> for Findin
 /// The values from the first block on that has one that `is_wanted`, or else those that whole blocks
 /// leave. A block has no branch in it, so it becomes vectors.
 #[inline(always)]
-pub(super) fn skip_blocks<T, const N: usize>(
-    mut values: &[T],
-    is_wanted: impl Fn(&T) -> bool,
-) -> &[T] {
+fn skip_blocks<T, const N: usize>(mut values: &[T], is_wanted: impl Fn(&T) -> bool) -> &[T] {
     while let Some((block, rest)) = values.split_first_chunk::<N>() {
         if has_any(block, &is_wanted) {
             break;

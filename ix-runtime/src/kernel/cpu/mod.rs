@@ -174,6 +174,17 @@ pub(crate) fn prefetch<T>(_address: *const T) {
     }
 }
 
+/// The same into the first cache, for a line that is about to be read.
+#[inline(always)]
+pub(crate) fn prefetch_near<T>(_address: *const T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: as above.
+    unsafe {
+        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(_address.cast());
+    }
+}
+
 /// [`Cpu::run`], with a closure that is sure to be inlined.
 macro_rules! dispatch {
     ($cpu:expr, |$known:pat_param| $body:expr) => {

@@ -273,6 +273,6 @@ pub(super) unsafe fn each<S: Source, K: Sink<S::Item>>(
 /// Keeps the compiler from searching a loop for vectors, which is slow and here gains nothing, and
 /// from merging the stores on its two sides. It makes no instruction.
 #[inline(always)]
-pub(super) fn keep_as_written() {
+pub(crate) fn keep_as_written() {
     core::sync::atomic::compiler_fence(core::sync::atomic::Ordering::SeqCst);
 }

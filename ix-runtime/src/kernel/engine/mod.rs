@@ -51,7 +51,7 @@ pub use self::{
 use self::{
     assign::{Written, run_tiles},
     line::{SHORT, finds_all},
-    loops::{IS_TUNED, MOST_LANES, each, keep_as_written},
+    loops::{IS_TUNED, MOST_LANES, each},
     source::no_tracks,
     splat::{MOST_STILL, splat},
     tile::Chunks,
@@ -61,6 +61,7 @@ pub(crate) use self::{
     fit::check,
     leaf::lent_view,
     line::is_line,
+    loops::keep_as_written,
     operands::{check_gathers, inspect},
     source::scalar,
     update::with_compound_operators,

@@ -3,7 +3,9 @@
 use alloc::vec::Vec;
 use core::array;
 
+use super::{Rows, down};
 use crate::error::Outcome;
+use crate::kernel::{keep_as_written, prefetch_near};
 
 /// The most steps in sequence, where results are merged in pairs.
 pub(super) const RUN: usize = 16;
@@ -48,10 +50,16 @@ pub trait Accumulator<T> {
         self.merge(state, self.first(value, position))
     }
 
-    /// Takes neighbouring values, at least one, from this position on.
+    /// Takes neighbouring values from this position on: at least one, and fewer than 2³¹.
     #[inline(always)]
     fn run(&self, values: &[T], position: usize) -> Self::State {
         in_sequence(self, None, values, position)
+    }
+
+    /// Takes up to [`RUN`] rows from this position on, which `begins` a run or goes on with one.
+    #[inline(always)]
+    fn rows(&self, states: &mut [Self::State], rows: Rows<'_, T>, position: usize, begins: bool) {
+        down(self, states, rows, (position, begins));
     }
 
     /// Whether no further value can change the result.
@@ -84,7 +92,7 @@ pub(crate) fn in_sequence<T, A: Accumulator<T> + ?Sized>(
     state
 }
 
-/// Combines what at least one value is converted to, in partial results that become vectors.
+/// Combines what at least one value is converted to, by a commutative operator, in partial results that become vectors.
 ///
 /// The compiler does that by itself for integers, but may not reorder floats. The order here depends
 /// on nothing but the number of values.
@@ -94,68 +102,104 @@ pub(crate) fn in_parallel<T, S: Clone>(
     convert: impl Fn(&T) -> S,
     combine: impl Fn(S, S) -> S,
 ) -> S {
-    let (mut total, mut rest) = (None, values);
-    if const { is_small::<S>() } {
-        total = of_chunks::<_, _, WIDE>(&mut rest, &convert, &combine);
-        total = match (total, of_chunks::<_, _, NARROW>(&mut rest, &convert, &combine)) {
-            (Some(wide), Some(narrow)) => Some(combine(wide, narrow)),
-            (wide, narrow) => wide.or(narrow),
-        };
-    }
-    let mut total = match total {
-        Some(total) => total,
-        None => convert(rest.split_off_first().expect("a run is not empty")),
+    let (chunks, rest) = match const { is_small::<S>() } {
+        true => values.as_chunks::<NARROW>(),
+        false => (&[][..], values),
+    };
+    let (mut total, rest) = match chunks {
+        [] => (convert(&rest[0]), &rest[1..]),
+        _ if values.len() < 2 * WIDE => {
+            (total(of_run(None, chunks, &convert, &combine), &combine), rest)
+        }
+        _ => (total(as_vector(of_chunks(chunks, &convert, &combine)), &combine), rest),
     };
     for value in rest {
         total = combine(total, convert(value));
+        keep_as_written();
     }
     total
 }
 
-/// Takes the whole chunks of `N` off `values`, and combines them.
 #[inline(always)]
-fn of_chunks<T, S: Clone, const N: usize>(
-    values: &mut &[T],
+fn total<S: Clone>(mut totals: [S; NARROW], combine: &impl Fn(S, S) -> S) -> S {
+    halve(&mut totals, 1, combine);
+    totals[0].clone()
+}
+
+/// One partial result for each place in a chunk. There must be enough for a wide one.
+#[inline(always)]
+fn of_chunks<T, S: Clone>(
+    chunks: &[[T; NARROW]],
     convert: &impl Fn(&T) -> S,
     combine: &impl Fn(S, S) -> S,
-) -> Option<S> {
-    let (chunks, rest) = values.as_chunks::<N>();
-    *values = rest;
-    let mut runs = chunks.chunks(RUN);
-    let mut totals = of_run(runs.next()?, convert, combine);
-    // The narrow chunks are those that wide ones leave, which are fewer than a run.
-    if const { N == WIDE } {
-        for run in runs {
-            let run = of_run(run, convert, combine);
-            for k in 0..N {
-                totals[k] = combine(totals[k].clone(), run[k].clone());
-            }
+) -> [S; NARROW] {
+    let (wide, rest) = chunks.as_flattened().as_chunks::<WIDE>();
+    let mut runs = wide.chunks(RUN);
+    let mut totals = of_run(None, runs.next().expect("there are some"), convert, combine);
+    for run in runs {
+        let run = of_run(None, run, convert, combine);
+        for k in 0..WIDE {
+            totals[k] = combine(totals[k].clone(), run[k].clone());
         }
     }
-    macro_rules! halve {
-        ($($half:literal)*) => {$(
-            for k in 0..if N > $half { $half } else { 0 } {
-                totals[k] = combine(totals[k].clone(), totals[k + $half].clone());
-            }
-        )*};
-    }
-    halve!(16 8 4 2 1);
-    Some(totals[0].clone())
+    let mut totals = as_vector(totals);
+    halve(&mut totals, NARROW, combine);
+    of_run(Some(array::from_fn(|k| totals[k].clone())), rest.as_chunks().0, convert, combine)
 }
 
 #[inline(always)]
 fn of_run<T, S: Clone, const N: usize>(
+    totals: Option<[S; N]>,
     chunks: &[[T; N]],
     convert: &impl Fn(&T) -> S,
     combine: &impl Fn(S, S) -> S,
 ) -> [S; N] {
-    let mut totals: [S; N] = array::from_fn(|k| convert(&chunks[0][k]));
-    for chunk in &chunks[1..] {
-        for k in 0..N {
-            totals[k] = combine(totals[k].clone(), convert(&chunk[k]));
+    let (mut totals, chunks) = match totals {
+        Some(totals) => (totals, chunks),
+        None => (array::from_fn(|k| convert(&chunks[0][k])), &chunks[1..]),
+    };
+    for chunk in chunks {
+        if N == WIDE {
+            read_ahead(chunk);
         }
+        for k in 0..N {
+            // A minimum tests its first side for NaN, which need not wait for the total.
+            totals[k] = combine(convert(&chunk[k]), totals[k].clone());
+        }
+        keep_as_written();
     }
     totals
+}
+
+/// Asks for the memory that follows a chunk at some distance. The CPU's own guess comes too late for
+/// loops that do so little.
+#[inline(always)]
+pub(crate) fn read_ahead<T, const N: usize>(chunk: &[T; N]) {
+    const LINE: usize = 64;
+    const AHEAD: usize = 32 * LINE;
+    for line in 0..size_of::<[T; N]>().div_ceil(LINE) {
+        prefetch_near(chunk.as_ptr().wrapping_byte_add(AHEAD + line * LINE));
+    }
+}
+
+/// Has the totals stored side by side. The compiler works back from there to whole vectors, where
+/// from the pairs of [`halve`] it would find vectors of two.
+#[inline(always)]
+pub(crate) fn as_vector<S, const N: usize>(totals: [S; N]) -> [S; N] {
+    core::hint::black_box(totals)
+}
+
+/// Combines the second half of the totals with the first, until the first `left` hold them all.
+#[inline(always)]
+fn halve<S: Clone, const N: usize>(totals: &mut [S; N], left: usize, combine: &impl Fn(S, S) -> S) {
+    macro_rules! by {
+        ($($half:literal)*) => {$(
+            for k in 0..if N > $half && $half >= left { $half } else { 0 } {
+                totals[k] = combine(totals[k].clone(), totals[k + $half].clone());
+            }
+        )*};
+    }
+    by!(16 8 4 2 1);
 }
 
 /// Adds `count` results, for which there must be room, up to one that fails.

@@ -23,16 +23,15 @@ mod traversal;
 
 pub use self::{
     accumulator::{Accumulator, Grouping},
-    reader::Reader,
+    reader::{Reader, Rows},
 };
 use self::{
     accumulator::{LONGEST_RUN, RUN, extend, is_small},
-    reader::Rows,
     running::Running,
-    strip::Strip,
+    strip::{Strip, down},
 };
 pub(crate) use self::{
-    accumulator::{in_parallel, in_sequence},
+    accumulator::{as_vector, in_parallel, in_sequence, read_ahead},
     reader::read,
     running::accumulate_each,
 };

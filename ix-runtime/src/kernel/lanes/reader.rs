@@ -15,7 +15,7 @@ use crate::kernel::{
 const TINY: usize = 64;
 
 /// Rows of neighbouring values, each so many elements after the one before.
-pub(super) struct Rows<'b, T> {
+pub struct Rows<'b, T> {
     first: *const T,
     count: usize,
     width: usize,
@@ -38,7 +38,7 @@ impl<'b, T> Rows<'b, T> {
     }
 
     #[inline(always)]
-    pub(super) fn count(self) -> usize {
+    pub(crate) fn count(self) -> usize {
         self.count
     }
 
@@ -48,15 +48,10 @@ impl<'b, T> Rows<'b, T> {
     }
 
     #[inline(always)]
-    pub(super) fn row(self, row: usize) -> &'b [T] {
+    pub(crate) fn row(self, row: usize) -> &'b [T] {
         assert!(row < self.count);
         // SAFETY: each row is `width` values that are borrowed for `'b`.
         unsafe { slice::from_raw_parts(self.first.offset(row as isize * self.stride), self.width) }
-    }
-
-    #[inline(always)]
-    pub(super) fn chunk<const N: usize>(self, row: usize, left: usize) -> &'b [T; N] {
-        self.row(row)[left..].first_chunk().expect("the chunk lies within the row")
     }
 
     /// So many of them, from the row `top` on.

@@ -1,7 +1,7 @@
 //! Lanes that lie along memory, and are taken one after another.
 
 use alloc::vec::Vec;
-use core::mem::MaybeUninit;
+use core::{array, mem::MaybeUninit};
 
 use super::{Accumulator, Grouping, LONGEST_RUN, RUN, Rows, extend, in_sequence, is_small};
 use crate::error::Outcome;
@@ -9,6 +9,8 @@ use crate::kernel::{Cascade, Cpu, Room, dispatch};
 
 /// Lanes shorter than this gain nothing from vectors.
 const SHORT: usize = 8;
+/// Lanes shorter than this have a loop of their own, in which much of a run falls away.
+const MIDDLING: usize = 64;
 
 /// The lane that is being taken.
 pub(super) struct Running<'a, T, A: Accumulator<T>> {
@@ -31,17 +33,31 @@ impl<'a, T, A: Accumulator<T>> Running<'a, T, A> {
         results: &mut Vec<A::Output>,
     ) -> Outcome {
         let accumulator = self.accumulator;
-        if len < SHORT {
-            return extend(results, rows.count(), |row| {
-                accumulator.finish(in_sequence(accumulator, None, rows.row(row), 0), len)
-            });
+        match len {
+            // Points in a plane or in space. With a constant length, a lane needs no loop.
+            2 => return short(accumulator, rows, 2, results),
+            3 => return short(accumulator, rows, 3, results),
+            4 => return short(accumulator, rows, 4, results),
+            ..SHORT => return short(accumulator, rows, len, results),
+            _ => {}
+        }
+        if const { matches!(A::GROUPING, Grouping::Sequence) } && rows.width() == len {
+            return abreast(accumulator, rows, results);
         }
         let longest = match A::GROUPING {
             Grouping::Pairs if is_small::<A::State>() => LONGEST_RUN,
             Grouping::Pairs => RUN,
-            Grouping::Sequence | Grouping::Free => usize::MAX,
+            Grouping::Sequence | Grouping::Free => i32::MAX as usize,
         };
         dispatch!(Cpu::current(), |_| {
+            if len < MIDDLING.min(longest) && rows.width() == len {
+                return extend(
+                    results,
+                    rows.count(),
+                    #[inline(always)]
+                    |row| accumulator.finish(accumulator.run(&rows.row(row)[..len], 0), len),
+                );
+            }
             for row in 0..rows.count() {
                 for run in rows.row(row).chunks(longest) {
                     let state = match const { matches!(A::GROUPING, Grouping::Sequence) } {
@@ -88,13 +104,50 @@ impl<'a, T, A: Accumulator<T>> Running<'a, T, A> {
     }
 }
 
+#[inline(always)]
+fn short<T, A: Accumulator<T>>(
+    accumulator: &A,
+    rows: Rows<'_, T>,
+    len: usize,
+    results: &mut Vec<A::Output>,
+) -> Outcome {
+    extend(results, rows.count(), |row| {
+        accumulator.finish(in_sequence(accumulator, None, &rows.row(row)[..len], 0), len)
+    })
+}
+
+/// Takes whole lanes a few at a time, since each step of one has to wait for the step before.
+fn abreast<T, A: Accumulator<T>>(
+    accumulator: &A,
+    rows: Rows<'_, T>,
+    results: &mut Vec<A::Output>,
+) -> Outcome {
+    const LANES: usize = 4;
+    let len = rows.width();
+    for top in (0..rows.count()).step_by(LANES) {
+        // Past the last lane, that one is taken again.
+        let lanes: [_; LANES] =
+            array::from_fn(|k| &rows.row((top + k).min(rows.count() - 1))[..len]);
+        let mut states = lanes.map(|lane| accumulator.first(&lane[0], 0));
+        for at in 1..len {
+            for k in 0..LANES {
+                states[k] = accumulator.step(states[k].clone(), &lanes[k][at], at);
+            }
+        }
+        for state in states.into_iter().take(rows.count() - top) {
+            results.push(accumulator.finish(state, len)?);
+        }
+    }
+    Ok(())
+}
+
 /// The result of the values that `each` hands on one by one.
 pub(crate) fn accumulate_each<T, A: Accumulator<T>>(
     accumulator: &A,
     each: impl FnOnce(&mut dyn FnMut(T)) -> Outcome,
 ) -> Outcome<A::Output> {
     let mut memory = MaybeUninit::uninit();
-    let (mut room, mut running) = (Room::new(&mut memory), Running::new(accumulator));
+    let (mut room, mut running) = (Room::<T>::new(&mut memory), Running::new(accumulator));
     each(&mut |value| {
         room.push(value);
         if room.is_full() {

@@ -3,9 +3,14 @@
 use alloc::vec::Vec;
 use core::array;
 
-use super::{Accumulator, Grouping, RUN, Rows, extend, is_small};
+use super::{Accumulator, Grouping, RUN, Rows, extend};
 use crate::error::Outcome;
 use crate::kernel::{Cpu, Room, dispatch};
+
+/// So many rows are read at once.
+const GROUP: usize = 4;
+/// The room for states. Few levels of it are in use at a time, and long rows are read fastest.
+const BYTES: usize = 64 << 10;
 
 /// Some neighbouring lanes of one length.
 ///
@@ -14,7 +19,7 @@ use crate::kernel::{Cpu, Room, dispatch};
 pub(super) struct Strip<'a, T, A: Accumulator<T>> {
     accumulator: &'a A,
     /// Level by level, the state of each lane.
-    states: Room<'a, A::State>,
+    states: Room<'a, A::State, BYTES>,
     len: usize,
     position: usize,
     /// The level of the present run.
@@ -26,7 +31,7 @@ impl<'a, T, A: Accumulator<T>> Strip<'a, T, A> {
     const IN_PAIRS: bool = matches!(A::GROUPING, Grouping::Pairs);
 
     #[inline]
-    pub(super) fn new(accumulator: &'a A, len: usize, states: Room<'a, A::State>) -> Self {
+    pub(super) fn new(accumulator: &'a A, len: usize, states: Room<'a, A::State, BYTES>) -> Self {
         Self { accumulator, states, len, position: 0, level: 0, is_settled: false }
     }
 
@@ -34,9 +39,9 @@ impl<'a, T, A: Accumulator<T>> Strip<'a, T, A> {
         if Self::IN_PAIRS { self.len.div_ceil(RUN).ilog2() as usize + 1 } else { 1 }
     }
 
-    /// The most lanes that it has room for.
+    /// The most lanes that it has room for, with each level in the first cache.
     pub(super) fn widest(&self) -> usize {
-        Room::<A::State>::CAPACITY / self.levels()
+        (Room::<A::State, BYTES>::CAPACITY / self.levels()).min(Room::<A::State>::CAPACITY)
     }
 
     /// Takes the next rows. After the last row of some lanes comes the first of as many others.
@@ -55,7 +60,7 @@ impl<'a, T, A: Accumulator<T>> Strip<'a, T, A> {
                 let present = &mut states[level * width..][..width];
                 if !self.is_settled {
                     let begins = position == 0 || (Self::IN_PAIRS && position % RUN == 0);
-                    down(accumulator, present, rows.part(top, height), (position, begins));
+                    accumulator.rows(present, rows.part(top, height), position, begins);
                 }
                 (top, position) = (top + height, position + height);
                 // Looking ever more rarely stops early at almost no cost.
@@ -91,45 +96,42 @@ impl<'a, T, A: Accumulator<T>> Strip<'a, T, A> {
 
 /// Takes a few rows, from this position on, which `begins` a run or goes on with one.
 #[inline(always)]
-fn down<T, A: Accumulator<T>>(
-    accumulator: &A,
-    states: &mut [A::State],
-    rows: Rows<'_, T>,
-    start: (usize, bool),
-) {
-    let mut left = 0;
-    if const { is_small::<A::State>() && size_of::<T>() == 1 } {
-        down_by::<T, A, 64>(accumulator, states, rows, start, &mut left);
-    }
-    if const { is_small::<A::State>() } {
-        down_by::<T, A, 16>(accumulator, states, rows, start, &mut left);
-        down_by::<T, A, 4>(accumulator, states, rows, start, &mut left);
-    }
-    down_by::<T, A, 1>(accumulator, states, rows, start, &mut left);
-}
-
-/// The same for `N` lanes at a time, whose states stay in registers, from the lane `left` on.
-#[inline(always)]
-fn down_by<T, A: Accumulator<T>, const N: usize>(
+pub(super) fn down<T, A: Accumulator<T> + ?Sized>(
     accumulator: &A,
     states: &mut [A::State],
     rows: Rows<'_, T>,
     (position, begins): (usize, bool),
-    left: &mut usize,
 ) {
-    for kept in states[*left..].as_chunks_mut::<N>().0 {
-        let first = rows.chunk::<N>(0, *left);
-        let mut states: [A::State; N] = match begins {
-            true => array::from_fn(|k| accumulator.first(&first[k], position)),
-            false => kept.clone(),
+    let mut top = 0;
+    while top < rows.count() {
+        let (rest, position) = (rows.part(top, rows.count() - top), position + top);
+        top += match (begins && top == 0, rest.count()) {
+            (true, GROUP..) => across::<T, A, GROUP, true>(accumulator, states, rest, position),
+            (false, GROUP..) => across::<T, A, GROUP, false>(accumulator, states, rest, position),
+            (true, _) => across::<T, A, 1, true>(accumulator, states, rest, position),
+            (false, _) => across::<T, A, 1, false>(accumulator, states, rest, position),
         };
-        for row in usize::from(begins)..rows.count() {
-            let values = rows.chunk::<N>(row, *left);
-            for k in 0..N {
-                states[k] = accumulator.step(states[k].clone(), &values[k], position + row);
-            }
-        }
-        *kept = states;
-        *left += N;
     }
+}
+
+/// The same for `N` rows at once, in a loop over the lanes that becomes vectors. It gives `N`.
+#[inline(always)]
+fn across<T, A: Accumulator<T> + ?Sized, const N: usize, const BEGINS: bool>(
+    accumulator: &A,
+    states: &mut [A::State],
+    rows: Rows<'_, T>,
+    position: usize,
+) -> usize {
+    let rows: [&[T]; N] = array::from_fn(|row| &rows.row(row)[..states.len()]);
+    for lane in 0..states.len() {
+        let mut state = match BEGINS {
+            true => accumulator.first(&rows[0][lane], position),
+            false => states[lane].clone(),
+        };
+        for row in usize::from(BEGINS)..N {
+            state = accumulator.step(state, &rows[row][lane], position + row);
+        }
+        states[lane] = state;
+    }
+    N
 }

@@ -112,7 +112,8 @@ impl<'s> Lanes<'s> {
     fn cut(&self, widest: usize, most: usize, visit: Visit<'_>) -> Outcome {
         let (faster, rest) = self.axes.split_at(self.at);
         let (own, slower) = rest.split_at(1);
-        let width = self.width.min(widest).min(most / ROWS.min(self.len));
+        let widest = widest.min(most / ROWS.min(self.len));
+        let width = self.width.div_ceil(self.width.div_ceil(widest));
         let layers = if width == self.width { most / (width * self.len) } else { 1 };
         cut(&mut whole(self.lengths), slower, layers.max(1), &mut |block| {
             cut(block, faster, width, &mut |block| cut(block, own, most / width, visit))

@@ -23,7 +23,7 @@ pub struct Summands<T>(PhantomData<T>);
 pub type Choice<T> = candidate::First<Summands<T>>;
 
 #[inline(always)]
-pub(in crate::function) fn choice<T>() -> Choice<T> {
+pub(super) fn choice<T>() -> Choice<T> {
     candidate::start(Summands(PhantomData))
 }
 
