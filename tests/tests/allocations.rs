@@ -362,3 +362,37 @@ fn a_target_behind_a_guard_a_newtype_or_a_field_is_read_in_place() {
         idx!(grid[:] = table[rows[:grid.len()]]);
     }
 }
+
+#[test]
+fn a_reduction_along_an_axis_allocates_its_result() {
+    use ix_runtime::full::{fortran, idx, julia};
+    let (centres, rows) = (Array2::<f64>::ones((7, N)), positions(3 * N));
+    for (a, k) in layouts().iter().flat_map(|a| [(a, 0), (a, 1)]) {
+        assert_allocates_its_result! {
+            idx!(np.sum((a[:, None, :] - centres) ** 2, axis=2));
+            idx!(a.sum(k));
+            idx!(a.T.std(axis=k, keepdims=True));
+            idx!(np.argmax(a[rows] * a[0], k));
+            idx!((a > 0).any(k));
+            idx!(np.roll(centres, 3, k));
+            julia::idx!(mean(abs.(a), dims=k + 1));
+            fortran::idx!(maxval(transpose(a), k + 1, a < 0));
+        }
+    }
+}
+
+#[test]
+fn reductions_to_a_scalar_and_attributes_allocate_nothing() {
+    use ix_runtime::full::{fortran, idx, julia};
+    let mut b = Array2::zeros((N, N));
+    for mut a in layouts() {
+        assert_allocates_nothing! {
+            idx!(np.var(a * a) + a[a > 0].mean() + a.prod() + a[0].sum(0) + a[0] @ a[:, 1]);
+            idx!(a[a > 0].argmin() + a.T.argmax() + a.size + a.shape[-1] + a.ndim);
+            idx!(a[:] = (a - a.min()) / (a.max() - a.min()));
+            idx!(b.T[1:] = a.T[:-1]);
+            julia::idx!(maximum(a) + argmax(a[:, 1]));
+            fortran::idx!(b = transpose(a) * sum(a, a > 0) / maxloc(a(:, 1), 1));
+        }
+    }
+}

@@ -337,3 +337,23 @@ fn an_offset_array_is_filled_with_its_value_whether_or_not_that_is_zero() {
     let empty = OffsetArray::from_elem([1..=2, std::ops::RangeInclusive::new(1, 0)], 0u8);
     assert_eq!(empty.into_inner().shape(), [2, 0]);
 }
+
+#[test]
+fn functions_along_an_axis_and_products() {
+    let square = Array2::<usize>::eye(2);
+    for a in layouts() {
+        assert_reads_fail_cleanly! {
+            try_idx!(a.sum(axis=1));
+            try_idx!(np.cumsum(a + 1, 0));
+            try_idx!(np.diff(a as i64, 2, 0));
+            try_idx!(np.roll(a, 1));
+            try_idx!(np.argsort(a, 0));
+            try_idx!(a @ square);
+            try_idx!((a + 1) @ square[0]);
+            try_idx!(np.outer(a, square));
+        }
+        assert_writes_fail_cleanly! { a:
+            try_idx!(a[:] = a @ square);
+        }
+    }
+}

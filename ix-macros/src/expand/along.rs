@@ -96,8 +96,9 @@ impl Expander {
                     .function(&call, quote_spanned!(span=> #choice.summands_of_argument(&#values)));
                 let first =
                     self.unwrap(at, quote_spanned!(span=> #choice.applied(#function, #values)));
-                let call = quote_spanned!(span=> #np.#name(#first #(, #names)*));
-                self.with_methods_taking(names.len() + 1, span, call)
+                let call = quote_spanned!(span=> #np.#name(#values #(, #names)*));
+                let call = self.with_methods_taking(names.len() + 1, span, call);
+                quote_spanned!(span=> match #first { #values => #call })
             }
             None => {
                 let function =

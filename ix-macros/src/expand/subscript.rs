@@ -218,7 +218,8 @@ impl Expander {
             (ranked(span, &base), quote_spanned!(site(span)=> #place.as_held_mutable_place()))
         } else {
             let temporary = self.lasting(expr, &place);
-            (moved(temporary.clone()), self.call(span, "hold_value", &[temporary]))
+            let holder = quote_spanned!(site(span)=> #temporary.as_held_temporary());
+            (moved(temporary), holder)
         };
         Link { place, base, holder, twin }
     }

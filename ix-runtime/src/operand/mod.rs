@@ -42,7 +42,7 @@ pub use self::{
         Not, Nothing, Position, RangeValue, Spread, Stepless, WholeIndex, admit, bound, entry,
         integer, item, marker, nested, spread, starred, stepped,
     },
-    receiver::{Consumed, Placed, Visible, VisibleMut},
+    receiver::{Consumed, Moved, Placed, Visible, VisibleMut},
     selection::{Selection, SelectionMut},
     sides::{
         Applies, Computed, First, Second, SideRule, SubCount, Unwrapped, check_difference,

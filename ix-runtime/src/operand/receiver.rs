@@ -3,6 +3,8 @@
 use alloc::borrow::{Cow, ToOwned};
 use core::cell::{Ref, RefMut};
 
+use ndarray::{ArrayBase, RawData};
+
 use super::{Held, Storage, StorageMut, hold_place, hold_place_mut, hold_value};
 
 /// An array, or a guard of the standard library around one.
@@ -74,6 +76,11 @@ pub trait Placed {
     }
 
     #[inline(always)]
+    fn as_held_temporary(&mut self) -> &mut Held<Self> {
+        hold_place_mut(self)
+    }
+
+    #[inline(always)]
     fn as_held_receiver(&self) -> &Held<Self> {
         hold_place(self)
     }
@@ -90,3 +97,13 @@ pub trait Consumed: Iterator + Sized {
 }
 
 impl<I: Iterator> Consumed for I {}
+
+/// A view that is moved can outlive its statement. This too is found before [`Placed`].
+pub trait Moved: Sized {
+    #[inline(always)]
+    fn as_held_temporary(self) -> Held<Self> {
+        hold_value(self)
+    }
+}
+
+impl<S: RawData, D> Moved for ArrayBase<S, D> {}

@@ -1,6 +1,8 @@
 //! The language, rule by rule.
 
 mod arithmetic;
+mod axes;
+mod bare_names;
 mod bases;
 mod errors;
 mod evaluation;
@@ -21,6 +23,7 @@ mod offset;
 mod offset_masks;
 mod outer;
 mod pasted;
+mod products;
 mod results;
 mod selections;
 mod sums;

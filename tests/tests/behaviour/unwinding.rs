@@ -3,12 +3,13 @@
 use std::{
     cell::{Cell, RefCell},
     collections::BTreeSet,
-    ops::{Add, AddAssign},
+    ops::{Add, AddAssign, Mul},
     panic::{AssertUnwindSafe, catch_unwind, resume_unwind},
 };
 
-use ix_runtime::prelude::*;
+use ix_runtime::{np, prelude::*};
 use ndarray::{Array2, array};
+use num_traits::{One, Zero};
 
 thread_local! {
     static ALIVE: RefCell<BTreeSet<usize>> = const { RefCell::new(BTreeSet::new()) };
@@ -69,6 +70,31 @@ impl Add for Tracked {
     }
 }
 
+impl Mul for Tracked {
+    type Output = Self;
+
+    #[expect(clippy::suspicious_arithmetic_impl, reason = "only its calls matter")]
+    fn mul(self, other: Self) -> Self {
+        self + other
+    }
+}
+
+impl Zero for Tracked {
+    fn zero() -> Self {
+        Self::new(0)
+    }
+
+    fn is_zero(&self) -> bool {
+        self.used() == 0
+    }
+}
+
+impl One for Tracked {
+    fn one() -> Self {
+        Self::new(1)
+    }
+}
+
 impl AddAssign for Tracked {
     fn add_assign(&mut self, other: Self) {
         self.value = self.used() + other.value;
@@ -108,6 +134,20 @@ fn reads() {
     survives(|a, _| drop(julia::idx!(a[2:7])));
     survives(|a, b| drop(fortran::idx!(pack(a, a == b))));
     survives(|a, b| drop(idx!(a + b[0] + a[1, 1])));
+}
+
+#[test]
+fn functions_along_an_axis() {
+    for k in [0, 1] {
+        survives(|a, _| drop(idx!(a.sum(axis = k))));
+        survives(|a, b| drop(idx!(np.sum(a + b, k))));
+        survives(|a, _| drop(idx!(np.prod(a[::-1, [0, 2]], k))));
+        survives(|a, _| drop(idx!(np.cumsum(a[::-1], k))));
+    }
+    survives(|a, b| drop(idx!(np.prod(a[a == b]))));
+    let a = array![[Tracked::new(0)]];
+    assert!(try_idx!(np.sum(a[[0, 0, 1]], axis=0)).is_err());
+    assert_eq!((ALIVE.with_borrow(BTreeSet::len), MISUSED.get()), (1, false));
 }
 
 #[test]

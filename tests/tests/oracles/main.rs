@@ -1,5 +1,6 @@
 //! Comparisons with the answers of NumPy, Julia and gfortran, which the scripts in `oracles/` record.
 
+mod axes;
 mod functions;
 mod indexing;
 mod mixed_numbers;

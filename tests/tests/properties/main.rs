@@ -3,6 +3,7 @@
 mod expressions;
 mod indexing;
 mod integers;
+mod lanes;
 mod slices;
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};

@@ -80,7 +80,7 @@ fn missing_bound<A: Copy>(mut v: Array1<A>, w: Array1<A>) {
 
 fn absent_function(mut v: Array1<f64>) {
     idx!(v[:] = np.zeros(3));
-    //             ^^^^^ `Array::zeros(n)`
+    //             ^^^^^ `Array::zeros((m, n))`
 }
 
 fn any_other_absent_function(v: Array1<f64>) {
@@ -132,7 +132,7 @@ fn fortran_intrinsic_of_a_literal(mut v: Array1<f64>) {
 
 fn dims_in_julia(a: Array2<f64>) {
     julia::idx!(sum(a, dims=1));
-    //                 ^^^^^ sum_axis(Axis(0))
+    //                 ^^^^^ use ix_runtime::full::julia
 }
 
 fn one_line_if(mut v: Array1<f64>, x: f64) {

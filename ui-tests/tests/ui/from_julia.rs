@@ -31,8 +31,8 @@ fn main() {
     //          ^^^^^^ drop this one
     julia::idx!(@inbounds a[1]);
     //          ^^^^^^^^^ drop this one
-    julia::idx!(@. a = sqrt(a) * b);
-    //          ^^ dot each operator and call
+    idx!(@. a = sqrt(a) * b);
+    //   ^^ use `julia::idx!`
     julia::idx!(v[1] = 2im);
     //                 ^^^ write `Complex::new(0.0, 2.0)`
     julia::idx!(v[1] = 1.5f0);

@@ -17,8 +17,8 @@ fn main() {
     //     ^^^ write `~(x)`
     idx!(a[:] **= 2);
     //        ^^ there is no `**=`
-    idx!(a @ v);
-    //     ^ `a.dot(&b)`
+    idx!(a @= v);
+    //     ^^ `a[:] = a @ b`
     idx!(v[0 if flag else 1]);
     //       ^^ `if c { x } else { y }`
     idx!(v[[i for i in rows]]);

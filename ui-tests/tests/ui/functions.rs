@@ -20,21 +20,6 @@ fn power_of_a_cast(a: Array1<i32>) {
     //            ^^ in parentheses
 }
 
-fn axis_of_a_function(a: Array1<f64>) {
-    idx!(np.sum(a, axis=1));
-    //             ^^^^^ sum_axis(Axis(1))
-}
-
-fn axis_of_a_method(a: Array1<f64>) {
-    idx!(a.mean(axis=0));
-    //          ^^^^^ mean_axis(Axis(0))
-}
-
-fn dim_in_fortran(a: Array1<f64>) {
-    fortran::idx!(sum(a, dim=2));
-    //            ^^^^^^^^^^^^^ `{ a.sum_axis(Axis(1)) }`
-}
-
 fn sum_of_a_mask(m: Array1<bool>) {
     let _ = fortran::idx!(sum(m));
     //                    ^^^ count(mask)

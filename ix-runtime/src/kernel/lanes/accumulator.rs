@@ -1,7 +1,7 @@
 //! What a reduction does with the values of one lane.
 
 use alloc::vec::Vec;
-use core::array;
+use core::{array, mem::needs_drop};
 
 use super::{Rows, down};
 use crate::error::Outcome;
@@ -209,6 +209,10 @@ pub(super) fn extend<O>(
     count: usize,
     mut result: impl FnMut(usize) -> Outcome<O>,
 ) -> Outcome {
+    if const { needs_drop::<O>() } {
+        // Counted one by one, none leaks if another fails.
+        return (0..count).try_for_each(|at| result(at).map(|it| results.push(it)));
+    }
     let slots = &mut results.spare_capacity_mut()[..count];
     for at in 0..count {
         slots[at].write(result(at)?);

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use crate::error::Outcome;
 use crate::kernel::engine::{Direction, stray};
 use crate::kernel::{
-    AlignedAt, Alignment, Filling, Layout, Listed, Loops, Operand, Operands, Order, PerAxis, Room,
+    AlignedAt, Alignment, At, Sink, Track, Filling, Layout, Listed, Loops, Operand, Operands, Order, PerAxis, Room,
     Source, Tile, Walk, flat_stride, packed_strides,
 };
 
@@ -63,7 +63,19 @@ impl<'b, T> Rows<'b, T> {
 }
 
 /// Computes a tile of values into their room, up to a gather that fails.
-type Fill<'f> = &'f mut dyn FnMut(&Tile<'_>) -> bool;
+type Fill<'f, T> = &'f mut dyn FnMut(&Tile<'_>, &mut Room<'_, T>) -> bool;
+
+/// Values that have a drop are counted one by one, so that a panic or a failure leaks none.
+impl<T> Sink<T> for Room<'_, T> {
+    const WIDTH: usize = size_of::<T>();
+    const LANES: Option<usize> = Some(1);
+    const IS_CHECKED: bool = false;
+
+    #[inline]
+    unsafe fn put(&mut self, _: &Track, _: At, value: T) {
+        self.push(value);
+    }
+}
 
 /// A source of values `T`, without its type.
 pub struct Reader<'r, T> {
@@ -72,8 +84,7 @@ pub struct Reader<'r, T> {
     /// Whether the values are the elements of its one array.
     is_stored: bool,
     loops: Loops,
-    fill: Fill<'r>,
-    values: PhantomData<T>,
+    fill: Fill<'r, T>,
 }
 
 /// Lends `then` a reader of `source`, whose operands are aligned at `aligned_at`.
@@ -84,9 +95,14 @@ pub(crate) fn read<S: Source, R>(
     then: impl FnOnce(Reader<'_, S::Item>) -> R,
 ) -> R {
     // SAFETY: `Blocks::computed` makes the tiles, of these operands and of room for the values.
-    let fill = &mut |tile: &Tile<'_>| unsafe { tile.run(source, &mut Filling) };
+    let fill = &mut |tile: &Tile<'_>, room: &mut Room<'_, S::Item>| unsafe {
+        match const { needs_drop::<S::Item>() } {
+            true => tile.run(source, room),
+            false => tile.run(source, &mut Filling),
+        }
+    };
     let (loops, is_stored) = const { (Loops::of::<S, Filling>(), S::TRAITS.clones_array) };
-    then(Reader { source, aligned_at, is_stored, loops, fill, values: PhantomData })
+    then(Reader { source, aligned_at, is_stored, loops, fill })
 }
 
 impl<T> Reader<'_, T> {
@@ -95,14 +111,18 @@ impl<T> Reader<'_, T> {
         let (mut operands, mut memory) = (Operands::default(), MaybeUninit::uninit());
         operands.add(self.source, None);
         let shape = operands.shape(self.aligned_at)?;
-        // No lookup would meet a bad index, or one that did would leak the values before it.
-        if shape.contains(&0) || needs_drop::<T>() {
+        // With no values, no lookup would meet a bad index.
+        if shape.contains(&0) {
             operands.check()?;
         }
-        let Self { source, aligned_at, is_stored, loops, fill, .. } = self;
+        let Self { source, aligned_at, is_stored, loops, fill } = self;
         let (arrays, order) = (&operands.arrays[..], operands.order());
         let shape = Shape { arrays, order, aligned_at, lengths: &shape, is_stored };
-        then(&mut Blocks { shape, source, loops, fill, room: Room::new(&mut memory) })
+        let mut blocks = Blocks { shape, source, loops, fill, room: Room::new(&mut memory) };
+        let result = then(&mut blocks);
+        // Rust forgets a result if a drop panics while it is being returned.
+        drop(blocks);
+        result
     }
 }
 
@@ -111,7 +131,7 @@ pub(super) struct Blocks<'r, T> {
     pub(super) shape: Shape<'r>,
     source: &'r dyn Listed,
     loops: Loops,
-    fill: Fill<'r>,
+    fill: Fill<'r, T>,
     room: Room<'r, T>,
 }
 
@@ -161,7 +181,8 @@ impl<T> Blocks<'_, T> {
         assert!(len <= Room::<T>::CAPACITY);
         self.room.clear();
         let room = Operand::new(self.room.slots(), Layout::line(0));
-        if !self.shape.walk(block, axes, room, (self.loops, self.fill)) {
+        let fill = &mut |tile: &Tile<'_>| (self.fill)(tile, &mut self.room);
+        if !self.shape.walk(block, (axes, needs_drop::<T>()), room, (self.loops, fill)) {
             return Err(stray(self.source));
         }
         // SAFETY: the walk has reached every place of the block.
@@ -205,13 +226,14 @@ impl<'r> Shape<'r> {
         Some((self.moved(array, block).first, stride))
     }
 
-    /// Visits the tiles of a block, and of room for its values in this order of axes.
+    /// Visits the tiles of a block, and of room for its values in this order of axes. Unless
+    /// that `is_in_order`, they may come in another.
     fn walk(
         &self,
         block: &[Range<usize>],
-        axes: &[usize],
+        (axes, is_in_order): (&[usize], bool),
         room: Operand<'_>,
-        (loops, fill): (Loops, Fill<'_>),
+        (loops, fill): (Loops, &mut dyn FnMut(&Tile<'_>) -> bool),
     ) -> bool {
         let lengths: PerAxis<usize> = block.iter().map(Range::len).collect();
         let strides = packed_strides(&lengths, axes.iter().copied());
@@ -224,8 +246,8 @@ impl<'r> Shape<'r> {
         };
         let mut walk = Walk::default();
         follow(&mut walk, axes);
-        // The block stays in the first cache, so any order will do.
-        if walk.tile_len() < TINY.min(room.layout.len()) {
+        // The block stays in the first cache, so any order is as fast.
+        if !is_in_order && walk.tile_len() < TINY.min(room.layout.len()) {
             let mut longest_first = PerAxis::from_slice(axes);
             longest_first.sort_unstable_by_key(|&axis| core::cmp::Reverse(lengths[axis]));
             walk = Walk::default();

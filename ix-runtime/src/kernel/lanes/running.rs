@@ -156,5 +156,6 @@ pub(crate) fn accumulate_each<T, A: Accumulator<T>>(
         }
     })?;
     running.take_more(room.values());
+    room.clear();
     running.finish()
 }
