@@ -13,7 +13,7 @@ mod editor;
 mod elsewhere;
 #[path = "../../ix-macros/src/expand/mod.rs"]
 mod expand;
-#[path = "../../ix-macros/src/function.rs"]
+#[path = "../../ix-macros/src/function/mod.rs"]
 mod function;
 #[path = "../../ix-macros/src/notation.rs"]
 mod notation;

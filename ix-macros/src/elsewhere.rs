@@ -4,9 +4,6 @@ use proc_macro2::Ident;
 
 use crate::tree::Expr;
 
-/// The modules of NumPy that the runtime's `MODULES` stands in for.
-const MODULES: [&str; 2] = ["linalg", "fft"];
-
 /// Names, and what to write instead. A name that ends in a dot stands for all of its module.
 #[rustfmt::skip]
 const SPELLINGS: &[(&str, &str)] = &[
@@ -46,25 +43,18 @@ const SPELLINGS: &[(&str, &str)] = &[
     ("allclose isclose", "write `np.abs(a - b) <= tolerance`, or use ndarray's feature `approx`"),
     ("array_equal", "ndarray's arrays compare whole, as in `a == b` outside the macro"),
     ("median percentile quantile cov corrcoef histogram", "the crate ndarray-stats has it"),
-    ("linalg.norm", "write `np.sqrt(np.sum(x ** 2))`, with `axis=` if need be; ndarray-linalg has `x.norm()`"),
+    ("linalg.norm", "write `np.sqrt(np.sum(x ** 2))`, along an axis if need be; the crate ndarray-linalg knows the other norms"),
     ("linalg.solve", "the crate ndarray-linalg has `a.solve(&b)`"),
     ("linalg.inv", "the crate ndarray-linalg has `a.inv()`"),
     ("linalg.det", "the crate ndarray-linalg has `a.det()`"),
     ("linalg.", "the crate ndarray-linalg has the decompositions and solvers"),
-    ("fft.", "the crate ndrustfft has transforms of ndarray's arrays"),
 ];
 
-/// Whether it is `np.linalg` or its kin.
-pub fn is_module(expr: &Expr) -> bool {
-    MODULES.iter().any(|module| expr.is_named(&format!("np.{module}")))
-}
-
-/// What follows `np.` in a call of the method `name` on `base`, if that is `np` or a module of it.
+/// What follows `np.` in a call of the method `name` on `base`, if that is `np` or `np.linalg`.
 pub fn path_of(base: &Expr, name: &Ident) -> Option<String> {
-    let module = MODULES.iter().find(|module| base.is_named(&format!("np.{module}")));
-    match module {
-        Some(module) => Some(format!("{module}.{name}")),
-        None => base.is_named("np").then(|| name.to_string()),
+    match base.is_named("np.linalg") {
+        true => Some(format!("linalg.{name}")),
+        false => base.is_named("np").then(|| name.to_string()),
     }
 }
 

@@ -84,7 +84,8 @@ pub mod methods {
     };
     pub use crate::operand::{
         AsBare as _, AsBase as _, AsSharedBase as _, BareScalar as _, Borrowing as _,
-        Consumed as _, Moved as _, IntoBaseMut as _, Lazily as _, NotABase as _, Placed as _, Untied as _,
+        Consumed as _, IntoBaseMut as _, Lazily as _, Moved as _, NotABase as _, Placed as _,
+        Untied as _,
     };
     pub use crate::{field::NoIndirection as _, types::GenericRank as _};
 }

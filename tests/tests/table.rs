@@ -16,7 +16,7 @@ fn defined(source: &str) -> impl Iterator<Item = &str> {
 #[test]
 fn each_definition_has_a_row_and_each_row_a_definition() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let table = fs::read_to_string(root.join("ix-macros/src/function.rs")).unwrap();
+    let table = fs::read_to_string(root.join("ix-macros/src/function/table.rs")).unwrap();
     let is_wanted = |row: &&str| row.contains("&[Np") && row.contains("Each(");
     let rows: BTreeSet<_> =
         table.lines().filter(is_wanted).map(|row| row.split('"').nth(1).unwrap()).collect();
@@ -31,7 +31,7 @@ fn each_definition_has_a_row_and_each_row_a_definition() {
 #[test]
 fn np_has_a_method_for_each_function_of_whole_arrays() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let table = fs::read_to_string(root.join("ix-macros/src/function.rs")).unwrap();
+    let table = fs::read_to_string(root.join("ix-macros/src/function/table.rs")).unwrap();
     let source = fs::read_to_string(root.join("ix-runtime/src/function/whole.rs")).unwrap();
     for (list, forms) in
         [("reductions: ", &[", Reduction)"][..]), ("others: ", &["Scan(", ", Product)"])]

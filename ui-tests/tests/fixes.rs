@@ -107,14 +107,22 @@ fn functions() {
 fn axes_and_products() {
     use ix_runtime::full::fortran;
     use ix_runtime::full::julia;
-    let (mut a, b, m) = (array![[1.0, -2.0], [3.0, 4.0]], array![1.0, 9.0], array![true, false, false]);
-    assert_eq!(julia::idx!(sum(a, dims=1)), array![[4.0, 2.0]]);
+    let (mut a, b, m) =
+        (array![[1.0, -2.0], [3.0, 4.0]], array![1.0, 9.0], array![true, false, false]);
+    assert_eq!(julia::idx!(sum(a, dims = 1)), array![[4.0, 2.0]]);
     assert_eq!(julia::idx!(np.dot(a, b)), fortran::idx!(matmul(a, b)));
     assert_eq!(julia::idx!(max.(a, b)), array![[1.0, 1.0], [9.0, 9.0]]);
     assert_eq!(julia::idx!(sqrt.(a))[[1, 1]], 2.0);
     idx!(a[:] = a @ b);
     assert_eq!(a.row(1), array![-17.0, 39.0]);
-    assert_eq!((idx!(m[1:] != m[:-1]), idx!(np.diff(m as i8))), (array![true, false], array![-1, 0]));
+    assert_eq!(
+        (idx!(m[1:] != m[:-1]), idx!(np.diff(m as i8))),
+        (array![true, false], array![-1, 0])
+    );
+    let rows = [1];
+    ix_runtime::full::idx!(a.T[:, rows] = a.max());
+    assert_eq!(julia::idx!(@. a / $sum(a))[[1, 0]], 39.0 / 100.0);
+    assert_eq!(idx!(np.cumsum(a))[3], 100.0);
     let n = 3;
     assert_eq!(fortran::idx!((dble(n), n as f32)), (3.0, 3.0));
 }
@@ -123,14 +131,18 @@ fn axes_and_products() {
 fn what_ndarray_has_for_numpys_other_functions() {
     use ndarray::{MeshIndex, concatenate, linalg, meshgrid, stack};
     let (m, n, x) = (1, 2, 1.0);
-    let [zeros, a, b]: [Array2<f64>; 3] = [Array::zeros((m, n)), Array::ones((m, n)), Array::from_elem((m, n), x)];
-    assert_eq!([Array::zeros(a.raw_dim()), Array::ones(a.raw_dim()), Array::from_elem(a.raw_dim(), x)], [&zeros, &b, &a]);
+    let [zeros, a, b]: [Array2<f64>; 3] =
+        [Array::zeros((m, n)), Array::ones((m, n)), Array::from_elem((m, n), x)];
+    assert_eq!(
+        [Array::zeros(a.raw_dim()), Array::ones(a.raw_dim()), Array::from_elem(a.raw_dim(), x)],
+        [&zeros, &b, &a]
+    );
     assert_eq!(concatenate![Axis(0), a, b], a.broadcast((2, n)).unwrap());
     assert_eq!((stack![Axis(0), a, b].len(), linalg::kron(&a, &b).len()), (4, 4));
     assert_eq!(a.to_shape((m, n)).unwrap().flatten(), a.cumprod(Axis(0)).row(0));
     let (x, y) = (Array::linspace(0.0, 1.0, n), Array::logspace(10.0, 0.0, 3.0, n));
     assert_eq!(meshgrid((&x, &y), MeshIndex::XY).1, array![[1.0, 1.0], [1000.0, 1000.0]]);
-    assert_eq!(idx!(np.sqrt(np.sum(x ** 2))), 1.0);
+    assert_eq!(idx!(np.sqrt(np.sum(x * *2))), 1.0);
     assert_eq!(Array2::from_diag(&x).triu(0).tril(0).diag().sum(), Array2::<f64>::eye(n)[[0, 0]]);
 }
 

@@ -107,6 +107,9 @@ pub fn expr(expr: &Expr, dialect: Dialect) -> Result<()> {
 pub const FORTRAN_BUILT_IN: &str = "this function is built in; to subscript an array of its name, \
     put the name in parentheses, as in `(sum)(j)`";
 
+const FORTRAN_CALL: &str = "write an integer, or call a function as `sqrt.(x)` or `{ f(x) }`; \
+    the macros of `ix_runtime::full` know `sqrt` and its kin";
+
 pub const JULIA_ROW: &str = "in Julia, spaces between entries make a matrix; separate with \
     commas for a vector, or write `array![[1, 2], [3, 4]]`";
 
@@ -240,21 +243,18 @@ fn is_number(expr: &Expr) -> bool {
 
 /// Refuses a literal of the wrong kind wherever it directly forms a position, bound or step.
 fn position(expr: &Expr, dialect: Dialect) -> Result<()> {
-    let (what, fix) =
-        match &expr.kind {
-            kind if expr.is_arithmetic() => {
-                return kind.children().into_iter().try_for_each(|it| position(it, dialect))
-            }
-            Kind::Bool(_) if dialect == Dialect::Fortran => ("a scalar `bool`", "write an integer"),
-            Kind::Bool(_) => {
-                ("a scalar `bool`", "write `None` for a new axis, or a list for a mask")
-            }
-            Kind::Literal(literal) if expr.integer().is_none() => {
-                match syn::Lit::new(literal.clone()) {
+    let (what, fix) = match &expr.kind {
+        kind if expr.is_arithmetic() => {
+            return kind.children().into_iter().try_for_each(|it| position(it, dialect))
+        }
+        Kind::Bool(_) if dialect == Dialect::Fortran => ("a scalar `bool`", "write an integer"),
+        Kind::Bool(_) => ("a scalar `bool`", "write `None` for a new axis, or a list for a mask"),
+        Kind::Literal(literal) if expr.integer().is_none() => {
+            match syn::Lit::new(literal.clone()) {
                 syn::Lit::Byte(_) => return Ok(()),
                 syn::Lit::Int(int) if !matches!(int.suffix(), "f32" | "f64") => return Ok(()),
                 syn::Lit::Int(_) | syn::Lit::Float(_) if dialect == Dialect::Fortran => {
-                    ("a float", "write an integer, or call a function as `f.(x)` or `{ f(x) }`; `ix_runtime::full` has `sqrt(x)` and its kin")
+                    ("a float", FORTRAN_CALL)
                 }
                 syn::Lit::Int(_) | syn::Lit::Float(_) => {
                     ("a float", "write an integer, or convert with `as`")
@@ -265,9 +265,9 @@ fn position(expr: &Expr, dialect: Dialect) -> Result<()> {
                      to pick a struct field, use `field![a; name]`",
                 ),
             }
-            }
-            _ => return Ok(()),
-        };
+        }
+        _ => return Ok(()),
+    };
     Err(expr.extent.error(format!(
         "{what} cannot be used as an index, only integers, slices, index arrays and masks; {fix}"
     )))

@@ -3,10 +3,10 @@
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{fuse::Scope, items::wide, reference, site, stretched, Expander};
+use super::{items::wide, reference, site, stretched, Expander};
 use crate::{
-    function::{DefaultAxis, Form, Function, Spelling},
-    tree::{BuiltIn, Expr, Kind},
+    function::{DefaultAxis, Form, Function, Parameter, Spelling},
+    tree::{BuiltIn, Expr, Nature},
 };
 
 /// The greatest rank that the runtime counts in types.
@@ -14,7 +14,7 @@ const HIGHEST_RANK: u128 = 16;
 
 /// An argument after the first, and the variable that holds its value.
 pub struct Given<'e> {
-    pub parameter: &'static str,
+    pub parameter: Parameter,
     pub expr: &'e Expr,
     pub name: Ident,
 }
@@ -51,15 +51,16 @@ impl Expander {
         let BuiltIn { function, spelling, name, np, parameters, has_keywords } = built_in;
         let (at, span) = (name.span(), site(name.span()));
         let rest = parameters.iter().copied().zip(arguments).skip(1);
-        let find = |name| rest.clone().find(|it| it.0 == name).map(|it| it.1);
-        let (array, mask) = (&arguments[0], find("mask"));
-        let keeps_axis =
-            find("keepdims").and_then(Expr::flag) == Some(true) || find("dims").is_some();
-        let has_value = |(parameter, expr): &(&str, &Expr)| {
-            !matches!(*parameter, "mask" | "keepdims")
-                && !(*parameter == "axis" && expr.is_named("None"))
-        };
-        let given = rest.clone().filter(has_value);
+        let find = |parameter| rest.clone().find(|it| it.0 == parameter).map(|it| it.1);
+        let (array, mask) = (&arguments[0], find(Parameter::Mask));
+        let keeps_axis = find(Parameter::KeepDims).and_then(Expr::flag) == Some(true)
+            || find(Parameter::Dims).is_some();
+        let is_flat = find(Parameter::Axis).is_some_and(|it| it.is_named("None"));
+        let given = rest.clone().filter(|(parameter, _)| match parameter {
+            Parameter::Mask | Parameter::KeepDims => false,
+            Parameter::Axis => !is_flat,
+            _ => true,
+        });
         let given =
             given.map(|(parameter, expr)| Given { parameter, expr, name: self.fresh("given", at) });
         let given: Vec<_> = given.collect();
@@ -72,22 +73,15 @@ impl Expander {
             (None, Spelling::Fortran) => self.fortran_values(array),
             (None, _) => self.values_of(array, needs_shape, variable),
         };
-        let others = given.iter().map(|Given { parameter, expr, .. }| match *parameter {
-            _ if function.form == Form::Product => self.values_of(expr, true, variable),
-            "dim or mask" => self.node(expr, None),
-            _ => self.value(expr),
+        let others = given.iter().map(|it| match function.form {
+            Form::Product => self.values_of(it.expr, true, variable),
+            _ => self.setting(it, variable),
         });
-        let (others, values) =
-            (others.collect::<Vec<_>>(), self.fresh("values", array.extent.first));
+        let others: Vec<_> = others.collect();
 
-        let (is_flat, is_masked) =
-            (find("axis").is_some_and(|it| it.is_named("None")), mask.is_some());
-        let call = Call {
-            keeps_axis,
-            is_flat,
-            is_masked,
-            ..Call::new(function, *spelling, at, array, &given)
-        };
+        let (values, is_masked) = (self.fresh("values", array.extent.first), mask.is_some());
+        let call = Call::new(function, *spelling, at, array, &given);
+        let call = Call { keeps_axis, is_flat, is_masked, ..call };
         let names: Vec<_> = given.iter().map(|it| &it.name).collect();
         let result = match variable {
             Some(np) => {
@@ -112,6 +106,26 @@ impl Expander {
         quote_spanned!(span=> (match (#first, #(#others,)* #(&#np,)*) { (#values, #(#names,)* ..) => #result }))
     }
 
+    /// An axis or an integer. Arithmetic that forms a shift is exact, as in an index.
+    fn setting(
+        &mut self,
+        &Given { parameter, expr, .. }: &Given<'_>,
+        variable: Option<&Ident>,
+    ) -> TokenStream {
+        let at = expr.extent.first;
+        let is_exact =
+            expr.is_arithmetic() && expr.integer().is_none() && expr.nature() == Nature::Whole;
+        match (parameter, variable) {
+            (Parameter::DimOrMask, _) => self.node(expr, None),
+            (_, None) if is_exact => self.part(expr, "integer"),
+            (Parameter::Shift, Some(np)) if is_exact => {
+                let (choice, exact) = (self.namespace(np), self.exact_scalar(expr));
+                self.unwrap(at, quote_spanned!(site(at)=> #choice.exact_setting(#exact, 0)))
+            }
+            _ => self.value(expr),
+        }
+    }
+
     /// A `call` of a method of `np`, with the trait for so many arguments in scope.
     fn with_methods_taking(&self, count: usize, span: Span, call: TokenStream) -> TokenStream {
         let methods = match count {
@@ -126,28 +140,27 @@ impl Expander {
     /// The runtime's `Function` for a call. `summands` is the choice between numbers and a mask.
     pub(super) fn function(&self, call: &Call<'_>, summands: TokenStream) -> TokenStream {
         let Call { function, span, given, .. } = *call;
-        let is_axis =
-            |it: &&Given<'_>| matches!(it.parameter, "axis" | "dim" | "dims" | "dim or mask");
+        let is_axis = |it: &&Given<'_>| it.parameter.is_axis();
         let (axis, setting) = (given.iter().find(is_axis), given.iter().find(|it| !is_axis(it)));
         let module = match function.form {
             Form::Scan(_) => "scan",
             Form::Product => "product",
             _ => "reducers",
         };
-        let path = |name| self.path(span, &format!("{module}::{name}"));
-        let mut inner = match function.of_mask.map(path) {
+        let setting = setting.map(|it| quote!(#it)).or(function.setting.map(|it| wide(span, it)));
+        let made = |name| {
+            let path = self.path(span, &format!("{module}::{name}"));
+            setting.iter().fold(path, |path, it| quote_spanned!(site(span)=> #path(&#it)))
+        };
+        let mut inner = match function.of_mask.map(made) {
             // Syntax can show a mask before its type is inferred.
             Some(of_mask) if call.array.is_test() => of_mask,
             Some(of_mask) => {
-                let of_numbers = path(function.at);
+                let of_numbers = made(function.at);
                 quote_spanned!(site(span)=> #summands.for_summands(#of_numbers, #of_mask))
             }
-            None => path(function.at),
+            None => made(function.at),
         };
-        let setting = setting.map(|it| quote!(#it)).or(function.setting.map(|it| wide(span, it)));
-        if let Some(setting) = setting {
-            inner = quote_spanned!(site(span)=> #inner(&#setting));
-        }
         if call.is_masked {
             inner = self.call(span, "reducers::Masked", &[inner]);
         }
@@ -162,7 +175,7 @@ impl Expander {
             _ => ("reduce::Reduce", DefaultAxis::Flat),
         };
         let axis = match (axis, default) {
-            (Some(Given { parameter: "dim or mask", name, .. }), _) => {
+            (Some(Given { parameter: Parameter::DimOrMask, name, .. }), _) => {
                 return self.call(span, "reduce::by_dim_or_mask", &[inner, quote!(#name)]);
             }
             (Some(it), _) => {
@@ -201,75 +214,6 @@ impl Expander {
             axis = quote_spanned!(site(span)=> #function::<#rank<#needed>, { #literal }, _>(#axis));
         }
         self.call(span, "along::One", &[axis])
-    }
-
-    /// An argument as the runtime's values. For a `variable` called `np`, it is a plain value.
-    fn values_of(
-        &mut self,
-        argument: &Expr,
-        needs_shape: bool,
-        variable: Option<&Ident>,
-    ) -> TokenStream {
-        let at = argument.extent.first;
-        let (span, language) = (site(at), self.language(at));
-        let choice = variable.map(|np| self.namespace(np));
-        if argument.is_operator() {
-            let node = self.node(argument, None);
-            return match choice {
-                Some(choice) => {
-                    self.unwrap(at, quote_spanned!(span=> #choice.computed(#language, #node)))
-                }
-                None => self.call(at, "values", &[language, node]),
-            };
-        }
-        let operand = match (&argument.kind, &choice) {
-            (Kind::Subscript(..), _) => {
-                let read = match &choice {
-                    Some(choice) => quote_spanned!(span=> #choice.subscript),
-                    None => self.path(at, "read_reduced"),
-                };
-                let holder = self.whole_subscript(argument, read, needs_shape);
-                self.held(argument, &holder)
-            }
-            _ => self.borrowed(argument, None),
-        };
-        let plain = self.fresh("plain", at);
-        let leaf = self.classified(&quote!(#plain), &plain, !argument.is_subscript(), false);
-        let mut values = self.call(at, "SoleOperand::values", &[leaf, language]);
-        if let Some(choice) = choice {
-            values = quote_spanned!(span=> #choice.either(#plain, #values));
-        }
-        quote_spanned!(span=> match #operand { #plain => #values })
-    }
-
-    /// The holder that `read` makes of a `subscript`. Unless it `needs_shape`, what a mask picks is not copied.
-    pub(super) fn whole_subscript(
-        &mut self,
-        subscript: &Expr,
-        read: TokenStream,
-        needs_shape: bool,
-    ) -> TokenStream {
-        let Kind::Subscript(base, index) = &subscript.kind else {
-            unreachable!("the caller has looked")
-        };
-        let (at, subscript) = (index.extent.first, self.subscript(base, index, None));
-        let (used, room) =
-            (self.path(at, if needs_shape { "InLoop" } else { "InReduction" }), self.room(at));
-        self.unwrap(at, quote_spanned!(site(at)=> #read(#subscript, (#used, #room))))
-    }
-
-    /// The first argument of an intrinsic, which must be no scalar.
-    fn fortran_values(&mut self, array: &Expr) -> TokenStream {
-        let values = self.values_of(array, true, None);
-        self.call(array.extent.first, "reduce::array_argument", &[values])
-    }
-
-    /// The same, computed only where a `mask` holds.
-    fn masked_values(&mut self, array: &Expr, mask: &Expr) -> TokenStream {
-        let (at, scope) = (array.extent.first, Scope::new(None, None, true));
-        let (term, mask) = (self.term(array, scope), self.condition(mask, scope));
-        let (language, node) = (self.language(at), self.close(at, self.guarded(at, mask, term)));
-        self.call(at, "reduce::array_argument", &[quote_spanned!(site(at)=> (#language, #node))])
     }
 }
 

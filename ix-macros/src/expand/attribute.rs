@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::{reference, sequence::Sequence, site, Expander};
-use crate::tree::{Access, Expr};
+use crate::tree::{Access, Expr, Kind};
 
 impl Expander {
     /// A holder, which for a place is what its method `hold` gives.
@@ -24,48 +24,53 @@ impl Expander {
         quote_spanned!(site(at)=> #choice.owner_of_measures())
     }
 
-    /// The holder of the `whole` of `base.T`, or with no `field`, of `transpose(base)`.
-    pub(super) fn transposed(
-        &mut self,
-        base: &Expr,
-        field: Option<&TokenStream>,
-        whole: &Expr,
-    ) -> TokenStream {
+    /// The holder of `a.T` or `transpose(a)`. If it `is_borrowed` with `ref`, nothing is copied.
+    pub(super) fn transposed(&mut self, transposed: &Expr, is_borrowed: bool) -> TokenStream {
+        let Kind::Transpose(base, field) = &transposed.kind else {
+            unreachable!("the caller has looked")
+        };
         let at = base.extent.first;
-        let holder = match field {
-            None if base.is_place() => {
+        let holder = match &base.kind {
+            Kind::Subscript(array, index) if is_borrowed => self.shared(array, index),
+            Kind::Transpose(..) => self.transposed(base, is_borrowed),
+            _ if field.is_none() && base.is_place() => {
                 let place = self.place(base);
                 self.call(at, "hold_place", &[self.lent_array(at, &reference(at, &place))])
             }
-            _ => self.reborrowed(base, "as_held_place"),
+            _ => self.reborrowed(base, "held_place"),
         };
-        self.transposed_holder(holder, field, whole, Access::Shared)
+        self.transposed_holder(holder, transposed, is_borrowed.then_some(Access::Shared))
     }
 
-    /// The same, given the holder of the base.
+    /// The same, given the holder of `a`. With no `access`, it is read.
     pub(super) fn transposed_holder(
         &mut self,
         mut holder: TokenStream,
-        field: Option<&TokenStream>,
-        whole: &Expr,
-        access: Access,
+        transposed: &Expr,
+        access: Option<Access>,
     ) -> TokenStream {
-        let (at, span, mut sequence) =
-            (whole.extent.last, site(whole.extent.last), Sequence::default());
+        let Kind::Transpose(_, field) = &transposed.kind else {
+            unreachable!("the caller has looked")
+        };
+        let (at, mut sequence) = (transposed.extent.last, Sequence::default());
+        let span = site(at);
         if field.is_none() {
             let argument = sequence.bind(self.fresh("argument", at), holder);
             holder = self.call(at, "transpose::transposable", &[argument]);
         }
         let holder = sequence.bind(self.fresh("holder", at), holder);
-        let is_written = self.path(at, if access == Access::Unique { "Yes" } else { "No" });
-        let choice = self.call(at, "transpose::transposing", &[reference(at, &holder), is_written]);
+        let is_borrowed = self.path(at, if access.is_some() { "Yes" } else { "No" });
+        let choice =
+            self.call(at, "transpose::transposing", &[reference(at, &holder), is_borrowed]);
         let (choice, language) =
             (sequence.bind(self.fresh("choice", at), choice), self.language(at));
         let owner = self.unwrap(at, quote_spanned!(span=> #choice.owner_of_t(#language, #holder)));
-        let field = field.cloned().unwrap_or_else(|| quote!(.T));
+        let field = field.clone().unwrap_or_else(|| quote!(.T));
         let held = match access {
-            Access::Shared => quote_spanned!(span=> #choice.held_t(&#owner.value #field)),
-            Access::Unique => {
+            None | Some(Access::Shared) => {
+                quote_spanned!(span=> #choice.held_t(&#owner.value #field))
+            }
+            Some(Access::Unique) => {
                 quote_spanned!(span=> #choice.held_mutable_t(&mut #owner.value #field))
             }
         };

@@ -86,7 +86,11 @@ fn mentions(expr: &Expr, paths: &mut Vec<Path>) {
         (Kind::Subscript(base, _), _) => mentions(base, paths),
         (Kind::Cast(..), _) if !expr.is_operator() => {}
         (Kind::List(_) | Kind::Join(_) | Kind::Colon(_) | Kind::Point(..), _) => {}
-        (Kind::Whole(..), _) => {}
+        // A variable called `np` may hand a reference on.
+        (Kind::Whole(_, all), _) => {
+            let is_lent = |it: &&Expr| matches!(it.kind, Kind::Borrow(..));
+            all.iter().filter(is_lent).for_each(|it| mentions(it, paths));
+        }
         (kind, _) => {
             if let Kind::Branch(pieces) = kind {
                 pieces.iter().for_each(|(tokens, _)| scan(tokens, paths));

@@ -11,13 +11,16 @@ use super::{
     site, Expander,
 };
 use crate::{
-    function::Spelling,
-    tree::{Expr, Kind},
+    function::{Parameter, Spelling},
+    tree::{BuiltIn, Expr, Kind},
 };
 
 impl Expander {
     /// `base.sum()` outside `full`, where a bare array of numbers and an element keep their own.
     pub(super) fn sum_method(&mut self, call: &Expr, base: &Expr) -> TokenStream {
+        if base.is_test() {
+            return self.count(call, base);
+        }
         let sum = match self.unheld_receiver(base, false) {
             Some(receiver) => self.reduction_method(call, receiver, None),
             None => {
@@ -37,10 +40,13 @@ impl Expander {
         axis: Option<&Expr>,
     ) -> TokenStream {
         let at = base.extent.first;
+        if base.is_test() && call.is_method("sum") && axis.is_none() {
+            return self.count(call, base);
+        }
         let holder = match self.unheld_receiver(base, axis.is_some()) {
             Some(node) if base.is_operator() => return self.reduction_method(call, node, axis),
             Some(holder) => holder,
-            None => self.reborrowed(base, "as_held_receiver"),
+            None => self.reborrowed(base, "held_receiver"),
         };
         let mut sequence = Sequence::default();
         let holder = sequence.bind(self.fresh("holder", at), holder);
@@ -48,6 +54,13 @@ impl Expander {
             (self.call(at, "method::reserved", &[reference(at, &holder)]), self.room(at));
         let receiver = quote_spanned!(site(at)=> #choice.reserved_receiver(#holder, #room));
         self.reduction_method(call, sequence.then(at, receiver), axis)
+    }
+
+    /// `.sum()` of a `test`, which counts even a scalar.
+    fn count(&mut self, call: &Expr, test: &Expr) -> TokenStream {
+        let name = call.method_name().expect("the caller has looked at the name");
+        let function = Spelling::Np.find("sum", 1).expect("the table has it");
+        self.of_arrays(&BuiltIn::new(function, Spelling::Np, name), std::slice::from_ref(test))
     }
 
     /// An expression or a subscript as a receiver, for which no array is made.
@@ -77,7 +90,7 @@ impl Expander {
         let given = axis.map(|expr| {
             let name = self.fresh("given", expr.extent.first);
             sequence.bind(name.clone(), self.value(expr));
-            Given { parameter: "axis", expr, name }
+            Given { parameter: Parameter::Axis, expr, name }
         });
         let (spelling, language) = (Spelling::Np, self.language(at));
         let function = spelling.find(&name.to_string(), 1).expect("the parser has looked it up");

@@ -30,6 +30,7 @@ mod sequence;
 mod sides;
 mod subscript;
 mod temporary;
+mod values;
 mod whole;
 mod write;
 

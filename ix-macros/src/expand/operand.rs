@@ -6,7 +6,6 @@ use quote::{quote, quote_spanned};
 use super::{fragment::regrouped, reference, site, stretched, Expander, Writing};
 use crate::{
     dialect::Dialect,
-    elsewhere,
     tree::{imaginary_part, Access, Edge, Expr, Kind},
 };
 
@@ -41,7 +40,7 @@ impl Expander {
                 let subscript = self.subscript(base, index, None);
                 self.try_call(index.extent.first, "read", &[subscript])
             }
-            Kind::Transpose(base, field) => self.transposed(base, field.as_ref(), expr),
+            Kind::Transpose(..) => self.transposed(expr, false),
             _ if expr.is_place() && expr.constant().is_none() => {
                 let place = self.place(expr);
                 self.call(span, "hold_place", &[reference(span, &place)])
@@ -236,7 +235,7 @@ impl Expander {
                 self.reserved_method(expr, base, arguments.first())
             }
             Kind::Measure(..) => self.place(expr),
-            Kind::Method(base, ..) if base.is_named("np") || elsewhere::is_module(base) => {
+            Kind::Method(base, ..) if base.is_named("np") || base.is_named("np.linalg") => {
                 self.method_of_np(expr, base)
             }
             Kind::Method(base, ..)

@@ -42,7 +42,7 @@ impl Expander {
                 self.call(span, "into_inner", &[sequence.then(span, holder)])
             }
             (Access::Shared, Kind::Transpose(..)) => {
-                let holder = self.holder(expr);
+                let holder = self.transposed(expr, true);
                 self.call(span, "into_inner", &[holder])
             }
             (Access::Unique, Kind::Transpose(..)) => {
@@ -98,7 +98,7 @@ impl Expander {
         self.with_items(base, index, writing, may_be_call)
     }
 
-    fn shared(&mut self, base: &Expr, index: &Index) -> TokenStream {
+    pub(super) fn shared(&mut self, base: &Expr, index: &Index) -> TokenStream {
         let subscript = self.subscript(base, index, None);
         self.try_call(index.extent.first, "borrow", &[subscript])
     }
@@ -195,9 +195,9 @@ impl Expander {
                 let base = moved(self.call(at, "into_inner", from_ref(&holder)));
                 return Link { place, base, holder, twin };
             }
-            (Kind::Transpose(base, name), _) => {
+            (Kind::Transpose(base, _), _) => {
                 let owner = self.link_mut(base, target, sequence).holder;
-                let holder = self.transposed_holder(owner, name.as_ref(), expr, Access::Unique);
+                let holder = self.transposed_holder(owner, expr, Some(Access::Unique));
                 let place = quote_spanned!(site(expr.extent.last)=> #holder.value);
                 let base = moved(self.call(span, "into_inner", from_ref(&holder)));
                 return Link { place, base, holder, twin: None };
@@ -215,10 +215,10 @@ impl Expander {
         };
         let (base, holder) = if expr.is_place() {
             let base = quote_spanned!(site(span)=> #place.as_mutable_array().writable());
-            (ranked(span, &base), quote_spanned!(site(span)=> #place.as_held_mutable_place()))
+            (ranked(span, &base), quote_spanned!(site(span)=> #place.held_mutable_place()))
         } else {
             let temporary = self.lasting(expr, &place);
-            let holder = quote_spanned!(site(span)=> #temporary.as_held_temporary());
+            let holder = quote_spanned!(site(span)=> #temporary.held_temporary());
             (moved(temporary), holder)
         };
         Link { place, base, holder, twin }

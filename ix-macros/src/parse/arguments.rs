@@ -6,7 +6,7 @@ use syn::Result;
 use super::Parser;
 use crate::{
     dialect::Dialect,
-    function::{Form, Function, Spelling},
+    function::{Form, Function, Parameter, Spelling},
     tree::{BuiltIn, Expr, Extent, Kind},
 };
 
@@ -98,7 +98,6 @@ impl Arguments {
         let refuse = |extent: Extent, why: String| {
             extent.error(format!("{why}{}", spelling.expected(&word)))
         };
-        let whole = Extent::of(name.span());
         let function = spelling.find(&word, self.0.len()).or(spelling.rows(&word).next());
         let function = function.expect("the caller has looked the name up");
 
@@ -107,27 +106,35 @@ impl Arguments {
                 "`real` gives the float that the statement needs; drop the kind, or write `dble(n)` or `n as f32`",
             ));
         }
-        let mut parameters = Vec::new();
+        let (mut names, mut parameters) = (Vec::new(), Vec::new());
         for (at, (keyword, value)) in self.0.iter().enumerate() {
-            let parameter = match keyword {
+            let name = match keyword {
                 Some(Keyword { name, extent }) => function
                     .keyword(name)
-                    .filter(|it| !parameters.contains(it) && has_place(function, it, at))
+                    .filter(|it| !names.contains(it) && has_place(function, it, at))
                     .ok_or_else(|| refuse(*extent, format!("`{name}=` cannot be given here; ")))?,
                 None if self.0[..at].iter().any(|it| it.0.is_some()) => {
-                    return Err(value
-                        .extent
-                        .error("this must have a name too, or stand before those that do"));
+                    let message = "this must have a name too, or stand before those that do";
+                    return Err(value.extent.error(message));
                 }
-                None => positional(function, at, value, self.0.len())
+                None => (function.positional().nth(at))
+                    .or(function.folds().then_some("…"))
                     .ok_or_else(|| refuse(value.extent, String::new()))?,
             };
+            let may_be_mask = keyword.is_none()
+                && (at, self.0.len()) == (1, 2)
+                && has_optional_dim_and_mask(function);
+            let parameter = match Parameter::named(name) {
+                _ if may_be_mask && value.is_test() => Parameter::Mask,
+                _ if may_be_mask && value.integer().is_none() => Parameter::DimOrMask,
+                parameter => parameter,
+            };
             check_argument(function, parameter, value, spelling)?;
+            names.push(name);
             parameters.push(parameter);
         }
-        if !function.positional().take(*function.arity().start()).all(|it| parameters.contains(&it))
-        {
-            return Err(refuse(whole, String::new()));
+        if !function.positional().take(*function.arity().start()).all(|it| names.contains(&it)) {
+            return Err(refuse(Extent::of(name.span()), String::new()));
         }
         let spelling = if spelling == Spelling::Intrinsic { Spelling::Fortran } else { spelling };
         let has_keywords = self.first_keyword().is_some();
@@ -147,32 +154,17 @@ fn has_place(function: &Function, parameter: &str, at: usize) -> bool {
     is_setting || function.positional().nth(at) == Some(parameter)
 }
 
-/// The parameter for a `value` with no name, among `count` arguments.
-fn positional(function: &Function, at: usize, value: &Expr, count: usize) -> Option<&'static str> {
-    match function.positional().nth(at) {
-        // Fortran tells `sum(a, mask)` from `sum(a, dim)` by the type.
-        Some("dim") if count == 2 && function.positional().nth(2) == Some("mask") => {
-            let may_be_mask = value.integer().is_none() && *function.arity().start() == 1;
-            Some(if value.is_test() {
-                "mask"
-            } else if may_be_mask {
-                "dim or mask"
-            } else {
-                "dim"
-            })
-        }
-        None if function.folds() => Some("…"),
-        parameter => parameter,
-    }
+fn has_optional_dim_and_mask(function: &Function) -> bool {
+    function.positional().skip(*function.arity().start()).eq(["dim", "mask"])
 }
 
 fn check_argument(
     function: &Function,
-    parameter: &str,
+    parameter: Parameter,
     value: &Expr,
     spelling: Spelling,
 ) -> Result<()> {
-    let is_axis = matches!(parameter, "axis" | "dim" | "dims");
+    let is_axis = matches!(parameter, Parameter::Axis | Parameter::Dims);
     Err(value.extent.error(match &value.kind {
         Kind::Tuple(_) | Kind::List(_) | Kind::Colon(_) if is_axis => {
             "this takes one axis; for several, put one call inside another"
@@ -183,7 +175,7 @@ fn check_argument(
         _ if function.name == "diff" && is_axis && value.is_named("None") => {
             "`diff` needs an axis; leave it out for the last"
         }
-        _ if parameter == "keepdims" && value.flag().is_none() => {
+        _ if parameter == Parameter::KeepDims && value.flag().is_none() => {
             "`keepdims` settles the rank of the result, so it must be `True` or `False`"
         }
         _ => return Ok(()),

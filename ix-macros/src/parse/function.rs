@@ -44,6 +44,18 @@ impl Parser {
         }
     }
 
+    /// Under `@.`, Julia would apply `sum` and its kin to each element, which is never meant.
+    pub(super) fn refuse_dotted_whole(&self, callee: &Expr, bare: bool) -> Result<()> {
+        let name = callee.word().filter(|_| bare && self.names == Names::Reserved);
+        let name = name.map(|it| it.to_string()).unwrap_or_default();
+        if Spelling::Julia.rows(&name).all(|it| matches!(it.form, Form::Each(_))) {
+            return Ok(());
+        }
+        Err(callee.extent.error(format!(
+            "`@.` would call `{name}` on each element; to take the whole array, write `${name}(…)`"
+        )))
+    }
+
     /// `base.name(…)`, which is NumPy's function if the base is `np` and the arguments fit.
     pub(super) fn method(&self, base: Expr, tokens: TokenStream, group: &Group) -> Result<Kind> {
         let name = last_word(&tokens);
@@ -199,7 +211,9 @@ fn is_computed_once(function: &Function, arguments: &[Expr]) -> bool {
 /// Whether the arguments of `np.name(…)` are to be passed as Rust would, for `np` may be a variable.
 fn is_plain_call(form: Form, arguments: &[Expr]) -> bool {
     let is_rust = |it: &Expr| match it.kind {
-        Kind::Borrow(access, _) => access == Access::Unique || matches!(form, Form::Each(_)),
+        Kind::Borrow(access, ref inner) => {
+            access == Access::Unique || matches!(form, Form::Each(_)) || inner.is_closure()
+        }
         _ => it.is_closure(),
     };
     let lacks_array =

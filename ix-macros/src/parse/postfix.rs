@@ -32,6 +32,7 @@ impl Parser {
                 if self.is_fortran_subscript(&group, self.is_fortran_array(&expr))? {
                     Kind::Subscript(Box::new(expr), self.subscript(&group)?)
                 } else if self.is_dotted && !(is_escaped && is_first) && !self.names_point(&expr) {
+                    self.refuse_dotted_whole(&expr, is_bare)?;
                     self.dot_call(expr, is_bare, &group)?
                 } else {
                     self.call(expr, is_bare, &group)?

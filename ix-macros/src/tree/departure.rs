@@ -154,11 +154,12 @@ impl Expr {
         is_known && self.terms().iter().all(|it| it.has_formula())
     }
 
-    /// Whether a count or a position that a function of ours computes is among its parts.
+    /// Whether a count, a length or a position that ix computes is among its parts.
     pub fn holds_count(&self) -> bool {
         let counts = |link: &Self| {
-            matches!(link.kind, Kind::Whole(..) | Kind::Reduced(..)) || link.is_method("sum")
+            matches!(link.kind, Kind::Whole(..) | Kind::Reduced(..) | Kind::Measure(..))
+                || link.is_method("sum")
         };
-        self.nature() == Nature::Whole && self.parts().iter().any(|it| it.chain().any(counts))
+        self.parts().iter().any(|it| it.chain().any(counts))
     }
 }

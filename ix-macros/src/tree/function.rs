@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
 use super::{Expr, Kind};
-use crate::function::{Form, Function, Spelling};
+use crate::function::{Form, Function, Parameter, Spelling};
 
 /// What is applied to each element.
 pub enum Callee {
@@ -20,14 +20,14 @@ pub struct BuiltIn {
     /// The user's own token, since `np` may be a variable of theirs.
     pub np: Option<Ident>,
     /// For a function that takes arrays, the parameter that each argument is given for,
-    pub parameters: Vec<&'static str>,
+    pub parameters: Vec<Parameter>,
     /// and whether any is given by name, as no call in Rust can.
     pub has_keywords: bool,
 }
 
 impl BuiltIn {
     pub fn new(function: &'static Function, spelling: Spelling, name: Ident) -> Self {
-        let parameters = function.positional().collect();
+        let parameters = function.positional().map(Parameter::named).collect();
         Self { function, spelling, name, np: None, parameters, has_keywords: false }
     }
 

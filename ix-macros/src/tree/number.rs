@@ -3,7 +3,7 @@
 use proc_macro2::Literal;
 
 use super::{is_integer_suffix, Callee, Expr, Kind};
-use crate::function::{Arguments, Form};
+use crate::function::{Arguments, Form, Gives};
 
 /// Nobody writes taller arithmetic on integer scalars, and a long chain would be slow to build if
 /// each of its steps were described.
@@ -60,6 +60,7 @@ impl Expr {
             }
             _ if self.constant().is_some() => Nature::Weak,
             _ => match self.function().filter(|it| matches!(it.form, Form::Each(_))) {
+                Some(it) if it.gives == Gives::Double => Nature::Other,
                 Some(it) if it.makes_floats() => of_all(&self.terms()).max(Nature::Weak),
                 Some(_) => of_all(&self.terms()),
                 None if self.is_operator() => {

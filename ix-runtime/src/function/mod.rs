@@ -1,7 +1,7 @@
 //! The functions that users name: a file for each topic, with every dialect's spelling in it.
 //!
 //! `np.sqrt` is `sqrt`. Where Julia or Fortran means something else by a name, its function stands
-//! beside NumPy's as `julia_…` or `fortran_…`. The macro's `function.rs` says which name is which.
+//! beside NumPy's as `julia_…` or `fortran_…`. The macro's `function/table.rs` says which name is which.
 
 // Of each element, in a statement's loop.
 pub mod arithmetic;

@@ -9,6 +9,7 @@ use crate::operand::number::{Float, Primitive, rounded};
 use crate::operand::{Exact, Node, choice, role};
 use crate::statement::{
     Form, Gatherable, IntoOperand, Read, Reducible, Subscript, evaluate, optimise_first,
+    read_reduced,
 };
 use crate::types::{Honoured, Language};
 
@@ -29,20 +30,26 @@ pub fn np() -> SeeNdarrayForOtherNames {
 }
 
 /// The type of [`np()`], which has no name.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no method of this name here",
+    label = "write it as a function, as in `np.cumsum(a)`",
+    note = "the macros of `ix_runtime::full` also take the reductions as methods, such as `a.max()`"
+)]
 pub trait IsNp {}
+
+#[diagnostic::do_not_recommend]
 impl<F: Fn() -> SeeNdarrayForOtherNames> IsNp for F {}
 
 impls! {
-    [impl<F: IsNp> Methods for F] [impl<F: IsNp> TakingTwo for F] [impl<F: IsNp> TakingThree for F] => {}
+    [impl<F: IsNp + ?Sized> Methods for F] [impl<F: IsNp> TakingTwo for F] [impl<F: IsNp> TakingThree for F] => {}
 }
 
-/// What has NumPy's modules as fields. They have no functions, and are refused as `np` is.
+/// Stands in for `np` in `np.linalg.name(…)`, which is then refused as `np.name(…)` would be.
 pub struct Modules {
     pub linalg: fn() -> SeeNdarrayForOtherNames,
-    pub fft: fn() -> SeeNdarrayForOtherNames,
 }
 
-pub const MODULES: Modules = Modules { linalg: np, fft: np };
+pub const MODULES: Modules = Modules { linalg: np };
 
 /// A function that `np` lacks, and its result.
 pub struct Absent<R>(PhantomData<R>);
@@ -134,8 +141,30 @@ impl<F: IsNp> candidate::Ours<Namespace<'_, F>> {
         subscript: Subscript<'k, &'k A, I, L, K, N, O>,
         (used, kept): (U, &'k mut Option<K::Kept>),
     ) -> Outcome<K::Output> {
-        optimise_first!(self.subscript(subscript, (used, kept)));
-        K::operand(subscript, kept)
+        read_reduced(subscript, (used, kept))
+    }
+
+    /// A place that is such an argument: what we are to read, and what a variable is to be given.
+    #[inline(always)]
+    pub fn lent_place<'p, A: ?Sized>(&self, place: &'p A) -> (&'p A, ()) {
+        (place, ())
+    }
+
+    /// The same for a temporary, which a variable gets itself.
+    #[inline]
+    pub fn lent_temporary<'r, A>(&self, value: A, room: &'r mut Option<A>) -> (&'r A, ()) {
+        (room.insert(value), ())
+    }
+
+    #[inline(always)]
+    pub fn own_or<V>(&self, (): (), ours: V) -> V {
+        ours
+    }
+
+    /// A shift that is index arithmetic. `_like` is an integer literal.
+    #[inline]
+    pub fn exact_setting(&self, exact: Exact, _like: i32) -> Outcome<i128> {
+        exact.value()
     }
 
     /// An argument that is one operand, given both as it is and in the form that we take.
@@ -190,6 +219,22 @@ impl<'a, T: ?Sized> candidate::Variable<Namespace<'a, T>> {
         _: (U, &mut Option<()>),
     ) -> Outcome<K::Output> {
         K::read(&subscript)
+    }
+
+    pub fn lent_place<A: Clone>(&self, place: &A) -> (&'static (), A) {
+        (&(), place.clone())
+    }
+
+    pub fn lent_temporary<A>(&self, value: A, _: &mut Option<()>) -> (&'static (), A) {
+        (&(), value)
+    }
+
+    pub fn own_or<A, V>(&self, own: A, _: V) -> A {
+        own
+    }
+
+    pub fn exact_setting<I: Primitive>(&self, exact: Exact, _like: I) -> Outcome<I> {
+        exact.value().map(I::from_integer)
     }
 
     pub fn either<A: Clone, B>(&self, plain: &A, _: B) -> A {

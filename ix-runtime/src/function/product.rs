@@ -60,10 +60,10 @@ impl<T> Multiplies<T> for T {
     message = "a product takes numbers, and `{Self}` is not one",
     note = "convert a mask with `as`, as in `(m as f64)`; in generic code, ask for ndarray's `LinalgScalar`"
 )]
-pub trait Scalar: LinalgScalar {}
+pub trait Multiplicand: LinalgScalar {}
 
 #[diagnostic::do_not_recommend]
-impl<T: LinalgScalar> Scalar for T {}
+impl<T: LinalgScalar> Multiplicand for T {}
 
 type Rest<A, B> = Minus<Plus<<A as Node>::Rank, <B as Node>::Rank>, Rank<2>>;
 type IsScalar<A, B> = <Rest<A, B> as Count>::IsZero;
@@ -71,7 +71,7 @@ type IsScalar<A, B> = <Rest<A, B> as Count>::IsZero;
 impl<L, A, B> Function<(L, A)> for Dot<'_, (L, B)>
 where
     L: Language,
-    A: Node<Item: Scalar + Multiplies<B::Item>, Rank: FactorRank>,
+    A: Node<Item: Multiplicand + Multiplies<B::Item>, Rank: FactorRank>,
     B: Node<Rank: FactorRank>,
 {
     type Output = <IsScalar<A, B> as Flag>::Pick<A::Item, Array<A::Item, Dim<Rest<A, B>>>>;
@@ -91,7 +91,7 @@ where
 impl<L, A, B> Function<(L, A)> for DotProduct<'_, (L, B)>
 where
     L: Language,
-    A: Node<Item: Scalar + Multiplies<B::Item>, Rank: VectorRank>,
+    A: Node<Item: Multiplicand + Multiplies<B::Item>, Rank: VectorRank>,
     B: Node<Rank: VectorRank>,
 {
     type Output = A::Item;
@@ -117,7 +117,7 @@ fn conjugate<T>(value: &T) -> Option<T> {
 impl<L, A, B> Function<(L, A)> for Outer<'_, (L, B)>
 where
     L: Language,
-    A: Node<Item: Scalar + Multiplies<B::Item>>,
+    A: Node<Item: Multiplicand + Multiplies<B::Item>>,
     B: Node,
 {
     type Output = Array2<A::Item>;
@@ -130,7 +130,7 @@ where
     }
 }
 
-fn outer<T: Scalar, A: Dimension, B: Dimension>(
+fn outer<T: Multiplicand, A: Dimension, B: Dimension>(
     left: ArrayView<'_, T, A>,
     right: ArrayView<'_, T, B>,
 ) -> Outcome<Array2<T>> {
@@ -159,7 +159,7 @@ fn fixed<T, D: Dimension, E: Dimension>(view: ArrayView<'_, T, D>) -> ArrayView<
     view.into_dimensionality().expect("the rank has been looked at")
 }
 
-fn inner<T: Scalar, A: Dimension, B: Dimension>(
+fn inner<T: Multiplicand, A: Dimension, B: Dimension>(
     left: ArrayView<'_, T, A>,
     right: ArrayView<'_, T, B>,
 ) -> Outcome<T> {
@@ -171,7 +171,7 @@ fn inner<T: Scalar, A: Dimension, B: Dimension>(
 }
 
 /// As ndarray's `dot`, but a result that is too large is an error.
-fn product<T: Scalar, A: Dimension, B: Dimension, D: Dimension>(
+fn product<T: Multiplicand, A: Dimension, B: Dimension, D: Dimension>(
     left: ArrayView<'_, T, A>,
     right: ArrayView<'_, T, B>,
 ) -> Outcome<Array<T, D>> {
@@ -191,7 +191,10 @@ fn product<T: Scalar, A: Dimension, B: Dimension, D: Dimension>(
     Ok(product.expect("the type was worked out as the rank was"))
 }
 
-fn matrices<T: Scalar>(left: ArrayView2<'_, T>, right: ArrayView2<'_, T>) -> Outcome<Array2<T>> {
+fn matrices<T: Multiplicand>(
+    left: ArrayView2<'_, T>,
+    right: ArrayView2<'_, T>,
+) -> Outcome<Array2<T>> {
     let shape = [left.nrows(), right.ncols()];
     let by_columns = left.strides()[0] == 1 && right.strides()[0] == 1;
     let order = if by_columns { Order::ColumnMajor } else { Order::RowMajor };
@@ -200,7 +203,7 @@ fn matrices<T: Scalar>(left: ArrayView2<'_, T>, right: ArrayView2<'_, T>) -> Out
     Ok(product)
 }
 
-fn matrix_and_vector<T: Scalar>(
+fn matrix_and_vector<T: Multiplicand>(
     matrix: ArrayView2<'_, T>,
     vector: ArrayView1<'_, T>,
 ) -> Outcome<Array<T, Ix1>> {

@@ -12,18 +12,18 @@ use crate::error::{IndexError, Outcome};
 use crate::kernel::{
     AlignedAt, Cloned, Narrow, PerAxis, allocate, array, collect, collected, shaped,
 };
-use crate::operand::{Node, Storage, whole};
+use crate::operand::{Node, Storage, check_difference, whole};
 use crate::statement::{Bounded, with_bounds};
 use crate::types::{Dim, Dyn, Language};
 
 /// Elements with no gaps, as layers of `len` rows. A row has `width` lanes side by side.
-pub struct Lanes<'a, T> {
+pub struct Packed<'a, T> {
     elements: &'a [T],
     len: usize,
     width: usize,
 }
 
-impl<'a, T> Lanes<'a, T> {
+impl<'a, T> Packed<'a, T> {
     fn layers(&self) -> impl Iterator<Item = &'a [T]> + use<'a, T> {
         self.elements.chunks_exact((self.len * self.width).max(1))
     }
@@ -39,7 +39,7 @@ pub trait Scanner<T> {
     }
 
     /// Adds the new lanes, laid out like the old ones.
-    fn scan(&self, lanes: Lanes<'_, T>, results: &mut Vec<Self::Output>) -> Outcome;
+    fn scan(&self, lanes: Packed<'_, T>, results: &mut Vec<Self::Output>) -> Outcome;
 }
 
 /// A scanner `S` along an axis `X`. With no axis, the result is a vector.
@@ -93,12 +93,12 @@ fn along<T: Clone, S: Scanner<T>, D: Dimension>(
     }
     let (mut shape, axes) = (PerAxis::from_slice(given.shape()), given.layout().fastest_first());
     let width = axes.iter().take_while(|&&it| it != axis).map(|&it| shape[it]).product();
-    let elements = given.as_slice_memory_order().unwrap_or(&[]);
-    let lanes = Lanes { elements, len: shape[axis], width };
-    shape[axis] = scanner.len(lanes.len)?;
+    let len = shape[axis];
+    shape[axis] = scanner.len(len)?;
     let mut results = allocate(&shape)?;
     if !shape.contains(&0) {
-        scanner.scan(lanes, &mut results)?;
+        let elements = given.as_slice_memory_order().expect("a new array has no gaps");
+        scanner.scan(Packed { elements, len, width }, &mut results)?;
     }
     Ok(array(&shape, axes, results))
 }
@@ -120,24 +120,56 @@ fn flat<T: Clone, S: Scanner<T>>(
     let len = scanner.len(elements.len())?;
     let mut results = allocate(&[len])?;
     if len > 0 {
-        scanner.scan(Lanes { elements, len: elements.len(), width: 1 }, &mut results)?;
+        scanner.scan(Packed { elements, len: elements.len(), width: 1 }, &mut results)?;
     }
     Ok(results)
 }
 
-/// Each element less the one before it, so many times over.
-pub struct Diff<'n, N>(pub &'n N);
+/// What `D` makes of each element and the one before it, so many times over.
+pub struct Diff<'n, N, D>(&'n N, D);
+
+pub fn differences<N>(order: &N) -> Diff<'_, N, Less> {
+    Diff(order, Less)
+}
+
+/// The same of a mask.
+pub fn changes<N>(order: &N) -> Diff<'_, N, Unequal> {
+    Diff(order, Unequal)
+}
+
+pub struct Less;
+pub struct Unequal;
+
+pub trait Difference<T> {
+    fn of(later: &T, earlier: &T) -> T;
+}
 
 #[diagnostic::on_unimplemented(
     message = "values of type `{Self}` have no differences",
-    note = "for where a mask changes, write `m[1:] != m[:-1]`; or convert it, as in `m as i8`"
+    note = "convert a mask with `as`, as in `m as i8`"
 )]
 pub trait Differing: Sub<Output = Self> + Clone {}
 
 #[diagnostic::do_not_recommend]
 impl<T: Sub<Output = T> + Clone> Differing for T {}
 
-impl<T: Differing, N: Setting> Scanner<T> for Diff<'_, N> {
+impl<T: Differing> Difference<T> for Less {
+    #[inline(always)]
+    fn of(later: &T, earlier: &T) -> T {
+        // These may be counts or positions, which at home have a sign.
+        check_difference(later, earlier);
+        later.clone() - earlier.clone()
+    }
+}
+
+impl Difference<bool> for Unequal {
+    #[inline(always)]
+    fn of(later: &bool, earlier: &bool) -> bool {
+        later != earlier
+    }
+}
+
+impl<T: Clone, N: Setting, D: Difference<T>> Scanner<T> for Diff<'_, N, D> {
     type Output = T;
 
     fn len(&self, len: usize) -> Outcome<usize> {
@@ -147,9 +179,9 @@ impl<T: Differing, N: Setting> Scanner<T> for Diff<'_, N> {
         }
     }
 
-    fn scan(&self, lanes: Lanes<'_, T>, results: &mut Vec<T>) -> Outcome {
+    fn scan(&self, lanes: Packed<'_, T>, results: &mut Vec<T>) -> Outcome {
         let order = self.0.widen() as usize;
-        let less = |(later, earlier): (&T, &T)| later.clone() - earlier.clone();
+        let less = |(later, earlier): (&T, &T)| D::of(later, earlier);
         for mut layer in lanes.layers() {
             let mut room;
             for _ in 1..order {
@@ -178,7 +210,7 @@ pub struct SignedCumCount;
 impl<T: Summable> Scanner<T> for CumSum {
     type Output = T;
 
-    fn scan(&self, lanes: Lanes<'_, T>, results: &mut Vec<T>) -> Outcome {
+    fn scan(&self, lanes: Packed<'_, T>, results: &mut Vec<T>) -> Outcome {
         results.extend_from_slice(lanes.elements);
         add_up(results, &lanes)
     }
@@ -189,7 +221,7 @@ macro_rules! counts {
         impl Scanner<bool> for $scanner {
             type Output = $count;
 
-            fn scan(&self, lanes: Lanes<'_, bool>, results: &mut Vec<$count>) -> Outcome {
+            fn scan(&self, lanes: Packed<'_, bool>, results: &mut Vec<$count>) -> Outcome {
                 results.extend(lanes.elements.iter().map(|&flag| <$count>::from(flag)));
                 add_up(results, &lanes)
             }
@@ -203,7 +235,7 @@ counts! {
 }
 
 /// Adds to each of some `values`, which are laid out like the lanes, all those before it.
-fn add_up<T: Summable, U>(values: &mut [T], &Lanes { len, width, .. }: &Lanes<'_, U>) -> Outcome {
+fn add_up<T: Summable, U>(values: &mut [T], &Packed { len, width, .. }: &Packed<'_, U>) -> Outcome {
     let add = |total: &T, value: &T| match Narrow::new() {
         Some(narrow) => narrow.fit((narrow.widen(total) + narrow.widen(value)).into()),
         None => Ok(total.clone() + value.clone()),
@@ -236,7 +268,7 @@ pub struct RollBack<'n, N>(pub &'n N);
 impl<T: Clone, N: Setting> Scanner<T> for Roll<'_, N> {
     type Output = T;
 
-    fn scan(&self, lanes: Lanes<'_, T>, results: &mut Vec<T>) -> Outcome {
+    fn scan(&self, lanes: Packed<'_, T>, results: &mut Vec<T>) -> Outcome {
         RollBack(&(lanes.len as i128 - self.0.widen() % lanes.len as i128)).scan(lanes, results)
     }
 }
@@ -244,7 +276,7 @@ impl<T: Clone, N: Setting> Scanner<T> for Roll<'_, N> {
 impl<T: Clone, N: Setting> Scanner<T> for RollBack<'_, N> {
     type Output = T;
 
-    fn scan(&self, lanes: Lanes<'_, T>, results: &mut Vec<T>) -> Outcome {
+    fn scan(&self, lanes: Packed<'_, T>, results: &mut Vec<T>) -> Outcome {
         let first = self.0.widen().rem_euclid(lanes.len as i128) as usize;
         for layer in lanes.layers() {
             let (head, tail) = layer.split_at(first * lanes.width);
@@ -261,7 +293,7 @@ pub struct ArgSort;
 impl<T: PartialOrd + Clone> Scanner<T> for ArgSort {
     type Output = usize;
 
-    fn scan(&self, lanes: Lanes<'_, T>, results: &mut Vec<usize>) -> Outcome {
+    fn scan(&self, lanes: Packed<'_, T>, results: &mut Vec<usize>) -> Outcome {
         let (mut lane, is_nan) = (allocate::<(T, usize)>(&[lanes.len])?, |it: &T| it.ne(it));
         results.resize(lanes.elements.len(), 0);
         let layers = lanes.layers().zip(results.chunks_exact_mut(lanes.len * lanes.width));

@@ -13,7 +13,7 @@ use crate::operand::{
     Copyable, Held, Holder, Storage, StorageMut, Visible, VisibleMut, choice, hold_place,
     hold_place_mut, hold_value, whole,
 };
-use crate::types::{BlamedOn, Dyn, Honoured, Inferred, No};
+use crate::types::{BlamedOn, Dyn, Honoured, Inferred, No, Yes};
 
 #[expect(non_snake_case, reason = "it is NumPy's name")]
 pub struct Transposed<V> {
@@ -27,7 +27,7 @@ fn reversed<S: RawData, D: Dimension>(array: ArrayBase<S, D>) -> Owner<ArrayBase
     Ok(hold_value(Transposed { T: Cell::new(Some(array.reversed_axes())) }))
 }
 
-/// A holder `H`, which is written through if `W` is `Yes`.
+/// A holder `H`, which must not be copied if `W` is `Yes`.
 pub struct Transposing<H, W>(PhantomData<(H, W)>);
 
 /// Starts the choice (see `operand::choice`). Call `.owner_of_t(language, holder)` on the result, and
@@ -47,6 +47,8 @@ choice! {
         Unique,
         /// A selection, or a temporary that is not ndarray's.
         Copied,
+        /// It would have to be.
+        Refused,
         Other,
     }
 }
@@ -85,6 +87,31 @@ arrays! {
     Copied[H: Holder<Value: Visible<Array = S>>, S: Storage + ?Sized] H, No
         where [S::Origin: Honoured<L>, S::Elem: Copyable] => Array<S::Elem, S::Dim>,
         |it| collect(&Cloned(whole::<_, Dyn>(it.get().array())), AlignedAt::Trailing)?;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "this has no transposed view, so it cannot be borrowed or written through `.T`",
+    label = "it is a selection, or a temporary",
+    note = "transpose first, and then select: for `a[rows].T`, write `a.T[:, rows]`"
+)]
+pub trait Strided {}
+
+impl<H: Holder<Value: Visible>> candidate::Refused<Transposing<H, Yes>> {
+    /// Never callable. The results are left open, so that no second error follows.
+    pub fn owner_of_t<L, V>(&self, _: L, _: H) -> Owner<V>
+    where
+        H: Strided,
+    {
+        unreachable!("its bound never holds")
+    }
+
+    pub fn held_t<V, R>(&self, _: V) -> R {
+        unreachable!("there is no owner")
+    }
+
+    pub fn held_mutable_t<V, R>(&self, field: V) -> R {
+        self.held_t(field)
+    }
 }
 
 impl<H, W> candidate::Other<Transposing<H, W>> {

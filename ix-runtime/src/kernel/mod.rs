@@ -30,7 +30,10 @@ pub(crate) use self::{
         check, collect, inspect, is_line, keep_as_written, lent_view, scalar,
         with_compound_operators,
     },
-    lanes::{accumulate_each, as_vector, in_parallel, in_sequence, read, read_ahead},
+    lanes::{
+        FEW, MANY, PART, accumulate_each, as_vector, down, in_parallel, in_sequence, is_small,
+        read, read_ahead,
+    },
     layout::checked_len,
     narrow::Narrow,
     plain::{by_width, is_plain},

@@ -66,22 +66,22 @@ impls! {
 /// Holds a place. As methods, these reborrow a reference, so a view can outlive that variable.
 pub trait Placed {
     #[inline(always)]
-    fn as_held_place(&self) -> &Held<Self> {
+    fn held_place(&self) -> &Held<Self> {
         hold_place(self)
     }
 
     #[inline(always)]
-    fn as_held_mutable_place(&mut self) -> &mut Held<Self> {
+    fn held_mutable_place(&mut self) -> &mut Held<Self> {
         hold_place_mut(self)
     }
 
     #[inline(always)]
-    fn as_held_temporary(&mut self) -> &mut Held<Self> {
+    fn held_temporary(&mut self) -> &mut Held<Self> {
         hold_place_mut(self)
     }
 
     #[inline(always)]
-    fn as_held_receiver(&self) -> &Held<Self> {
+    fn held_receiver(&self) -> &Held<Self> {
         hold_place(self)
     }
 }
@@ -91,7 +91,7 @@ impl<T: ?Sized> Placed for T {}
 /// An iterator's `max` and `sum` use it up. Method lookup finds this before [`Placed`].
 pub trait Consumed: Iterator + Sized {
     #[inline(always)]
-    fn as_held_receiver(self) -> Held<Self> {
+    fn held_receiver(self) -> Held<Self> {
         hold_value(self)
     }
 }
@@ -101,7 +101,7 @@ impl<I: Iterator> Consumed for I {}
 /// A view that is moved can outlive its statement. This too is found before [`Placed`].
 pub trait Moved: Sized {
     #[inline(always)]
-    fn as_held_temporary(self) -> Held<Self> {
+    fn held_temporary(self) -> Held<Self> {
         hold_value(self)
     }
 }

@@ -5,7 +5,9 @@
 use std::{cell::RefCell, ops::Deref};
 
 use ix_runtime::full::*;
-use ndarray::{Array1, Array2, ArrayRef, ArrayView1, ArrayView2, ArrayViewMut1, Dimension, NdFloat, array};
+use ndarray::{
+    Array1, Array2, ArrayRef, ArrayView1, ArrayView2, ArrayViewMut1, Dimension, NdFloat, array,
+};
 
 use crate::{assert_is, counting, error, panic_text};
 
@@ -32,7 +34,13 @@ fn a_transpose_is_a_view_that_lasts_as_long_as_its_elements() {
 fn the_transpose_of_what_is_computed_is_stored() {
     let a = counting((2, 2));
     let picked = idx!(ref a[[1, 0]]);
-    let all = (idx!((a + 1).T), idx!(a[[1, 0]].T), idx!(picked.T), idx!((a @ a).T[0]), idx!(a[[1, 0]].T[1]));
+    let all = (
+        idx!((a + 1).T),
+        idx!(a[[1, 0]].T),
+        idx!(picked.T),
+        idx!((a @ a).T[0]),
+        idx!(a[[1, 0]].T[1]),
+    );
     assert_is!(all.0, Array2<i32>, array![[1, 3], [2, 4]]);
     assert_is!(all.1, Array2<i32>, all.2);
     assert_is!(all.3, Array1<i32>, array![2, 6]);
@@ -60,8 +68,14 @@ fn every_kind_of_array_has_the_attributes_and_methods() {
     let (a, list, cell) = (counting((2, 3)), vec![4, 9], RefCell::new(counting((2, 1))));
     let (slice, grids) = (&list[..], [a.clone()]);
     assert_is!(idx!(a.shape[-1] * 100 + a.size * 10 + a.ndim), usize, 362);
-    assert_eq!(idx!((list.max(), slice.argmax(), list.size, list.T[0], [1, 5].prod())), (9, 1, 2, 4, 5));
-    assert_eq!(idx!((cell.borrow().T.shape[1], cell.borrow().max(), grids[0].min(1)[1])), (2, 1, 3));
+    assert_eq!(
+        idx!((list.max(), slice.argmax(), list.size, list.T[0], [1, 5].prod())),
+        (9, 1, 2, 4, 5)
+    );
+    assert_eq!(
+        idx!((cell.borrow().T.shape[1], cell.borrow().max(), grids[0].min(1)[1])),
+        (2, 1, 3)
+    );
     idx!(cell.borrow_mut().T[0, 1] = a[a > 2].size as i32);
     assert_eq!(*cell.borrow(), array![[0], [3]]);
     assert_eq!(generic(&array![1.0f32, 3.0]), 11.0);
@@ -135,7 +149,11 @@ fn a_function_of_ones_own_is_called_by_its_path_or_in_braces() {
 #[test]
 fn julias_and_fortrans_counts_and_positions_are_signed() {
     let v = array![3.0, 9.0];
-    assert_is!(julia::idx!(argmin(v) - argmax(v) + count(v .> 9) - sum(v .> 0) - length(v)), isize, -5);
+    assert_is!(
+        julia::idx!(argmin(v) - argmax(v) + count(v .> 9) - sum(v .> 0) - length(v)),
+        isize,
+        -5
+    );
     assert_is!(fortran::idx!(minloc(v, 1) - maxloc(v, 1)), isize, -1);
     assert!(panic_text(|| idx!(v.argmin() - v.argmax())).contains("negative"));
 }
@@ -143,9 +161,12 @@ fn julias_and_fortrans_counts_and_positions_are_signed() {
 #[test]
 fn lower_bounds_go_as_at_home() {
     let u = OffsetArray::new(array![[1, 5], [7, 2]], [0, -3]);
-    assert_eq!(julia::idx!(sum(u, dims=1)), OffsetArray::new(array![[8, 7]], [0, -3]));
+    assert_eq!(julia::idx!(sum(u, dims = 1)), OffsetArray::new(array![[8, 7]], [0, -3]));
     assert_eq!(julia::idx!(u .- minimum(u; dims=2)).as_array(), array![[0, 4], [5, 0]]);
-    assert_eq!(julia::idx!((argmax(u[0, :]), cumsum(u, dims=2)[1, -2], circshift(u[:, -3], 1)[0])), (-2, 9, 7));
+    assert_eq!(
+        julia::idx!((argmax(u[0, :]), cumsum(u, dims=2)[1, -2], circshift(u[:, -3], 1)[0])),
+        (-2, 9, 7)
+    );
     assert_eq!(fortran::idx!(maxloc(u, 2) * 10 + (transpose(u)(1, :) as isize)), array![21, 17]);
 }
 
@@ -155,7 +176,10 @@ fn fortran_tells_a_dim_from_a_mask_by_its_type() {
     let m = a.mapv(|it| it % 2 == 0);
     assert_is!(fortran::idx!(sum(a, d)), Array1<i32>, array![3, 12]);
     assert_is!(fortran::idx!(maxval(a, m) + sum(a, m)), i32, 10);
-    assert_eq!(error(fortran::try_idx!(sum(a, d + 1))), "axis 3 is out of bounds for an array of rank 2");
+    assert_eq!(
+        error(fortran::try_idx!(sum(a, d + 1))),
+        "axis 3 is out of bounds for an array of rank 2"
+    );
     assert!(error(fortran::try_idx!(sum(a, m(1:1, :)))).contains("must be equal"));
 }
 

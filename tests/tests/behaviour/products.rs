@@ -49,7 +49,9 @@ fn fortran_conjugates_the_first_factor_and_numpy_does_not() {
 fn shapes_that_do_not_fit_change_nothing() {
     let (mut a, cube) = (counting((2, 3)), counting((3, 3, 3)).into_dyn());
     assert!(error(try_idx!(a[:] = a @ a)).starts_with("shapes [2, 3] and [2, 3] have no product"));
-    assert!(error(try_idx!(a[:] = a[0] @ a[:, 0])).starts_with("shapes [3] and [2] have no product"));
+    assert!(
+        error(try_idx!(a[:] = a[0] @ a[:, 0])).starts_with("shapes [3] and [2] have no product")
+    );
     assert!(error(try_idx!(a[:] = a @ cube)).starts_with("shapes [2, 3] and [3, 3, 3]"));
     let text = "this function takes a vector, but the array has rank 3";
     assert_eq!(error(fortran::try_idx!(a = dot_product(cube, cube))), text);

@@ -15,6 +15,7 @@ thread_local! {
     static ALIVE: RefCell<BTreeSet<usize>> = const { RefCell::new(BTreeSet::new()) };
     static MADE: Cell<usize> = const { Cell::new(0) };
     static MISUSED: Cell<bool> = const { Cell::new(false) };
+    static DROP_FAILED: Cell<bool> = const { Cell::new(false) };
     /// How many more calls succeed, if one is to panic.
     static FUSE: Cell<Option<usize>> = const { Cell::new(None) };
 }
@@ -55,6 +56,7 @@ impl Clone for Tracked {
 impl Drop for Tracked {
     fn drop(&mut self) {
         MISUSED.set(MISUSED.get() || !ALIVE.with_borrow_mut(|alive| alive.remove(&self.id)));
+        DROP_FAILED.set(DROP_FAILED.get() || FUSE.get() == Some(0));
         burn();
     }
 }
@@ -109,6 +111,13 @@ impl PartialEq for Tracked {
 
 /// Runs `statement` again and again, with the panic one call later each time, until none is left.
 fn survives(statement: impl Fn(&mut Array2<Tracked>, &Array2<Tracked>)) {
+    survives_unless(false, statement);
+}
+
+fn survives_unless(
+    drops_may_leak: bool,
+    statement: impl Fn(&mut Array2<Tracked>, &Array2<Tracked>),
+) {
     for calls in 0.. {
         let [mut a, b] = [(); 2].map(|()| crate::counting((3, 3)).mapv(Tracked::new));
         FUSE.set(Some(calls));
@@ -116,7 +125,9 @@ fn survives(statement: impl Fn(&mut Array2<Tracked>, &Array2<Tracked>)) {
         FUSE.set(None);
         drop((a, b));
         assert!(!MISUSED.get(), "a dead element was used or dropped after call {calls}");
-        assert_eq!(ALIVE.take().len(), 0, "elements leaked after call {calls}");
+        // Rust forgets a function's result if dropping one of its variables panics.
+        let (leaked, is_excused) = (ALIVE.take().len(), DROP_FAILED.take() && drops_may_leak);
+        assert!(leaked == 0 || is_excused, "{leaked} elements leaked after call {calls}");
         match outcome {
             Ok(()) => return assert!(calls > 0),
             Err(payload) => assert!(payload.is::<()>()),
@@ -138,15 +149,18 @@ fn reads() {
 
 #[test]
 fn functions_along_an_axis() {
+    let survives = |statement: &dyn Fn(&Array2<Tracked>, &Array2<Tracked>)| {
+        survives_unless(true, |a, b| statement(a, b));
+    };
     for k in [0, 1] {
-        survives(|a, _| drop(idx!(a.sum(axis = k))));
-        survives(|a, b| drop(idx!(np.sum(a + b, k))));
-        survives(|a, _| drop(idx!(np.prod(a[::-1, [0, 2]], k))));
-        survives(|a, _| drop(idx!(np.cumsum(a[::-1], k))));
+        survives(&|a, _| drop(idx!(a.sum(axis = k))));
+        survives(&|a, b| drop(idx!(np.sum(a + b, k))));
+        survives(&|a, _| drop(idx!(np.prod(a[::-1, [0, 2]], k))));
+        survives(&|a, _| drop(idx!(np.cumsum(a[::-1], k))));
     }
-    survives(|a, b| drop(idx!(np.prod(a[a == b]))));
+    survives(&|a, b| drop(idx!(np.prod(a[a == b]))));
     let a = array![[Tracked::new(0)]];
-    assert!(try_idx!(np.sum(a[[0, 0, 1]], axis=0)).is_err());
+    assert!(try_idx!(np.sum(a[[0, 0, 1]], axis = 0)).is_err());
     assert_eq!((ALIVE.with_borrow(BTreeSet::len), MISUSED.get()), (1, false));
 }
 

@@ -16,12 +16,19 @@ fn assert_close<A: ToString, D: Dimension>(
     let is_close = |(a, b): (&f64, &f64)| {
         a == b || (a.is_nan() && b.is_nan()) || (b.is_finite() && (a - b).abs() <= 1e-13 * b.abs())
     };
-    assert!(got.shape() == shape && got.iter().zip(answer).all(is_close), "{statement} gives {got}");
+    assert!(
+        got.shape() == shape && got.iter().zip(answer).all(is_close),
+        "{statement} gives {got}"
+    );
 }
 
 macro_rules! read {
     ($statement:expr, $shape:expr, $answer:expr) => {
-        assert_close(&atleast_nd::<1, _>($statement, NewAxes::First), (&$shape, &$answer), stringify!($statement))
+        assert_close(
+            &atleast_nd::<1, _>($statement, NewAxes::First),
+            (&$shape, &$answer),
+            stringify!($statement),
+        )
     };
 }
 

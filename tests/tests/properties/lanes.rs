@@ -35,7 +35,7 @@ fn totals_along_an_axis() {
         assert_eq!(idx!(a.sum(k)), sums);
         assert_eq!(idx!((a as i32).sum(k) as f64), sums);
         assert_eq!(idx!(np.sum(a + a[..., :1], k)), (&a + &idx!(a[..., :1])).sum_axis(Axis(k)));
-        assert_eq!(idx!(a.sum(axis=k, keepdims=True)), sums.insert_axis(Axis(k)));
+        assert_eq!(idx!(a.sum(axis = k, keepdims = True)), sums.insert_axis(Axis(k)));
 
         let counts = a.map_axis(Axis(k), |lane| lane.iter().filter(|&&it| it > 1.0).count());
         let mask = a.mapv(|it| it > 1.0);
@@ -78,16 +78,27 @@ fn scans_along_an_axis() {
     for_seeds(150, |entropy| {
         let ((a, k), shift) = (draw(entropy, 2000), entropy.between(-70, 70));
         let (sums, rolled) = (idx!(np.cumsum(a, k)), idx!(np.roll(a, shift, k)));
-        let (order, steps) = (idx!(np.argsort(a, k)), idx!(np.diff(a, axis=k)));
+        let (order, steps) = (idx!(np.argsort(a, k)), idx!(np.diff(a, axis = k)));
         assert!([sums.shape(), rolled.shape(), order.shape()] == [a.shape(); 3]);
         fn lanes<A: Clone>(array: &ArrayD<A>, axis: usize) -> Vec<Vec<A>> {
             array.lanes(Axis(axis)).into_iter().map(|lane| lane.to_vec()).collect()
         }
-        let each = |scan: &dyn Fn(&[f64]) -> Vec<f64>| Vec::from_iter(lanes(&a, k).iter().map(|it| scan(it)));
-        assert_eq!(lanes(&sums, k), each(&|it| (1..=it.len()).map(|n| it[..n].iter().sum()).collect()));
-        assert_eq!(lanes(&steps, k), each(&|it| it.windows(2).map(|pair| pair[1] - pair[0]).collect()));
+        let each = |scan: &dyn Fn(&[f64]) -> Vec<f64>| {
+            Vec::from_iter(lanes(&a, k).iter().map(|it| scan(it)))
+        };
+        assert_eq!(
+            lanes(&sums, k),
+            each(&|it| (1..=it.len()).map(|n| it[..n].iter().sum()).collect())
+        );
+        assert_eq!(
+            lanes(&steps, k),
+            each(&|it| it.windows(2).map(|pair| pair[1] - pair[0]).collect())
+        );
         let from = |at: usize, len: usize| (at as isize - shift).rem_euclid(len as isize) as usize;
-        assert_eq!(lanes(&rolled, k), each(&|it| (0..it.len()).map(|at| it[from(at, it.len())]).collect()));
+        assert_eq!(
+            lanes(&rolled, k),
+            each(&|it| (0..it.len()).map(|at| it[from(at, it.len())]).collect())
+        );
         let sorted = |lane: &[f64]| {
             let mut order = Vec::from_iter(0..lane.len());
             order.sort_by(|&i, &j| lane[i].total_cmp(&lane[j]));

@@ -27,7 +27,7 @@ fn dim_of_zero(a: Array2<f64>) {
 
 fn float_as_an_axis(a: Array2<f64>) {
     let _ = idx!(a.sum(axis=0.5));
-    //                      ^^^ is not an axis
+    //             ^^^ is not an axis
 }
 
 fn several_axes(a: Array2<f64>) {
@@ -66,8 +66,8 @@ fn mean_of_integers(a: Array2<f64>) {
 }
 
 fn differences_of_a_mask(a: Array2<f64>) {
-    let _ = idx!(np.diff(a > 0));
-    //              ^^^^ `m[1:] != m[:-1]`
+    let _ = julia::idx!(diff(a .> 0, dims=1));
+    //                  ^^^^ `m as i8`
 }
 
 fn product_of_two_types(a: Array2<f64>) {
@@ -138,6 +138,28 @@ fn concatenate(a: Array2<f64>) {
 fn linear_algebra(a: Array2<f64>) {
     let _ = idx!(a / np.linalg.norm(a[0] - a[1]));
     //                         ^^^^ `np.sqrt(np.sum(x ** 2))`
+}
+
+fn reduction_under_the_dot_macro(a: Array2<f64>) {
+    let _ = julia::idx!(@. a / sum(a));
+    //                         ^^^ `$sum(…)`
+}
+
+fn function_as_a_method(a: Array2<f64>) {
+    let _ = idx!(a.cumsum());
+    //             ^^^^^^ `np.cumsum(a)`
+}
+
+fn transposed_selection(mut a: Array2<f64>) {
+    idx!(a[[1, 0]].T[0] = 1.0);
+    //             ^ `a.T[:, rows]`
+    let _ = idx!(ref a[[1, 0]].T);
+    //                         ^ no transposed view
+}
+
+fn double_beside_single(a: Array2<f32>) {
+    let _ = fortran::idx!(a / dble(3));
+    //                        ^^^^ `f32` and `f64`
 }
 
 fn main() {}

@@ -87,7 +87,7 @@ fn any_other_absent_function(v: Array1<f64>) {
     let _ = idx!(np.interp(0.5, v, v[::-1]).sqrt() + v);
     //              ^^^^^^ `np.interp` is not among the functions of ix
     let _ = idx!(np.linalg.norm(v));
-    //              ^^^^^^ SeeNdarrayForOtherNames
+    //                     ^^^^ ndarray-linalg
 }
 
 fn python_function(v: Array1<f64>) {
@@ -144,11 +144,11 @@ fn array_named_like_an_intrinsic(sum: Array1<f64>, j: usize) {
     let _ = fortran::idx!(sum(j));
     //                        ^ as in `(sum)(j)`
     let _ = fortran::idx!(COUNT(j > 2));
-    //                          ^ take an array
+    //                          ^ takes an array
     let _ = fortran::idx!(count(j));
     //                          ^ as in `(sum)(j)`
     let _ = fortran::idx!(any(sum));
-    //                        ^^^ cannot be used as a condition
+    //                    ^^^ cannot be used as a condition
 }
 
 fn main() {}

@@ -5,7 +5,8 @@ use core::hint::select_unpredictable;
 use crate::error::Outcome;
 use crate::function::order::is_negative_zero;
 use crate::kernel::{
-    Accumulator, Grouping, Rows, as_vector, in_parallel, keep_as_written, read_ahead,
+    Accumulator, FEW, Grouping, MANY, PART, Rows, as_vector, down, in_parallel, in_sequence,
+    is_small, keep_as_written, read_ahead,
 };
 use crate::operand::number::{Float, Number, PrimitiveInteger};
 use crate::types::{No, Yes};
@@ -19,13 +20,6 @@ pub struct Locating<F, B, C> {
     /// Makes the result of the position, of which no values have none.
     pub(super) result: C,
 }
-
-/// So many values fill one vector,
-const FEW: usize = 8;
-/// and so many the vector units.
-const MANY: usize = 32;
-/// So many lanes are taken at a time, where they lie side by side.
-const PART: usize = 256;
 
 impl<F, B, C> Locating<F, B, C> {
     /// The best of some values, and the least `position` of those that equal it. It takes no branch.
@@ -49,15 +43,14 @@ impl<F, B, C> Locating<F, B, C> {
         F: Fn(T, T) -> bool,
         B: Fn(T, T) -> T,
     {
-        const N: usize = MANY;
-        let chunk = |start: usize| values[start..].first_chunk::<N>().expect("it lies within");
-        let (mut best, mut starts) = (*chunk(0), [0; N]);
-        for number in 1..values.len().div_ceil(N) {
+        let chunk = |start: usize| values[start..].first_chunk::<MANY>().expect("it lies within");
+        let (mut best, mut starts) = (*chunk(0), [0; MANY]);
+        for number in 1..values.len().div_ceil(MANY) {
             // The last overlaps the one before, which changes no result.
-            let start = (number * N).min(values.len() - N);
+            let start = (number * MANY).min(values.len() - MANY);
             let chunk = chunk(start);
             read_ahead(chunk);
-            for k in 0..N {
+            for k in 0..MANY {
                 let wins = (self.beats)(chunk[k], best[k]);
                 starts[k] = select_unpredictable(wins, start as u32, starts[k]);
                 best[k] = (self.better)(chunk[k], best[k]);
@@ -66,6 +59,39 @@ impl<F, B, C> Locating<F, B, C> {
         }
         let (best, starts) = (as_vector(best), as_vector(starts));
         self.among(&best, |k| starts[k] + k as u32)
+    }
+
+    /// With the values apart from the rows that have them, the loop becomes vectors.
+    #[inline(always)]
+    fn by_parts<T: Copy>(
+        &self,
+        states: &mut [(T, usize)],
+        rows: Rows<'_, T>,
+        position: usize,
+        begins: bool,
+    ) where
+        F: Fn(T, T) -> bool,
+        B: Fn(T, T) -> T,
+        Self: Accumulator<T, State = (T, usize)>,
+    {
+        let (mut best, mut at) = ([rows.row(0)[0]; PART], [0u32; PART]);
+        for (left, states) in (0..).step_by(PART).zip(states.chunks_mut(PART)) {
+            let (best, at) = (&mut best[..states.len()], &mut at[..states.len()]);
+            best.copy_from_slice(&rows.row(0)[left..][..states.len()]);
+            at.fill(0);
+            for row in 1..rows.count() {
+                for ((best, at), &value) in
+                    best.iter_mut().zip(&mut *at).zip(&rows.row(row)[left..])
+                {
+                    *at = (*at).max(u32::from((self.beats)(value, *best)) * row as u32);
+                    *best = (self.better)(*best, value);
+                }
+            }
+            for ((state, &best), &at) in states.iter_mut().zip(&*best).zip(&*at) {
+                let later = (best, position + at as usize);
+                *state = if begins { later } else { self.merge(*state, later) };
+            }
+        }
     }
 }
 
@@ -88,10 +114,11 @@ impl<T: Copy, F: Fn(T, T) -> bool, B: Fn(T, T) -> T, C: Fn(Option<usize>) -> Out
         ((self.better)(earlier.0, later.0), select_unpredictable(wins, later.1, earlier.1))
     }
 
-    /// With the values apart from the rows that have them, the loop becomes vectors.
     #[inline(always)]
     fn rows(&self, states: &mut [(T, usize)], rows: Rows<'_, T>, position: usize, begins: bool) {
-        if states.len() < FEW && !begins {
+        if const { !is_small::<T>() } {
+            down(self, states, rows, (position, begins));
+        } else if states.len() < FEW && !begins {
             // This far down, a value seldom wins.
             for row in 0..rows.count() {
                 for (state, &value) in states.iter_mut().zip(rows.row(row)) {
@@ -101,30 +128,16 @@ impl<T: Copy, F: Fn(T, T) -> bool, B: Fn(T, T) -> T, C: Fn(Option<usize>) -> Out
                     keep_as_written();
                 }
             }
-            return;
-        }
-        let (mut best, mut at) = ([rows.row(0)[0]; PART], [0u32; PART]);
-        for (left, states) in (0..).step_by(PART).zip(states.chunks_mut(PART)) {
-            let (best, at) = (&mut best[..states.len()], &mut at[..states.len()]);
-            best.copy_from_slice(&rows.row(0)[left..][..states.len()]);
-            at.fill(0);
-            for row in 1..rows.count() {
-                for ((best, at), &value) in
-                    best.iter_mut().zip(&mut *at).zip(&rows.row(row)[left..])
-                {
-                    *at = (*at).max(u32::from((self.beats)(value, *best)) * row as u32);
-                    *best = (self.better)(*best, value);
-                }
-            }
-            for ((state, &best), &at) in states.iter_mut().zip(&*best).zip(&*at) {
-                let later = (best, position + at as usize);
-                *state = if begins { later } else { self.merge(*state, later) };
-            }
+        } else {
+            self.by_parts(states, rows, position, begins);
         }
     }
 
     #[inline(always)]
     fn run(&self, values: &[T], position: usize) -> (T, usize) {
+        if const { !is_small::<T>() } {
+            return in_sequence(self, None, values, position);
+        }
         let (extreme, at) = match values.len() < 4 * MANY {
             true => self.among(values, |k| k as u32),
             false => self.by_chunks(values),

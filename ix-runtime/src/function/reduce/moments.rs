@@ -1,7 +1,7 @@
 //! The variance, in one pass over the values, so that an expression is computed once.
 
 use crate::error::Outcome;
-use crate::kernel::{Accumulator, Grouping, Rows, in_parallel};
+use crate::kernel::{Accumulator, Grouping, PART, Rows, in_parallel};
 use crate::operand::number::{Float, rounded};
 
 /// The variance with `ddof` degrees of freedom taken off the count, and a function of that.
@@ -67,7 +67,6 @@ impl<T: Float, F: Fn(T) -> T> Accumulator<T> for Spreading<F> {
     /// With each kind of sum in a list of its own, the loop becomes vectors.
     #[inline(always)]
     fn rows(&self, states: &mut [Moments<T>], rows: Rows<'_, T>, _: usize, begins: bool) {
-        const PART: usize = 256;
         let count = rounded(rows.count() as f64);
         let [mut sums, mut squares] = [[T::zero(); PART]; 2];
         for (left, states) in (0..).step_by(PART).zip(states.chunks_mut(PART)) {

@@ -128,7 +128,8 @@ enum Passed {
 macro_rules! passing {
     ($([$($params:tt)*] $source:ty => $item:ty, $passed:ident, opaque: $opaque:literal, stretched: $stretched:literal,
         |$this:ident| $inner:expr, |$value:ident| $result:expr;)*) => {$(
-        // SAFETY: every answer is that of `S`.
+        // SAFETY: every answer is that of `S`. It lends an array only if it passes on the references of
+        // a source that does, and clones one only if its values have the type that those point to.
         unsafe impl<$($params)*> Source for $source {
             type Item = $item;
             type Tracks = S::Tracks;

@@ -10,11 +10,13 @@ use crate::kernel::{keep_as_written, prefetch_near};
 /// The most steps in sequence, where results are merged in pairs.
 pub(super) const RUN: usize = 16;
 /// So many partial results fill the vector units, even with steps that take a few cycles.
-const WIDE: usize = 32;
+pub(crate) const MANY: usize = 32;
 /// So many fill one vector.
-const NARROW: usize = 8;
+pub(crate) const FEW: usize = 8;
+/// So many lanes are taken at a time by an accumulator that has lists of its own for them.
+pub(crate) const PART: usize = 256;
 /// The most values in a run: [`RUN`] steps, and then as many merges, for each partial result.
-pub(super) const LONGEST_RUN: usize = RUN * RUN * WIDE;
+pub(super) const LONGEST_RUN: usize = RUN * RUN * MANY;
 
 /// How the values of a lane may be grouped.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -70,7 +72,7 @@ pub trait Accumulator<T> {
 }
 
 /// Whether many of these fit in registers.
-pub(super) const fn is_small<State>() -> bool {
+pub(crate) const fn is_small<State>() -> bool {
     size_of::<State>() <= 32
 }
 
@@ -102,16 +104,14 @@ pub(crate) fn in_parallel<T, S: Clone>(
     convert: impl Fn(&T) -> S,
     combine: impl Fn(S, S) -> S,
 ) -> S {
-    let (chunks, rest) = match const { is_small::<S>() } {
-        true => values.as_chunks::<NARROW>(),
-        false => (&[][..], values),
-    };
-    let (mut total, rest) = match chunks {
-        [] => (convert(&rest[0]), &rest[1..]),
-        _ if values.len() < 2 * WIDE => {
-            (total(of_run(None, chunks, &convert, &combine), &combine), rest)
+    let (mut total, rest) = if const { is_small::<S>() } && values.len() >= FEW {
+        let (chunks, rest) = values.as_chunks();
+        match values.len() < 2 * MANY {
+            true => (total(of_run(None, chunks, &convert, &combine), &combine), rest),
+            false => (total(as_vector(of_chunks(chunks, &convert, &combine)), &combine), rest),
         }
-        _ => (total(as_vector(of_chunks(chunks, &convert, &combine)), &combine), rest),
+    } else {
+        (convert(&values[0]), &values[1..])
     };
     for value in rest {
         total = combine(total, convert(value));
@@ -121,29 +121,29 @@ pub(crate) fn in_parallel<T, S: Clone>(
 }
 
 #[inline(always)]
-fn total<S: Clone>(mut totals: [S; NARROW], combine: &impl Fn(S, S) -> S) -> S {
+fn total<S: Clone>(mut totals: [S; FEW], combine: &impl Fn(S, S) -> S) -> S {
     halve(&mut totals, 1, combine);
     totals[0].clone()
 }
 
-/// One partial result for each place in a chunk. There must be enough for a wide one.
+/// One partial result for each place in a chunk. There must be enough for [`MANY`] values.
 #[inline(always)]
 fn of_chunks<T, S: Clone>(
-    chunks: &[[T; NARROW]],
+    chunks: &[[T; FEW]],
     convert: &impl Fn(&T) -> S,
     combine: &impl Fn(S, S) -> S,
-) -> [S; NARROW] {
-    let (wide, rest) = chunks.as_flattened().as_chunks::<WIDE>();
+) -> [S; FEW] {
+    let (wide, rest) = chunks.as_flattened().as_chunks::<MANY>();
     let mut runs = wide.chunks(RUN);
     let mut totals = of_run(None, runs.next().expect("there are some"), convert, combine);
     for run in runs {
         let run = of_run(None, run, convert, combine);
-        for k in 0..WIDE {
+        for k in 0..MANY {
             totals[k] = combine(totals[k].clone(), run[k].clone());
         }
     }
     let mut totals = as_vector(totals);
-    halve(&mut totals, NARROW, combine);
+    halve(&mut totals, FEW, combine);
     of_run(Some(array::from_fn(|k| totals[k].clone())), rest.as_chunks().0, convert, combine)
 }
 
@@ -159,7 +159,7 @@ fn of_run<T, S: Clone, const N: usize>(
         None => (array::from_fn(|k| convert(&chunks[0][k])), &chunks[1..]),
     };
     for chunk in chunks {
-        if N == WIDE {
+        if N == MANY {
             read_ahead(chunk);
         }
         for k in 0..N {
@@ -194,8 +194,10 @@ pub(crate) fn as_vector<S, const N: usize>(totals: [S; N]) -> [S; N] {
 fn halve<S: Clone, const N: usize>(totals: &mut [S; N], left: usize, combine: &impl Fn(S, S) -> S) {
     macro_rules! by {
         ($($half:literal)*) => {$(
-            for k in 0..if N > $half && $half >= left { $half } else { 0 } {
-                totals[k] = combine(totals[k].clone(), totals[k + $half].clone());
+            if (left..N).contains(&$half) {
+                for k in 0..$half {
+                    totals[k] = combine(totals[k].clone(), totals[k + $half].clone());
+                }
             }
         )*};
     }

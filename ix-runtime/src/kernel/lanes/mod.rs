@@ -25,13 +25,14 @@ pub use self::{
     accumulator::{Accumulator, Grouping},
     reader::{Reader, Rows},
 };
-use self::{
-    accumulator::{LONGEST_RUN, RUN, extend, is_small},
-    running::Running,
-    strip::{Strip, down},
-};
 pub(crate) use self::{
-    accumulator::{as_vector, in_parallel, in_sequence, read_ahead},
+    accumulator::{FEW, MANY, PART, as_vector, in_parallel, in_sequence, is_small, read_ahead},
     reader::read,
     running::accumulate_each,
+    strip::down,
+};
+use self::{
+    accumulator::{LONGEST_RUN, RUN, extend},
+    running::Running,
+    strip::Strip,
 };

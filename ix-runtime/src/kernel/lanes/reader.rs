@@ -7,8 +7,8 @@ use smallvec::SmallVec;
 use crate::error::Outcome;
 use crate::kernel::engine::{Direction, stray};
 use crate::kernel::{
-    AlignedAt, Alignment, At, Sink, Track, Filling, Layout, Listed, Loops, Operand, Operands, Order, PerAxis, Room,
-    Source, Tile, Walk, flat_stride, packed_strides,
+    AlignedAt, Alignment, At, Filling, Layout, Listed, Loops, Operand, Operands, Order, PerAxis,
+    Room, Sink, Source, Tile, Track, Walk, flat_stride, packed_strides,
 };
 
 /// A block whose two fastest axes hold fewer values than this costs more to walk than to compute.
@@ -118,11 +118,7 @@ impl<T> Reader<'_, T> {
         let Self { source, aligned_at, is_stored, loops, fill } = self;
         let (arrays, order) = (&operands.arrays[..], operands.order());
         let shape = Shape { arrays, order, aligned_at, lengths: &shape, is_stored };
-        let mut blocks = Blocks { shape, source, loops, fill, room: Room::new(&mut memory) };
-        let result = then(&mut blocks);
-        // Rust forgets a result if a drop panics while it is being returned.
-        drop(blocks);
-        result
+        then(&mut Blocks { shape, source, loops, fill, room: Room::new(&mut memory) })
     }
 }
 
@@ -142,7 +138,7 @@ pub(super) struct Shape<'r> {
     order: Order,
     aligned_at: AlignedAt,
     pub(super) lengths: &'r [usize],
-    is_stored: bool,
+    pub(super) is_stored: bool,
 }
 
 /// The axes from the fastest on. So many of them make a row, and the others count the rows.

@@ -17,12 +17,13 @@ pub(super) struct Running<'a, T, A: Accumulator<T>> {
     accumulator: &'a A,
     runs: Cascade<A::State>,
     position: usize,
+    is_settled: bool,
 }
 
 impl<'a, T, A: Accumulator<T>> Running<'a, T, A> {
     #[inline]
     pub(super) fn new(accumulator: &'a A) -> Self {
-        Self { accumulator, runs: Cascade::new(), position: 0 }
+        Self { accumulator, runs: Cascade::new(), position: 0, is_settled: false }
     }
 
     /// Takes rows that are whole lanes of `len`, or one that goes on with the present lane.
@@ -33,16 +34,18 @@ impl<'a, T, A: Accumulator<T>> Running<'a, T, A> {
         results: &mut Vec<A::Output>,
     ) -> Outcome {
         let accumulator = self.accumulator;
-        match len {
-            // Points in a plane or in space. With a constant length, a lane needs no loop.
-            2 => return short(accumulator, rows, 2, results),
-            3 => return short(accumulator, rows, 3, results),
-            4 => return short(accumulator, rows, 4, results),
-            ..SHORT => return short(accumulator, rows, len, results),
-            _ => {}
-        }
-        if const { matches!(A::GROUPING, Grouping::Sequence) } && rows.width() == len {
-            return abreast(accumulator, rows, results);
+        if const { is_small::<A::State>() } {
+            match len {
+                // Points in a plane or in space. With a constant length, a lane needs no loop.
+                2 => return short(accumulator, rows, 2, results),
+                3 => return short(accumulator, rows, 3, results),
+                4 => return short(accumulator, rows, 4, results),
+                ..SHORT => return short(accumulator, rows, len, results),
+                _ if const { matches!(A::GROUPING, Grouping::Sequence) } && rows.width() == len => {
+                    return abreast(accumulator, rows, results);
+                }
+                _ => {}
+            }
         }
         let longest = match A::GROUPING {
             Grouping::Pairs if is_small::<A::State>() => LONGEST_RUN,
@@ -50,7 +53,7 @@ impl<'a, T, A: Accumulator<T>> Running<'a, T, A> {
             Grouping::Sequence | Grouping::Free => i32::MAX as usize,
         };
         dispatch!(Cpu::current(), |_| {
-            if len < MIDDLING.min(longest) && rows.width() == len {
+            if const { is_small::<A::State>() } && len < MIDDLING && rows.width() == len {
                 return extend(
                     results,
                     rows.count(),
@@ -80,11 +83,22 @@ impl<'a, T, A: Accumulator<T>> Running<'a, T, A> {
 
     /// Takes values of a lane whose length is not known.
     pub(super) fn take_more(&mut self, values: &[T]) {
-        self.take(Rows::one(values), usize::MAX, &mut Vec::new()).expect("no lane has ended");
+        const ENDLESS: usize = usize::MAX;
+        self.take(Rows::one(values), ENDLESS, &mut Vec::new()).expect("the lane has no result yet");
+    }
+
+    /// Finishes the lane early if the rest cannot change its result, and says whether.
+    pub(super) fn finish_if_settled(&mut self, results: &mut Vec<A::Output>) -> Outcome<bool> {
+        let is_settled = self.is_settled;
+        if is_settled {
+            results.push(self.finish()?);
+        }
+        Ok(is_settled)
     }
 
     #[inline(never)]
     fn add(&mut self, run: A::State, len: usize) {
+        self.is_settled |= self.accumulator.is_settled(&run);
         self.runs.push(run, |earlier, later| self.accumulator.merge(earlier, later));
         self.position += len;
     }
@@ -97,6 +111,7 @@ impl<'a, T, A: Accumulator<T>> Running<'a, T, A> {
     /// The result of the lane. The next starts afresh.
     #[inline(never)]
     pub(super) fn finish(&mut self) -> Outcome<A::Output> {
+        self.is_settled = false;
         match (self.total(), core::mem::take(&mut self.position)) {
             (Some(state), count) => self.accumulator.finish(state, count),
             (None, _) => self.accumulator.of_nothing(),
@@ -156,6 +171,5 @@ pub(crate) fn accumulate_each<T, A: Accumulator<T>>(
         }
     })?;
     running.take_more(room.values());
-    room.clear();
     running.finish()
 }

@@ -20,7 +20,11 @@ pub(super) struct Strip<'a, T, A: Accumulator<T>> {
     accumulator: &'a A,
     /// Level by level, the state of each lane.
     states: Room<'a, A::State, BYTES>,
+    /// How many lanes there are,
+    width: usize,
+    /// how long they are,
     len: usize,
+    /// and how many of their rows it has taken.
     position: usize,
     /// The level of the present run.
     level: usize,
@@ -32,71 +36,93 @@ impl<'a, T, A: Accumulator<T>> Strip<'a, T, A> {
 
     #[inline]
     pub(super) fn new(accumulator: &'a A, len: usize, states: Room<'a, A::State, BYTES>) -> Self {
-        Self { accumulator, states, len, position: 0, level: 0, is_settled: false }
+        Self { accumulator, states, width: 0, len, position: 0, level: 0, is_settled: false }
     }
 
     fn levels(&self) -> usize {
         if Self::IN_PAIRS { self.len.div_ceil(RUN).ilog2() as usize + 1 } else { 1 }
     }
 
-    /// The most lanes that it has room for, with each level in the first cache.
+    /// The most lanes that it has room for, with each level in the first cache. Any room holds
+    /// more values than there can be levels, so it is at least 1.
     pub(super) fn widest(&self) -> usize {
         (Room::<A::State, BYTES>::CAPACITY / self.levels()).min(Room::<A::State>::CAPACITY)
     }
 
     /// Takes the next rows. After the last row of some lanes comes the first of as many others.
     pub(super) fn take(&mut self, rows: Rows<'_, T>, results: &mut Vec<A::Output>) -> Outcome {
-        let (accumulator, width) = (self.accumulator, rows.width());
+        self.width = rows.width();
         // Any state will do to fill the room, since a run begins by overwriting its level.
-        for _ in self.states.values().len()..width * self.levels() {
-            self.states.push(accumulator.first(&rows.row(0)[0], 0));
+        for _ in self.states.values().len()..self.width * self.levels() {
+            self.states.push(self.accumulator.first(&rows.row(0)[0], 0));
         }
-        let (len, states) = (self.len, self.states.values());
-        let (mut position, mut level, mut top) = (self.position, self.level, 0);
         dispatch!(Cpu::current(), |_| {
+            let mut top = 0;
             while top < rows.count() {
-                let most = if self.is_settled { len } else { RUN - position % RUN };
-                let height = (rows.count() - top).min(len - position).min(most);
-                let present = &mut states[level * width..][..width];
-                if !self.is_settled {
-                    let begins = position == 0 || (Self::IN_PAIRS && position % RUN == 0);
-                    accumulator.rows(present, rows.part(top, height), position, begins);
+                top += self.advance(rows.part(top, rows.count() - top));
+                let ends = self.position == self.len;
+                if Self::IN_PAIRS && (ends || self.position.is_multiple_of(RUN)) {
+                    let carries = (self.position / RUN).trailing_zeros() as usize;
+                    self.merge(if ends { self.level } else { carries });
+                    self.level += usize::from(!ends);
                 }
-                (top, position) = (top + height, position + height);
-                // Looking ever more rarely stops early at almost no cost.
-                self.is_settled |= position.is_power_of_two()
-                    && present.iter().all(|state| accumulator.is_settled(state));
-
-                let ends_run = Self::IN_PAIRS && position % RUN == 0;
-                let merges = match position == len {
-                    true => level,
-                    false if ends_run => (position / RUN).trailing_zeros() as usize,
-                    false => 0,
-                };
-                for _ in 0..if Self::IN_PAIRS { merges } else { 0 } {
-                    level -= 1;
-                    let (earlier, later) = states[level * width..].split_at_mut(width);
-                    for (earlier, later) in earlier.iter_mut().zip(later) {
-                        *earlier = accumulator.merge(earlier.clone(), later.clone());
-                    }
-                }
-                if position == len {
-                    let states = &states[..width];
-                    extend(results, width, |lane| accumulator.finish(states[lane].clone(), len))?;
-                    (position, self.is_settled) = (0, false);
-                } else if ends_run {
-                    level += 1;
+                if ends {
+                    self.finish(results)?;
                 }
             }
-            (self.position, self.level) = (position, level);
             Ok(())
         })
+    }
+
+    /// Takes rows up to the end of the present run, and says how many.
+    #[inline(always)]
+    fn advance(&mut self, rows: Rows<'_, T>) -> usize {
+        let Self { accumulator, position, width, .. } = *self;
+        let mut height = rows.count().min(self.len - position);
+        if !self.is_settled {
+            height = height.min(RUN - position % RUN);
+            let begins = position == 0 || (Self::IN_PAIRS && position.is_multiple_of(RUN));
+            let states = &mut self.states.values()[self.level * width..][..width];
+            accumulator.rows(states, rows.part(0, height), position, begins);
+            // Looking ever more rarely stops early at almost no cost.
+            self.is_settled = (position + height).leading_zeros() < position.leading_zeros()
+                && states.iter().all(|state| accumulator.is_settled(state));
+        }
+        self.position += height;
+        height
+    }
+
+    /// Merges the present level into the one before it, so many times.
+    #[inline(always)]
+    fn merge(&mut self, times: usize) {
+        for _ in 0..times {
+            self.level -= 1;
+            let (earlier, later) =
+                self.states.values()[self.level * self.width..].split_at_mut(self.width);
+            for (earlier, later) in earlier.iter_mut().zip(later) {
+                *earlier = self.accumulator.merge(earlier.clone(), later.clone());
+            }
+        }
+    }
+
+    /// Adds the results, which stand on the first level. The next lanes start afresh.
+    #[inline(always)]
+    fn finish(&mut self, results: &mut Vec<A::Output>) -> Outcome {
+        let Self { accumulator, len, width, .. } = *self;
+        (self.position, self.is_settled) = (0, false);
+        let states = &self.states.values()[..width];
+        extend(results, width, |lane| accumulator.finish(states[lane].clone(), len))
+    }
+
+    /// Finishes the lanes early if the rest cannot change their results, and says whether.
+    pub(super) fn finish_if_settled(&mut self, results: &mut Vec<A::Output>) -> Outcome<bool> {
+        if self.is_settled { self.finish(results).map(|()| true) } else { Ok(false) }
     }
 }
 
 /// Takes a few rows, from this position on, which `begins` a run or goes on with one.
 #[inline(always)]
-pub(super) fn down<T, A: Accumulator<T> + ?Sized>(
+pub(crate) fn down<T, A: Accumulator<T> + ?Sized>(
     accumulator: &A,
     states: &mut [A::State],
     rows: Rows<'_, T>,

@@ -47,9 +47,12 @@ impl<T> Reader<'_, T> {
     ) -> Outcome<Array<A::Output, D>> {
         self.open(|blocks| {
             let lengths = blocks.shape.lengths;
-            let lanes = Lanes::new(lengths, axis(lengths.len())?, blocks.shape.fastest_first());
+            let lanes =
+                Arrangement::new(lengths, axis(lengths.len())?, blocks.shape.fastest_first());
             let (shape, order) = lanes.result(keeps);
             let mut results = allocate(&shape)?;
+            // Computing a value may have an effect, or meet a bad index.
+            let may_skip = blocks.shape.is_stored;
             if lanes.len == 0 {
                 // As in NumPy, the maximum of no values is an error even if there is no lane.
                 accumulator.of_nothing()?;
@@ -61,14 +64,16 @@ impl<T> Reader<'_, T> {
             } else if lanes.width == 1 {
                 let (axes, mut running) =
                     ((&lanes.axes[..], lanes.at + 1), Running::new(accumulator));
-                lanes.cut(1, blocks.most(axes), &mut |block| {
-                    running.take(blocks.rows(block, axes)?, lanes.len, &mut results)
+                lanes.visit(1, blocks.most(axes), &mut |block| {
+                    running.take(blocks.rows(block, axes)?, lanes.len, &mut results)?;
+                    Ok(may_skip && running.finish_if_settled(&mut results)?)
                 })?;
             } else {
                 let (axes, mut memory) = ((&lanes.axes[..], lanes.at), MaybeUninit::uninit());
                 let mut strip = Strip::new(accumulator, lanes.len, Room::new(&mut memory));
-                lanes.cut(strip.widest(), blocks.most(axes), &mut |block| {
-                    strip.take(blocks.rows(block, axes)?, &mut results)
+                lanes.visit(strip.widest(), blocks.most(axes), &mut |block| {
+                    strip.take(blocks.rows(block, axes)?, &mut results)?;
+                    Ok(may_skip && strip.finish_if_settled(&mut results)?)
                 })?;
             }
             Ok(array(&shape, order, results))
@@ -76,8 +81,8 @@ impl<T> Reader<'_, T> {
     }
 }
 
-/// The lanes of a shape along one axis.
-struct Lanes<'s> {
+/// How the lanes along one axis lie in a shape.
+struct Arrangement<'s> {
     lengths: &'s [usize],
     /// All axes, from the fastest on,
     axes: PerAxis<usize>,
@@ -88,7 +93,7 @@ struct Lanes<'s> {
     width: usize,
 }
 
-impl<'s> Lanes<'s> {
+impl<'s> Arrangement<'s> {
     fn new(lengths: &'s [usize], axis: usize, axes: PerAxis<usize>) -> Self {
         let at = axes.iter().position(|&it| it == axis).expect("the axis is one of the shape's");
         let width = axes[..at].iter().map(|&faster| lengths[faster]).product();
@@ -108,15 +113,29 @@ impl<'s> Lanes<'s> {
         (shape, axes)
     }
 
-    /// Visits blocks of at `most` so many values, with at most `widest` lanes side by side.
-    fn cut(&self, widest: usize, most: usize, visit: Visit<'_>) -> Outcome {
-        let (faster, rest) = self.axes.split_at(self.at);
-        let (own, slower) = rest.split_at(1);
+    /// Visits blocks of at `most` so many values, with at most `widest` lanes side by side. A visit
+    /// says whether the rest of its lanes is to be skipped.
+    fn visit(
+        &self,
+        widest: usize,
+        most: usize,
+        visit: &mut dyn FnMut(&Block) -> Outcome<bool>,
+    ) -> Outcome {
+        let (faster, axis, slower) =
+            (&self.axes[..self.at], self.axes[self.at], &self.axes[self.at + 1..]);
         let widest = widest.min(most / ROWS.min(self.len));
         let width = self.width.div_ceil(self.width.div_ceil(widest));
         let layers = if width == self.width { most / (width * self.len) } else { 1 };
         cut(&mut whole(self.lengths), slower, layers.max(1), &mut |block| {
-            cut(block, faster, width, &mut |block| cut(block, own, most / width, visit))
+            cut(block, faster, width, &mut |block| {
+                for start in (0..self.len).step_by(most / width) {
+                    block[axis] = start..self.len.min(start.saturating_add(most / width));
+                    if visit(block)? {
+                        break;
+                    }
+                }
+                Ok(())
+            })
         })
     }
 }
