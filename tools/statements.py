@@ -40,6 +40,11 @@ KINDS = {
         "idx!({x}[{k}, 0] = np.sum({y} * {z}) * 1e-4)",
         "{x}[[{k}, 0]] = Zip::from(&*{y}).and(&*{z}).fold(0.0, |sum, p, q| sum + p * q) * 1e-4",
     ),
+    "sums along an axis": (
+        "idx!({x}[{k}] = np.sum({y} * {z}, axis=0) * 1e-2 + np.max({z}, axis=1))",
+        """{x}.row_mut({k}).assign(&((&*{y} * &*{z}).sum_axis(Axis(0)) * 1e-2
+            + {z}.fold_axis(Axis(1), f64::MIN, |m, x| m.max(*x))))""",
+    ),
     "elements": (
         "idx!({x}[i, {k}] = h * {y}[i - 1, {k}] + {z}[{k}, i])",
         "{x}[[i, {k}]] = h * {y}[[i - 1, {k}]] + {z}[[{k}, i]]",

@@ -3,11 +3,7 @@
 //! `iris.csv` holds the measurements, in centimetres, that Edgar Anderson collected and R. A.
 //! Fisher published in "The use of multiple measurements in taxonomic problems" (1936).
 
-use ix_runtime::{
-    idx,
-    ndarray::{Array2, Axis},
-    np,
-};
+use ix_runtime::{full::*, ndarray::Array2};
 
 const SPECIES: [&str; 3] = ["setosa", "versicolor", "virginica"];
 
@@ -34,7 +30,7 @@ fn main() {
     // Pick each species by a mask.
     let mut centres = Array2::zeros((3, 4));
     for (species, name) in SPECIES.iter().enumerate() {
-        idx!(centres[species] = x[y == species].mean_axis(Axis(0)).unwrap());
+        idx!(centres[species] = x[y == species].mean(axis = 0));
         println!("mean {name:<10} {:.2}", idx!(centres[species]));
     }
 
@@ -44,10 +40,7 @@ fn main() {
     println!("labels {} as one-hot rows:\n{}", idx!(y[:3]), idx!(one_hot[:3]));
 
     // Broadcast every test flower against every centre, and count the nearest ones.
-    let distances = idx!(((features[test, None, :] - centres) ** 2).sum_axis(Axis(2)));
-    let nearest = distances.map_axis(Axis(1), |row| {
-        (0..3).min_by(|&a, &b| row[a].total_cmp(&row[b])).expect("there are three centres")
-    });
+    let nearest = idx!(((features[test, None, :] - centres) ** 2).sum(axis=2).argmin(axis=1));
     let mut confusion = Array2::<u32>::zeros((3, 3));
     idx!(mut confusion[labels[test], nearest]).add_at(1);
     println!("true species against nearest centre:\n{confusion}");

@@ -12,9 +12,8 @@
 
 use ix_runtime::{
     OffsetArray,
-    fortran::idx,
+    full::fortran::idx,
     ndarray::{Array2, ShapeBuilder},
-    np,
 };
 
 type Grid = OffsetArray<Array2<f64>>;
@@ -26,7 +25,7 @@ fn relax(u: &mut Grid, tolerance: f64) -> usize {
     let mut sweeps = 0;
     loop {
         idx!(new = 0.25d0 * (u(0:nx-1, 1:ny) + u(2:nx+1, 1:ny) + u(1:nx, 0:ny-1) + u(1:nx, 2:ny+1)));
-        let change = idx!(np.max(abs(new - u(1:nx, 1:ny))));
+        let change = idx!(maxval(abs(new - u(1:nx, 1:ny))));
         idx!(u(1:nx, 1:ny) = new);
         sweeps += 1;
         if change < tolerance {
@@ -48,7 +47,7 @@ fn main() {
     let mut u = exact.clone();
     idx!(u(1:nx, 1:ny) = 0);
     let sweeps = relax(&mut u, 1e-12);
-    let error = idx!(np.max(abs(u - exact)));
+    let error = idx!(maxval(abs(u - exact)));
     println!("{sweeps} sweeps, largest error {error:.1e}");
     println!("u(0:nx+1:4, 6) = {:.3}", idx!(u(0:nx+1:4, 6)));
     assert!(error < 1e-9);

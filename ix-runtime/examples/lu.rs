@@ -11,9 +11,8 @@
 //! ```
 
 use ix_runtime::{
-    julia::idx,
-    ndarray::{Array1, Array2, ArrayRef1, array},
-    np,
+    full::julia::idx,
+    ndarray::{Array1, Array2, array},
 };
 
 /// Overwrites `a` with the factors of `a[p, :]`: U, and L below its unit diagonal. Returns `p`.
@@ -21,7 +20,7 @@ fn factorise(a: &mut Array2<f64>) -> Vec<usize> {
     let n = a.nrows();
     let mut p = Vec::from_iter(1..=n);
     for k in 1..n {
-        let m = k - 1 + argmax(&idx!(abs.(a[k:end, k])));
+        let m = k - 1 + idx!(argmax(abs.(a[k:end, k]))) as usize;
         idx!(a[[k, m], :] = a[[m, k], :]);
         idx!(p[[k, m]] = p[[m, k]]);
         idx!(a[k+1:end, k] ./= a[k, k]);
@@ -42,12 +41,6 @@ fn solve(lu: &Array2<f64>, p: &[usize], b: &Array1<f64>) -> Array1<f64> {
     x
 }
 
-/// The 1-based position of the largest element.
-fn argmax(values: &ArrayRef1<f64>) -> usize {
-    let largest = values.iter().zip(1..).max_by(|a, b| a.0.total_cmp(b.0));
-    largest.expect("a column is never empty").1
-}
-
 fn main() {
     let a = array![[2., 1., 1., 0.], [4., 3., 3., 1.], [8., 7., 9., 5.], [6., 7., 9., 8.]];
     let mut lu = a.clone();
@@ -57,12 +50,12 @@ fn main() {
     // Worked out in fractions, the pivots are 8, 7/4, -6/7 and 2/3.
     let pivots = array![8.0, 7.0 / 4.0, -6.0 / 7.0, 2.0 / 3.0];
     assert_eq!(p, [3, 4, 2, 1]);
-    assert!(idx!(np.all(abs.(lu.diag() - pivots) .< 1e-12)));
+    assert!(idx!(all(abs.(lu.diag() - pivots) .< 1e-12)));
 
     let expected = array![1.0, -2.0, 3.0, -4.0];
     let x = solve(&lu, &p, &a.dot(&expected));
     println!("x = {x:.4}");
-    assert!(idx!(np.all(abs.(x - expected) .< 1e-12)));
+    assert!(idx!(all(abs.(x - expected) .< 1e-12)));
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! NumPy, Julia and Fortran indexing for [`ndarray`]: paste the subscript as it was.
 //!
 //! ```
-//! use ix_runtime::{fortran, idx, julia, ndarray::array};
+//! use ix_runtime::{full::*, ndarray::array};
 //!
 //! let mut a = array![[1.0, -2.0, 3.0], [-4.0, 5.0, -6.0]];
 //!
@@ -16,6 +16,7 @@
 //!
 //! | For | See |
 //! |---|---|
+//! | the one import, which also reserves names such as `.T` and `maxval` | [`full`] |
 //! | NumPy's indexing, and the forms that all dialects share | [`idx!`], [`try_idx!`] |
 //! | the other dialects | [`outer`], [`julia`], [`fortran`] |
 //! | functions inside statements | [`np`](mod@np) |

@@ -38,7 +38,7 @@ pages! {
     from_julia "from-julia.md" [],
     from_ndarray "from-ndarray.md" [],
     from_numpy "from-numpy.md" [],
-    language "language.md" ["#functions" "#mixed-numbers"],
+    language "language.md" ["#functions" "#mixed-numbers" "#axes-and-products" "#bare-names"],
     performance "performance.md" ["#memory" "#compile-time"] charts ["programs.svg" "speed.svg"],
     recipes "recipes.md" [],
     spec "spec.md" [],

@@ -16,7 +16,9 @@
 //! | Spelling | Meaning |
 //! |---|---|
 //! | `np.pi`, `np.inf`, `np.nan` | of the float type that the statement needs |
-//! | `np.sum`, `min`, `max`, `any`, `all`, `count_nonzero` | all elements to one scalar |
+//! | `np.sum`, `prod`, `mean`, `std`, `var`, `min`, `max`, `any`, `all`, `count_nonzero`, `argmin`, `argmax` | of all elements, or along an `axis` |
+//! | `np.diff`, `cumsum`, `roll`, `argsort` | a new array, lane by lane |
+//! | `np.dot`, `np.outer`, `a @ b` | products of vectors and matrices |
 //! | `np.arange`, `np.where(m)`, `np.nonzero`, `np.ix_` | indices |
 //!
 //! Any other function is one dot call away: `f64::cbrt.(x)`.
