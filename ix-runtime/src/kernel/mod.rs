@@ -31,8 +31,8 @@ pub(crate) use self::{
         with_compound_operators,
     },
     lanes::{
-        FEW, MANY, PART, accumulate_each, as_vector, down, in_parallel, in_sequence, is_small,
-        read, read_ahead,
+        FEW, GROUP, MANY, PART, accumulate_each, as_vector, down, in_parallel, in_sequence,
+        is_small, read, read_ahead,
     },
     layout::checked_len,
     narrow::Narrow,

@@ -99,6 +99,12 @@ fn columns_are_summed_as_accurately_as_rows() {
 }
 
 #[test]
+fn a_column_has_the_same_sum_in_a_table_too_large_for_the_caches() {
+    let a = Array2::from_shape_fn((8_203, 512), |(i, j)| 1.0 / (1 + i + j) as f32);
+    assert_eq!(idx!(a.sum(axis=0)[:20]), idx!(a[:, :20].sum(axis=0)));
+}
+
+#[test]
 fn the_variance_of_values_far_from_zero_is_accurate() {
     let a = Array2::from_shape_fn((9000, 3), |(i, _)| 1e6f32 + (i % 3) as f32);
     for variance in idx!([np.var(a), np.var(a, 0)[2], np.var(a.t(), 1)[0], np.var(a[a > 0])]) {

@@ -5,7 +5,7 @@ use core::hint::select_unpredictable;
 use crate::error::Outcome;
 use crate::function::order::is_negative_zero;
 use crate::kernel::{
-    Accumulator, FEW, Grouping, MANY, PART, Rows, as_vector, down, in_parallel, in_sequence,
+    Accumulator, FEW, GROUP, Grouping, MANY, PART, Rows, as_vector, down, in_parallel, in_sequence,
     is_small, keep_as_written, read_ahead,
 };
 use crate::operand::number::{Float, Number, PrimitiveInteger};
@@ -79,12 +79,16 @@ impl<F, B, C> Locating<F, B, C> {
             let (best, at) = (&mut best[..states.len()], &mut at[..states.len()]);
             best.copy_from_slice(&rows.row(0)[left..][..states.len()]);
             at.fill(0);
-            for row in 1..rows.count() {
-                for ((best, at), &value) in
-                    best.iter_mut().zip(&mut *at).zip(&rows.row(row)[left..])
-                {
-                    *at = (*at).max(u32::from((self.beats)(value, *best)) * row as u32);
-                    *best = (self.better)(*best, value);
+            for top in (1..rows.count()).step_by(GROUP) {
+                let group = rows.group::<GROUP>(top, left..left + states.len());
+                for lane in 0..states.len() {
+                    let (mut extreme, mut row) = (best[lane], at[lane]);
+                    for k in 0..GROUP {
+                        let value = group[k][lane];
+                        row = row.max(u32::from((self.beats)(value, extreme)) * (top + k) as u32);
+                        extreme = (self.better)(value, extreme);
+                    }
+                    (best[lane], at[lane]) = (extreme, row);
                 }
             }
             for ((state, &best), &at) in states.iter_mut().zip(&*best).zip(&*at) {

@@ -51,16 +51,16 @@ macro_rules! reducers {
 
 reducers! {
     /// The smallest value, and NaN if there is one.
-    Min[T: PartialOrd + Copy] => T, folding(identity, minimum, None), all: identity, fold(None, minimum);
-    Max[T: PartialOrd + Copy] => T, folding(identity, maximum, None), all: identity, fold(None, maximum);
-    JuliaMin[T: Number] => T, folding(identity, julia_min, None), all: identity, fold(None, julia_min);
-    JuliaMax[T: Number] => T, folding(identity, julia_max, None), all: identity, fold(None, julia_max);
+    Min[T: PartialOrd + Copy] => T, choosing(minimum, None), all: identity, fold(None, minimum);
+    Max[T: PartialOrd + Copy] => T, choosing(maximum, None), all: identity, fold(None, maximum);
+    JuliaMin[T: Number] => T, choosing(julia_min, None), all: identity, fold(None, julia_min);
+    JuliaMax[T: Number] => T, choosing(julia_max, None), all: identity, fold(None, julia_max);
     /// It passes over NaN, and gives the highest number for no values.
     FortranMin[T: Limited<F>, F] by F => T,
-        folding(identity, fortran_extreme::<T, false>, Some(T::limits()[1])),
+        choosing(fortran_extreme::<T, false>, Some(T::limits()[1])),
         all: identity, fold(None, fortran_extreme::<T, false>), or T::limits()[1];
     FortranMax[T: Limited<F>, F] by F => T,
-        folding(identity, fortran_extreme::<T, true>, Some(T::limits()[0])),
+        choosing(fortran_extreme::<T, true>, Some(T::limits()[0])),
         all: identity, fold(None, fortran_extreme::<T, true>), or T::limits()[0];
 
     /// The position of the first smallest value, or of the first NaN.
@@ -131,8 +131,14 @@ fn fold<T, F: Fn(T, T) -> T>(start: Option<T>, combine: F) -> Fold<T, F> {
 }
 
 #[inline]
-fn folding<S, C, F>(convert: C, combine: F, empty: Option<S>) -> Folding<S, C, F> {
+fn folding<S, C, F>(convert: C, combine: F, empty: Option<S>) -> Folding<S, C, F, false> {
     Folding { convert, combine, empty }
+}
+
+/// A fold that gives one of the values.
+#[inline]
+fn choosing<T, F>(choose: F, empty: Option<T>) -> Folding<T, impl Fn(T) -> T, F, true> {
+    Folding { convert: identity, combine: choose, empty }
 }
 
 #[inline]

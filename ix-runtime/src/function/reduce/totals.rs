@@ -103,17 +103,20 @@ impl<T, const ADDS: bool> Accumulator<T> for Widened<T, ADDS> {
 }
 
 /// What the values are converted to, combined by an associative and commutative operator.
-pub struct Folding<S, C, F> {
+pub struct Folding<S, C, F, const IGNORES_REPEATS: bool> {
     pub(super) convert: C,
     pub(super) combine: F,
     /// The result of no values. With none, that is an error.
     pub(super) empty: Option<S>,
 }
 
-impl<T: Clone, S: Clone, C: Fn(T) -> S, F: Fn(S, S) -> S> Accumulator<T> for Folding<S, C, F> {
+impl<T: Clone, S: Clone, C: Fn(T) -> S, F: Fn(S, S) -> S, const IGNORES_REPEATS: bool>
+    Accumulator<T> for Folding<S, C, F, IGNORES_REPEATS>
+{
     type State = S;
     type Output = S;
     const GROUPING: Grouping = Grouping::Free;
+    const IGNORES_REPEATS: bool = IGNORES_REPEATS;
 
     #[inline(always)]
     fn first(&self, value: &T, _: usize) -> S {

@@ -13,6 +13,8 @@ pub(super) const RUN: usize = 16;
 pub(crate) const MANY: usize = 32;
 /// So many fill one vector.
 pub(crate) const FEW: usize = 8;
+/// So many rows are read at once.
+pub(crate) const GROUP: usize = 4;
 /// So many lanes are taken at a time by an accumulator that has lists of its own for them.
 pub(crate) const PART: usize = 256;
 /// The most values in a run: [`RUN`] steps, and then as many merges, for each partial result.
@@ -37,6 +39,9 @@ pub trait Accumulator<T> {
     const GROUPING: Grouping;
     /// Whether it looks at positions, so that all of an array has to come in row-major order.
     const COUNTS_POSITIONS: bool = false;
+    /// Whether a value may come again with no effect. Rows are then always taken in a whole
+    /// [`GROUP`]: a choice among just two becomes a masked store, which is slow on some CPUs.
+    const IGNORES_REPEATS: bool = false;
 
     fn first(&self, value: &T, position: usize) -> Self::State;
 

@@ -26,7 +26,9 @@ pub use self::{
     reader::{Reader, Rows},
 };
 pub(crate) use self::{
-    accumulator::{FEW, MANY, PART, as_vector, in_parallel, in_sequence, is_small, read_ahead},
+    accumulator::{
+        FEW, GROUP, MANY, PART, as_vector, in_parallel, in_sequence, is_small, read_ahead,
+    },
     reader::read,
     running::accumulate_each,
     strip::down,

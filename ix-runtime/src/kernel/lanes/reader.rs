@@ -1,6 +1,6 @@
 //! Lends the values of a source, a block of its shape at a time.
 
-use core::{marker::PhantomData, mem::MaybeUninit, mem::needs_drop, ops::Range, slice};
+use core::{array, marker::PhantomData, mem::MaybeUninit, mem::needs_drop, ops::Range, slice};
 
 use smallvec::SmallVec;
 
@@ -48,10 +48,21 @@ impl<'b, T> Rows<'b, T> {
     }
 
     #[inline(always)]
+    pub(super) fn are_adjacent(self) -> bool {
+        self.stride == self.width as isize
+    }
+
+    #[inline(always)]
     pub(crate) fn row(self, row: usize) -> &'b [T] {
         assert!(row < self.count);
         // SAFETY: each row is `width` values that are borrowed for `'b`.
         unsafe { slice::from_raw_parts(self.first.offset(row as isize * self.stride), self.width) }
+    }
+
+    /// These `lanes` of `N` rows from `top` on. Past the last row, that one comes again.
+    #[inline(always)]
+    pub(crate) fn group<const N: usize>(self, top: usize, lanes: Range<usize>) -> [&'b [T]; N] {
+        array::from_fn(|k| &self.row((top + k).min(self.count - 1))[lanes.clone()])
     }
 
     /// So many of them, from the row `top` on.

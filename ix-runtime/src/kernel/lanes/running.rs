@@ -1,7 +1,7 @@
 //! Lanes that lie along memory, and are taken one after another.
 
 use alloc::vec::Vec;
-use core::{array, mem::MaybeUninit};
+use core::mem::MaybeUninit;
 
 use super::{Accumulator, Grouping, LONGEST_RUN, RUN, Rows, extend, in_sequence, is_small};
 use crate::error::Outcome;
@@ -140,9 +140,7 @@ fn abreast<T, A: Accumulator<T>>(
     const LANES: usize = 4;
     let len = rows.width();
     for top in (0..rows.count()).step_by(LANES) {
-        // Past the last lane, that one is taken again.
-        let lanes: [_; LANES] =
-            array::from_fn(|k| &rows.row((top + k).min(rows.count() - 1))[..len]);
+        let lanes = rows.group::<LANES>(top, 0..len);
         let mut states = lanes.map(|lane| accumulator.first(&lane[0], 0));
         for at in 1..len {
             for k in 0..LANES {

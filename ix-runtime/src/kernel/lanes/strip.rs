@@ -1,14 +1,11 @@
 //! Lanes that lie across memory, and are taken side by side, a row at a time.
 
 use alloc::vec::Vec;
-use core::array;
 
-use super::{Accumulator, Grouping, RUN, Rows, extend};
+use super::{Accumulator, GROUP, Grouping, RUN, Rows, extend};
 use crate::error::Outcome;
-use crate::kernel::{Cpu, Room, dispatch};
+use crate::kernel::{Cpu, FAR, Room, dispatch};
 
-/// So many rows are read at once.
-const GROUP: usize = 4;
 /// The room for states. Few levels of it are in use at a time, and long rows are read fastest.
 const BYTES: usize = 64 << 10;
 
@@ -56,10 +53,11 @@ impl<'a, T, A: Accumulator<T>> Strip<'a, T, A> {
         for _ in self.states.values().len()..self.width * self.levels() {
             self.states.push(self.accumulator.first(&rows.row(0)[0], 0));
         }
+        let most = Self::rows_at_once(rows);
         dispatch!(Cpu::current(), |_| {
             let mut top = 0;
             while top < rows.count() {
-                top += self.advance(rows.part(top, rows.count() - top));
+                top += self.advance(rows.part(top, (rows.count() - top).min(most)));
                 let ends = self.position == self.len;
                 if Self::IN_PAIRS && (ends || self.position.is_multiple_of(RUN)) {
                     let carries = (self.position / RUN).trailing_zeros() as usize;
@@ -72,6 +70,15 @@ impl<'a, T, A: Accumulator<T>> Strip<'a, T, A> {
             }
             Ok(())
         })
+    }
+
+    /// From beyond the caches, long rows arrive faster as one stream than several side by side.
+    fn rows_at_once(rows: Rows<'_, T>) -> usize {
+        const LONG: usize = 1024;
+        let bytes = rows.width() * size_of::<T>();
+        let is_far =
+            rows.are_adjacent() && bytes >= LONG && bytes.saturating_mul(rows.count()) >= FAR;
+        if is_far && !A::IGNORES_REPEATS && !A::COUNTS_POSITIONS { 1 } else { usize::MAX }
     }
 
     /// Takes rows up to the end of the present run, and says how many.
@@ -131,11 +138,12 @@ pub(crate) fn down<T, A: Accumulator<T> + ?Sized>(
     let mut top = 0;
     while top < rows.count() {
         let (rest, position) = (rows.part(top, rows.count() - top), position + top);
-        top += match (begins && top == 0, rest.count()) {
-            (true, GROUP..) => across::<T, A, GROUP, true>(accumulator, states, rest, position),
-            (false, GROUP..) => across::<T, A, GROUP, false>(accumulator, states, rest, position),
-            (true, _) => across::<T, A, 1, true>(accumulator, states, rest, position),
-            (false, _) => across::<T, A, 1, false>(accumulator, states, rest, position),
+        let is_group = const { A::IGNORES_REPEATS } || rest.count() >= GROUP;
+        top += match (begins && top == 0, is_group) {
+            (true, true) => across::<T, A, GROUP, true>(accumulator, states, rest, position),
+            (false, true) => across::<T, A, GROUP, false>(accumulator, states, rest, position),
+            (true, false) => across::<T, A, 1, true>(accumulator, states, rest, position),
+            (false, false) => across::<T, A, 1, false>(accumulator, states, rest, position),
         };
     }
 }
@@ -148,7 +156,7 @@ fn across<T, A: Accumulator<T> + ?Sized, const N: usize, const BEGINS: bool>(
     rows: Rows<'_, T>,
     position: usize,
 ) -> usize {
-    let rows: [&[T]; N] = array::from_fn(|row| &rows.row(row)[..states.len()]);
+    let rows: [&[T]; N] = rows.group(0, 0..states.len());
     for lane in 0..states.len() {
         let mut state = match BEGINS {
             true => accumulator.first(&rows[0][lane], position),
