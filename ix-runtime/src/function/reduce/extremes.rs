@@ -83,8 +83,8 @@ impl<F, B, C> Locating<F, B, C> {
                 let group = rows.group::<GROUP>(top, left..left + states.len());
                 for lane in 0..states.len() {
                     let (mut extreme, mut row) = (best[lane], at[lane]);
-                    for k in 0..GROUP {
-                        let value = group[k][lane];
+                    for (k, values) in group.iter().enumerate() {
+                        let value = values[lane];
                         row = row.max(u32::from((self.beats)(value, extreme)) * (top + k) as u32);
                         extreme = (self.better)(value, extreme);
                     }
