@@ -56,7 +56,7 @@ pub fn read_operand<'k, A, I, L, K: IntoOperand<'k, A, I, L, N, O>, N, O>(
     K::operand(subscript, kept)
 }
 
-/// Reads a subscript that is all that a function takes, for this [`Use`].
+/// Reads a subscript that is all that a function takes, for this `Use`.
 #[inline(always)]
 pub fn read_reduced<'k, A, I, L, K: IntoOperand<'k, A, I, L, N, O, U>, N, O, U>(
     subscript: Subscript<'k, &'k A, I, L, K, N, O>,

@@ -19,7 +19,7 @@ pub trait MaskSum {
 
 /// Tells `bool` from a type that is not inferred yet, which an impl for `bool` would take for one.
 ///
-/// An unknown `A` could be `()`, so the compiler prefers what [`Doubting`] says of itself to the impl.
+/// An unknown `A` could be `()`, so the compiler prefers what `Doubting` says of itself to the impl.
 /// The trait solver of `-Znext-solver` does not; a test in `behaviour/sums.rs` fails to build there.
 pub trait IsKnownFlag<A> {
     type Answer;

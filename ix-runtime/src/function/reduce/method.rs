@@ -1,7 +1,7 @@
 //! A reduction as a method with no keywords, whose receiver may have a method of that name itself.
 //!
 //! The call stays as the user wrote it. An array before it is reduced first, and gives way to a
-//! [`Done`], which has the method and hands the result on.
+//! `Done`, which has the method and hands the result on.
 
 use core::marker::PhantomData;
 

@@ -22,7 +22,7 @@ use crate::operand::{Measured, Node};
 use crate::statement::{Bounded, Reducible, with_bounds};
 use crate::types::{Count, Dim, Flag, Language, Length, Origin, Yes};
 
-/// A way to make one result of values `T`. `M` is that of [`Function`].
+/// A way to make one result of values `T`. `M` is that of `Function`.
 pub trait Reducer<T, M = ()>: Sized {
     type Output;
 
