@@ -27,16 +27,16 @@ pub use crate::function::{
     transpose,
     whole::{Certain, TakingThree, TakingTwo},
 };
-pub use crate::kernel::{Fit, Stretched, saturate as coordinate};
+pub use crate::kernel::{Fit, Stretched, called, postpones, saturate as coordinate};
 pub use crate::operand::number::{condition, imaginary};
 pub use crate::operand::{
     Both, Complement, Computed, Ellipsis, Exact, Full, Gate, Holder, NewAxis, Node, Not, Nothing,
     Position, Stepless, Temporary, admit, alone, alternative, argument, bare_name, beside_edge,
-    beside_list, bound, cast_to, check_difference, computed, constant, copied, entry, exponent,
-    formula, gate, hold_place, hold_value, integer, into_inner, into_owned, item, like, logic,
-    made, map, map_calling, maybe_pointer, maybe_wrapped, nested, no_operands, operand, pair,
-    passed, plain_operand, prefix, role, shifted, shown, sides, signing, spread, standing, starred,
-    stepped, syntax, tabulated, tag, test, undotted, undotted_pair,
+    beside_list, bound, cast_to, check_difference, computed, constant, copied, costly, entry,
+    exponent, formula, gate, hold_place, hold_value, integer, into_inner, into_owned, item, like,
+    logic, made, map, map_calling, maybe_pointer, maybe_wrapped, nested, no_operands, operand,
+    pair, passed, plain_operand, prefix, role, shifted, shown, sides, signing, spread, staged,
+    standing, starred, stepped, syntax, tabulated, tag, test, undotted, undotted_pair,
 };
 pub use crate::resolve::{Join, Range, Slice};
 pub use crate::spec::spec_from;

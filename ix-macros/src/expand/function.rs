@@ -7,6 +7,7 @@ use quote::{quote, quote_spanned};
 
 use super::{
     balanced,
+    costly::Stage,
     fuse::{Leaves, Scope, Term},
     operator::operation,
     sides::{role_of, Sides},
@@ -73,6 +74,7 @@ impl Expander {
             unreachable!("the others take their arguments whole")
         };
         let roles = Roles::of(built_in, takes, arguments.len());
+        let stage = self.stage((built_in.function.cost, Some(built_in)), arguments, span, scope);
         let finish = |this: &mut Self, terms: Vec<Term>| {
             let role = this.argument_role(Some(built_in), roles.pointer, span);
             let terms = terms.into_iter().map(|term| this.pointee(span, &role, term, scope));
@@ -84,7 +86,13 @@ impl Expander {
                 (Arguments::Exponent, [base, exponent], Ok(terms)) => {
                     this.raised(Some(built_in), span, [base, exponent], terms, scope)
                 }
-                _ => this.adapted_call(built_in, &roles, (arguments, &terms), span, scope),
+                _ => this.adapted_call(
+                    (built_in, stage.as_ref()),
+                    &roles,
+                    (arguments, &terms),
+                    span,
+                    scope,
+                ),
             };
             let join = this.join_of(matches!(built_in.spelling, Spelling::Np | Spelling::Dotted));
             let leaves = terms.into_iter().map(|term| term.leaves).collect();
@@ -92,12 +100,14 @@ impl Expander {
             Term::computed(this.unless_elemental(span, built_in.spelling, leaves), body)
         };
         let is_side = roles.together.len() > 1 || built_in.function.makes_floats();
-        let inside = Scope { in_argument: true, is_side, ..scope };
-        if let (Arguments::Exponent, [base, exponent]) = (takes, arguments) {
+        let inside = Scope { in_argument: true, is_side, ..scope.within(stage.as_ref()) };
+        let call = if let (Arguments::Exponent, [base, exponent]) = (takes, arguments) {
             let terms = self.power_terms([base, exponent], inside);
-            return finish(self, terms.into());
-        }
-        self.with_arguments(arguments, &roles, (span, inside), finish)
+            finish(self, terms.into())
+        } else {
+            self.with_arguments(arguments, &roles, (span, inside), finish)
+        };
+        self.staged(stage, span, call)
     }
 
     /// The operands of a call. Only Fortran's bare functions are element-wise.
@@ -147,7 +157,7 @@ impl Expander {
     /// The call itself, on arguments that have been adapted to each other.
     fn adapted_call(
         &mut self,
-        built_in: &BuiltIn,
+        (built_in, stage): (&BuiltIn, Option<&Stage>),
         Roles { adapting, together, .. }: &Roles,
         (arguments, terms): (&[Expr], &[Term]),
         span: Span,
@@ -171,13 +181,17 @@ impl Expander {
             alone: built_in.function.alone.map(|it| (it, role(it.role()))),
             ..Sides::new(role(adapting), span, all.collect())
         };
+        let postponing = stage.and_then(|it| self.postponing(it, arguments));
         self.with_adapted(sides, |adapted| {
             for (at, body) in together.clone().zip(adapted) {
                 bodies[at] = stretched(arguments[at].extent, body);
             }
-            match built_in.function.folds() {
-                true => balanced(bodies, &mut |a, b| call(vec![a, b])).unwrap_or_default(),
-                false => call(bodies),
+            match postponing {
+                Some(around) => around(&bodies[0], &|argument| call(vec![argument])),
+                None if built_in.function.folds() => {
+                    balanced(bodies, &mut |a, b| call(vec![a, b])).unwrap_or_default()
+                }
+                None => call(bodies),
             }
         })
     }

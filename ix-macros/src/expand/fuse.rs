@@ -23,6 +23,10 @@ pub struct Scope<'s> {
     pub guarded: bool,
     /// Whether the closure uses the operands under a branch.
     pub branches: bool,
+    /// Whether its value is computed only for some elements.
+    pub is_conditional: bool,
+    /// How many costly calls stand around it.
+    pub stages: usize,
     /// Whether integers become `isize`, to go with a `begin` or `end`.
     pub beside_edge: bool,
     /// Whether it is within an argument of an element-wise function.
@@ -38,7 +42,14 @@ pub struct Scope<'s> {
 
 impl<'s> Scope<'s> {
     pub fn new(writing: Writing<'s>, own: Option<&'s Own>, guarded: bool) -> Self {
-        Self { writing, own, guarded, branches: guarded, ..Self::default() }
+        Self {
+            writing,
+            own,
+            guarded,
+            branches: guarded,
+            is_conditional: guarded,
+            ..Self::default()
+        }
     }
 }
 
@@ -99,8 +110,8 @@ impl Expander {
     }
 
     /// A mask, not yet evaluated.
-    pub(super) fn condition_node(&mut self, expr: &Expr, writing: Writing<'_>) -> TokenStream {
-        let term = self.condition(expr, Scope::new(writing, None, false));
+    pub(super) fn condition_node(&mut self, expr: &Expr, scope: Scope<'_>) -> TokenStream {
+        let term = self.condition(expr, scope);
         self.close(expr.extent.first, term)
     }
 

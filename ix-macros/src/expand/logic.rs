@@ -24,8 +24,9 @@ impl Expander {
         let (mut sequence, mut tests) = (Sequence::default(), Vec::new());
         let (mut gate, before) = (TokenStream::new(), operands(operator, left));
         for operand in before.iter().chain([&right]) {
-            let (node, some) =
-                (self.condition_node(operand, scope.writing), self.path(span, "Some"));
+            let is_conditional = scope.is_conditional || !tests.is_empty();
+            let inside = Scope { is_conditional, ..Scope::new(scope.writing, None, false) };
+            let (node, some) = (self.condition_node(operand, inside), self.path(span, "Some"));
             let next = match tests.last() {
                 Some(last) => self.call(span, "Gate::then", &[quote!(&#gate), quote!(&mut #last)]),
                 None => self.call(span, "gate", &[quote!(#decisive)]),

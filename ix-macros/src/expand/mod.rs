@@ -8,6 +8,7 @@ mod along;
 mod argument;
 mod attribute;
 mod chosen;
+mod costly;
 mod detach;
 mod exact;
 mod field;

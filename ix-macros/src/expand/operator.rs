@@ -72,7 +72,9 @@ impl Expander {
         if sides[1].has_effects() && !scope.guarded && !has_target {
             return self.short_circuit(operator, sides, scope);
         }
-        let terms = sides.map(|side| self.condition(side, Scope { branches: true, ..scope }));
+        let left = Scope { branches: true, ..scope };
+        let right = Scope { is_conditional: true, ..left };
+        let terms = [self.condition(sides[0], left), self.condition(sides[1], right)];
         self.operate(operator, sides, terms, scope)
     }
 

@@ -10,19 +10,23 @@ use super::{
 };
 use crate::{
     dialect::Dialect,
+    function::Cost,
     tree::{BuiltIn, Expr, Nature},
 };
 
 impl Expander {
     pub(super) fn power(&mut self, dotted: bool, sides: &[Expr; 2], scope: Scope<'_>) -> Term {
-        let (span, sides) = (sides[0].extent.first, sides.each_ref());
-        let [base, exponent] = self.power_terms(sides, scope);
+        let span = sides[0].extent.first;
+        let (stage, sides) =
+            (self.stage((Cost::Power, None), sides, span, scope), sides.each_ref());
+        let [base, exponent] = self.power_terms(sides, scope.within(stage.as_ref()));
         let terms = [self.pointee(span, &self.role(span, "Number"), base, scope), exponent];
         let body = match sides[1].is_float_exponent() {
             true => self.float_power(sides, &terms, scope),
             false => self.raised(None, span, sides, &terms, scope),
         };
-        Term::computed(self.power_leaves(span, dotted, terms.map(|term| term.leaves)), body)
+        let leaves = self.power_leaves(span, dotted, terms.map(|term| term.leaves));
+        self.staged(stage, span, Term::computed(leaves, body))
     }
 
     pub(super) fn power_terms(

@@ -25,6 +25,7 @@ pub struct Function {
     keywords: &'static str,
     pub form: Form,
     pub gives: Gives,
+    pub cost: Cost,
     /// Its method on the runtime's `Exact`, if it is index arithmetic where it forms an index.
     pub exact: Option<&'static str>,
     /// The operations of the runtime's `formula` that join its integer arguments, one after another.
@@ -191,6 +192,18 @@ pub enum Gives {
     Other,
 }
 
+/// What an element-wise function costs beside an addition. A costly one is computed ahead.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Cost {
+    Cheap,
+    /// It has loops of its own in the runtime, whose `costly` has a type of this name.
+    Elementary(&'static str),
+    /// It calls the C library,
+    Library,
+    /// or does so for some exponents.
+    Power,
+}
+
 const fn row(
     name: &'static str,
     spellings: &'static [Spelling],
@@ -206,6 +219,7 @@ const fn row(
         keywords,
         form,
         gives,
+        cost: Cost::Cheap,
         exact,
         formula,
         alone,
@@ -218,6 +232,10 @@ const fn row(
 impl Function {
     const fn gives(self, gives: Gives) -> Self {
         Self { gives, ..self }
+    }
+
+    const fn costs(self, cost: Cost) -> Self {
+        Self { cost, ..self }
     }
 
     const fn exact(self, method: &'static str) -> Self {

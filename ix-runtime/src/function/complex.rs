@@ -6,8 +6,9 @@ use num_complex::Complex;
 use num_traits::{Float as _, Zero as _};
 
 use super::elementwise::{example, np_functions};
-#[cfg(feature = "std")]
 use super::math;
+#[cfg(not(feature = "std"))]
+use crate::operand::number::Float;
 use crate::operand::number::Inexact;
 #[cfg(feature = "std")]
 use crate::operand::number::complex_sqrt;
@@ -38,12 +39,20 @@ np_functions! {
     #[cfg(feature = "std")]
     fn exp[T: Inexact<C>, C](z: T) -> T {
         // On the real axis, an overflow must not turn the imaginary 0 into NaN.
-        z.map(math::exp, |z| if z.im.is_zero() { Complex::new(z.re.exp(), z.im) } else { z.exp() })
+        z.map(math::exp, |z| if z.im.is_zero() { Complex::new(math::exp(z.re), z.im) } else { z.exp() })
     }
 
     /// The natural logarithm whose imaginary part is the [`angle`].
     #[cfg(feature = "std")]
     fn log[T: Inexact<C>, C](z: T) -> T { z.map(math::log, Complex::ln) }
+
+    /// The exponential of a float.
+    #[cfg(not(feature = "std"))]
+    fn exp[T: Float](x: T) -> T { math::exp(x) }
+
+    /// The natural logarithm of a float.
+    #[cfg(not(feature = "std"))]
+    fn log[T: Float](x: T) -> T { math::log(x) }
 }
 
 #[inline(always)]

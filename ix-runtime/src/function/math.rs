@@ -1,7 +1,49 @@
 //! Functions of floats: roots, exponentials, angles, rounding, and the tests for NaN and infinity.
 
 use super::elementwise::{example, np_functions};
-use crate::operand::number::Float;
+use crate::kernel::Elementary;
+use crate::operand::number::{Float, mapped_as};
+
+/// Our own function of an `f32` or an `f64`, which gives the same bits everywhere.
+#[inline(always)]
+fn elementary<T: Float>(function: Elementary, x: T) -> T {
+    mapped_as(
+        &x,
+        #[inline(always)]
+        |x| function.of_f64(x),
+    )
+    .or_else(
+        #[inline(always)]
+        || {
+            mapped_as(
+                &x,
+                #[inline(always)]
+                |x| function.of_f32(x),
+            )
+        },
+    )
+    .unwrap_or_else(|| of_other_float(function, x))
+}
+
+/// A user's type of float, such as a dual number, has functions of its own.
+#[cfg(feature = "std")]
+#[inline]
+fn of_other_float<T: Float>(function: Elementary, x: T) -> T {
+    match function {
+        Elementary::Exp => x.exp(),
+        Elementary::Log => x.ln(),
+        Elementary::Sin => x.sin(),
+        Elementary::Cos => x.cos(),
+        Elementary::Tanh => x.tanh(),
+    }
+}
+
+/// Without `std`, its bound has none.
+#[cfg(not(feature = "std"))]
+fn of_other_float<T: Float>(function: Elementary, x: T) -> T {
+    let result = x.to_f64().and_then(|x| T::from(function.of_f64(x)));
+    result.expect("floats convert to each other")
+}
 
 // In a statement these three take complex numbers too, by way of `complex.rs`.
 
@@ -15,18 +57,16 @@ pub fn sqrt<T: Float>(x: T) -> T {
 
 /// The exponential.
 #[doc = example!("np.exp([0.0]) == [1.0]")]
-#[cfg(feature = "std")]
 #[inline(always)]
 pub fn exp<T: Float>(x: T) -> T {
-    x.exp()
+    elementary(Elementary::Exp, x)
 }
 
 /// The natural logarithm.
 #[doc = example!("np.log([1.0]) == [0.0]")]
-#[cfg(feature = "std")]
 #[inline(always)]
 pub fn log<T: Float>(x: T) -> T {
-    x.ln()
+    elementary(Elementary::Log, x)
 }
 
 np_functions! {
@@ -57,13 +97,11 @@ np_functions! {
 
     /// The sine.
     #[doc = example!("np.sin([0.0]) == [0.0]")]
-    #[cfg(feature = "std")]
-    fn sin[T: Float](x: T) -> T { x.sin() }
+    fn sin[T: Float](x: T) -> T { elementary(Elementary::Sin, x) }
 
     /// The cosine.
     #[doc = example!("np.cos([0.0]) == [1.0]")]
-    #[cfg(feature = "std")]
-    fn cos[T: Float](x: T) -> T { x.cos() }
+    fn cos[T: Float](x: T) -> T { elementary(Elementary::Cos, x) }
 
     /// The tangent.
     #[doc = example!("np.tan([0.0]) == [0.0]")]
@@ -102,8 +140,7 @@ np_functions! {
 
     /// The hyperbolic tangent.
     #[doc = example!("np.tanh([0.0]) == [0.0]")]
-    #[cfg(feature = "std")]
-    fn tanh[T: Float](x: T) -> T { x.tanh() }
+    fn tanh[T: Float](x: T) -> T { elementary(Elementary::Tanh, x) }
 
     /// Rounds down.
     #[doc = example!("np.floor([-0.5]) == [-1.0]")]

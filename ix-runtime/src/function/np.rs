@@ -26,9 +26,9 @@
 // Gathered like a prelude, so that a new function needs no line here.
 pub use super::{arithmetic::np::*, math::np::*, order::np::*, power::np::*, select::np::*};
 
-pub use super::complex::np::{conj, imag, real};
 #[cfg(feature = "std")]
+pub use super::{complex::np::angle, math::sqrt};
 pub use super::{
-    complex::np::angle,
-    math::{exp, log, sqrt},
+    complex::np::{conj, imag, real},
+    math::{exp, log},
 };

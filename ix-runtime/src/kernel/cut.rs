@@ -150,6 +150,19 @@ impl<'s, K: Remaining> Cut<'s, K> {
         self.remaining.push(len, stride, FromCut(()));
     }
 
+    /// Keeps the positions of the next axis from `first` up to `end`, or says that it has none such.
+    #[inline(always)]
+    pub(crate) fn keep_between(&mut self, (first, end): (usize, usize)) -> bool {
+        let (room, stride) = self.next_axis();
+        if first > end || end > room {
+            self.used -= 1;
+            return false;
+        }
+        self.offset = self.offset.wrapping_add((first as isize).wrapping_mul(stride));
+        self.remaining.push(end - first, stride, FromCut(()));
+        true
+    }
+
     /// Keeps a part of the next axis.
     #[inline(always)]
     pub(crate) fn keep(&mut self, Span { first, len, step }: Span) {

@@ -11,6 +11,7 @@ mod buffer;
 mod cascade;
 mod cpu;
 mod cut;
+mod elementary;
 mod elements;
 mod engine;
 mod integers;
@@ -36,26 +37,28 @@ pub(crate) use self::{
     },
     layout::checked_len,
     narrow::Narrow,
-    plain::{by_width, is_plain},
+    plain::{by_width, is_inexact, is_plain},
     plan::Positions,
 };
 use self::{
     cascade::Cascade,
     cut::Seen,
-    engine::collect_tiles,
+    engine::{Staging, collect_tiles},
     integers::by_kind,
     layout::{flat_stride, packed_strides},
     room::Room,
 };
 pub use self::{
     cut::{Cut, FromCut, NoAxes, Numbering, Remaining, Report, Span},
+    elementary::Elementary,
     elements::{Address, Elements, Identity, Reference},
     engine::{
         AddAssign, Alias, Alignment, Assign, AssignWhere, At, BitAndAssign, BitOrAssign,
-        BitXorAssign, Cloned, Copied, DivAssign, Eager, Filling, Fit, Fold, Gathered, Labelled,
-        Listed, Lookups, Loops, Map, MapCalling, MulAssign, Operand, Operands, Partials, Reduction,
-        RemAssign, Scalar, ShlAssign, ShortCircuit, ShrAssign, Sink, Source, Stretched, SubAssign,
-        Sum, Target, Test, Tile, Track, Update, Updating, Walk, Where, Whole, Zip,
+        BitXorAssign, Cloned, Copied, Costly, DivAssign, Eager, Filling, Fit, Fold, Gathered,
+        Labelled, Listed, Lookups, Loops, Map, MapCalling, MulAssign, Operand, Operands, Partials,
+        Reduction, RemAssign, Scalar, ShlAssign, ShortCircuit, ShrAssign, Sink, Source, Staged,
+        Stretched, SubAssign, Sum, Target, Test, Tile, Track, Update, Updating, Walk, Where, Whole,
+        Zip, called, postpones,
     },
     integers::{Int, IntKind, Integers, saturate},
     lanes::{Accumulator, Grouping, Reader, Rows},

@@ -4,20 +4,27 @@ use core::any::TypeId;
 
 use num_complex::Complex;
 
+macro_rules! any_of {
+    ($type:ty: $($each:ty),*) => {{
+        let id = typeid::of::<$type>();
+        $(id == TypeId::of::<$each>())||*
+    }};
+}
+
 /// Whether `A` is a number, `bool` or `char`: cloning it copies its bytes, and it has no padding.
 ///
 /// `!needs_drop` would not prove either, and `Copy` cannot be asked of a generic type. This folds
 /// to a constant in optimised builds.
 #[inline]
 pub(crate) fn is_plain<A: ?Sized>() -> bool {
-    macro_rules! any_of {
-        ($($plain:ty),*) => {{
-            let id = typeid::of::<A>();
-            $(id == TypeId::of::<$plain>())||*
-        }};
-    }
-    any_of!(f64, f32, u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize)
-        || any_of!(bool, char, Complex<f32>, Complex<f64>)
+    any_of!(A: f64, f32, u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize)
+        || any_of!(A: bool, char, Complex<f32>, Complex<f64>)
+}
+
+/// Whether `A` is a float or a complex number of those, whose arithmetic cannot fail.
+#[inline]
+pub(crate) fn is_inexact<A: ?Sized>() -> bool {
+    any_of!(A: f64, f32, Complex<f64>, Complex<f32>)
 }
 
 /// Runs `$body` with the constant `$width` set to `$size`, which must be the size of a plain type.

@@ -31,8 +31,8 @@ pub use self::{
     exponent::exponent,
     expr::{
         Gate, Lazily, LazyMask, Leaf, Measured, Node, Ready, Single, Undotted, WholeLeaf, alone,
-        beside_list, gate, logic, map, map_calling, no_operands, operand, pair, plain_operand,
-        shown, standing, test, undotted, undotted_pair,
+        beside_list, costly, gate, logic, map, map_calling, no_operands, operand, pair,
+        plain_operand, shown, staged, standing, test, undotted, undotted_pair,
     },
     held::{
         Copyable, Held, Holder, IntoOwned, copied, hold_place, hold_value, into_inner, into_owned,

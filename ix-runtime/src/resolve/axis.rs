@@ -24,6 +24,28 @@ impl Numbering {
         }
     }
 
+    /// How far along the axis a slice with no step starts and ends, if that is in order and on it.
+    #[inline(always)]
+    pub(crate) fn ends(&self, Slice { start, stop, step }: Slice) -> Option<(usize, usize)> {
+        let edge = {
+            #[inline(always)]
+            |bound: i128, past: isize| match self.wraps {
+                // An axis ends within `isize`, so whatever wraps lands beyond it.
+                true if bound < 0 => Some(self.len.wrapping_add_signed(bound.try_into().ok()?)),
+                true => bound.try_into().ok(),
+                false => {
+                    Some(isize::try_from(bound).ok()?.checked_sub(self.lower)?.wrapping_add(past)
+                        as usize)
+                }
+            }
+        };
+        step.is_none().then_some(())?;
+        Some((
+            start.map_or(Some(0), |it| edge(it, 0))?,
+            stop.map_or(Some(self.len), |it| edge(it, 1))?,
+        ))
+    }
+
     #[inline(always)]
     pub(crate) fn range(&self, range: Range) -> Result<Span, SpanFault> {
         match range.step {

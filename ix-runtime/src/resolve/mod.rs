@@ -19,6 +19,7 @@ pub(crate) use self::{items::no_mask, plan::pick};
 use crate::error::{IndexError, Outcome};
 use crate::kernel::{
     Axes, Cut, Elements, Gathered, Int, Lookups, NoAxes, PerAxis, Reference, Remaining, Report,
+    rarely,
 };
 use crate::types::{Count, Language, Rules};
 
@@ -234,7 +235,15 @@ impl<'i, K: TakesPicks<'i>> Visitor<'i> for Resolver<'_, '_, K> {
     #[inline(always)]
     fn slice(&mut self, slice: Slice) -> Outcome {
         self.part();
-        let span = self.frame.slice(self.next_axis(), slice)?;
+        let axis = self.next_axis();
+        // Most slices need no clamping, and then take two comparisons.
+        if let Some(ends) = self.frame.axis(axis).ends(slice) {
+            if self.cut.keep_between(ends) {
+                return Ok(());
+            }
+            rarely();
+        }
+        let span = self.frame.slice(axis, slice)?;
         self.cut.keep(span);
         Ok(())
     }

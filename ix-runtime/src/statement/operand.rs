@@ -6,7 +6,7 @@ use super::{
     ArraysIn, Gatherable, Index, LookedUp, Subscript, Unread, apart, by_size, optimise_first,
 };
 use crate::error::Outcome;
-use crate::kernel::{Axes, Elements, Gathered, Layout, PerAxis, Window};
+use crate::kernel::{Axes, Elements, Gathered, Layout, PerAxis, Window, rarely};
 use crate::operand::{Copyable, Held, Leaf, Ready, hold_place, hold_value, leaf};
 use crate::resolve::{Frame, Items, Lower};
 use crate::types::{Count, Either, Element, Gather, Language, Length, Origin, Plain, View};
@@ -106,10 +106,17 @@ fn look_up<'k, A: Clone, I: Gatherable, L: Language, N: Count, O>(
     mut lower: Lower<'_>,
 ) -> Outcome<LookedUp<'k, &'k A, I, L, N>> {
     let (index, copy) = kept.insert((index, None));
+    let index = &*index;
     if const { ArraysIn::<I>::FIXED > 0 }
         && let Some(gathered) = index.gathered(elements, lower.as_deref_mut())
     {
         return Ok(gathered);
+    }
+    // Without the copy beside it, the compiler sees how the lookups lie.
+    if index.never_copies::<N>() {
+        rarely();
+        let error = apart(move || index.copy::<A, N>(elements, None).err());
+        return Err(error.expect("a plan refuses what the engine does"));
     }
     lower.iter_mut().for_each(|lower| lower.clear());
     let copy = Elements::of_array(copy.insert(apart(|| index.copy::<A, N>(elements, lower))?));

@@ -7,7 +7,7 @@ use crate::error::Outcome;
 use crate::kernel::{Elements, Map, Purpose, array, collect};
 use crate::operand::{Copyable, Held, hold_value};
 use crate::resolve;
-use crate::resolve::{AnyItems, Lower};
+use crate::resolve::{AnyItems, Lower, Tally};
 use crate::types::{Count, Either, Element, Flag, Gather, Language, Origin, Plain, Rules, View};
 
 /// How a class of result is read.
@@ -72,6 +72,16 @@ impl<I: Gatherable, L: Language> Index<I, L> {
     /// Whether it is one index array that gives a vector: the commonest case, and often a short one.
     pub(super) const fn is_vector<N: Count>() -> bool {
         N::IsOne::VALUE && <ArraysIn<I> as Count>::IsOne::VALUE
+    }
+
+    /// Whether [`gathered`](Self::gathered) fails for nothing but a mistake: a vector of indices
+    /// stands among integers, with one item for each axis of an array.
+    #[inline(always)]
+    pub(super) fn never_copies<N: Count>(&self) -> bool {
+        let Tally { items, covers, keeps, picks, widest, .. } = self.items.tally();
+        (const { Self::is_vector::<N>() && !I::BASE.may_be_mapped })
+            && (picks, widest, keeps) == (1, 1, 0)
+            && (items, I::BASE.rank) == (covers, Some(covers))
     }
 
     #[inline(always)]

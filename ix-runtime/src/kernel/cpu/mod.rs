@@ -154,9 +154,20 @@ static SET_BITS: [u64; 256] = {
 
 /// Whether a statement's loop by chunks can run. Where the CPU is found at run time, that loop is
 /// compiled for AVX2 alone: each further version would be paid for at every statement.
+#[inline]
 pub(crate) fn has_vectors() -> bool {
+    use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+    // A short statement can afford one load, but no call.
+    static ARE_FOUND: AtomicBool = AtomicBool::new(false);
+    #[cold]
+    fn look() -> bool {
+        let are_found = Cpu::current().0 != Set::Portable;
+        are_found.then(|| ARE_FOUND.store(true, Relaxed)).is_some()
+    }
     cfg!(any(not(target_arch = "x86_64"), not(feature = "std"), target_feature = "avx2"))
-        || Cpu::current().0 != Set::Portable
+        || ARE_FOUND.load(Relaxed)
+        || look()
 }
 
 /// From this many bytes up, an array is unlikely to be in a near cache, and prefetching pays.

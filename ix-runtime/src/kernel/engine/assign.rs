@@ -4,7 +4,7 @@ use core::mem::{MaybeUninit, needs_drop};
 
 use super::{
     Alignment, At, Direction, Fit, Line, Listed, Loops, Operand, Operands, SHORT, Sink, Source,
-    Tile, Track, Tracks, Walk, Writer, finds_all, overlap, stray,
+    Staging, Tile, Track, Tracks, Walk, Writer, finds_all, overlap, stray,
 };
 use crate::error::Outcome;
 use crate::kernel::{AlignedAt, Elements, Identity, Window, allocate, rarely};
@@ -125,27 +125,33 @@ unsafe fn by_tiles(
     operands.add(source, owner);
     let alignment = Alignment::new(&operands, target.layout.shape(), rule)?;
     operands.check()?;
-    let mut run = |operands: &[Operand<'_>], target: &Operand<'_>, direction| {
-        run_tiles((operands, &alignment), (target, direction), loops, write);
-    };
-    if owner.is_none() || target.layout.len() == 0 {
-        run(&operands.arrays, target, Direction::Ascending);
-        return Ok(());
-    }
-    // SAFETY: the caller's promise is the same.
-    unsafe { overlap::run((&operands.arrays, &alignment), &written, &mut run) }
+    operands.staged((target.layout.len(), rule.1), |staging| {
+        let mut run = |arrays: &[Operand<'_>], target: &Operand<'_>, direction| {
+            run_tiles((staging.of(arrays), &alignment), (target, direction), loops, write);
+        };
+        if owner.is_none() || target.layout.len() == 0 {
+            run(staging.arrays, target, Direction::Ascending);
+            return Ok(());
+        }
+        // SAFETY: the caller's promise is the same.
+        unsafe { overlap::run((staging.arrays, &alignment), &written, &mut run) }
+    })
 }
 
 /// Visits the tiles of some operands and a target, in the order of the target's memory.
 pub(super) fn run_tiles(
-    operands: (&[Operand<'_>], &Alignment),
+    (staging, alignment): (Staging<'_>, &Alignment),
     target @ (Operand { layout, .. }, _): (&Operand<'_>, Direction),
     loops: Loops,
     visit: &mut dyn FnMut(&Tile<'_>) -> bool,
 ) -> bool {
     let mut walk = Walk::default();
-    walk.follow(operands, (layout.shape(), &layout.fastest_first()), Some(target));
-    walk.run(loops, visit)
+    walk.follow(
+        (staging.arrays, alignment),
+        (layout.shape(), &layout.fastest_first()),
+        Some(target),
+    );
+    staging.run(&mut walk, (Some(target.0), loops), visit)
 }
 
 /// Where a value may read the target, all are computed before the first is written.

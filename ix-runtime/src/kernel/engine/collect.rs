@@ -49,7 +49,9 @@ pub(crate) fn collect<S: Source, D: Dimension>(
             tile.target = Track::packed(elements.as_mut_ptr());
             let is_done = match const { S::TRAITS.gathers && !needs_drop::<S::Item>() } {
                 // SAFETY: as above. Here the loop sees which strides are constant.
-                true => unsafe { each(source, &tracks, &mut Filling, &tile.target, 0, 0..len) },
+                true => unsafe {
+                    each(source, &tracks, &mut Filling, &tile.target, At::FIRST, 0..len)
+                },
                 false => fill(&tile, &mut elements),
             };
             if !is_done {
@@ -82,15 +84,27 @@ pub(in crate::kernel) unsafe fn collect_tiles<T, D: Dimension>(
     let (mut elements, axes) = (allocate(&shape)?, order.fastest_first(shape.len()));
     let strides = packed_strides(&shape, axes.clone());
     let result = Operand::new(elements.as_mut_ptr(), Layout::new(&shape, &strides));
-    let arrays = (&operands.arrays[..], &Alignment::broadcast(aligned_at, shape.len()));
-    let is_done =
-        run_tiles(arrays, (&result, Direction::Any), loops, &mut |tile| fill(tile, &mut elements));
-    if !is_done {
-        return Err(stray(source));
-    } else if shape.contains(&0) {
-        operands.check()?;
-    }
+    fill_all((&operands, aligned_at), &result, loops, &mut |tile| fill(tile, &mut elements))?;
     // SAFETY: the walk has reached every slot.
     unsafe { elements.set_len(result.layout.len()) };
     Ok(array(&shape, axes, elements))
+}
+
+/// Visits all the tiles of a `result`, unless an index is out of bounds.
+fn fill_all(
+    (operands, aligned_at): (&Operands<'_>, AlignedAt),
+    result: &Operand<'_>,
+    loops: Loops,
+    fill: &mut dyn FnMut(&Tile<'_>) -> bool,
+) -> Outcome {
+    let (len, alignment) =
+        (result.layout.len(), Alignment::broadcast(aligned_at, result.layout.rank()));
+    let is_done = operands.staged((len, aligned_at), |staging| {
+        run_tiles((staging, &alignment), (result, Direction::Any), loops, fill)
+    });
+    if !is_done || len == 0 {
+        operands.check()?;
+    }
+    assert!(is_done, "a gather and its check apply the same bounds");
+    Ok(())
 }

@@ -27,7 +27,7 @@ impl<T: Clone, F: Fn(T, T) -> T> Reduction<T> for Fold<T, F> {
     }
 
     #[inline]
-    fn advance(&self, total: Option<T>, _: usize, value: T) -> Option<T> {
+    fn advance(&self, total: Option<T>, value: T) -> Option<T> {
         Some(match total {
             Some(total) => (self.combine)(total, value),
             None => value,

@@ -52,6 +52,8 @@ pub struct Lookups<'a, I: Int, N: Count, K: Count> {
     filled: usize,
     /// One past the last axis of the latest index array.
     end: usize,
+    /// Whether an index array has any.
+    has_axes: bool,
 }
 
 impl<I: Int, N: Count, K: Count> Remaining for Lookups<'_, I, N, K> {
@@ -78,7 +80,7 @@ impl<'a, I: Int, N: Count, K: Count> Lookups<'a, I, N, K> {
             numbering: Numbering { axis: 0, len: 1, lower: 0, wraps: false },
             stride: 0,
         });
-        Self { axes: Axes::new(rank), lookups, filled: 0, end: 0 }
+        Self { axes: Axes::new(rank), lookups, filled: 0, end: 0, has_axes: false }
     }
 }
 
@@ -122,7 +124,8 @@ impl<'a, I: Int, N: Count, K: Count> Lookups<'a, I, N, K> {
         numbering: Numbering,
         (len, stride): (usize, isize),
     ) -> Option<()> {
-        let Self { axes, lookups, filled, end } = self;
+        let Self { axes, lookups, filled, end, has_axes } = self;
+        *has_axes |= indices.layout().rank() > 0;
         let lookup = lookups.as_mut().get_mut(*filled).filter(|_| indices.kind == I::KIND)?;
         (indices.operand.size == size_of::<I>() && numbering.len == len).then_some(())?;
         *filled += 1;
@@ -131,7 +134,7 @@ impl<'a, I: Int, N: Count, K: Count> Lookups<'a, I, N, K> {
         let start = end.checked_sub(indices.layout().rank())?;
         for (axis, (len, stride)) in (start..).zip(indices.layout().axes()) {
             let (common, own) = axes.layout().axis(axis);
-            (len > 0 && (len == common || len == 1 || common == 1)).then_some(())?;
+            (len == common || len == 1 || common == 1).then_some(())?;
             axes.set(axis, if common == 1 { (len, 0) } else { (common, own) });
             lookup.indices.axes.set(axis, (len, stride));
         }
@@ -151,7 +154,7 @@ impl<'s, R: Reference> Elements<'s, R> {
         narrow(&mut cut)
             .filter(|()| self.layout.mapping.is_none() && cut.seen != Seen::Ravelled)?;
         let first = Address::new(self.first.at(cut.offset()));
-        let Lookups { axes, mut lookups, .. } = cut.remaining;
+        let Lookups { axes, mut lookups, has_axes: is_indexed, .. } = cut.remaining;
         for lookup in lookups.as_mut() {
             // Having the result's shape, each operand takes the paths for operands that are alike.
             for (axis, (len, _)) in axes.layout().axes().enumerate() {
@@ -159,7 +162,10 @@ impl<'s, R: Reference> Elements<'s, R> {
                 lookup.indices.axes.set(axis, (len, if own == len { stride } else { 0 }));
             }
         }
-        let is_small = |size: usize, (len, _)| size.checked_mul(len).filter(|&it| it as isize > 0);
+        // Beside an empty axis, the dialects differ on whether another's indices are checked.
+        let least = isize::from(!(N::FIXED == 1 && K::FIXED == 1 && is_indexed));
+        let is_small =
+            |size: usize, (len, _)| size.checked_mul(len).filter(|&it| it as isize >= least);
         axes.layout().axes().try_fold(1, is_small)?;
         Some(Gathered { base: Stretchable { first, axes }, lookups, report })
     }
@@ -241,7 +247,7 @@ macro_rules! gathers {
             fn along(&self, line: &mut Line) -> Self::Tracks {
                 let $this = self;
                 let Gathered { base, lookups, .. } = $gathered;
-                let base = line.look_through(base.first.at(0), base.axes.layout());
+                let base = line.step_through(base.first.at(0), base.axes.layout(), (K::FIXED == 0).into());
                 Chain(base, Fixed(K::fixed(#[inline(always)] |k| {
                     let Stretchable { first, axes } = &lookups.as_ref()[k].indices;
                     line.look_through(first.at(0), axes.layout())
@@ -341,7 +347,7 @@ impl<A, I: Int, N: Count, K: Count, E: Report> Gathered<'_, &mut A, I, N, K, E> 
             }
             // The compiler has lost sight of the pair that was lent, but not of a new one.
             let both = Zip(Addresses(self), source, ());
-            each(&both, &tracks, &mut sink, &Track::NOWHERE, 0, 0..len);
+            each(&both, &tracks, &mut sink, &Track::NOWHERE, At::FIRST, 0..len);
         }
         Ok(())
     }
@@ -359,7 +365,9 @@ fn scatter_by_tiles(
     operands.add(values, None);
     let alignment = Alignment::new(&operands, shape, (Fit::Broadcast, AlignedAt::Trailing))?;
     let axes: PerAxis<usize> = Order::RowMajor.fastest_first(shape.len()).collect();
-    walk.follow((&all.arrays, &alignment), (shape, &axes), None);
-    walk.run(Loops::BY_ELEMENTS, write);
+    all.staged((shape.iter().product(), AlignedAt::Trailing), |staging| {
+        walk.follow((staging.arrays, &alignment), (shape, &axes), None);
+        staging.run(&mut walk, (None, Loops::BY_ELEMENTS), write);
+    });
     Ok(())
 }

@@ -5,7 +5,7 @@ use core::{marker::PhantomData, ops::Deref};
 use ndarray::{ArrayView, Dimension};
 
 use super::{At, Line, Operand, Operands, Source, Track, Traits, inspect};
-use crate::kernel::{Elements, Identity, Window, is_plain};
+use crate::kernel::{Elements, Identity, Window, is_inexact, is_plain};
 use crate::types::{Count, Flag};
 
 /// A copy that is used where a reference to the original is expected.
@@ -29,6 +29,11 @@ unsafe impl<P: Copy + Deref> Source for Scalar<P> {
     type Item = P;
     type Tracks = [Track; 0];
     const TRAITS: Traits = Traits::SCALAR;
+
+    #[inline]
+    fn is_inexact() -> bool {
+        is_inexact::<P::Target>()
+    }
 
     #[inline]
     fn list<'s>(&'s self, operands: &mut Operands<'s>) {
@@ -63,6 +68,11 @@ unsafe impl<'a, A, U: Flag> Source for Whole<'a, A, U> {
     type Tracks = Track;
     const TRAITS: Traits =
         Traits { gathers: U::VALUE, lends_array: !U::VALUE, ..Traits::array_of::<A>() };
+
+    #[inline]
+    fn is_inexact() -> bool {
+        is_inexact::<A>()
+    }
 
     #[inline(never)]
     fn list<'s>(&'s self, operands: &mut Operands<'s>) {
@@ -99,6 +109,11 @@ unsafe impl<'a, A, N: Count> Source for Window<'a, &'a A, N> {
     type Item = &'a A;
     type Tracks = Track;
     const TRAITS: Traits = Traits { lends_array: true, ..Traits::array_of::<A>() };
+
+    #[inline]
+    fn is_inexact() -> bool {
+        is_inexact::<A>()
+    }
 
     #[inline(never)]
     fn list<'s>(&'s self, operands: &mut Operands<'s>) {
@@ -160,6 +175,11 @@ unsafe impl<A: Copy, N: Count> Source for Alias<'_, A, N> {
     type Item = Copied<A>;
     type Tracks = Track;
     const TRAITS: Traits = Traits { aliases: true, ..Traits::array_of::<A>() };
+
+    #[inline]
+    fn is_inexact() -> bool {
+        is_inexact::<A>()
+    }
 
     #[inline(never)]
     fn list<'s>(&'s self, operands: &mut Operands<'s>) {

@@ -6,6 +6,9 @@ use crate::kernel::{Identity, Layout};
 /// Statements up to this long run where they stand: setting up any other loop would take longer.
 pub(super) const SHORT: usize = 8;
 
+/// Beyond this length, it pays to compute a stage ahead, which takes a walk.
+const UNSTAGED: usize = 32;
+
 /// What the arrays of a statement have in common, as far as they have been followed.
 pub struct Line {
     /// The length of those that have an axis.
@@ -19,6 +22,9 @@ pub struct Line {
     /// Whether each goes up through memory, and no write reaches an element before its last read.
     rises: bool,
     is_packed: bool,
+    /// Whether nothing else fits. The compiler then knows the strides.
+    needs_packed: bool,
+    pub(super) has_stages: bool,
     target: Track,
     /// The array that the target is a part of, if that has aliases.
     owner: Option<Identity>,
@@ -36,9 +42,17 @@ impl Line {
             is_foreign: false,
             rises,
             is_packed,
+            needs_packed: false,
+            has_stages: false,
             target,
             owner: None,
         }
+    }
+
+    /// The same, for arrays whose elements lie side by side.
+    #[inline]
+    pub(super) fn packed() -> Self {
+        Self { needs_packed: true, ..Self::new() }
     }
 
     #[inline]
@@ -64,13 +78,27 @@ impl Line {
     /// The same for a part of a gather, which goes by elements however it lies.
     #[inline]
     pub(super) fn look_through<A>(&mut self, first: *const A, layout: Layout<'_>) -> Track {
-        let (len, stride) = layout.axis(0);
+        self.step_through(first, layout, 1)
+    }
+
+    /// The same for an array that counts as packed if it has this stride.
+    #[inline]
+    pub(super) fn step_through<A>(
+        &mut self,
+        first: *const A,
+        layout: Layout<'_>,
+        packed: isize,
+    ) -> Track {
+        let (len, mut stride) = layout.axis(0);
         self.fits &= match layout.rank() {
             0 => true,
             1 => self.has_room && *self.len.get_or_insert(len) == len,
             _ => false,
         };
-        self.is_packed &= stride == 1;
+        self.is_packed &= stride == packed;
+        if self.needs_packed {
+            (self.fits, stride) = (self.fits & self.is_packed, packed);
+        }
         Track::new(first.cast(), stride.wrapping_mul(size_of::<A>() as isize))
     }
 
@@ -89,7 +117,7 @@ impl Line {
     #[inline]
     pub(super) fn len(&self) -> Option<usize> {
         let len = self.len.unwrap_or(1);
-        (self.fits && !self.is_foreign).then_some(len)
+        (self.fits && !self.is_foreign && (!self.has_stages || len <= UNSTAGED)).then_some(len)
     }
 
     #[inline]
@@ -103,7 +131,8 @@ impl Line {
     pub(super) fn tile<'t>(&self, tracks: &'t [Track]) -> Option<Tile<'t>> {
         let len = self.len().filter(|&len| self.rises && len > 0)?;
         let spacing = if self.is_packed { Spacing::Ascending } else { Spacing::Any };
-        Some(Tile { tracks, target: self.target, rows: 0..1, columns: 0..len, spacing })
+        let (target, is_staged) = (self.target, !self.has_stages);
+        Some(Tile { tracks, target, rows: 0..1, columns: 0..len, spacing, is_staged })
     }
 }
 

@@ -124,7 +124,7 @@ impl Tile<'_> {
             if const { Loops::of::<S, K>().lanes > 1 } {
                 match self.spacing {
                     Spacing::Any => {}
-                    _ if !has_vectors() => {}
+                    _ if !has_vectors() || (const { S::TRAITS.stages } && !self.is_staged) => {}
                     Spacing::Broadcast(0) if const { Loops::of::<S, K>().still(1).is_some() } => {
                         return self.by_chunks::<S, K, 1>(source, sink);
                     }
@@ -149,7 +149,8 @@ impl Tile<'_> {
     unsafe fn by_elements<S: Source, K: Sink<S::Item>>(&self, source: &S, sink: &mut K) -> bool {
         let (tracks, target) = (self.typed_tracks::<S::Tracks>(), self.target);
         for row in self.rows.clone() {
-            let Range { mut start, end } = self.columns;
+            let (row, Range { mut start, end }) =
+                (At { is_staged: self.is_staged, ..At::new(row, 0) }, self.columns.clone());
             // SAFETY: the caller vouches for the tracks, and the loops stay within the tile. Each
             // value of a group is written, and then read once.
             unsafe {
@@ -159,13 +160,13 @@ impl Tile<'_> {
                         sink.make_room(1);
                         let mut values = [const { MaybeUninit::uninit() }; MOST_LANES];
                         for lane in 0..lanes {
-                            let at = At::new(row, start + lane);
+                            let at = At { column: start + lane, ..row };
                             if const { S::TRAITS.gathers } && !source.finds(&tracks, at) {
                                 return false;
                             }
                             values[lane].write(source.value(&tracks, at));
                         }
-                        sink.put_chunk(&target, At::new(row, start), &values[..lanes]);
+                        sink.put_chunk(&target, At { column: start, ..row }, &values[..lanes]);
                         start += lanes;
                     }
                 }
@@ -181,7 +182,8 @@ impl Tile<'_> {
     ///
     /// # Safety
     ///
-    /// As for [`run`](Self::run), where the spacing is the version's, and the CPU [`has_vectors`].
+    /// As for [`run`](Self::run), where the spacing is the version's, any stages are ready, and the
+    /// CPU [`has_vectors`].
     #[inline(never)]
     #[cfg_attr(all(target_arch = "x86_64", feature = "std"), target_feature(enable = "avx2"))]
     unsafe fn by_chunks<S: Source, K: Sink<S::Item>, const VERSION: usize>(
@@ -189,13 +191,14 @@ impl Tile<'_> {
         source: &S,
         sink: &mut K,
     ) -> bool {
-        let (mut tracks, mut target) = (self.typed_tracks::<S::Tracks>(), self.target);
-        tracks.settle(const { Loops::of::<S, K>().still(VERSION) });
-        target.settle(None);
         let lanes = const { Loops::of::<S, K>().lanes };
         // Only a write that reads its own target has a reason to descend.
-        let chunks = Chunks::new(self, lanes, const { S::TRAITS.aliases && VERSION == 0 });
-        for row in self.rows.clone() {
+        let mut chunks = Chunks::new(self, lanes, const { S::TRAITS.aliases && VERSION == 0 });
+        let (mut tracks, mut target) = (self.typed_tracks::<S::Tracks>(), self.target);
+        let (corner, still) = (self.corner(), const { Loops::of::<S, K>().still(VERSION) });
+        tracks.settle(corner, still);
+        target.settle(corner, None);
+        for _ in self.rows.clone() {
             macro_rules! chunk {
                 ($at:expr, $lanes:expr) => {
                     let (at, mut values) = ($at, [const { MaybeUninit::uninit() }; MOST_LANES]);
@@ -210,7 +213,7 @@ impl Tile<'_> {
             }
             macro_rules! halves {
                 ($($lanes:literal)*) => {$(
-                    if const { Loops::of::<S, K>().lanes > $lanes } && let Some(at) = chunks.half(row, $lanes) {
+                    if const { Loops::of::<S, K>().lanes > $lanes } && let Some(at) = chunks.half($lanes) {
                         chunk!(at, $lanes);
                     }
                 )*};
@@ -221,23 +224,26 @@ impl Tile<'_> {
                     end = start + sink.make_room(chunks.count() - start);
                 }
                 for number in start..end {
-                    chunk!(chunks.whole(row, number), lanes);
+                    chunk!(chunks.whole(number), lanes);
                 }
                 if const { K::GROUP == 1 } || end == chunks.count() {
                     break;
                 }
                 start = end;
             }
+            chunks.forget_len();
             if const { IS_TUNED && K::LANES.is_none() } {
                 halves!(16 8 4 2 1);
-                continue;
+            } else {
+                for column in chunks.rest() {
+                    let at = chunks.lowest(column, 1);
+                    // SAFETY: the place lies within the tile.
+                    unsafe { sink.put(&target, at, source.value(&tracks, at)) };
+                    keep_as_written();
+                }
             }
-            for column in chunks.rest() {
-                let at = chunks.lowest(row, column, 1);
-                // SAFETY: the place lies within the tile.
-                unsafe { sink.put(&target, at, source.value(&tracks, at)) };
-                keep_as_written();
-            }
+            tracks.settle(At::new(1, 0), still);
+            target.settle(At::new(1, 0), None);
         }
         true
     }
@@ -254,11 +260,11 @@ pub(super) unsafe fn each<S: Source, K: Sink<S::Item>>(
     tracks: &S::Tracks,
     sink: &mut K,
     target: &Track,
-    row: usize,
+    row: At,
     columns: Range<usize>,
 ) -> bool {
     for column in columns {
-        let at = At::new(row, column);
+        let at = At { column, ..row };
         // SAFETY: the caller vouches for the tracks and the place.
         unsafe {
             if const { S::TRAITS.gathers && !K::IS_CHECKED } && !source.finds(tracks, at) {
@@ -268,6 +274,18 @@ pub(super) unsafe fn each<S: Source, K: Sink<S::Item>>(
         }
     }
     true
+}
+
+/// The same number. The compiler would otherwise prepare for each of its uses before the loop
+/// around it, which takes longer than a short row, and takes long to build.
+#[inline(always)]
+pub(super) fn unforeseen(mut number: usize) -> usize {
+    #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
+    // SAFETY: it holds no instruction.
+    unsafe {
+        core::arch::asm!("/* {0} */", inout(reg) number, options(nomem, nostack, preserves_flags));
+    }
+    number
 }
 
 /// Keeps the compiler from searching a loop for vectors, which is slow and here gains nothing, and

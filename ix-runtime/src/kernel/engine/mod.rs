@@ -21,6 +21,8 @@ mod reduction;
 mod short_circuit;
 mod source;
 mod splat;
+mod staged;
+mod staging;
 mod sum;
 mod tile;
 mod update;
@@ -39,6 +41,7 @@ pub use self::{
     reduction::{Partials, Reduction},
     short_circuit::{ShortCircuit, Test},
     source::{Cloned, Eager, Labelled, Map, MapCalling, Source, Stretched, Traits, Zip},
+    staged::{Costly, Staged, called, postpones},
     sum::Sum,
     tile::{At, Chain, Tile, Track, Tracks},
     update::{
@@ -52,8 +55,11 @@ use self::{
     assign::{Written, run_tiles},
     line::{SHORT, finds_all},
     loops::{IS_TUNED, MOST_LANES, each},
+    operands::{common_shape, preferred_order},
+    reduction::RUN,
     source::no_tracks,
-    splat::{MOST_STILL, splat},
+    splat::{CacheLine, MOST_STILL, splat},
+    staged::Stage,
     tile::Chunks,
 };
 pub(crate) use self::{
@@ -66,4 +72,6 @@ pub(crate) use self::{
     source::scalar,
     update::with_compound_operators,
 };
-pub(in crate::kernel) use self::{collect::collect_tiles, operands::stray, tile::Spacing};
+pub(in crate::kernel) use self::{
+    collect::collect_tiles, operands::stray, staging::Staging, tile::Spacing,
+};

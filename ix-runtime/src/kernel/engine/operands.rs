@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 
 use smallvec::SmallVec;
 
-use super::Source;
+use super::{Source, Stage};
 use crate::error::{IndexError, Outcome};
 use crate::kernel::{AlignedAt, Identity, Layout, Order, PerAxis, checked_len, is_plain};
 
@@ -57,6 +57,7 @@ pub trait Indices {
 pub struct Operands<'s> {
     pub(in crate::kernel) arrays: SmallVec<[Operand<'s>; 32]>,
     gathers: SmallVec<[&'s dyn Indices; 16]>,
+    pub(super) stages: SmallVec<[Stage<'s>; 8]>,
     /// The mutably borrowed array that its aliases are parts of.
     owner: Option<Identity>,
     /// Whether it holds more than numbers, so that computing a value may be slow or have an effect.
@@ -94,16 +95,7 @@ impl<'s> Operands<'s> {
 
     /// The shape that they broadcast to.
     pub(in crate::kernel) fn shape(&self, aligned_at: AlignedAt) -> Outcome<PerAxis<usize>> {
-        let mut shape = PerAxis::new();
-        for Operand { layout, .. } in &self.arrays {
-            if shape.is_empty() {
-                layout.axes().for_each(|(len, _)| shape.push(len));
-            } else if !layout.has_shape(&shape) {
-                aligned_at.broadcast(&mut shape, layout.shape())?;
-            }
-        }
-        checked_len(&shape)?;
-        Ok(shape)
+        common_shape(&self.arrays, aligned_at)
     }
 
     pub(crate) fn shapes(&self) -> impl Iterator<Item = &[usize]> {
@@ -112,8 +104,28 @@ impl<'s> Operands<'s> {
 
     /// The order that follows the memory of the first one that has a preference.
     pub(in crate::kernel) fn order(&self) -> Order {
-        self.arrays.iter().find_map(|operand| operand.layout.order()).unwrap_or(Order::RowMajor)
+        preferred_order(&self.arrays)
     }
+}
+
+pub(super) fn common_shape(
+    arrays: &[Operand<'_>],
+    aligned_at: AlignedAt,
+) -> Outcome<PerAxis<usize>> {
+    let mut shape = PerAxis::new();
+    for Operand { layout, .. } in arrays {
+        if shape.is_empty() {
+            layout.axes().for_each(|(len, _)| shape.push(len));
+        } else if !layout.has_shape(&shape) {
+            aligned_at.broadcast(&mut shape, layout.shape())?;
+        }
+    }
+    checked_len(&shape)?;
+    Ok(shape)
+}
+
+pub(super) fn preferred_order(arrays: &[Operand<'_>]) -> Order {
+    arrays.iter().find_map(|operand| operand.layout.order()).unwrap_or(Order::RowMajor)
 }
 
 /// Lends the list of a source that is looked at, but not read.

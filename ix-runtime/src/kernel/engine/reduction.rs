@@ -10,6 +10,8 @@ use crate::error::Outcome;
 use crate::kernel::AlignedAt;
 use crate::types::Count;
 
+/// The most additions in sequence, as in NumPy.
+pub(super) const RUN: usize = 16;
 /// Values of more bytes than this gain nothing from lanes, which would only fill the stack.
 const BULKY: usize = 256;
 
@@ -25,8 +27,13 @@ pub trait Reduction<T>: Sized {
 
     fn start(&self) -> Self::Running;
 
-    /// Takes the value that has this `number`, counting from 0.
-    fn advance(&self, running: Self::Running, number: usize, value: T) -> Self::Running;
+    /// Takes a value. After a [`RUN`] of them, and only then, comes the second and last run.
+    fn advance(&self, running: Self::Running, value: T) -> Self::Running;
+
+    #[inline]
+    fn second_run(&self, running: Self::Running) -> Self::Running {
+        running
+    }
 
     fn finish(&self, running: Self::Running) -> Outcome<Option<T>>;
 
@@ -35,27 +42,14 @@ pub trait Reduction<T>: Sized {
     /// Reduces a few values along one axis, unless there are more or a gather fails.
     #[inline(always)]
     fn short<S: Source<Item = T>>(&self, source: &S) -> Option<Self::Running> {
-        // Looking elements up gains little from tiles.
-        let most = if S::TRAITS.gathers { 4 * SHORT } else { SHORT };
-        let mut line = Line::new();
+        // This stands in the user's loop, such as that over the rows of a sparse matrix.
+        let (mut line, most) =
+            if const { S::TRAITS.gathers } { (Line::packed(), RUN) } else { (Line::new(), SHORT) };
         let tracks = source.along(&mut line);
-        let (len, mut running) = (line.len()?, self.start());
-        if len > most {
-            return None;
-        }
-        for column in 0..len {
-            let at = At::new(0, column);
-            // SAFETY: these are the tracks of a line that long.
-            let value = unsafe {
-                if const { S::TRAITS.gathers } && !source.finds(&tracks, at) {
-                    return None;
-                }
-                source.value(&tracks, at)
-            };
-            running = self.advance(running, column, value);
-        }
-        // With no elements, no lookup would have met a bad index.
-        if len > 0 { Some(running) } else { None }
+        // With no elements, no lookup would meet a bad index.
+        let len = line.len().filter(|len| (1..=most).contains(len))?;
+        // SAFETY: these are the tracks of a line that long.
+        unsafe { run(self, self.start(), (source, &tracks), 0..len) }
     }
 
     /// Reduces all values, which have the rank `R`. With no identity and no values, it gives `None`.
@@ -65,13 +59,60 @@ pub trait Reduction<T>: Sized {
         source: &S,
         aligned_at: AlignedAt,
     ) -> Outcome<Option<T>> {
-        if const { size_of::<T>() <= 4 } {
+        if const { S::TRAITS.gathers && R::FIXED == 1 }
+            && let Some(running) = two_runs(&self, source)
+        {
+            self.finish(running)
+        } else if const { size_of::<T>() <= 4 } {
             in_lanes::<S, Self, 16, R>(source, self, aligned_at)
         } else if const { size_of::<T>() <= BULKY } {
             in_lanes::<S, Self, 8, R>(source, self, aligned_at)
         } else {
             in_lanes::<S, Self, 1, R>(source, self, aligned_at)
         }
+    }
+}
+
+/// Takes the values in some columns, up to a gather that fails.
+///
+/// # Safety
+///
+/// The tracks must be those of a line that has the columns.
+#[inline(always)]
+unsafe fn run<S: Source, F: Reduction<S::Item>>(
+    reduction: &F,
+    mut running: F::Running,
+    (source, tracks): (&S, &S::Tracks),
+    columns: Range<usize>,
+) -> Option<F::Running> {
+    for column in columns {
+        let at = At::new(0, column);
+        // SAFETY: the caller vouches for the tracks.
+        let value = unsafe {
+            if const { S::TRAITS.gathers } && !source.finds(tracks, at) {
+                return None;
+            }
+            source.value(tracks, at)
+        };
+        running = reduction.advance(running, value);
+    }
+    Some(running)
+}
+
+/// As [`Reduction::short`], for more values and any strides. Lookups gain little from tiles.
+#[inline]
+fn two_runs<S: Source, F: Reduction<S::Item>>(reduction: &F, source: &S) -> Option<F::Running> {
+    let mut line = Line::new();
+    let tracks = source.along(&mut line);
+    let len = line.len().filter(|len| (1..=2 * RUN).contains(len))?;
+    let (mut running, mut columns) = (reduction.start(), 0..len.min(RUN));
+    loop {
+        // SAFETY: these are the tracks of a line that long.
+        running = unsafe { run(reduction, running, (source, &tracks), columns.clone())? };
+        if columns.end == len {
+            return Some(running);
+        }
+        (running, columns) = (reduction.second_run(running), RUN..len);
     }
 }
 
@@ -213,7 +254,10 @@ fn walk(
     let (mut operands, mut walk) = (Operands::default(), Walk::default());
     operands.add(source, None);
     let shape = operands.shape(aligned_at)?;
-    walk.follow_broadcast((&operands.arrays, aligned_at), (&shape, operands.order()), None);
-    walk.ascend();
-    if walk.run(loops, visit) && !shape.contains(&0) { Ok(()) } else { operands.check() }
+    let is_done = operands.staged((shape.iter().product(), aligned_at), |staging| {
+        walk.follow_broadcast((staging.arrays, aligned_at), (&shape, operands.order()), None);
+        walk.ascend();
+        staging.run(&mut walk, (None, loops), visit)
+    });
+    if is_done && !shape.contains(&0) { Ok(()) } else { operands.check() }
 }

@@ -13,6 +13,8 @@ pub struct Traits {
     pub(crate) gathers: bool,
     /// Whether it reads the target of its own statement.
     pub(crate) aliases: bool,
+    /// Whether it may list a stage.
+    pub(super) stages: bool,
     /// Whether its values are references to the elements of its one array,
     pub(super) lends_array: bool,
     /// or clones of those.
@@ -27,6 +29,7 @@ impl Traits {
     pub(super) const SCALAR: Self = Self {
         gathers: false,
         aliases: false,
+        stages: false,
         lends_array: false,
         clones_array: false,
         width: 1,
@@ -43,6 +46,7 @@ impl Traits {
             stretched: a.stretched | b.stretched.unbounded_shl(A::ARRAYS as u32),
             gathers: a.gathers || b.gathers,
             aliases: a.aliases || b.aliases,
+            stages: a.stages || b.stages,
             lends_array: false,
             clones_array: false,
             width: if a.width > b.width { a.width } else { b.width },
@@ -61,6 +65,12 @@ pub unsafe trait Source: Sized {
     type Tracks: Tracks;
     const TRAITS: Traits;
     const ARRAYS: usize = Self::Tracks::LEN;
+
+    /// Whether it is known to read nothing but floats and complex numbers.
+    #[inline]
+    fn is_inexact() -> bool {
+        false
+    }
 
     fn list<'s>(&'s self, operands: &mut Operands<'s>);
 
@@ -141,6 +151,11 @@ macro_rules! passing {
             };
 
             #[inline]
+            fn is_inexact() -> bool {
+                S::is_inexact()
+            }
+
+            #[inline]
             fn list<'s>(&'s self, operands: &mut Operands<'s>) {
                 let $this = self;
                 operands.is_opaque |= $opaque;
@@ -196,6 +211,11 @@ unsafe impl<A: Source, B: Source, L> Source for Zip<A, B, L> {
     type Item = (A::Item, B::Item);
     type Tracks = Chain<A::Tracks, B::Tracks>;
     const TRAITS: Traits = Traits::of_both::<A, B>();
+
+    #[inline]
+    fn is_inexact() -> bool {
+        A::is_inexact() && B::is_inexact()
+    }
 
     #[inline]
     fn list<'s>(&'s self, operands: &mut Operands<'s>) {

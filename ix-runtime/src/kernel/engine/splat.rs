@@ -17,7 +17,7 @@ const ROOM: usize = 2 * MOST_STILL * MOST_LANES * 16;
 
 #[derive(Clone, Copy)]
 #[repr(align(64))]
-struct CacheLine(#[expect(dead_code, reason = "read through the tracks")] [u8; 64]);
+pub(super) struct CacheLine(#[expect(dead_code, reason = "read through the tracks")] [u8; 64]);
 
 /// Visits a tile in parts, and in order. Each track that stands `still`, with plain elements of the
 /// size beside it, is replaced by one through copies.

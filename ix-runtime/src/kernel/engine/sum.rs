@@ -12,12 +12,10 @@ use core::{
 
 use num_traits::Zero;
 
-use super::{At, Partials, Reduction, Sink, Track};
+use super::{At, Partials, RUN, Reduction, Sink, Track};
 use crate::error::Outcome;
-use crate::kernel::{Cascade, Narrow, rarely};
+use crate::kernel::{Cascade, Narrow};
 
-/// The most additions in sequence, as in NumPy.
-const RUN: usize = 16;
 /// The steps in a block of narrow integers. All its values together cannot overflow 64 bits.
 const WIDE_BLOCK: usize = 1 << 16;
 
@@ -46,15 +44,16 @@ impl<T: Zero + Clone> Reduction<T> for Sum {
     }
 
     #[inline]
-    fn advance(&self, running: Running<T>, number: usize, value: T) -> Running<T> {
+    fn advance(&self, running: Running<T>, value: T) -> Running<T> {
         match Narrow::new() {
             Some(narrow) => Running { wide: running.wide + narrow.widen(&value), ..running },
-            None if number == RUN => {
-                rarely();
-                Running { earlier: Some(running.run), run: value, wide: 0 }
-            }
             None => Running { run: running.run + value, ..running },
         }
+    }
+
+    #[inline]
+    fn second_run(&self, Running { run, wide, .. }: Running<T>) -> Running<T> {
+        Running { earlier: Some(run), run: T::zero(), wide }
     }
 
     #[inline]

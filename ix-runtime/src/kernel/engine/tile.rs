@@ -9,6 +9,8 @@ pub struct At {
     pub(super) column: usize,
     /// So many elements on in memory, in each track that moves. It wraps if they descend.
     pub(super) shift: usize,
+    /// As for its [`Tile`].
+    pub(super) is_staged: bool,
 }
 
 impl At {
@@ -16,7 +18,7 @@ impl At {
 
     #[inline]
     pub(in crate::kernel) const fn new(row: usize, column: usize) -> Self {
-        Self { row, column, shift: 0 }
+        Self { row, column, shift: 0, is_staged: false }
     }
 
     #[inline]
@@ -52,7 +54,7 @@ impl Track {
     }
 
     #[inline]
-    pub(in crate::kernel) fn address<A>(&self, At { row, column, shift }: At) -> *const A {
+    pub(in crate::kernel) fn address<A>(&self, At { row, column, shift, .. }: At) -> *const A {
         let (row, column) = (row as isize, column as isize);
         let offset = row.wrapping_mul(self.row).wrapping_add(column.wrapping_mul(self.column));
         self.first.wrapping_offset(offset).cast::<A>().wrapping_add(shift & self.moves)
@@ -73,12 +75,13 @@ pub unsafe trait Tracks: Copy {
         unsafe { slice::from_raw_parts(ptr::from_ref(self).cast(), Self::LEN) }
     }
 
-    /// Lets the compiler see which one stands `still`, if any.
+    /// Moves each to a place, and lets the compiler see which one stands `still`, if any.
     #[inline(always)]
-    fn settle(&mut self, still: Option<usize>) {
+    fn settle(&mut self, at: At, still: Option<usize>) {
         for number in 0..Self::LEN {
             // SAFETY: the trait promises it.
             let track = unsafe { &mut *ptr::from_mut(self).cast::<Track>().add(number) };
+            track.first = track.address(at);
             track.moves = if Some(number) == still { 0 } else { Track::MOVES };
         }
     }
@@ -117,9 +120,17 @@ pub struct Tile<'t> {
     pub(in crate::kernel) rows: Range<usize>,
     pub(in crate::kernel) columns: Range<usize>,
     pub(in crate::kernel) spacing: Spacing,
+    /// Whether the first track of each stage leads to its values, and no longer to an operand.
+    pub(in crate::kernel) is_staged: bool,
 }
 
 impl Tile<'_> {
+    /// Its first place.
+    #[inline]
+    pub(super) fn corner(&self) -> At {
+        At::new(self.rows.start, self.columns.start)
+    }
+
     /// A copy of the tracks, which a loop can keep in registers.
     #[inline]
     pub(super) fn typed_tracks<T: Tracks>(&self) -> T {
@@ -130,7 +141,6 @@ impl Tile<'_> {
 
 /// How the rows of a tile are cut into chunks of `lanes` columns, a power of two.
 pub(super) struct Chunks {
-    start: usize,
     len: usize,
     lanes: usize,
     descends: bool,
@@ -141,7 +151,12 @@ impl Chunks {
     pub(super) fn new(tile: &Tile<'_>, lanes: usize, may_descend: bool) -> Self {
         let Range { start, end } = tile.columns;
         let descends = may_descend && tile.spacing == Spacing::Descending;
-        Self { start, len: end - start, lanes, descends }
+        Self { len: end - start, lanes, descends }
+    }
+
+    #[inline(always)]
+    pub(super) fn forget_len(&mut self) {
+        self.len = super::loops::unforeseen(self.len);
     }
 
     #[inline]
@@ -150,8 +165,8 @@ impl Chunks {
     }
 
     #[inline]
-    pub(super) fn whole(&self, row: usize, number: usize) -> At {
-        self.lowest(row, number * self.lanes, self.lanes)
+    pub(super) fn whole(&self, number: usize) -> At {
+        self.lowest(number * self.lanes, self.lanes)
     }
 
     /// The columns that whole chunks leave.
@@ -162,21 +177,20 @@ impl Chunks {
 
     /// If those are taken as ever shorter chunks, the one of `lanes` columns.
     #[inline]
-    pub(super) fn half(&self, row: usize, lanes: usize) -> Option<At> {
+    pub(super) fn half(&self, lanes: usize) -> Option<At> {
         if self.len & lanes == 0 {
             None
         } else {
-            Some(self.lowest(row, self.len & !(2 * lanes - 1), lanes))
+            Some(self.lowest(self.len & !(2 * lanes - 1), lanes))
         }
     }
 
     /// The place with the lowest address among `count` columns from this one on.
     #[inline]
-    pub(super) fn lowest(&self, row: usize, column: usize, count: usize) -> At {
+    pub(super) fn lowest(&self, column: usize, count: usize) -> At {
         // With a branch, the compiler would make one loop for each direction.
         let back = usize::from(self.descends);
-        let shift =
-            (self.start + column + (count - 1) * back).wrapping_mul(1usize.wrapping_sub(2 * back));
-        At { shift, ..At::new(row, 0) }
+        let shift = (column + (count - 1) * back).wrapping_mul(1usize.wrapping_sub(2 * back));
+        At { shift, is_staged: true, ..At::FIRST }
     }
 }

@@ -20,6 +20,8 @@ pub struct Walk {
     spacing: Spacing,
     /// The tracks that stand still along a row, with the size of their elements.
     still: SmallVec<[(usize, usize); MOST_STILL]>,
+    /// As for its tiles.
+    is_staged: bool,
     /// The length of each slower axis, and the position on it.
     wheels: SmallVec<[(usize, usize); 4]>,
     /// For each wheel, the stride of each track.
@@ -68,6 +70,19 @@ impl Walk {
             self.add_axis(shape[axis], strides);
         }
         self.space(operands, target.map(|(target, _)| target));
+    }
+
+    /// Makes a new walk of one tile. The last track is that of any `target`.
+    pub(super) fn cover(
+        &mut self,
+        extent: (usize, usize),
+        (operands, tracks): (&[Operand<'_>], &[Track]),
+        (target, last): (Option<&Operand<'_>>, Track),
+    ) {
+        (self.rows, self.columns) = extent;
+        self.tracks.extend_from_slice(tracks);
+        self.tracks.push(last);
+        self.space(operands, target);
     }
 
     /// Has each track start from the far end of an axis, and turns its stride around.
@@ -192,7 +207,18 @@ impl Walk {
     #[inline]
     fn tile(&self, rows: Range<usize>, columns: Range<usize>, spacing: Spacing) -> Tile<'_> {
         let target = self.tracks.last().copied().unwrap_or(Track::NOWHERE);
-        Tile { tracks: &self.tracks, target, rows, columns, spacing }
+        Tile { tracks: &self.tracks, target, rows, columns, spacing, is_staged: self.is_staged }
+    }
+
+    /// As [`run`](Self::run), where the values of any stages stand among the operands.
+    #[inline]
+    pub(super) fn run_staged(
+        &mut self,
+        loops: Loops,
+        visit: &mut dyn FnMut(&Tile<'_>) -> bool,
+    ) -> bool {
+        self.is_staged = true;
+        self.run(loops, visit)
     }
 
     /// Visits every tile, up to one that fails. It prepares a tile for chunks only where they pay.
@@ -242,6 +268,7 @@ fn down_columns(tile: &Tile<'_>, visit: &mut dyn FnMut(&Tile<'_>) -> bool) -> bo
             rows,
             columns,
             spacing: Spacing::Any,
+            ..*tile
         })
     })
 }

@@ -8,7 +8,7 @@ use crate::error::Outcome;
 use crate::kernel::engine::{Direction, stray};
 use crate::kernel::{
     AlignedAt, Alignment, At, Filling, Layout, Listed, Loops, Operand, Operands, Order, PerAxis,
-    Room, Sink, Source, Tile, Track, Walk, flat_stride, packed_strides,
+    Room, Sink, Source, Staging, Tile, Track, Walk, flat_stride, packed_strides,
 };
 
 /// A block whose two fastest axes hold fewer values than this costs more to walk than to compute.
@@ -127,9 +127,11 @@ impl<T> Reader<'_, T> {
             operands.check()?;
         }
         let Self { source, aligned_at, is_stored, loops, fill } = self;
-        let (arrays, order) = (&operands.arrays[..], operands.order());
-        let shape = Shape { arrays, order, aligned_at, lengths: &shape, is_stored };
-        then(&mut Blocks { shape, source, loops, fill, room: Room::new(&mut memory) })
+        operands.staged((shape.iter().product(), aligned_at), |staging| {
+            let shape =
+                Shape { staging, order: operands.order(), aligned_at, lengths: &shape, is_stored };
+            then(&mut Blocks { shape, source, loops, fill, room: Room::new(&mut memory) })
+        })
     }
 }
 
@@ -145,7 +147,7 @@ pub(super) struct Blocks<'r, T> {
 /// The operands of a source, and the shape that they broadcast to.
 #[derive(Clone, Copy)]
 pub(super) struct Shape<'r> {
-    arrays: &'r [Operand<'r>],
+    staging: Staging<'r>,
     order: Order,
     aligned_at: AlignedAt,
     pub(super) lengths: &'r [usize],
@@ -205,7 +207,7 @@ impl<'r> Shape<'r> {
             layout.has_shape(self.lengths)
                 && layout.axes().all(|(len, stride)| len == 1 || stride != 0)
         };
-        match self.arrays.iter().map(|operand| operand.layout).find(spans_all) {
+        match self.staging.arrays.iter().map(|operand| operand.layout).find(spans_all) {
             Some(layout) => layout.fastest_first(),
             None => self.order.fastest_first(self.lengths.len()).collect(),
         }
@@ -224,7 +226,7 @@ impl<'r> Shape<'r> {
         block: &[Range<usize>],
         (axes, split): Axes<'_>,
     ) -> Option<(*const u8, isize)> {
-        let &array = self.arrays.first().filter(|_| self.is_stored)?;
+        let &array = self.staging.arrays.first().filter(|_| self.is_stored)?;
         let flat_stride = |axes: &[usize]| {
             flat_stride(axes.iter().map(|&axis| (block[axis].len(), array.layout.axis(axis).1)))
         };
@@ -246,7 +248,7 @@ impl<'r> Shape<'r> {
         let strides = packed_strides(&lengths, axes.iter().copied());
         let room = Operand { layout: Layout::new(&lengths, &strides), ..room };
         let operands: SmallVec<[_; 32]> =
-            self.arrays.iter().map(|&operand| self.moved(operand, block)).collect();
+            self.staging.arrays.iter().map(|&operand| self.moved(operand, block)).collect();
         let alignment = Alignment::broadcast(self.aligned_at, lengths.len());
         let follow = |walk: &mut Walk, axes: &[usize]| {
             walk.follow((&operands, &alignment), (&lengths, axes), Some((&room, Direction::Any)));
@@ -260,6 +262,6 @@ impl<'r> Shape<'r> {
             walk = Walk::default();
             follow(&mut walk, &longest_first);
         }
-        walk.run(loops, fill)
+        self.staging.of(&operands).run(&mut walk, (Some(&room), loops), fill)
     }
 }

@@ -10,7 +10,7 @@ use super::{Level, batches, compress};
 use crate::error::Outcome;
 use crate::kernel::{
     AlignedAt, At, Elements, Filling, Identity, Layout, Listed, Loops, Operand, Operands, Order,
-    PerAxis, Source, Tile, Track, Walk, allocate, collect_tiles, inspect, packed_strides,
+    PerAxis, Source, Staging, Tile, Track, Walk, allocate, collect_tiles, inspect, packed_strides,
 };
 
 /// How many flags are computed or collected at a time.
@@ -281,33 +281,48 @@ impl<'p> MaskLevel<'p> {
                 (computed, aligned_at) = (Some(flags), outline.aligned_at);
             }
         }
-        let (mut walk, array) = (Walk::default(), Operand::offsets(Layout::new(shape, strides)));
-        walk.follow_broadcast((&operands.arrays, aligned_at), (shape, order), Some(&array));
-
-        let mut buffer = [const { MaybeUninit::<bool>::uninit() }; PIECE];
-        let in_place = computed.is_none() && walk.is_contiguous();
-        while let Some(tile) = walk.stretch(if in_place { usize::MAX } else { PIECE }) {
-            let (row, columns, room) = (tile.rows.start, tile.columns.clone(), buffer.as_mut_ptr());
-            let stored = |column| tile.tracks[0].address::<bool>(At::new(row, column));
-            // SAFETY: the tracks follow the operands. Where the flags do not lie side by side in
-            // the mask itself, either branch writes them all to the buffer.
-            let flags = unsafe {
-                if let Some(flags) = computed {
-                    let target = Track::packed(room.wrapping_sub(columns.start));
-                    let is_filled = flags.fill(&Tile { target, ..tile.clone() });
-                    assert!(is_filled, "a predicate has checked its gathers");
-                } else if !in_place {
-                    columns
-                        .clone()
-                        .enumerate()
-                        .for_each(|(k, at)| _ = (*room.add(k)).write(*stored(at)));
-                }
-                let first = if in_place { stored(columns.start) } else { room.cast() };
-                core::slice::from_raw_parts(first, columns.len())
-            };
-            let start = tile.target.address::<u8>(At::new(row, columns.start)).addr() as isize;
-            visit(Piece { start: base + start, stride: tile.target.column, flags })?;
-        }
-        Ok(())
+        operands.staged((shape.iter().product(), aligned_at), |staging| {
+            let (mut walk, array) =
+                (Walk::default(), Operand::offsets(Layout::new(shape, strides)));
+            walk.follow_broadcast((staging.arrays, aligned_at), (shape, order), Some(&array));
+            pieces_of(&mut walk, computed.map(|it| (it, staging)), base, visit)
+        })
     }
+}
+
+/// Visits the flags of a walk, whose target gives their offsets. Its one operand holds them, unless
+/// they are `computed`.
+fn pieces_of<E>(
+    walk: &mut Walk,
+    computed: Option<(&dyn Computes, Staging<'_>)>,
+    base: isize,
+    visit: &mut dyn FnMut(Piece<'_>) -> Result<(), E>,
+) -> Result<(), E> {
+    let mut buffer = [const { MaybeUninit::<bool>::uninit() }; PIECE];
+    let in_place = computed.is_none() && walk.is_contiguous();
+    while let Some(tile) = walk.stretch(if in_place { usize::MAX } else { PIECE }) {
+        let (row, columns, room) = (tile.rows.start, tile.columns.clone(), buffer.as_mut_ptr());
+        let stored = |column| tile.tracks[0].address::<bool>(At::new(row, column));
+        // SAFETY: the tracks follow the operands. Where the flags do not lie side by side in
+        // the mask itself, either branch writes them all to the buffer.
+        let flags = unsafe {
+            if let Some((flags, staging)) = computed {
+                let target = Track::packed(room.wrapping_sub(columns.start));
+                let sink = (Some(&Operand::new(room, Layout::line(0))), flags.loops());
+                let tile = Tile { target, ..tile.clone() };
+                let is_filled = staging.visit(tile, sink, &mut |part| flags.fill(part));
+                assert!(is_filled, "a predicate has checked its gathers");
+            } else if !in_place {
+                columns
+                    .clone()
+                    .enumerate()
+                    .for_each(|(k, at)| _ = (*room.add(k)).write(*stored(at)));
+            }
+            let first = if in_place { stored(columns.start) } else { room.cast() };
+            core::slice::from_raw_parts(first, columns.len())
+        };
+        let start = tile.target.address::<u8>(At::new(row, columns.start)).addr() as isize;
+        visit(Piece { start: base + start, stride: tile.target.column, flags })?;
+    }
+    Ok(())
 }

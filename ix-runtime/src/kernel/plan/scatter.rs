@@ -7,8 +7,8 @@ use super::batches::{Batch, Inner};
 use super::{Picked, Plan, batches};
 use crate::error::Outcome;
 use crate::kernel::{
-    AlignedAt, Alignment, At, Fit, Listed, Operands, Sink, Source, Tile, Track, Update, Updating,
-    Walk,
+    AlignedAt, Alignment, At, Fit, Listed, Loops, Operands, Sink, Source, Staging, Tile, Track,
+    Update, Updating, Walk,
 };
 
 /// From this length up, a contiguous run is worth a call to the engine's own loop.
@@ -117,34 +117,39 @@ fn scatter(
     plan: &Plan<'_>,
     (source, rule): (&dyn Listed, (Fit, AlignedAt)),
     listed: Visit<'_>,
-    mut run: Option<Visit<'_>>,
+    run: Option<Visit<'_>>,
 ) -> Outcome {
-    let (mut operands, mut walk) = (Operands::default(), Walk::default());
+    let mut operands = Operands::default();
     operands.add(source, None);
     operands.check()?;
     let alignment = Alignment::new(&operands, &plan.shape, rule)?;
-    walk.follow((&operands.arrays, &alignment), (&plan.shape, &plan.fastest_first), None);
+    operands.staged((plan.len, rule.1), |staging| {
+        let mut values = Values { walk: Walk::default(), staging };
+        values.walk.follow((staging.arrays, &alignment), (&plan.shape, &plan.fastest_first), None);
+        pair_up((first, size), plan, &mut values, listed, run)
+    })
+}
 
+fn pair_up(
+    (first, size): (*const u8, usize),
+    plan: &Plan<'_>,
+    values: &mut Values<'_>,
+    listed: Visit<'_>,
+    mut run: Option<Visit<'_>>,
+) -> Outcome {
     batches::walk_elements((first, size), plan, &mut |Batch { starts, inner }| match (
         inner, &mut run,
     ) {
         (Inner::Stride { len: len @ LONG_RUN.., stride: 1 }, Some(run)) => {
             for &start in starts {
                 let first = first.wrapping_offset(start * size as isize);
-                stretches(&mut walk, (first, size), len, run);
+                values.next((first, size), len, run);
             }
         }
-        (Inner::Stride { len: 1, .. }, _) => offsets(&mut walk, starts, listed),
+        (Inner::Stride { len: 1, .. }, _) => values.at_offsets(starts, listed),
         _ => {
             let (mut list, mut len) = ([const { MaybeUninit::uninit() }; LISTED], 0);
-            let mut flush = |list: &[MaybeUninit<isize>]| {
-                stretches(
-                    &mut walk,
-                    (list.as_ptr().cast(), size_of::<isize>()),
-                    list.len(),
-                    listed,
-                );
-            };
+            let mut flush = |list: &[MaybeUninit<isize>]| values.at_offsets(list, listed);
             Batch { starts, inner }.for_each(|offset| {
                 list[len].write(offset);
                 len += 1;
@@ -158,19 +163,28 @@ fn scatter(
     })
 }
 
-fn offsets(walk: &mut Walk, list: &[isize], visit: Visit<'_>) {
-    stretches(walk, (list.as_ptr().cast(), size_of::<isize>()), list.len(), visit);
+/// The values of a source, in the order of a plan's walk.
+struct Values<'s> {
+    walk: Walk,
+    staging: Staging<'s>,
 }
 
-/// Visits the next `count` values. Their target is as many things of one size, side by side.
-#[inline]
-fn stretches(walk: &mut Walk, (first, size): (*const u8, usize), count: usize, visit: Visit<'_>) {
-    let mut done = 0usize;
-    while done < count {
-        let mut tile = walk.stretch(count - done).expect("a plan is no longer than its shape");
-        let first = first.wrapping_add(done.wrapping_sub(tile.columns.start).wrapping_mul(size));
-        tile.target = Track::new(first, size as isize);
-        visit(&tile);
-        done += tile.columns.len();
+impl Values<'_> {
+    fn at_offsets<T>(&mut self, list: &[T], visit: Visit<'_>) {
+        self.next((list.as_ptr().cast(), size_of::<T>()), list.len(), visit);
+    }
+
+    /// Visits the next `count` of them. Their target is as many things of one size, side by side.
+    #[inline]
+    fn next(&mut self, (first, size): (*const u8, usize), count: usize, visit: Visit<'_>) {
+        let mut done = 0usize;
+        while done < count {
+            let tile = self.walk.stretch(count - done).expect("a plan is no longer than its shape");
+            let first =
+                first.wrapping_add(done.wrapping_sub(tile.columns.start).wrapping_mul(size));
+            done += tile.columns.len();
+            let tile = Tile { target: Track::new(first, size as isize), ..tile };
+            self.staging.visit(tile, (None, Loops::BY_ELEMENTS), visit);
+        }
     }
 }

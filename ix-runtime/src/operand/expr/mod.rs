@@ -10,6 +10,7 @@ mod measure;
 mod node;
 mod predicate;
 mod reading;
+mod staged;
 
 pub(crate) use self::leaf::{leaf, whole};
 use self::reading::open_leaf;
@@ -22,4 +23,5 @@ pub use self::{
     node::{Node, Pair, Undotted, beside_list, map, map_calling, pair, undotted, undotted_pair},
     predicate::LazyMask,
     reading::{OpenLeaf, Reading, alone, shown, standing},
+    staged::{costly, staged},
 };

@@ -1,0 +1,265 @@
+//! Computes the stages of a statement ahead of its own loop. This is compiled once.
+//!
+//! A stage that is broadcast is computed once, into a table. Any other is computed for a part of a
+//! tile at a time, which stays in the first cache. Either way, its values then take the place of
+//! its first operand, and its other operands are not read again.
+
+use core::{mem::MaybeUninit, ops::Range, ptr};
+
+use smallvec::SmallVec;
+
+use super::{
+    Alignment, CacheLine, Direction, Loops, MOST_LANES, Operand, Operands, Stage, Tile, Track,
+    Walk, common_shape, preferred_order,
+};
+use crate::kernel::{AlignedAt, Layout, PerAxis, allocate, packed_strides};
+
+/// The bytes on the stack for the tables, and again for the parts.
+const ROOM: usize = 16 << 10;
+/// The most places in a part.
+const PART: usize = 1024;
+
+type Visit<'v> = &'v mut dyn FnMut(&Tile<'_>) -> bool;
+
+/// The operands of a source, and those of its stages that have no table, inner ones first.
+#[derive(Clone, Copy)]
+pub(in crate::kernel) struct Staging<'s> {
+    pub(in crate::kernel) arrays: &'s [Operand<'s>],
+    stages: &'s [Stage<'s>],
+}
+
+/// The values of a stage, without the repeats along the axes on which none of its operands moves.
+struct Table {
+    shape: PerAxis<usize>,
+    strides: PerAxis<isize>,
+    /// The shape, with 1 for each of those axes.
+    distinct: PerAxis<usize>,
+}
+
+impl Table {
+    fn new(operands: &[Operand<'_>], aligned_at: AlignedAt) -> Option<Self> {
+        let shape = common_shape(operands, aligned_at).ok()?;
+        let rank = shape.len();
+        let moves = |axis| {
+            operands.iter().any(|it| it.layout.broadcast_stride(aligned_at, axis, rank) != 0)
+        };
+        let distinct: PerAxis<_> =
+            (0..rank).map(|axis| if moves(axis) { shape[axis] } else { 1 }).collect();
+        let mut strides = packed_strides(&distinct, preferred_order(operands).fastest_first(rank));
+        (0..rank).filter(|&axis| distinct[axis] == 1).for_each(|axis| strides[axis] = 0);
+        Some(Self { shape, strides, distinct })
+    }
+
+    fn len(&self) -> usize {
+        self.distinct.iter().product()
+    }
+}
+
+impl Operands<'_> {
+    /// Lends them to `then`, for a walk over `len` places. They must broadcast to its shape.
+    #[inline]
+    pub(in crate::kernel) fn staged<R>(
+        &self,
+        (len, aligned_at): (usize, AlignedAt),
+        then: impl FnOnce(Staging<'_>) -> R,
+    ) -> R {
+        let staging = Staging { arrays: &self.arrays, stages: &self.stages };
+        if self.stages.is_empty() {
+            return then(staging);
+        }
+        let (mut then, mut result) = (Some(then), None);
+        staging.tabulate((len, aligned_at), &mut |it| result = then.take().map(|then| then(it)));
+        result.expect("the operands are lent once")
+    }
+}
+
+impl<'s> Staging<'s> {
+    /// The same stages, of other arrays that have the same elements.
+    pub(in crate::kernel) fn of<'a>(self, arrays: &'a [Operand<'a>]) -> Staging<'a>
+    where
+        's: 'a,
+    {
+        Staging { arrays, stages: self.stages }
+    }
+
+    /// Calls `then` once, with a table for each stage whose values would come twice or more.
+    fn tabulate(self, (len, aligned_at): (usize, AlignedAt), then: &mut dyn FnMut(Staging<'_>)) {
+        let (mut tabled, mut rest) = (SmallVec::<[_; 8]>::new(), SmallVec::<[_; 8]>::new());
+        for stage in self.stages {
+            match Table::new(&self.arrays[stage.arrays.clone()], aligned_at) {
+                Some(table) if len > 0 && table.len() <= len / 2 => tabled.push((stage, table)),
+                _ => rest.push(stage.clone()),
+            }
+        }
+        let lines = |(stage, table): &(&Stage<'_>, Table)| stage.lines(table.len());
+        let all_lines = tabled.iter().map(lines).fold(0, usize::saturating_add);
+        let is_done = !tabled.is_empty()
+            && with_room(all_lines, &mut |mut room| {
+                let mut arrays = SmallVec::<[_; 32]>::from_slice(self.arrays);
+                for entry @ (stage, Table { shape, strides, distinct }) in &tabled {
+                    let own = &mut arrays[stage.arrays.clone()];
+                    let (mut walk, values) =
+                        (Walk::default(), stage.values(room, Layout::new(distinct, strides)));
+                    let operands = (&*own, &Alignment::broadcast(aligned_at, shape.len()));
+                    let axes = values.layout.fastest_first();
+                    walk.follow(operands, (distinct, &axes), Some((&values, Direction::Any)));
+                    // SAFETY: the walk follows its operands and all of its room. An inner stage has
+                    // no more values than this one, and so has its table already.
+                    if !unsafe { stage.compute(&mut walk, room, entry.1.len()) } {
+                        return false;
+                    }
+                    replace(own, Operand { layout: Layout::new(shape, strides), ..values });
+                    room = room.wrapping_add(lines(entry));
+                }
+                then(Staging { arrays: &arrays, stages: &rest });
+                true
+            });
+        // The statement can do without the memory, and will meet a bad index by itself.
+        if !is_done {
+            then(self);
+        }
+    }
+
+    /// As [`Walk::run`], for a walk that follows these operands and any `target`.
+    #[inline]
+    pub(in crate::kernel) fn run(
+        self,
+        walk: &mut Walk,
+        (target, loops): (Option<&Operand<'_>>, Loops),
+        visit: Visit<'_>,
+    ) -> bool {
+        if self.stages.is_empty() {
+            return walk.run_staged(loops, visit);
+        }
+        walk.run(Loops::BY_ELEMENTS, &mut |tile| self.in_parts(tile, (target, loops), visit))
+    }
+
+    /// The same for one stretch of such a walk.
+    #[inline]
+    pub(in crate::kernel) fn visit(
+        self,
+        tile: Tile<'_>,
+        (target, loops): (Option<&Operand<'_>>, Loops),
+        visit: Visit<'_>,
+    ) -> bool {
+        if self.stages.is_empty() {
+            return visit(&Tile { is_staged: true, ..tile });
+        }
+        self.in_parts(&tile, (target, loops), visit)
+    }
+
+    /// Visits a tile in parts, and in order. A stage thus reads no element after it was written.
+    fn in_parts(
+        self,
+        tile: &Tile<'_>,
+        (target, loops): (Option<&Operand<'_>>, Loops),
+        visit: Visit<'_>,
+    ) -> bool {
+        let size: usize = self.stages.iter().map(|stage| stage.size).sum();
+        let most = (ROOM / size / MOST_LANES * MOST_LANES).clamp(MOST_LANES, PART);
+        let (Range { end: bottom, .. }, Range { end: right, .. }) = (&tile.rows, &tile.columns);
+        let height = (most / tile.columns.len().max(1)).max(1);
+        let all_lines = self.stages.iter().map(|stage| stage.lines(most)).sum();
+        let mut is_done = false;
+        let has_room = with_room(all_lines, &mut |room| {
+            is_done = tile.rows.clone().step_by(height).all(|top| {
+                tile.columns.clone().step_by(most).all(|left| {
+                    let (rows, columns) =
+                        (top..(top + height).min(*bottom), left..(left + most).min(*right));
+                    // SAFETY: each stage has room for the `most` places of a part.
+                    unsafe {
+                        self.part(&Tile { rows, columns, ..*tile }, room, (target, loops), visit)
+                    }
+                })
+            });
+            true
+        });
+        assert!(has_room, "out of memory");
+        is_done
+    }
+
+    /// # Safety
+    ///
+    /// The room must have the [`lines`](Stage::lines) of each stage, for the places of the tile.
+    unsafe fn part(
+        self,
+        tile: &Tile<'_>,
+        mut room: *mut CacheLine,
+        (target, loops): (Option<&Operand<'_>>, Loops),
+        visit: Visit<'_>,
+    ) -> bool {
+        let (corner, extent @ (rows, columns)) =
+            (tile.corner(), (tile.rows.len(), tile.columns.len()));
+        let moved = |track: &Track| Track { first: track.address(corner), ..*track };
+        let mut arrays = SmallVec::<[_; 32]>::from_slice(self.arrays);
+        let mut tracks: SmallVec<[_; 32]> = tile.tracks[..arrays.len()].iter().map(moved).collect();
+        for stage in self.stages {
+            let (own, values) = (stage.arrays.clone(), stage.values(room, Layout::line(0)));
+            let (size, row) = (stage.size as isize, (columns * stage.size) as isize);
+            // The values lie as the target does, so that a write which descends keeps its chunks.
+            let track = match target.is_some() && tile.target.column < 0 {
+                true => {
+                    Track { row, ..Track::new(values.first.wrapping_offset(row - size), -size) }
+                }
+                false => Track { row, ..Track::new(values.first, size) },
+            };
+            let mut walk = Walk::default();
+            walk.cover(
+                extent,
+                (&arrays[own.clone()], &tracks[own.clone()]),
+                (Some(&values), track),
+            );
+            // SAFETY: the walk follows its operands and its room, and inner stages have come before.
+            if !unsafe { stage.compute(&mut walk, room, rows * columns) } {
+                return false;
+            }
+            tracks[own.start] = track;
+            replace(&mut arrays[own], values);
+            room = room.wrapping_add(stage.lines(rows * columns));
+        }
+        let mut walk = Walk::default();
+        walk.cover(extent, (&arrays, &tracks), (target, moved(&tile.target)));
+        walk.run_staged(loops, visit)
+    }
+}
+
+impl Stage<'_> {
+    /// The room that so many of its values take.
+    fn lines(&self, len: usize) -> usize {
+        len.div_ceil(size_of::<CacheLine>() / self.size)
+    }
+
+    fn values<'l>(&self, room: *mut CacheLine, layout: Layout<'l>) -> Operand<'l> {
+        Operand { first: room.cast(), size: self.size, layout, is_plain: true, is_alias: false }
+    }
+
+    /// Computes its values, up to a gather that fails.
+    ///
+    /// # Safety
+    ///
+    /// The walk must follow its operands, with the values of any inner stage in their place. Its
+    /// target must be the first `len` slots of the room, all of them.
+    unsafe fn compute(&self, walk: &mut Walk, room: *mut CacheLine, len: usize) -> bool {
+        // SAFETY: the caller vouches for the tiles, which fill the room unless one of them fails.
+        unsafe {
+            let is_done = walk.run_staged(self.loops, &mut |tile| self.call.fill(tile));
+            is_done.then(|| self.finish(room.cast(), len)).is_some()
+        }
+    }
+}
+
+/// Puts the values of a stage in the place of its operands.
+fn replace<'s>(operands: &mut [Operand<'s>], values: Operand<'s>) {
+    operands.fill(Operand { first: ptr::null(), size: 0, is_plain: false, ..values });
+    operands[0] = values;
+}
+
+/// What `then` says of room for so many lines, or false if there is none.
+#[inline(never)]
+fn with_room(lines: usize, then: &mut dyn FnMut(*mut CacheLine) -> bool) -> bool {
+    const NEAR: usize = ROOM / size_of::<CacheLine>();
+    if lines <= NEAR {
+        return then(MaybeUninit::<[CacheLine; NEAR]>::uninit().as_mut_ptr().cast());
+    }
+    allocate::<CacheLine>(&[lines]).is_ok_and(|mut room| then(room.as_mut_ptr()))
+}
