@@ -3,6 +3,7 @@
 module programs
   use iso_c_binding, only: i8 => c_int8_t, f32 => c_float, f64 => c_double
   implicit none
+  real(f64), parameter :: pi = acos(-1d0)
 contains
 
 subroutine wave(n, u, v) bind(c)
@@ -195,6 +196,45 @@ subroutine edit_distance(n, cost, a, b) bind(c)
       cost(j, i) = min(cost(j-1, i-1) + merge(1, 0, a(i) /= b(j)), min(cost(j, i-1), cost(j-1, i)) + 1)
     end do
   end do
+end
+
+subroutine density(n, m, estimate, grid, sample) bind(c)
+  integer, value :: n, m
+  real(f64) :: estimate(n), grid(n), sample(m)
+  integer :: i
+  do i = 1, n
+    estimate(i) = sum(exp(-50 * (grid(i) - sample)**2))
+  end do
+end
+
+subroutine modes(n, u, x, y) bind(c)
+  integer, value :: n
+  real(f64) :: u(n, n), x(n), y(n), along(n)
+  integer :: i, k
+  do k = 1, 10
+    along = cos(pi * k * y)
+    do i = 1, n
+      u(:, i) = u(:, i) + sin(pi * k * x(i)) * along * exp(-0.1d0 * k)
+    end do
+  end do
+end
+
+subroutine gates(n, cell, hidden, x) bind(c)
+  integer, value :: n
+  real(f32) :: cell(n), hidden(n), x(n)
+  integer :: step
+  do step = 1, 10
+    cell = cell / (1 + exp(-x - hidden)) + tanh(2 * x - hidden)
+    hidden = 0.5 * tanh(cell)
+  end do
+end
+
+subroutine normals(n, x, y, u, v) bind(c)
+  integer, value :: n
+  real(f64) :: x(n), y(n), u(n), v(n)
+  y = sqrt(-2 * log(u))
+  x = y * cos(2 * pi * v)
+  y = y * sin(2 * pi * v)
 end
 
 end module

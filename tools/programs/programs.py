@@ -195,3 +195,32 @@ def edit_distance(cost: Array, a: Array, b: Array) -> None:
             swap = cost[i, j] + (a[i] != b[j])
             skip = min(cost[i, j + 1], cost[i + 1, j]) + 1
             cost[i + 1, j + 1] = min(swap, skip)
+
+
+@program(lambda n, m: [f64(n), f64(n), f64(m)], 400, 1000)
+def density(estimate: Array, grid: Array, sample: Array) -> None:
+    """A kernel density estimate: `exp` under a sum along an axis."""
+    estimate[:] = np.sum(np.exp(-50.0 * (grid[:, None] - sample) ** 2), axis=1)
+
+
+@program(lambda n: [f64(n, n), f64(n), f64(n)], 300)
+def modes(u: Array, x: Array, y: Array) -> None:
+    """A sum of standing waves: functions of operands that are then broadcast."""
+    for k in range(1, 11):
+        u += np.sin(np.pi * k * x[:, None]) * np.cos(np.pi * k * y) * np.exp(-0.1 * k)
+
+
+@program(lambda n: [f32(n), f32(n), f32(n)], 30_000)
+def gates(cell: Array, hidden: Array, x: Array) -> None:
+    """The gates of a recurrent network: `exp` and `tanh` on `f32`."""
+    for _ in range(10):
+        cell[:] = cell / (1.0 + np.exp(-x - hidden)) + np.tanh(2.0 * x - hidden)
+        hidden[:] = 0.5 * np.tanh(cell)
+
+
+@program(lambda n: [f64(n), f64(n), 1.0 - f64(n), f64(n)], 100_000)
+def normals(x: Array, y: Array, u: Array, v: Array) -> None:
+    """Normal deviates from uniform ones: `log`, `cos` and `sin`."""
+    y[:] = np.sqrt(-2.0 * np.log(u))
+    x[:] = y * np.cos(2.0 * np.pi * v)
+    y *= np.sin(2.0 * np.pi * v)

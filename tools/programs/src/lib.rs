@@ -61,4 +61,8 @@ export! {
     nearest(distance, x, y, site);
     shallow_water(h, u, v);
     edit_distance(cost, a, b);
+    density(estimate, grid, sample);
+    modes(u, x, y);
+    gates(cell, hidden, x);
+    normals(x, y, u, v);
 }

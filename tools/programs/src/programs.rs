@@ -153,3 +153,26 @@ pub fn edit_distance(mut cost: Matrix<i32>, a: Vector<i32>, b: Vector<i32>) {
         }
     }
 }
+
+pub fn density(mut estimate: Vector<f64>, grid: Vector<f64>, sample: Vector<f64>) {
+    idx!(estimate[:] = np.sum(np.exp(-50.0 * (grid[:, None] - sample) ** 2), axis=1));
+}
+
+pub fn modes(mut u: Matrix<f64>, x: Vector<f64>, y: Vector<f64>) {
+    for k in 1..11 {
+        idx!(u[:, :] += np.sin(np.pi * k * x[:, None]) * np.cos(np.pi * k * y) * np.exp(-0.1 * k));
+    }
+}
+
+pub fn gates(mut cell: Vector<f32>, mut hidden: Vector<f32>, x: Vector<f32>) {
+    for _ in 0..10 {
+        idx!(cell[:] = cell / (1.0 + np.exp(-x - hidden)) + np.tanh(2.0 * x - hidden));
+        idx!(hidden[:] = 0.5 * np.tanh(cell));
+    }
+}
+
+pub fn normals(mut x: Vector<f64>, mut y: Vector<f64>, u: Vector<f64>, v: Vector<f64>) {
+    idx!(y[:] = np.sqrt(-2.0 * np.log(u)));
+    idx!(x[:] = y * np.cos(2.0 * np.pi * v));
+    idx!(y[:] *= np.sin(2.0 * np.pi * v));
+}

@@ -3,8 +3,8 @@
 use core::mem::{MaybeUninit, needs_drop};
 
 use super::{
-    Alignment, At, Direction, Fit, Line, Listed, Loops, Operand, Operands, SHORT, Sink, Source,
-    Staging, Tile, Track, Tracks, Walk, Writer, finds_all, overlap, stray,
+    Alignment, At, Direction, Fit, IS_TUNED, Line, Listed, Loops, Operand, Operands, SHORT, Sink,
+    Source, Staging, Tile, Track, Tracks, Walk, Writer, each, finds_all, overlap, stray,
 };
 use crate::error::Outcome;
 use crate::kernel::{AlignedAt, Elements, Identity, Window, allocate, rarely};
@@ -29,8 +29,8 @@ impl<'a, A> Elements<'a, &'a mut A> {
 
 impl<A, N: Count> Target<'_, A, N> {
     #[inline]
-    fn line(&self) -> Line {
-        Line::of_target(self.0.first.at(0), self.0.layout(), self.1)
+    fn line(&self, new: Line) -> Line {
+        new.with_target(self.0.first.at(0), self.0.layout(), self.1)
     }
 
     /// Does a write of a few elements along one axis, or else nothing. Says which.
@@ -40,14 +40,14 @@ impl<A, N: Count> Target<'_, A, N> {
         source: &S,
         sink: &mut K,
     ) -> bool {
-        let mut line = self.line();
+        let mut line = self.line(Line::new());
         let tracks = source.along(&mut line);
         match line.len() {
             // With no elements, no lookup would meet a bad index.
             Some(len @ ..=SHORT) if len > 0 || !S::TRAITS.gathers => {
                 // SAFETY: these are the tracks of a line that long, and the target is ours alone.
                 unsafe {
-                    finds_all(source, &tracks, len)
+                    finds_all(source, &tracks, At::FIRST, len)
                         && short(source, &tracks, sink, line.target(), len)
                 }
             }
@@ -55,6 +55,24 @@ impl<A, N: Count> Target<'_, A, N> {
                 rarely();
                 false
             }
+        }
+    }
+
+    /// Does a write of gathers and of vectors that lie side by side, or else nothing. Says which.
+    /// With no index that counts from the end, its loop has no branch, and fits the registers.
+    #[inline(always)]
+    fn assign_lookups<S: Source, K: Writer<S::Item, Elem = A>>(
+        &self,
+        source: &S,
+        sink: &mut K,
+    ) -> bool {
+        let mut line = self.line(Line::packed());
+        let tracks = source.along(&mut line);
+        let Some(Tile { target, columns, .. }) = line.tile(&[]) else { return false };
+        // SAFETY: these are the tracks of that line, and the target is ours alone.
+        unsafe {
+            finds_all(source, &tracks, At::UNWRAPPED, columns.end)
+                && each(source, &tracks, sink, &target, At::UNWRAPPED, columns)
         }
     }
 
@@ -66,16 +84,21 @@ impl<A, N: Count> Target<'_, A, N> {
         sink: &mut K,
         rule: (Fit, AlignedAt),
     ) -> Outcome {
+        if const { N::IsOne::VALUE && S::TRAITS.gathers && IS_TUNED }
+            && self.assign_lookups(source, sink)
+        {
+            return Ok(());
+        }
         // SAFETY: the tiles follow the operands and the target, which is ours alone, and come in
         // an order that is safe once the gathers have been checked.
         let mut write = |tile: &Tile<'_>| unsafe { tile.run(source, sink) };
         if const { N::IsOne::VALUE } {
-            let mut line = self.line();
+            let mut line = self.line(Line::new());
             let tracks = source.along(&mut line);
             if let Some(tile) = line.tile(tracks.as_slice()) {
                 // SAFETY: these are the tracks of that line.
-                let is_done =
-                    unsafe { finds_all(source, &tracks, tile.columns.end) } && write(&tile);
+                let is_done = unsafe { finds_all(source, &tracks, At::FIRST, tile.columns.end) }
+                    && write(&tile);
                 return if is_done { Ok(()) } else { Err(stray(source)) };
             }
         }

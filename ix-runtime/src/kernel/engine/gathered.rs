@@ -208,7 +208,9 @@ impl<I: Int, N: Count> Lookup<'_, I, N> {
     /// The track must follow the index array, and the place must lie in its tile.
     #[inline(always)]
     unsafe fn position<E: Report>(&self, track: &Track, at: At) -> Option<usize> {
-        let numbering = Numbering { len: self.numbering.len, ..E::known(self.numbering) };
+        let known = E::known(self.numbering);
+        let numbering =
+            Numbering { len: self.numbering.len, wraps: known.wraps && at.wraps, ..known };
         // SAFETY: the caller vouches for the track, and the index array is borrowed.
         numbering.position(unsafe { *track.address::<I>(at) }.to_wide()?)
     }
@@ -247,7 +249,7 @@ macro_rules! gathers {
             fn along(&self, line: &mut Line) -> Self::Tracks {
                 let $this = self;
                 let Gathered { base, lookups, .. } = $gathered;
-                let base = line.step_through(base.first.at(0), base.axes.layout(), (K::FIXED == 0).into());
+                let base = line.stepping(base.first.at(0), base.axes.layout(), (K::FIXED == 0).into());
                 Chain(base, Fixed(K::fixed(#[inline(always)] |k| {
                     let Stretchable { first, axes } = &lookups.as_ref()[k].indices;
                     line.look_through(first.at(0), axes.layout())
@@ -342,7 +344,7 @@ impl<A, I: Int, N: Count, K: Count, E: Report> Gathered<'_, &mut A, I, N, K, E> 
                 return scatter_by_tiles((&both, source), layout.shape(), write);
             };
             // The full check has a set-up to pay, but then goes a vector at a time.
-            if len > FEW || !finds_all(&both, &tracks, len) {
+            if len > FEW || !finds_all(&both, &tracks, At::FIRST, len) {
                 check_gathers(&both)?;
             }
             // The compiler has lost sight of the pair that was lent, but not of a new one.

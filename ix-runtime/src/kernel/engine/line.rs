@@ -55,13 +55,15 @@ impl Line {
         Self { needs_packed: true, ..Self::new() }
     }
 
+    /// A new line, for a statement that has this target.
     #[inline]
-    pub(super) fn of_target<A>(
+    pub(super) fn with_target<A>(
+        self,
         first: *const A,
         layout: Layout<'_>,
         owner: Option<Identity>,
     ) -> Self {
-        let mut line = Self { owner, ..Self::new() };
+        let mut line = Self { owner, ..self };
         line.target = line.follow(first, layout);
         line.has_room = line.len.is_some();
         line
@@ -70,35 +72,38 @@ impl Line {
     /// The track of an array.
     #[inline]
     pub(super) fn follow<A>(&mut self, first: *const A, layout: Layout<'_>) -> Track {
-        let track = self.look_through(first, layout);
+        let track = self.stepping(first, layout, 1);
         self.rises &= track.column > 0;
         track
     }
 
-    /// The same for a part of a gather, which goes by elements however it lies.
+    /// The same for the base of a gather, which goes by elements however it lies. In a packed line,
+    /// it has this stride.
     #[inline]
-    pub(super) fn look_through<A>(&mut self, first: *const A, layout: Layout<'_>) -> Track {
-        self.step_through(first, layout, 1)
-    }
-
-    /// The same for an array that counts as packed if it has this stride.
-    #[inline]
-    pub(super) fn step_through<A>(
+    pub(super) fn stepping<A>(
         &mut self,
         first: *const A,
         layout: Layout<'_>,
         packed: isize,
     ) -> Track {
-        let (len, mut stride) = layout.axis(0);
+        let track = self.look_through(first, layout);
+        self.is_packed &= layout.axis(0).1 == packed;
+        if !self.needs_packed {
+            return track;
+        }
+        self.fits &= self.is_packed;
+        Track::new(track.first, packed * size_of::<A>() as isize)
+    }
+
+    /// The same for indices, which may have any stride.
+    #[inline]
+    pub(super) fn look_through<A>(&mut self, first: *const A, layout: Layout<'_>) -> Track {
+        let (len, stride) = layout.axis(0);
         self.fits &= match layout.rank() {
             0 => true,
             1 => self.has_room && *self.len.get_or_insert(len) == len,
             _ => false,
         };
-        self.is_packed &= stride == packed;
-        if self.needs_packed {
-            (self.fits, stride) = (self.fits & self.is_packed, packed);
-        }
         Track::new(first.cast(), stride.wrapping_mul(size_of::<A>() as isize))
     }
 
@@ -136,17 +141,22 @@ impl Line {
     }
 }
 
-/// Whether the gathers of `source` find all of `len` elements.
+/// Whether the gathers of `source` find all of `len` elements, from the `first` on.
 ///
 /// # Safety
 ///
 /// The tracks must be those of a line that long.
 #[inline(always)]
-pub(super) unsafe fn finds_all<S: Source>(source: &S, tracks: &S::Tracks, len: usize) -> bool {
+pub(super) unsafe fn finds_all<S: Source>(
+    source: &S,
+    tracks: &S::Tracks,
+    first: At,
+    len: usize,
+) -> bool {
     if const { S::TRAITS.gathers } {
         for column in 0..len {
             // SAFETY: the caller vouches for the tracks.
-            if !unsafe { source.finds(tracks, At::new(0, column)) } {
+            if !unsafe { source.finds(tracks, At { column, ..first }) } {
                 return false;
             }
         }

@@ -1,8 +1,10 @@
 //! A write that reads its own target: finds an order that is safe, or else copies what it must.
 
+use core::ops::Range;
+
 use smallvec::SmallVec;
 
-use super::{Alignment, At, Direction, Loops, Operand, Tile, Walk, Written};
+use super::{Alignment, At, Direction, Loops, Operand, Tile, Track, Walk, Written};
 use crate::error::Outcome;
 use crate::kernel::{AlignedAt, Layout, Order, PerAxis, by_width, packed_strides};
 
@@ -83,28 +85,43 @@ pub(super) unsafe fn run(
 ///
 /// Both must have one shape and one type of element, which may be copied, and must not overlap.
 unsafe fn copy(from: &Operand<'_>, to: &Operand<'_>) {
-    let (mut walk, order) = (Walk::default(), to.layout.order().unwrap_or(Order::RowMajor));
+    let order = to.layout.order().unwrap_or(Order::RowMajor);
+    let line = |it: &Operand<'_>| {
+        Some(Track::new(it.first, it.layout.flat_stride(order)? * it.size as isize))
+    };
+    // A row or a column takes less time to copy than a walk takes to set up.
+    if let (Some(from), Some(into)) = (line(from), line(to)) {
+        // SAFETY: these lead through the caller's arrays.
+        return unsafe { copy_rows([from, into], 0..1, to.layout.len(), to.size) };
+    }
+    let mut walk = Walk::default();
     walk.follow_broadcast((&[*from], AlignedAt::Trailing), (to.layout.shape(), order), Some(to));
     walk.run(Loops::BY_ELEMENTS, &mut |tile: &Tile<'_>| {
-        let (len, size) = (tile.columns.end, to.size);
-        let is_contiguous = tile.tracks.iter().all(|track| track.column == size as isize);
-        for row in tile.rows.clone() {
-            // SAFETY: the tracks follow the caller's arrays.
-            let copy = |column, bytes| unsafe {
-                let [from, to] =
-                    [tile.tracks[0], tile.target].map(|it| it.address::<u8>(At::new(row, column)));
-                to.cast_mut().copy_from_nonoverlapping(from, bytes);
-            };
-            match size {
-                _ if is_contiguous => copy(0, len * size),
-                1 | 2 | 4 | 8 | 16 => {
-                    by_width!(size, |WIDTH| (0..len).for_each(|k| copy(k, WIDTH)))
-                }
-                _ => (0..len).for_each(|k| copy(k, size)),
-            }
-        }
+        // SAFETY: the tracks follow the caller's arrays.
+        unsafe {
+            copy_rows([tile.tracks[0], tile.target], tile.rows.clone(), tile.columns.end, to.size)
+        };
         true
     });
+}
+
+/// # Safety
+///
+/// As for [`copy`], with tracks that lead through these rows of `len` elements of this `size`.
+unsafe fn copy_rows(tracks: [Track; 2], rows: Range<usize>, len: usize, size: usize) {
+    let is_contiguous = tracks.iter().all(|track| track.column == size as isize);
+    for row in rows {
+        // SAFETY: the caller vouches for the tracks.
+        let copy = |column, bytes| unsafe {
+            let [from, to] = tracks.map(|it| it.address::<u8>(At::new(row, column)));
+            to.cast_mut().copy_from_nonoverlapping(from, bytes);
+        };
+        match size {
+            _ if is_contiguous => copy(0, len * size),
+            1 | 2 | 4 | 8 | 16 => by_width!(size, |WIDTH| (0..len).for_each(|k| copy(k, WIDTH))),
+            _ => (0..len).for_each(|k| copy(k, size)),
+        }
+    }
 }
 
 fn overlap(operand: &Operand<'_>, alignment: &Alignment, target: &Operand<'_>) -> Overlap {

@@ -11,14 +11,18 @@ pub struct At {
     pub(super) shift: usize,
     /// As for its [`Tile`].
     pub(super) is_staged: bool,
+    /// Whether a negative index may count from the end, where its dialect has it so.
+    pub(super) wraps: bool,
 }
 
 impl At {
     pub(super) const FIRST: Self = Self::new(0, 0);
+    /// The same, where a gather finds nothing for an index that counts from the end.
+    pub(super) const UNWRAPPED: Self = Self { wraps: false, ..Self::FIRST };
 
     #[inline]
     pub(in crate::kernel) const fn new(row: usize, column: usize) -> Self {
-        Self { row, column, shift: 0, is_staged: false }
+        Self { row, column, shift: 0, is_staged: false, wraps: true }
     }
 
     #[inline]
