@@ -21,8 +21,11 @@ pub(crate) fn allocate<T>(shape: &[usize]) -> Outcome<Vec<T>> {
     let ptr = unsafe { alloc::alloc::alloc(layout) };
     if ptr.is_null() {
         return Err(too_large(shape));
-    } else if layout.size() >= HUGE_PAGES_FROM {
-        advise_huge_pages(ptr, layout.size());
+    }
+    #[cfg(all(feature = "std", target_os = "linux", not(miri)))]
+    if layout.size() >= super::pages::LARGE {
+        // SAFETY: the block is new, and that large.
+        unsafe { super::pages::prepare(ptr, layout.size()) };
     }
     // SAFETY: the global allocator gave this block for `len` elements of `T`, and none is in use.
     Ok(unsafe { Vec::from_raw_parts(ptr.cast(), 0, len) })
@@ -126,23 +129,6 @@ pub(crate) fn array<A, D: Dimension>(
     // them for an empty one), and there are exactly as many elements as positions.
     unsafe { Array::from_shape_vec_unchecked(shape, elements) }
 }
-
-/// From this size up, page faults are most of the cost of filling fresh memory.
-const HUGE_PAGES_FROM: usize = 4 << 20;
-
-#[cfg(all(feature = "std", target_os = "linux", not(miri)))]
-fn advise_huge_pages(ptr: *mut u8, size: usize) {
-    const PAGE: usize = 4096;
-    let skipped = ptr.addr().wrapping_neg() % PAGE;
-    // SAFETY: the range lies in a block that we own, and the advice changes no contents. If the
-    // kernel refuses it, the block keeps its small pages.
-    unsafe {
-        libc::madvise(ptr.add(skipped).cast(), (size - skipped) / PAGE * PAGE, libc::MADV_HUGEPAGE)
-    };
-}
-
-#[cfg(not(all(feature = "std", target_os = "linux", not(miri))))]
-fn advise_huge_pages(_: *mut u8, _: usize) {}
 
 /// An array of this shape, from all its elements in row-major order.
 pub(crate) fn shaped<A, D: Dimension>(shape: &[usize], elements: Vec<A>) -> Array<A, D> {

@@ -18,6 +18,8 @@ mod integers;
 mod lanes;
 mod layout;
 mod narrow;
+#[cfg(all(feature = "std", target_os = "linux", not(miri)))]
+mod pages;
 mod plain;
 mod plan;
 mod room;

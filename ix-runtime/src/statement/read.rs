@@ -119,9 +119,12 @@ impl<I: Gatherable, L: Language> Index<I, L> {
         if const { Self::is_vector::<N>() }
             && lower.is_none()
             && let Some(gathered) = self.gathered::<_, N>(elements, None)
-            && gathered.beats_a_plan(room)
         {
-            return collect(&Map(gathered, A::clone), L::DIALECT.aligned_at());
+            if gathered.beats_a_plan(room) {
+                return collect(&Map(gathered, A::clone), L::DIALECT.aligned_at());
+            } else if let Some(all) = gathered.copy_far() {
+                return Ok(array(&[all.len()], [0], all));
+            }
         }
         if const { Self::MAY_BE_MASK }
             && let (None, Some((mask, _))) = (&lower, self.whole_mask(elements.layout()))

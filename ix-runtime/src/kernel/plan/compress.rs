@@ -4,7 +4,7 @@ use core::mem::MaybeUninit;
 
 use super::Piece;
 use super::batches::{Chunk, Stray};
-use crate::kernel::{BLOCK, Cpu, dispatch};
+use crate::kernel::{BLOCK, Cpu, FAR, dispatch, read_ahead};
 
 /// How many flags are true.
 pub(crate) fn count(flags: &[bool]) -> usize {
@@ -90,7 +90,7 @@ fn select_with<const WIDTH: usize>(
     output: &mut [MaybeUninit<[u8; WIDTH]>],
 ) -> usize {
     let ((blocks, rest), (flag_blocks, flag_rest)) = (elements.as_chunks(), flags.as_chunks());
-    let mut len = 0;
+    let (mut len, is_far) = (0, size_of_val(elements) >= FAR);
     for (block, flags) in blocks.iter().zip(flag_blocks) {
         let bits = cpu.bits(flags);
         // Most blocks of a sparse mask end here, before they are counted.
@@ -103,7 +103,12 @@ fn select_with<const WIDTH: usize>(
         }
         let (count, room) = (bits.count_ones() as usize, &mut output[len..]);
         match room.first_chunk_mut::<BLOCK>() {
-            Some(room) if count > cpu.sparse(WIDTH) => cpu.compress(block, bits, room),
+            Some(room) if count > cpu.sparse(WIDTH) => {
+                if is_far {
+                    read_ahead(block);
+                }
+                cpu.compress(block, bits, room);
+            }
             _ => set_bits(bits, room, |k| block[k]),
         }
         len += count;
