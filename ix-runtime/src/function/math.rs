@@ -5,7 +5,7 @@ use crate::kernel::Elementary;
 use crate::operand::number::{Float, mapped_as};
 
 /// Our own function of an `f32` or an `f64`, which gives the same bits everywhere.
-#[inline(always)]
+#[inline]
 fn elementary<T: Float>(function: Elementary, x: T) -> T {
     mapped_as(
         &x,

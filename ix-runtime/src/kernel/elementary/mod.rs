@@ -34,6 +34,17 @@ pub enum Elementary {
     Tanh,
 }
 
+/// The loops of one function. They are compiled with this crate, and linked if a program uses them.
+macro_rules! compiled_here {
+    ($function:ty, $float:ty) => {{
+        #[inline(never)]
+        fn apply(cpu: Cpu, values: &mut [$float]) {
+            blocks::apply::<$function, _>(cpu, values);
+        }
+        apply
+    }};
+}
+
 macro_rules! methods {
     ($float:ty, $of:ident, $apply:ident, $apply_on:ident) => {
         impl Elementary {
@@ -50,18 +61,19 @@ macro_rules! methods {
             }
 
             /// Replaces each value with its function.
-            #[inline(never)]
+            #[inline(always)]
             pub(crate) fn $apply(self, values: &mut [$float]) {
                 self.$apply_on(Cpu::current(), values);
             }
 
+            #[inline(always)]
             fn $apply_on(self, cpu: Cpu, values: &mut [$float]) {
                 match self {
-                    Self::Exp => blocks::apply::<Exp, _>(cpu, values),
-                    Self::Log => blocks::apply::<Log, _>(cpu, values),
-                    Self::Sin => blocks::apply::<Sin, _>(cpu, values),
-                    Self::Cos => blocks::apply::<Cos, _>(cpu, values),
-                    Self::Tanh => blocks::apply::<Tanh, _>(cpu, values),
+                    Self::Exp => compiled_here!(Exp, $float)(cpu, values),
+                    Self::Log => compiled_here!(Log, $float)(cpu, values),
+                    Self::Sin => compiled_here!(Sin, $float)(cpu, values),
+                    Self::Cos => compiled_here!(Cos, $float)(cpu, values),
+                    Self::Tanh => compiled_here!(Tanh, $float)(cpu, values),
                 }
             }
         }

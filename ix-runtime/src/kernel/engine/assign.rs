@@ -84,7 +84,7 @@ impl<A, N: Count> Target<'_, A, N> {
         sink: &mut K,
         rule: (Fit, AlignedAt),
     ) -> Outcome {
-        if const { N::IsOne::VALUE && S::TRAITS.gathers && IS_TUNED }
+        if const { N::IsOne::VALUE && S::TRAITS.gathers && !S::TRAITS.stages && IS_TUNED }
             && self.assign_lookups(source, sink)
         {
             return Ok(());

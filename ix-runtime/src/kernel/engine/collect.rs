@@ -47,7 +47,9 @@ pub(crate) fn collect<S: Source, D: Dimension>(
             let len = tile.columns.end;
             let mut elements = allocate(&[len])?;
             tile.target = Track::packed(elements.as_mut_ptr());
-            let is_done = match const { S::TRAITS.gathers && !needs_drop::<S::Item>() } {
+            let is_done = match const {
+                S::TRAITS.gathers && !S::TRAITS.stages && !needs_drop::<S::Item>()
+            } {
                 // SAFETY: as above. Here the loop sees which strides are constant.
                 true => unsafe {
                     each(source, &tracks, &mut Filling, &tile.target, At::FIRST, 0..len)

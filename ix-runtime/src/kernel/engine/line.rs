@@ -1,13 +1,10 @@
 //! Statements along one axis, whose tracks are known without a walk.
 
-use super::{At, Source, Spacing, Tile, Track};
+use super::{At, Source, Spacing, Tile, Track, UNSTAGED};
 use crate::kernel::{Identity, Layout};
 
 /// Statements up to this long run where they stand: setting up any other loop would take longer.
 pub(super) const SHORT: usize = 8;
-
-/// Beyond this length, it pays to compute a stage ahead, which takes a walk.
-const UNSTAGED: usize = 32;
 
 /// What the arrays of a statement have in common, as far as they have been followed.
 pub struct Line {
@@ -118,11 +115,15 @@ impl Line {
             && (behind == 0 || behind >= reach || !behind.is_multiple_of(step));
     }
 
-    /// How many values there are, if the tracks hold.
+    /// How many values there are, if the tracks hold and no stage is worth computing ahead.
     #[inline]
     pub(super) fn len(&self) -> Option<usize> {
-        let len = self.len.unwrap_or(1);
-        (self.fits && !self.is_foreign && (!self.has_stages || len <= UNSTAGED)).then_some(len)
+        self.any_len().filter(|&len| !self.has_stages || len <= UNSTAGED)
+    }
+
+    #[inline]
+    fn any_len(&self) -> Option<usize> {
+        (self.fits && !self.is_foreign).then_some(self.len.unwrap_or(1))
     }
 
     #[inline]
@@ -134,7 +135,7 @@ impl Line {
     /// is none, because no lookup would meet a bad index.
     #[inline]
     pub(super) fn tile<'t>(&self, tracks: &'t [Track]) -> Option<Tile<'t>> {
-        let len = self.len().filter(|&len| self.rises && len > 0)?;
+        let len = self.any_len().filter(|&len| self.rises && len > 0)?;
         let spacing = if self.is_packed { Spacing::Ascending } else { Spacing::Any };
         let (target, is_staged) = (self.target, !self.has_stages);
         Some(Tile { tracks, target, rows: 0..1, columns: 0..len, spacing, is_staged })

@@ -11,7 +11,7 @@ use core::{
     ops::Range,
 };
 
-use super::{At, Chunks, Source, Spacing, Tile, Track, Tracks};
+use super::{At, Chunks, Source, Spacing, Tile, Track, Tracks, UNSTAGED, stage_line};
 use crate::kernel::has_vectors;
 
 /// The most values in a chunk.
@@ -72,7 +72,7 @@ impl Loops {
     pub(in crate::kernel) const fn of<S: Source, K: Sink<S::Item>>() -> Self {
         let width = if S::TRAITS.width > K::WIDTH { S::TRAITS.width } else { K::WIDTH };
         let is_large = width > VECTOR / 2 || size_of::<S::Item>() > VECTOR;
-        let is_spared = !IS_TUNED && S::ARRAYS > MANY && K::GROUP == 1;
+        let is_spared = !IS_TUNED && (S::ARRAYS > MANY || S::TRAITS.stages) && K::GROUP == 1;
         if S::TRAITS.gathers || needs_drop::<S::Item>() || is_large || is_spared {
             return Self::BY_ELEMENTS;
         }
@@ -119,6 +119,25 @@ impl Tile<'_> {
         source: &S,
         sink: &mut K,
     ) -> bool {
+        // SAFETY: the caller's promise is the same, and holds of each part once it is staged.
+        unsafe {
+            if const { S::TRAITS.stages } && !self.is_staged && self.columns.len() > UNSTAGED {
+                let written = const {
+                    (if K::GROUP == 1 { Some(K::WIDTH) } else { None }, Loops::of::<S, K>())
+                };
+                return stage_line(source, self, written, &mut |part| {
+                    part.run_as_it_is(source, sink)
+                });
+            }
+            self.run_as_it_is(source, sink)
+        }
+    }
+
+    /// # Safety
+    ///
+    /// As for [`run`](Self::run).
+    #[inline(always)]
+    unsafe fn run_as_it_is<S: Source, K: Sink<S::Item>>(&self, source: &S, sink: &mut K) -> bool {
         // SAFETY: the caller vouches for the tile, and each version has the spacing that it needs.
         unsafe {
             if const { Loops::of::<S, K>().lanes > 1 } {

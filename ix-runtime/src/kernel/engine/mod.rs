@@ -60,6 +60,7 @@ use self::{
     source::no_tracks,
     splat::{CacheLine, MOST_STILL, splat},
     staged::Stage,
+    staging::{UNSTAGED, stage_line},
     tile::Chunks,
 };
 pub(crate) use self::{

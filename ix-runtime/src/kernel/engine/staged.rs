@@ -27,14 +27,14 @@ pub trait Costly {
 }
 
 /// The function that is left to apply to values `T`.
-#[inline(always)]
+#[inline]
 fn postponed<K: Costly, T>() -> Option<Elementary> {
     let is_real = |id| id == TypeId::of::<f64>() || id == TypeId::of::<f32>();
     K::ELEMENTARY.filter(|_| is_real(typeid::of::<T>()))
 }
 
 /// Passes an argument off as the result, if its [`Staged`] will apply the function.
-#[inline(always)]
+#[inline]
 pub fn postpones<K: Costly, A, T>(_: K, argument: A) -> Result<T, (A,)> {
     if postponed::<K, T>().is_none() {
         return Err((argument,));
@@ -45,23 +45,30 @@ pub fn postpones<K: Costly, A, T>(_: K, argument: A) -> Result<T, (A,)> {
 }
 
 /// Applies any function that was postponed to one value.
-#[inline(always)]
+#[inline(never)]
 fn finished<K: Costly, T>(value: T) -> T {
-    // As calls, these stay out of the unrolled loops of short statements.
-    #[inline(never)]
-    fn single(function: Elementary, x: f32) -> f32 {
-        function.of_f32(x)
-    }
-    #[inline(never)]
-    fn double(function: Elementary, x: f64) -> f64 {
-        function.of_f64(x)
-    }
     let Some(function) = postponed::<K, T>() else { return value };
     // SAFETY: `T` is the float of that size.
     unsafe {
         match const { size_of::<T>() == size_of::<f32>() } {
-            true => transmute_copy(&single(function, transmute_copy(&value))),
-            false => transmute_copy(&double(function, transmute_copy(&value))),
+            true => transmute_copy(&function.of_f32(transmute_copy(&value))),
+            false => transmute_copy(&function.of_f64(transmute_copy(&value))),
+        }
+    }
+}
+
+/// The same for so many values.
+///
+/// # Safety
+///
+/// They must lie side by side, and nothing else may refer to them.
+unsafe fn finish<K: Costly, T>(first: *mut u8, len: usize) {
+    let Some(function) = postponed::<K, T>() else { return };
+    // SAFETY: `T` is the float of that size.
+    unsafe {
+        match const { size_of::<T>() == size_of::<f32>() } {
+            true => function.apply_f32(slice::from_raw_parts_mut(first.cast(), len)),
+            false => function.apply_f64(slice::from_raw_parts_mut(first.cast(), len)),
         }
     }
 }
@@ -86,24 +93,40 @@ pub enum Call<I, F, K, T> {
 pub fn called<I, F: Fn(I) -> T, K: Costly, T>(call: Call<I, F, K, T>) -> T {
     match call {
         Call::Ready(value) => value,
-        Call::Pending(inputs, function, _) => finished::<K, T>(function(inputs)),
+        Call::Pending(inputs, function, _) => compute::<I, K, T>(inputs, function),
     }
 }
 
-impl<S: Source, F: Fn(S::Item) -> T, K: Costly, L, T> Staged<S, F, K, L, T> {
+/// Most loops never come here, and are quicker to build if they hold no copy of the function.
+#[inline]
+fn compute<I, K: Costly, T>(inputs: I, function: impl Fn(I) -> T) -> T {
+    let value = function(inputs);
+    if const { K::ELEMENTARY.is_some() } { finished::<K, T>(value) } else { value }
+}
+
+impl<S: Source, F: Fn(S::Item) -> T + Copy, K: Costly, L, T> Staged<S, F, K, L, T> {
     #[inline]
     pub(crate) fn new(call: Map<S, F>, note: L) -> Self {
         let mut known = MaybeUninit::uninit();
         if const { S::ARRAYS == 0 } && Self::is_ahead() {
-            known.write(finished::<K, T>(scalar(&call)));
+            known.write(compute::<_, K, T>(scalar(&call.0), call.1));
         }
         Self { call, note, known, kind: PhantomData }
     }
 
+    /// # Safety
+    ///
+    /// As for [`Source::value`], with tracks that are still those of `S`.
+    #[inline]
+    unsafe fn pending(&self, tracks: &S::Tracks, at: At) -> Call<S::Item, F, K, T> {
+        // SAFETY: the caller's promise is the same.
+        Call::Pending(unsafe { self.call.0.value(tracks, at) }, self.call.1, PhantomData)
+    }
+
     /// Whether it may be computed ahead. Arithmetic on floats cannot fail, so it may be done in vain.
-    #[inline(always)]
+    #[inline]
     fn is_ahead() -> bool {
-        K::IS_OURS && is_plain::<T>() && (!K::IS_OPTIONAL || S::is_inexact())
+        (const { K::IS_OURS }) && is_plain::<T>() && (const { !K::IS_OPTIONAL } || S::is_inexact())
     }
 }
 
@@ -133,9 +156,8 @@ unsafe impl<S: Source, F: Fn(S::Item) -> T + Copy, K: Costly, L: Copy, T> Source
         self.call.0.list(operands);
         if const { S::ARRAYS > 0 } && Self::is_ahead() {
             let (end, loops) = (operands.arrays.len(), const { Loops::of::<Map<S, F>, Ahead>() });
-            let (size, function) = (size_of::<T>(), postponed::<K, T>());
-            let arrays = end - S::ARRAYS..end;
-            operands.stages.push(Stage { call: &self.call, loops, arrays, size, function });
+            let (arrays, size, finish) = (end - S::ARRAYS..end, size_of::<T>(), finish::<K, T>);
+            operands.stages.push(Stage { call: &self.call, loops, arrays, size, finish });
         }
     }
 
@@ -148,23 +170,34 @@ unsafe impl<S: Source, F: Fn(S::Item) -> T + Copy, K: Costly, L: Copy, T> Source
     #[inline(always)]
     unsafe fn finds(&self, tracks: &S::Tracks, at: At) -> bool {
         // SAFETY: the caller's promise is the same, and the tracks are still those of `S`.
-        (at.is_staged && Self::is_ahead()) || unsafe { self.call.0.finds(tracks, at) }
+        (const { !S::TRAITS.gathers })
+            || (at.is_staged && Self::is_ahead())
+            || unsafe { self.call.0.finds(tracks, at) }
     }
 
     #[inline(always)]
     unsafe fn value(&self, tracks: &S::Tracks, at: At) -> Self::Item {
         // SAFETY: the caller's promise is the same, and `new` has computed a scalar that is ahead.
         let value = unsafe {
-            if const { S::ARRAYS == 0 } && Self::is_ahead() {
+            if !Self::is_ahead() || (const { S::ARRAYS > 0 } && !at.is_staged) {
+                self.pending(tracks, at)
+            } else if const { S::ARRAYS == 0 } {
                 Call::Ready(self.known.assume_init_read())
-            } else if at.is_staged && Self::is_ahead() {
-                Call::Ready(tracks.as_slice()[0].address::<T>(at).read())
             } else {
-                Call::Pending(self.call.0.value(tracks, at), self.call.1, PhantomData)
+                Call::Ready(first_value(tracks.as_slice(), at))
             }
         };
         (self.note, value)
     }
+}
+
+/// # Safety
+///
+/// The first track must lead to a value `T` at this place, which may be copied.
+#[inline]
+unsafe fn first_value<T>(tracks: &[Track], at: At) -> T {
+    // SAFETY: the caller vouches for it.
+    unsafe { tracks[0].address::<T>(at).read() }
 }
 
 /// A [`Staged`] that has arrays, without its type.
@@ -176,25 +209,8 @@ pub(super) struct Stage<'s> {
     pub(super) arrays: Range<usize>,
     /// The size of its values, which are plain.
     pub(super) size: usize,
-    function: Option<Elementary>,
-}
-
-impl Stage<'_> {
-    /// Applies any function that was postponed.
-    ///
-    /// # Safety
-    ///
-    /// So many values of its call must lie side by side, and nothing else may refer to them.
-    pub(super) unsafe fn finish(&self, first: *mut u8, len: usize) {
-        // SAFETY: a function is postponed only for the float of that size.
-        unsafe {
-            match (self.function, self.size == size_of::<f32>()) {
-                (None, _) => {}
-                (Some(it), true) => it.apply_f32(slice::from_raw_parts_mut(first.cast(), len)),
-                (Some(it), false) => it.apply_f64(slice::from_raw_parts_mut(first.cast(), len)),
-            }
-        }
-    }
+    /// Its [`finish`]. A program thus holds the loops of no function that it does not use.
+    pub(super) finish: unsafe fn(*mut u8, usize),
 }
 
 /// The call of a stage.

@@ -9,8 +9,8 @@ use core::{mem::MaybeUninit, ops::Range, ptr};
 use smallvec::SmallVec;
 
 use super::{
-    Alignment, CacheLine, Direction, Loops, MOST_LANES, Operand, Operands, Stage, Tile, Track,
-    Walk, common_shape, preferred_order,
+    Alignment, CacheLine, Direction, Listed, Loops, MOST_LANES, Operand, Operands, Stage, Tile,
+    Track, Walk, common_shape, inspect, preferred_order,
 };
 use crate::kernel::{AlignedAt, Layout, PerAxis, allocate, packed_strides};
 
@@ -18,6 +18,9 @@ use crate::kernel::{AlignedAt, Layout, PerAxis, allocate, packed_strides};
 const ROOM: usize = 16 << 10;
 /// The most places in a part.
 const PART: usize = 1024;
+
+/// Up to this many values along a line, computing them one by one takes less time.
+pub(super) const UNSTAGED: usize = 32;
 
 type Visit<'v> = &'v mut dyn FnMut(&Tile<'_>) -> bool;
 
@@ -64,13 +67,33 @@ impl Operands<'_> {
         then: impl FnOnce(Staging<'_>) -> R,
     ) -> R {
         let staging = Staging { arrays: &self.arrays, stages: &self.stages };
-        if self.stages.is_empty() {
+        let is_small = |it: &Operand<'_>| {
+            it.layout.axes().filter(|axis| axis.1 != 0).map(|axis| axis.0).product::<usize>()
+                <= len / 2
+        };
+        if !self.stages.iter().any(|stage| self.arrays[stage.arrays.clone()].iter().all(is_small)) {
             return then(staging);
         }
         let (mut then, mut result) = (Some(then), None);
         staging.tabulate((len, aligned_at), &mut |it| result = then.take().map(|then| then(it)));
         result.expect("the operands are lent once")
     }
+}
+
+/// Visits the tile of a line in parts, whose stages are ready. Nothing is broadcast along a line.
+/// Any target has elements of the `width`.
+#[inline(never)]
+pub(super) fn stage_line(
+    source: &dyn Listed,
+    tile: &Tile<'_>,
+    (width, loops): (Option<usize>, Loops),
+    visit: Visit<'_>,
+) -> bool {
+    let written = Operand::offsets(Layout::line(0));
+    let target = width.map(|size| Operand { first: tile.target.first, size, ..written });
+    inspect(source, |Operands { arrays, stages, .. }| {
+        Staging { arrays, stages }.in_parts(tile, (target.as_ref(), loops), visit)
+    })
 }
 
 impl<'s> Staging<'s> {
@@ -243,7 +266,7 @@ impl Stage<'_> {
         // SAFETY: the caller vouches for the tiles, which fill the room unless one of them fails.
         unsafe {
             let is_done = walk.run_staged(self.loops, &mut |tile| self.call.fill(tile));
-            is_done.then(|| self.finish(room.cast(), len)).is_some()
+            is_done.then(|| (self.finish)(room.cast(), len)).is_some()
         }
     }
 }

@@ -6,7 +6,7 @@ use crate::kernel::{Costly, Map, Staged};
 /// The node that applies `call` to `operands`. The closure around it cannot see those, so each
 /// value comes with their numbers, whose types the syntax of its sides may need.
 #[inline]
-pub fn staged<K: Costly, N: Node, F: Fn(N::Item) -> T, T>(
+pub fn staged<K: Costly, N: Node, F: Fn(N::Item) -> T + Copy, T>(
     _: K,
     operands: N,
     call: F,

@@ -67,6 +67,35 @@ pub fn rounded<T: Float>(value: f64) -> T {
     T::from(value).expect("floats convert to each other")
 }
 
+/// The distance from 0. The C library's `hypot` would keep a loop from using vectors.
+#[cfg(feature = "std")]
+#[inline(always)]
+pub fn modulus<T: Float>(z: Complex<T>) -> T {
+    use core::hint::select_unpredictable;
+
+    /// 2⁻⁶⁰⁰.
+    const SHRINK: f64 = f64::from_bits((1023 - 600) << 52);
+    let (Some(re), Some(im)) = (widened(z.re), widened(z.im)) else { return z.norm() };
+    let (re, im, is_double) = (re.abs(), im.abs(), size_of::<T>() == size_of::<f64>());
+    // A power of two scales exactly, and keeps the squares from overflowing or vanishing.
+    let scale = |down: f64| {
+        let up = select_unpredictable(is_double & (re + im < 1e-140), down.recip(), 1.0);
+        select_unpredictable(is_double & (re + im > 1e150), down, up)
+    };
+    let (x, y) = (re * scale(SHRINK), im * scale(SHRINK));
+    let finite = (x * x + y * y).sqrt() * scale(SHRINK.recip());
+    // An infinite part makes it infinite, even beside NaN.
+    let is_infinite = (re == f64::INFINITY) | (im == f64::INFINITY);
+    rounded(select_unpredictable(is_infinite, f64::INFINITY, finite))
+}
+
+/// The value, if it is an `f32` or an `f64`.
+#[cfg(feature = "std")]
+#[inline(always)]
+fn widened<T>(x: T) -> Option<f64> {
+    super::as_primitive(&x).or_else(|| super::as_primitive::<f32, T>(&x).map(f64::from))
+}
+
 /// The root whose real part is not negative. num-complex goes by way of the angle, which loses the
 /// digits of the smaller part.
 #[cfg(feature = "std")]

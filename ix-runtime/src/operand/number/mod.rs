@@ -24,14 +24,17 @@ use num_traits::Float as FloatOps;
 use num_traits::float::FloatCore as FloatOps;
 use num_traits::{Num, NumCast};
 
-#[cfg(feature = "std")]
-pub use self::{inexact::complex_sqrt, power::float_power};
 pub use self::{
     inexact::{Inexact, RealPart, imaginary, rounded},
     integer::{Integer, PrimitiveInteger},
     power::{Power, fractional_power},
     reflect::{as_integer, as_primitive, integer_zero, mapped_as},
     truth::{Condition, Truth, Truthy, condition},
+};
+#[cfg(feature = "std")]
+pub use self::{
+    inexact::{complex_sqrt, modulus},
+    power::float_power,
 };
 
 /// A primitive integer or float: whatever `as` converts.

@@ -10,6 +10,8 @@ use num_complex::Complex;
 
 use super::role::{Alike, Promoting, Real, Weighing};
 use super::syntax::{IntegerScalar, Integers, Weak};
+#[cfg(feature = "std")]
+use crate::operand::number::modulus;
 use crate::operand::number::{Float, Inexact, PrimitiveInteger, rounded};
 
 /// Whether a `Rule` applies to a side of type `S` beside a neighbour of type `N`. `Self` is
@@ -124,6 +126,6 @@ impl<J, T: Float, N> Applies<Modulus, Complex<T>, N> for (super::role::Magnitude
 impl<J, T: Float, N> SideRule<J, Complex<T>, N, T> for Modulus {
     #[inline(always)]
     fn convert(_: &J, side: &Complex<T>) -> T {
-        side.norm()
+        modulus(*side)
     }
 }
