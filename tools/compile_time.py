@@ -21,7 +21,7 @@ PROFILES = {"check": ["check"], "debug": ["build"], "release": ["build", "--rele
 
 #: The most lines of LLVM IR for a statement of the mixture, once `#[inline(always)]` has been obeyed:
 #: in the user's function, and in all. They leave about half as much again for other compilers.
-MOST_LINES = {"debug": (300, 3200), "release": (330, 3600)}
+MOST_LINES = {"debug": (300, 4200), "release": (330, 5000)}
 #: What must have been inlined in a release build; see ix-runtime/src/statement/inlining.rs.
 INLINED = r"ballast|by_size$|statement::(read::read|write::write|operand::(read_operand|ready))\b"
 

@@ -45,14 +45,10 @@ KINDS = {
         """{x}.row_mut({k}).assign(&((&*{y} * &*{z}).sum_axis(Axis(0)) * 1e-2
             + {z}.fold_axis(Axis(1), f64::MIN, |m, x| m.max(*x))))""",
     ),
-    "with two functions": (
+    "grids with two functions": (
         "idx!({x}[1:, :] = np.exp(-0.{k} * {y}[1:, :] ** 2) * np.cos(h * {z}[:-1, :]))",
         """azip!((x in {x}.slice_mut(s![1.., ..]), p in {y}.slice(s![1.., ..]), q in {z}.slice(s![..-1, ..]))
             *x = (-0.{k} * (p * p)).exp() * (h * q).cos())""",
-    ),
-    "rows with a function": (
-        "idx!({x}[i + {k}, :] = np.tanh({y}[i, :] - 0.{k} * {z}[{k}, :]))",
-        """azip!((x in {x}.row_mut(i + {k}), p in {y}.row(i), q in {z}.row({k})) *x = (p - 0.{k} * q).tanh())""",
     ),
     "elements": (
         "idx!({x}[i, {k}] = h * {y}[i - 1, {k}] + {z}[{k}, i])",

@@ -336,6 +336,19 @@ fn wide_stencils_allocate_nothing() {
 }
 
 #[test]
+fn a_function_allocates_nothing_but_a_large_table_of_what_is_broadcast() {
+    for mut a in layouts() {
+        let v = Array1::<f64>::ones(N);
+        assert_allocates_nothing! {
+            idx!(a[:, :] = np.cos(v[:, None]) * np.sin(v) + np.exp(a * np.tan(v)));
+            idx!(np.sum(a * np.log(a + 1.0)));
+        }
+    }
+    let (mut wide, v) = (Array2::<f64>::ones((10, 5000)), Array1::<f64>::ones(5000));
+    assert_eq!(usage(|| idx!(wide[:, :] *= np.exp(v))), ((), 1, 5000 * size_of::<f64>()));
+}
+
+#[test]
 fn a_target_behind_a_guard_a_newtype_or_a_field_is_read_in_place() {
     struct Grid(Array1<f64>);
     impl std::ops::Deref for Grid {

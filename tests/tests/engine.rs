@@ -68,6 +68,44 @@ fn short_and_long_index_vectors_are_read_written_and_checked_alike() {
 }
 
 #[test]
+fn a_vector_that_outgrows_the_caches_is_read_and_checked_alike() {
+    let (len, mut far) = (1 << 20, Array1::<i128>::zeros(1 << 20));
+    let positions = Array1::from_shape_fn(1003, |k| k as i64 * 1021);
+    positions.iter().for_each(|&k| far[k as usize] = k.into());
+    let expected = positions.mapv(i128::from);
+    assert_eq!(idx!(far[positions]), expected);
+    assert_eq!(idx!(far[positions - len]), expected);
+    assert_eq!(fortran::idx!(far(positions + 1)), expected);
+    for place in [0, 500, 1002] {
+        let mut stray = positions.clone();
+        stray[place] = len;
+        assert_eq!(try_idx!(far[stray]).unwrap_err(), try_idx!(far[len]).unwrap_err());
+    }
+}
+
+#[test]
+fn a_gather_along_a_row_takes_any_length_stride_and_sign() {
+    let (x, grid) =
+        (Array1::from_iter(0..80i64), Array2::from_shape_fn((3, 80), |(_, j)| j as i64));
+    for len in [0, 1, 16, 17, 32, 33] {
+        let (w, i) =
+            (Array1::from_iter(0..2 * len), Array1::from_iter((0..2 * len).map(|k| k % 7)));
+        let expected = Array1::from_iter((0..len).map(|k| k * (k % 7)));
+        let (total, back) = (expected.sum(), &i - 80);
+        assert_eq!(idx!(np.sum(w[:len] * x[i[:len]])), total);
+        assert_eq!(idx!(np.sum(w[:len] * x[back[:len]])), total);
+        assert_eq!(idx!(np.sum(w[::2] * x[::2][i[:len]])), 4 * total);
+        assert_eq!(idx!(np.sum(w[:len] * grid[2, i[:len]])), total);
+        assert!(try_idx!(np.sum(w[:len] * grid[3, i[:len]])).is_err());
+        let mut y = Array1::<i64>::zeros(len as usize);
+        idx!(y[:] += w[:len] * x[i[:len]]);
+        idx!(y[:] += w[:len] * x[back[:len]]);
+        idx!(y[:] += w[::2] * x[i[:len]]);
+        assert_eq!(y, 4 * expected);
+    }
+}
+
+#[test]
 fn an_index_wider_than_a_word_does_not_wrap_into_bounds() {
     let a = array![1, 2, 3];
     for far in [1i128 << 64, -(1 << 64), (1 << 64) - 1, (1 << 32) - 1, -(1 << 32) - 1] {

@@ -5,7 +5,7 @@ use std::cell::Cell;
 
 use ix_runtime::{full, np, prelude::*};
 use ndarray::{Array, Array1, Array2, Axis, Dimension, ShapeBuilder, Zip, array, s};
-use num_complex::Complex64;
+use num_complex::{Complex32, Complex64};
 
 /// Values from -4 to 4, in no order.
 fn spread<D: Dimension>(shape: impl ShapeBuilder<Dim = D>) -> Array<f64, D> {
@@ -126,6 +126,20 @@ fn complex_numbers_and_powers_are_staged_too() {
         Zip::from(&x).and_broadcast(&waves).map_collect(|x, w| x * w)
     );
     assert_eq!(idx!(x * v * *p), &x * &v.powf(p));
+}
+
+#[test]
+fn the_modulus_neither_overflows_nor_vanishes() {
+    let sizes =
+        [0.0, 5e-324, 1e-300, 1e-160, 1e-140, 0.3, 1e150, 1e160, 1e308, f64::INFINITY, f64::NAN];
+    let z = Array1::from_iter(sizes.iter().flat_map(|&re| sizes.map(|im| Complex64::new(-re, im))));
+    for (z, ours) in z.iter().zip(idx!(np.abs(z))) {
+        let exact = z.norm();
+        let is_near = (ours - exact).abs() <= exact * f64::EPSILON;
+        assert!(is_near || ours == exact || (ours.is_nan() && exact.is_nan()), "{z}: {ours:e}");
+    }
+    let single = array![Complex32::new(3e30, 4e30), Complex32::new(5.0, -12.0)];
+    assert_eq!(idx!(np.abs(single)), single.mapv(Complex32::norm));
 }
 
 #[test]

@@ -44,6 +44,7 @@ pub(crate) use self::{
 };
 use self::{
     cascade::Cascade,
+    cpu::unforeseen,
     cut::Seen,
     engine::{Staging, collect_tiles},
     integers::by_kind,

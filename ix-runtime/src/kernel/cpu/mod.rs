@@ -196,6 +196,23 @@ pub(crate) fn prefetch_near<T>(_address: *const T) {
     }
 }
 
+/// The same number, which the compiler no longer knows. `black_box` would send it through memory.
+#[inline(always)]
+pub(super) fn unforeseen(
+    #[allow(unused_mut, reason = "on other targets")] mut number: usize,
+) -> usize {
+    #[cfg(all(
+        any(target_arch = "x86_64", target_arch = "aarch64"),
+        target_pointer_width = "64",
+        not(miri)
+    ))]
+    // SAFETY: it holds no instruction.
+    unsafe {
+        core::arch::asm!("/* {0} */", inout(reg) number, options(nomem, nostack, preserves_flags));
+    }
+    number
+}
+
 /// [`Cpu::run`], with a closure that is sure to be inlined.
 macro_rules! dispatch {
     ($cpu:expr, |$known:pat_param| $body:expr) => {

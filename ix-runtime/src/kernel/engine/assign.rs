@@ -3,8 +3,8 @@
 use core::mem::{MaybeUninit, needs_drop};
 
 use super::{
-    Alignment, At, Direction, Fit, IS_TUNED, Line, Listed, Loops, Operand, Operands, SHORT, Sink,
-    Source, Staging, Tile, Track, Tracks, Walk, Writer, each, finds_all, overlap, stray,
+    Alignment, At, Direction, Fit, IS_TUNED, Line, Listed, Loops, Needs, Operand, Operands, SHORT,
+    Sink, Source, Staging, Tile, Track, Tracks, Walk, Writer, each, finds_all, overlap, stray,
 };
 use crate::error::Outcome;
 use crate::kernel::{AlignedAt, Elements, Identity, Window, allocate, rarely};
@@ -66,7 +66,7 @@ impl<A, N: Count> Target<'_, A, N> {
         source: &S,
         sink: &mut K,
     ) -> bool {
-        let mut line = self.line(Line::packed());
+        let mut line = self.line(Line::needing(Needs::Packed));
         let tracks = source.along(&mut line);
         let Some(Tile { target, columns, .. }) = line.tile(&[]) else { return false };
         // SAFETY: these are the tracks of that line, and the target is ours alone.

@@ -6,6 +6,15 @@ use crate::kernel::{Identity, Layout};
 /// Statements up to this long run where they stand: setting up any other loop would take longer.
 pub(super) const SHORT: usize = 8;
 
+/// Which arrays fit a line only if their elements lie side by side. A loop then knows their strides.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Needs {
+    Nothing,
+    /// All but the parts of a gather.
+    Packed,
+    AllPacked,
+}
+
 /// What the arrays of a statement have in common, as far as they have been followed.
 pub struct Line {
     /// The length of those that have an axis.
@@ -19,8 +28,7 @@ pub struct Line {
     /// Whether each goes up through memory, and no write reaches an element before its last read.
     rises: bool,
     is_packed: bool,
-    /// Whether nothing else fits. The compiler then knows the strides.
-    needs_packed: bool,
+    needs: Needs,
     pub(super) has_stages: bool,
     target: Track,
     /// The array that the target is a part of, if that has aliases.
@@ -39,17 +47,17 @@ impl Line {
             is_foreign: false,
             rises,
             is_packed,
-            needs_packed: false,
+            needs: Needs::Nothing,
             has_stages: false,
             target,
             owner: None,
         }
     }
 
-    /// The same, for arrays whose elements lie side by side.
+    /// The same, where less fits.
     #[inline]
-    pub(super) fn packed() -> Self {
-        Self { needs_packed: true, ..Self::new() }
+    pub(super) fn needing(needs: Needs) -> Self {
+        Self { needs, ..Self::new() }
     }
 
     /// A new line, for a statement that has this target.
@@ -85,14 +93,29 @@ impl Line {
     ) -> Track {
         let track = self.look_through(first, layout);
         self.is_packed &= layout.axis(0).1 == packed;
-        if !self.needs_packed {
+        if self.needs == Needs::Nothing {
             return track;
         }
         self.fits &= self.is_packed;
         Track::new(track.first, packed * size_of::<A>() as isize)
     }
 
-    /// The same for indices, which may have any stride.
+    /// The same for the indices into an axis that has this stride.
+    #[inline]
+    pub(super) fn look_up<I>(
+        &mut self,
+        first: *const I,
+        layout: Layout<'_>,
+        stride: isize,
+    ) -> Track {
+        if self.needs != Needs::AllPacked {
+            return self.look_through(first, layout);
+        }
+        self.fits &= stride == 1;
+        self.stepping(first, layout, 1)
+    }
+
+    /// The same for anything that may have any stride.
     #[inline]
     pub(super) fn look_through<A>(&mut self, first: *const A, layout: Layout<'_>) -> Track {
         let (len, stride) = layout.axis(0);

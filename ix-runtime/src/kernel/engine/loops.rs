@@ -250,8 +250,8 @@ impl Tile<'_> {
                 }
                 start = end;
             }
-            chunks.forget_len();
             if const { IS_TUNED && K::LANES.is_none() } {
+                chunks.forget_len();
                 halves!(16 8 4 2 1);
             } else {
                 for column in chunks.rest() {
@@ -293,18 +293,6 @@ pub(super) unsafe fn each<S: Source, K: Sink<S::Item>>(
         }
     }
     true
-}
-
-/// The same number. The compiler would otherwise prepare for each of its uses before the loop
-/// around it, which takes longer than a short row, and takes long to build.
-#[inline(always)]
-pub(super) fn unforeseen(mut number: usize) -> usize {
-    #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
-    // SAFETY: it holds no instruction.
-    unsafe {
-        core::arch::asm!("/* {0} */", inout(reg) number, options(nomem, nostack, preserves_flags));
-    }
-    number
 }
 
 /// Keeps the compiler from searching a loop for vectors, which is slow and here gains nothing, and

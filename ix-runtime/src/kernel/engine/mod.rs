@@ -53,7 +53,7 @@ pub use self::{
 };
 use self::{
     assign::{Written, run_tiles},
-    line::{SHORT, finds_all},
+    line::{Needs, SHORT, finds_all},
     loops::{IS_TUNED, MOST_LANES, each},
     operands::{common_shape, preferred_order},
     reduction::RUN,

@@ -5,7 +5,9 @@
 
 use core::{mem::needs_drop, ops::Range};
 
-use super::{At, Line, Listed, Loops, Operands, SHORT, Sink, Source, Tile, Tracks, Walk, stray};
+use super::{
+    At, Line, Listed, Loops, Needs, Operands, SHORT, Sink, Source, Tile, Tracks, Walk, stray,
+};
 use crate::error::Outcome;
 use crate::kernel::AlignedAt;
 use crate::types::Count;
@@ -43,8 +45,11 @@ pub trait Reduction<T>: Sized {
     #[inline(always)]
     fn short<S: Source<Item = T>>(&self, source: &S) -> Option<Self::Running> {
         // This stands in the user's loop, such as that over the rows of a sparse matrix.
-        let (mut line, most) =
-            if const { S::TRAITS.gathers } { (Line::packed(), RUN) } else { (Line::new(), SHORT) };
+        let (mut line, most) = if const { S::TRAITS.gathers } {
+            (Line::needing(Needs::AllPacked), RUN)
+        } else {
+            (Line::new(), SHORT)
+        };
         let tracks = source.along(&mut line);
         // With no elements, no lookup would meet a bad index.
         let len = line.len().filter(|len| (1..=most).contains(len))?;

@@ -2,6 +2,8 @@
 
 use core::{ops::Range, ptr, slice};
 
+use crate::kernel::unforeseen;
+
 /// A place in a tile. The loop by elements names a `column`, and the loop by chunks a `shift`.
 #[derive(Clone, Copy)]
 pub struct At {
@@ -158,9 +160,11 @@ impl Chunks {
         Self { len: end - start, lanes, descends }
     }
 
+    /// Keeps the compiler from working out each address in the rest of a row before the loop over
+    /// the rows. That takes longer than a short row does, and long to build.
     #[inline(always)]
     pub(super) fn forget_len(&mut self) {
-        self.len = super::loops::unforeseen(self.len);
+        self.len = unforeseen(self.len);
     }
 
     #[inline]

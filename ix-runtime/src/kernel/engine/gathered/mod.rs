@@ -251,8 +251,8 @@ macro_rules! gathers {
                 let Gathered { base, lookups, .. } = $gathered;
                 let base = line.stepping(base.first.at(0), base.axes.layout(), (K::FIXED == 0).into());
                 Chain(base, Fixed(K::fixed(#[inline(always)] |k| {
-                    let Stretchable { first, axes } = &lookups.as_ref()[k].indices;
-                    line.look_through(first.at(0), axes.layout())
+                    let Lookup { indices, stride, .. } = &lookups.as_ref()[k];
+                    line.look_up(indices.first.at(0), indices.axes.layout(), *stride)
                 })))
             }
 
