@@ -250,9 +250,27 @@ fn companions(random: &mut Random) {
     read!("all_axis", dense.all_axis(1), dense.map_axis(Axis(1), |row| row.iter().all(|&it| it)));
 }
 
+/// The allocator hands their memory back after each pass.
+fn fresh_memory(random: &mut Random) {
+    let (a, b) = (random.array(N, |x| x), random.array(N, |x| x));
+    let ours = || {
+        let sum = idx!(a + b);
+        let product = idx!(sum * a);
+        idx!(product - sum)
+    };
+    let theirs = || {
+        let sum = &a + &b;
+        let product = &sum * &a;
+        &product - &sum
+    };
+    read!("three new arrays", ours(), theirs());
+}
+
 fn main() {
     header();
-    for group in [widths_and_sizes, index_types, layouts, expressions, elements, companions] {
+    for group in
+        [fresh_memory, widths_and_sizes, index_types, layouts, expressions, elements, companions]
+    {
         group(&mut Random(1));
     }
 }

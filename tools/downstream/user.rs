@@ -12,7 +12,7 @@ use alloc::vec;
 use facade::indexing::{
     OffsetArray, Spec, c_, field, fortran, idx, julia, mgrid,
     ndarray::{Array1, Array2, ArrayView1, array},
-    outer, r_, spec, try_idx,
+    np, outer, r_, spec, try_idx,
 };
 
 macro_rules! reversed_row {
@@ -70,6 +70,10 @@ pub fn exercise() {
     fortran::idx!(levels(0)=levels(-1)+levels(1));
     assert!(julia::idx!(levels[0]) > 0.75);
     assert_eq!(fortran::idx!(size(levels)), 3);
+
+    let angles = Array1::from_elem(50, 0.5_f64);
+    let ones = idx!(np.sin(angles)**2+np.exp(2.0*np.log(np.cos(angles))));
+    assert!(idx!(np.all(np.tanh(np.abs(ones-1.0))<1e-12)));
 
     let mut pairs = array![(1, 2), (3, 4)];
     field![mut pairs; 1].fill(0);

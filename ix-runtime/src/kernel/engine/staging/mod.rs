@@ -1,18 +1,19 @@
 //! Computes the stages of a statement ahead of its own loop. This is compiled once.
 //!
-//! A stage that is broadcast is computed once, into a table. Any other is computed for a part of a
+//! A stage that is broadcast is computed once, into a [`table`]. Any other is computed for a part of a
 //! tile at a time, which stays in the first cache. Either way, its values then take the place of
 //! its first operand, and its other operands are not read again.
+
+mod table;
 
 use core::{mem::MaybeUninit, ops::Range, ptr};
 
 use smallvec::SmallVec;
 
 use super::{
-    Alignment, CacheLine, Direction, Listed, Loops, MOST_LANES, Operand, Operands, Stage, Tile,
-    Track, Walk, common_shape, inspect, preferred_order,
+    CacheLine, Listed, Loops, MOST_LANES, Operand, Operands, Stage, Tile, Track, Walk, inspect,
 };
-use crate::kernel::{AlignedAt, Layout, PerAxis, allocate, packed_strides};
+use crate::kernel::{Layout, allocate};
 
 /// The bytes on the stack for the tables, and again for the parts.
 const ROOM: usize = 16 << 10;
@@ -29,55 +30,6 @@ type Visit<'v> = &'v mut dyn FnMut(&Tile<'_>) -> bool;
 pub(in crate::kernel) struct Staging<'s> {
     pub(in crate::kernel) arrays: &'s [Operand<'s>],
     stages: &'s [Stage<'s>],
-}
-
-/// The values of a stage, without the repeats along the axes on which none of its operands moves.
-struct Table {
-    shape: PerAxis<usize>,
-    strides: PerAxis<isize>,
-    /// The shape, with 1 for each of those axes.
-    distinct: PerAxis<usize>,
-}
-
-impl Table {
-    fn new(operands: &[Operand<'_>], aligned_at: AlignedAt) -> Option<Self> {
-        let shape = common_shape(operands, aligned_at).ok()?;
-        let rank = shape.len();
-        let moves = |axis| {
-            operands.iter().any(|it| it.layout.broadcast_stride(aligned_at, axis, rank) != 0)
-        };
-        let distinct: PerAxis<_> =
-            (0..rank).map(|axis| if moves(axis) { shape[axis] } else { 1 }).collect();
-        let mut strides = packed_strides(&distinct, preferred_order(operands).fastest_first(rank));
-        (0..rank).filter(|&axis| distinct[axis] == 1).for_each(|axis| strides[axis] = 0);
-        Some(Self { shape, strides, distinct })
-    }
-
-    fn len(&self) -> usize {
-        self.distinct.iter().product()
-    }
-}
-
-impl Operands<'_> {
-    /// Lends them to `then`, for a walk over `len` places. They must broadcast to its shape.
-    #[inline]
-    pub(in crate::kernel) fn staged<R>(
-        &self,
-        (len, aligned_at): (usize, AlignedAt),
-        then: impl FnOnce(Staging<'_>) -> R,
-    ) -> R {
-        let staging = Staging { arrays: &self.arrays, stages: &self.stages };
-        let is_small = |it: &Operand<'_>| {
-            it.layout.axes().filter(|axis| axis.1 != 0).map(|axis| axis.0).product::<usize>()
-                <= len / 2
-        };
-        if !self.stages.iter().any(|stage| self.arrays[stage.arrays.clone()].iter().all(is_small)) {
-            return then(staging);
-        }
-        let (mut then, mut result) = (Some(then), None);
-        staging.tabulate((len, aligned_at), &mut |it| result = then.take().map(|then| then(it)));
-        result.expect("the operands are lent once")
-    }
 }
 
 /// Visits the tile of a line in parts, whose stages are ready. Nothing is broadcast along a line.
@@ -103,44 +55,6 @@ impl<'s> Staging<'s> {
         's: 'a,
     {
         Staging { arrays, stages: self.stages }
-    }
-
-    /// Calls `then` once, with a table for each stage whose values would come twice or more.
-    fn tabulate(self, (len, aligned_at): (usize, AlignedAt), then: &mut dyn FnMut(Staging<'_>)) {
-        let (mut tabled, mut rest) = (SmallVec::<[_; 8]>::new(), SmallVec::<[_; 8]>::new());
-        for stage in self.stages {
-            match Table::new(&self.arrays[stage.arrays.clone()], aligned_at) {
-                Some(table) if len > 0 && table.len() <= len / 2 => tabled.push((stage, table)),
-                _ => rest.push(stage.clone()),
-            }
-        }
-        let lines = |(stage, table): &(&Stage<'_>, Table)| stage.lines(table.len());
-        let all_lines = tabled.iter().map(lines).fold(0, usize::saturating_add);
-        let is_done = !tabled.is_empty()
-            && with_room(all_lines, &mut |mut room| {
-                let mut arrays = SmallVec::<[_; 32]>::from_slice(self.arrays);
-                for entry @ (stage, Table { shape, strides, distinct }) in &tabled {
-                    let own = &mut arrays[stage.arrays.clone()];
-                    let (mut walk, values) =
-                        (Walk::default(), stage.values(room, Layout::new(distinct, strides)));
-                    let operands = (&*own, &Alignment::broadcast(aligned_at, shape.len()));
-                    let axes = values.layout.fastest_first();
-                    walk.follow(operands, (distinct, &axes), Some((&values, Direction::Any)));
-                    // SAFETY: the walk follows its operands and all of its room. An inner stage has
-                    // no more values than this one, and so has its table already.
-                    if !unsafe { stage.compute(&mut walk, room, entry.1.len()) } {
-                        return false;
-                    }
-                    replace(own, Operand { layout: Layout::new(shape, strides), ..values });
-                    room = room.wrapping_add(lines(entry));
-                }
-                then(Staging { arrays: &arrays, stages: &rest });
-                true
-            });
-        // The statement can do without the memory, and will meet a bad index by itself.
-        if !is_done {
-            then(self);
-        }
     }
 
     /// As [`Walk::run`], for a walk that follows these operands and any `target`.
