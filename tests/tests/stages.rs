@@ -155,6 +155,10 @@ fn an_argument_that_may_fail_is_computed_only_where_it_is_wanted() {
 
     let (x, zero) = (spread(100), 0);
     full::fortran::idx!(where (x > 9.0) y = exp(dble(1 / zero)));
+    full::fortran::idx!(y(1:zero) = x(1:zero) * log(real(6 / zero)));
+    idx!(y[:zero] = x[:zero] * np.exp((6 % zero) as f64));
+    let none = std::hint::black_box(0usize);
+    idx!(y[:none] = x[:none] * np.exp((none - 1) as f64));
     full::fortran::idx!(where (x > 0.0) y = log(x / 2.0));
     assert_eq!(
         y,
@@ -190,7 +194,12 @@ fn a_users_function_is_called_for_every_element_of_the_result() {
         idx!(np.exp(u[:, None]) * v + np.exp(u[0])),
         &u.clone().insert_axis(Axis(1)) * &v + u[0]
     );
-    assert_eq!(np.0.get(), 2400);
+    assert_eq!(np.0.replace(0), 2400);
+    _ = idx!(np.exp(u[:, None]) ** 2.5 * v + cos.(np.exp(v)));
+    assert_eq!(np.0.replace(0), 2400);
+    let mut y = spread(40);
+    full::fortran::idx!(where (v > 0.0) y = sin(np.exp(v)));
+    assert_eq!(np.0.get(), idx!((v > 0.0).sum()));
 }
 
 #[test]

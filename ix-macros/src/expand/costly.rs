@@ -1,7 +1,7 @@
 //! Calls of costly functions, each as a node with a closure of its own, which the runtime can then
 //! compute ahead of the statement's; see its `kernel::engine::staged`.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::{
@@ -9,25 +9,25 @@ use super::{
     site, stretched, Expander,
 };
 use crate::{
-    function::Cost,
-    tree::{BuiltIn, Callee, Expr, Kind},
+    function::{Alone, Cost},
+    tree::{BuiltIn, Callee, Division, Expr, Kind},
 };
 
-/// Each call within another makes the types deeper, and the compiler has a limit.
-const MOST_NESTED: usize = 8;
+/// Each stage within another doubles the size of the types, and so the time to build.
+const MOST_NESTED: usize = 4;
 
 /// A call that becomes a node.
 pub struct Stage {
     /// A value of the runtime's `costly`.
     kind: TokenStream,
-    /// Whether the node applies the function itself, to the argument that its closure gives.
-    postpones: bool,
+    /// If the node applies the function itself, a variable for the argument that its closure gives.
+    postponed: Option<Ident>,
 }
 
 impl Expander {
     /// The stage for a function of this cost, unless it has to stay in the closure.
     pub(super) fn stage(
-        &self,
+        &mut self,
         (cost, built_in): (Cost, Option<&BuiltIn>),
         arguments: &[Expr],
         span: Span,
@@ -44,18 +44,27 @@ impl Expander {
         };
         // A power of integers is skipped where its formula is used, and might overflow.
         let is_optional = scope.is_conditional || cost == Cost::Power;
+        let inside: Vec<_> = arguments.iter().flat_map(operators).collect();
         // Two closures could not share a user's function that changes.
-        let stays = arguments.iter().any(|it| has(it, is_dot_call))
-            || (is_optional && arguments.iter().any(|it| has(it, may_make_integers)))
+        if inside.iter().any(|it| matches!(it.kind, Kind::Apply(Callee::User(_), _)))
+            || (is_optional && inside.iter().any(|it| may_make_integers(it)))
             || arguments.iter().all(Expr::is_all_literals)
             || scope.exact_like.is_some()
-            || scope.stages >= MOST_NESTED;
+            || scope.stages >= MOST_NESTED
+        {
+            return None;
+        }
         let mut kind = self.path(span, &format!("costly::{name}"));
         if is_optional {
             kind = self.call(span, "costly::Optional", &[kind]);
+        } else if inside.iter().any(|it| converts_a_quotient(it)) {
+            kind = self.call(span, "costly::Dividing", &[kind]);
         }
-        let kind = self.unless_variable(built_in.and_then(|it| it.np.as_ref()), kind);
-        (!stays).then_some(Stage { kind, postpones })
+        // A variable's methods are the user's functions, in the argument too.
+        let mut calls = built_in.into_iter().chain(inside.iter().filter_map(|it| it.built_in()));
+        let kind = self.unless_variable(calls.find_map(|it| it.np.as_ref()), kind);
+        let postponed = postpones.then(|| self.fresh("argument", arguments[0].extent.first));
+        Some(Stage { kind, postponed })
     }
 
     /// If the stage postpones its function: what makes the call of a value, unless the runtime agrees.
@@ -64,14 +73,15 @@ impl Expander {
         stage: &Stage,
         arguments: &[Expr],
     ) -> Option<impl Fn(&TokenStream, &dyn Fn(TokenStream) -> TokenStream) -> TokenStream> {
-        let (extent, kind) = (arguments[0].extent, stage.kind.clone());
+        let (extent, kind, name) =
+            (arguments[0].extent, stage.kind.clone(), stage.postponed.clone()?);
         let span = site(extent.first);
         let [postpones, ok, err] = ["postpones", "Ok", "Err"].map(|it| self.path(extent.first, it));
-        stage.postpones.then_some(move |value: &TokenStream, call: &dyn Fn(_) -> TokenStream| {
+        Some(move |value: &TokenStream, call: &dyn Fn(_) -> TokenStream| {
             // With two tokens, the argument covers all of the user's in a message.
-            let call = call(stretched(extent, quote_spanned!(span=> ix_argument.0)));
+            let call = call(stretched(extent, quote_spanned!(span=> #name.0)));
             quote_spanned! {span=>
-                (match #postpones(#kind, #value) { #err(ix_argument) => #call, #ok(ix_result) => ix_result })
+                (match #postpones(#kind, #value) { #err(#name) => #call, #ok(#name) => #name })
             }
         })
     }
@@ -105,8 +115,15 @@ fn is_cheap_exponent(exponent: &Expr) -> bool {
         || matches!(&exponent.kind, Kind::Literal(it) if is_short(&it.to_string()))
 }
 
-fn is_dot_call(expr: &Expr) -> bool {
-    matches!(expr.kind, Kind::Apply(Callee::User(_), _))
+/// Whether it makes a float of what may be a quotient or remainder of integers, as `(k / n) as f64` does.
+fn converts_a_quotient(expr: &Expr) -> bool {
+    let divides = |it: &&Expr| {
+        let operation = it.operations(Division::Truncates);
+        matches!(operation, Some("Quotient" | "Remainder" | "Modulo"))
+    };
+    let converts = matches!(expr.kind, Kind::Cast(..))
+        || expr.function().is_some_and(|it| it.alone == Some(Alone::Real));
+    converts && operators(expr).iter().any(divides)
 }
 
 /// Whether it can make an integer of a float. Arithmetic on that might fail.
@@ -115,7 +132,13 @@ fn may_make_integers(expr: &Expr) -> bool {
     expr.is_test() || matches!(&expr.kind, Kind::Cast(_, target) if !is_float(target))
 }
 
-/// Whether any of its operators passes a test.
-fn has(expr: &Expr, test: fn(&Expr) -> bool) -> bool {
-    expr.is_operator() && (test(expr) || expr.kind.children().into_iter().any(|it| has(it, test)))
+/// It and all the operators under it.
+fn operators(expr: &Expr) -> Vec<&Expr> {
+    let mut all = Vec::from_iter(expr.is_operator().then_some(expr));
+    let mut next = 0;
+    while let Some(&operator) = all.get(next) {
+        all.extend(operator.kind.children().into_iter().filter(|it| it.is_operator()));
+        next += 1;
+    }
+    all
 }

@@ -38,7 +38,8 @@ pub(super) unsafe fn prepare(block: *mut u8, size: usize) {
     unsafe { block.with_addr(pages.end - PAGE).write_volatile(0) };
     if start.elapsed() < FAULT {
         return;
-    } else if size < HUGE {
+    }
+    if size < HUGE {
         return advise(pages, POPULATE);
     }
     // A huge page is best cleared just before it is filled, which then finds it in the cache.

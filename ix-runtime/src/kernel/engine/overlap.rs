@@ -92,14 +92,14 @@ unsafe fn copy(from: &Operand<'_>, to: &Operand<'_>) {
     // A row or a column takes less time to copy than a walk takes to set up.
     if let (Some(from), Some(into)) = (line(from), line(to)) {
         // SAFETY: these lead through the caller's arrays.
-        return unsafe { copy_rows([from, into], 0..1, to.layout.len(), to.size) };
+        return unsafe { copy_rows([from, into], (0..1, to.layout.len()), to.size) };
     }
     let mut walk = Walk::default();
     walk.follow_broadcast((&[*from], AlignedAt::Trailing), (to.layout.shape(), order), Some(to));
     walk.run(Loops::BY_ELEMENTS, &mut |tile: &Tile<'_>| {
         // SAFETY: the tracks follow the caller's arrays.
         unsafe {
-            copy_rows([tile.tracks[0], tile.target], tile.rows.clone(), tile.columns.end, to.size)
+            copy_rows([tile.tracks[0], tile.target], (tile.rows.clone(), tile.columns.end), to.size)
         };
         true
     });
@@ -108,7 +108,7 @@ unsafe fn copy(from: &Operand<'_>, to: &Operand<'_>) {
 /// # Safety
 ///
 /// As for [`copy`], with tracks that lead through these rows of `len` elements of this `size`.
-unsafe fn copy_rows(tracks: [Track; 2], rows: Range<usize>, len: usize, size: usize) {
+unsafe fn copy_rows(tracks: [Track; 2], (rows, len): (Range<usize>, usize), size: usize) {
     let is_contiguous = tracks.iter().all(|track| track.column == size as isize);
     for row in rows {
         // SAFETY: the caller vouches for the tracks.

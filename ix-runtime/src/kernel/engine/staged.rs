@@ -22,6 +22,8 @@ pub trait Costly {
     const IS_OURS: bool = true;
     /// Whether the closure may do without its value, which might then fail to exist.
     const IS_OPTIONAL: bool = false;
+    /// Whether its argument may divide integers.
+    const DIVIDES: bool = false;
     /// If it has loops of its own, its closure [`postpones`] it.
     const ELEMENTARY: Option<Elementary> = None;
 }
@@ -126,7 +128,10 @@ impl<S: Source, F: Fn(S::Item) -> T + Copy, K: Costly, L, T> Staged<S, F, K, L, 
     /// Whether it may be computed ahead. Arithmetic on floats cannot fail, so it may be done in vain.
     #[inline]
     fn is_ahead() -> bool {
-        (const { K::IS_OURS }) && is_plain::<T>() && (const { !K::IS_OPTIONAL } || S::is_inexact())
+        // A scalar is not wanted beside an empty array. A debug build checks integers for overflow.
+        let may_fail_in_vain =
+            const { K::IS_OPTIONAL || (S::ARRAYS == 0 && (K::DIVIDES || !IS_TUNED)) };
+        (const { K::IS_OURS }) && is_plain::<T>() && (!may_fail_in_vain || S::is_inexact())
     }
 }
 

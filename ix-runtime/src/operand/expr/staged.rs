@@ -61,6 +61,14 @@ pub mod costly {
         const ELEMENTARY: Option<Elementary> = K::ELEMENTARY;
     }
 
+    /// A call whose argument may divide integers.
+    pub struct Dividing<K>(pub K);
+
+    impl<K: Costly> Costly for Dividing<K> {
+        const DIVIDES: bool = true;
+        const ELEMENTARY: Option<Elementary> = K::ELEMENTARY;
+    }
+
     /// A method of a user's variable that is called `np`.
     impl<T: ?Sized> Costly for &T {
         const IS_OURS: bool = false;

@@ -10,9 +10,7 @@ use core::{mem::MaybeUninit, ops::Range, ptr};
 
 use smallvec::SmallVec;
 
-use super::{
-    CacheLine, Listed, Loops, MOST_LANES, Operand, Operands, Stage, Tile, Track, Walk, inspect,
-};
+use super::{CacheLine, Listed, Loops, Operand, Operands, Stage, Tile, Track, Walk, inspect};
 use crate::kernel::{Layout, allocate};
 
 /// The bytes on the stack for the tables, and again for the parts.
@@ -86,6 +84,7 @@ impl<'s> Staging<'s> {
     }
 
     /// Visits a tile in parts, and in order. A stage thus reads no element after it was written.
+    /// There must be one at least.
     fn in_parts(
         self,
         tile: &Tile<'_>,
@@ -93,13 +92,13 @@ impl<'s> Staging<'s> {
         visit: Visit<'_>,
     ) -> bool {
         let size: usize = self.stages.iter().map(|stage| stage.size).sum();
-        let most = (ROOM / size / MOST_LANES * MOST_LANES).clamp(MOST_LANES, PART);
+        // A power of two, so that a part is whole chunks, and whole lines for each stage.
+        let most = 1 << (ROOM / size).clamp(1, PART).ilog2();
         let (Range { end: bottom, .. }, Range { end: right, .. }) = (&tile.rows, &tile.columns);
         let height = (most / tile.columns.len().max(1)).max(1);
         let all_lines = self.stages.iter().map(|stage| stage.lines(most)).sum();
-        let mut is_done = false;
-        let has_room = with_room(all_lines, &mut |room| {
-            is_done = tile.rows.clone().step_by(height).all(|top| {
+        let is_done = with_lines(all_lines, &mut |room| {
+            tile.rows.clone().step_by(height).all(|top| {
                 tile.columns.clone().step_by(most).all(|left| {
                     let (rows, columns) =
                         (top..(top + height).min(*bottom), left..(left + most).min(*right));
@@ -108,11 +107,9 @@ impl<'s> Staging<'s> {
                         self.part(&Tile { rows, columns, ..*tile }, room, (target, loops), visit)
                     }
                 })
-            });
-            true
+            })
         });
-        assert!(has_room, "out of memory");
-        is_done
+        is_done.expect("the parts of a hundred stages fit the stack")
     }
 
     /// # Safety
@@ -191,12 +188,12 @@ fn replace<'s>(operands: &mut [Operand<'s>], values: Operand<'s>) {
     operands[0] = values;
 }
 
-/// What `then` says of room for so many lines, or false if there is none.
+/// What `then` says of room for so many lines, if there is any.
 #[inline(never)]
-fn with_room(lines: usize, then: &mut dyn FnMut(*mut CacheLine) -> bool) -> bool {
+fn with_lines(lines: usize, then: &mut dyn FnMut(*mut CacheLine) -> bool) -> Option<bool> {
     const NEAR: usize = ROOM / size_of::<CacheLine>();
     if lines <= NEAR {
-        return then(MaybeUninit::<[CacheLine; NEAR]>::uninit().as_mut_ptr().cast());
+        return Some(then(MaybeUninit::<[CacheLine; NEAR]>::uninit().as_mut_ptr().cast()));
     }
-    allocate::<CacheLine>(&[lines]).is_ok_and(|mut room| then(room.as_mut_ptr()))
+    allocate::<CacheLine>(&[lines]).ok().map(|mut room| then(room.as_mut_ptr()))
 }

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Staging, replace, with_room};
+use super::{Staging, replace, with_lines};
 use crate::kernel::engine::{
     Alignment, Direction, Operand, Operands, Stage, Walk, common_shape, preferred_order,
 };
@@ -70,26 +70,27 @@ impl Staging<'_> {
         let lines = |(stage, table): &(&Stage<'_>, Table)| stage.lines(table.len());
         let all_lines = tabled.iter().map(lines).fold(0, usize::saturating_add);
         let is_done = !tabled.is_empty()
-            && with_room(all_lines, &mut |mut room| {
-                let mut arrays = SmallVec::<[_; 32]>::from_slice(self.arrays);
-                for entry @ (stage, Table { shape, strides, distinct }) in &tabled {
-                    let own = &mut arrays[stage.arrays.clone()];
-                    let (mut walk, values) =
-                        (Walk::default(), stage.values(room, Layout::new(distinct, strides)));
-                    let operands = (&*own, &Alignment::broadcast(aligned_at, shape.len()));
-                    let axes = values.layout.fastest_first();
-                    walk.follow(operands, (distinct, &axes), Some((&values, Direction::Any)));
-                    // SAFETY: the walk follows its operands and all of its room. An inner stage has
-                    // no more values than this one, and so has its table already.
-                    if !unsafe { stage.compute(&mut walk, room, entry.1.len()) } {
-                        return false;
+            && Some(true)
+                == with_lines(all_lines, &mut |mut room| {
+                    let mut arrays = SmallVec::<[_; 32]>::from_slice(self.arrays);
+                    for entry @ (stage, Table { shape, strides, distinct }) in &tabled {
+                        let own = &mut arrays[stage.arrays.clone()];
+                        let (mut walk, values) =
+                            (Walk::default(), stage.values(room, Layout::new(distinct, strides)));
+                        let operands = (&*own, &Alignment::broadcast(aligned_at, shape.len()));
+                        let axes = values.layout.fastest_first();
+                        walk.follow(operands, (distinct, &axes), Some((&values, Direction::Any)));
+                        // SAFETY: the walk follows its operands and all of its room. An inner stage has
+                        // no more values than this one, and so has its table already.
+                        if !unsafe { stage.compute(&mut walk, room, entry.1.len()) } {
+                            return false;
+                        }
+                        replace(own, Operand { layout: Layout::new(shape, strides), ..values });
+                        room = room.wrapping_add(lines(entry));
                     }
-                    replace(own, Operand { layout: Layout::new(shape, strides), ..values });
-                    room = room.wrapping_add(lines(entry));
-                }
-                then(Staging { arrays: &arrays, stages: &rest });
-                true
-            });
+                    then(Staging { arrays: &arrays, stages: &rest });
+                    true
+                });
         // The statement can do without the memory, and will meet a bad index by itself.
         if !is_done {
             then(self);
