@@ -87,7 +87,7 @@ fn a_vector_that_outgrows_the_caches_is_read_and_checked_alike() {
 fn a_gather_along_a_row_takes_any_length_stride_and_sign() {
     let (x, grid) =
         (Array1::from_iter(0..80i64), Array2::from_shape_fn((3, 80), |(_, j)| j as i64));
-    for len in [0, 1, 16, 17, 32, 33] {
+    for len in [0, 1, 16, 17, 33, 256, 257] {
         let (w, i) =
             (Array1::from_iter(0..2 * len), Array1::from_iter((0..2 * len).map(|k| k % 7)));
         let expected = Array1::from_iter((0..len).map(|k| k * (k % 7)));

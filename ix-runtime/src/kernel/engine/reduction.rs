@@ -29,11 +29,11 @@ pub trait Reduction<T>: Sized {
 
     fn start(&self) -> Self::Running;
 
-    /// Takes a value. After a [`RUN`] of them, and only then, comes the second and last run.
+    /// Takes a value. After a [`RUN`] of them comes the next run, of at most as many runs.
     fn advance(&self, running: Self::Running, value: T) -> Self::Running;
 
     #[inline]
-    fn second_run(&self, running: Self::Running) -> Self::Running {
+    fn next_run(&self, running: Self::Running) -> Self::Running {
         running
     }
 
@@ -65,7 +65,7 @@ pub trait Reduction<T>: Sized {
         aligned_at: AlignedAt,
     ) -> Outcome<Option<T>> {
         if const { S::TRAITS.gathers && R::FIXED == 1 }
-            && let Some(running) = two_runs(&self, source)
+            && let Some(running) = in_runs(&self, source)
         {
             self.finish(running)
         } else if const { size_of::<T>() <= 4 } {
@@ -106,10 +106,10 @@ unsafe fn run<S: Source, F: Reduction<S::Item>>(
 
 /// As [`Reduction::short`], for more values and any strides. Lookups gain little from tiles.
 #[inline]
-fn two_runs<S: Source, F: Reduction<S::Item>>(reduction: &F, source: &S) -> Option<F::Running> {
+fn in_runs<S: Source, F: Reduction<S::Item>>(reduction: &F, source: &S) -> Option<F::Running> {
     let mut line = Line::new();
     let tracks = source.along(&mut line);
-    let len = line.len().filter(|len| (1..=2 * RUN).contains(len))?;
+    let len = line.len().filter(|len| (1..=RUN * RUN).contains(len))?;
     let (mut running, mut columns) = (reduction.start(), 0..len.min(RUN));
     loop {
         // SAFETY: these are the tracks of a line that long.
@@ -117,7 +117,7 @@ fn two_runs<S: Source, F: Reduction<S::Item>>(reduction: &F, source: &S) -> Opti
         if columns.end == len {
             return Some(running);
         }
-        (running, columns) = (reduction.second_run(running), RUN..len);
+        (running, columns) = (reduction.next_run(running), columns.end..len.min(columns.end + RUN));
     }
 }
 

@@ -22,7 +22,7 @@ const WIDE_BLOCK: usize = 1 << 16;
 /// The sum of all values.
 pub struct Sum;
 
-/// The sum of at most two runs of values, or else of narrow integers.
+/// The sum of some runs of values, or else of narrow integers.
 pub struct Running<T> {
     earlier: Option<T>,
     run: T,
@@ -52,8 +52,12 @@ impl<T: Zero + Clone> Reduction<T> for Sum {
     }
 
     #[inline]
-    fn second_run(&self, Running { run, wide, .. }: Running<T>) -> Running<T> {
-        Running { earlier: Some(run), run: T::zero(), wide }
+    fn next_run(&self, Running { earlier, run, wide }: Running<T>) -> Running<T> {
+        let earlier = match earlier {
+            Some(earlier) => earlier + run,
+            None => run,
+        };
+        Running { earlier: Some(earlier), run: T::zero(), wide }
     }
 
     #[inline]
