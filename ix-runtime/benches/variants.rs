@@ -263,7 +263,11 @@ fn fresh_memory(random: &mut Random) {
         let product = &sum * &a;
         &product - &sum
     };
-    read!("three new arrays", ours(), theirs());
+    // Results that `read!` holds would stand above these, and keep the heap from shrinking.
+    if wanted("three new arrays") {
+        assert_eq!(ours(), theirs());
+        race("three new arrays", BUDGET, ours, theirs);
+    }
 }
 
 fn main() {

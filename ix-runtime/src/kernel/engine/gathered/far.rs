@@ -11,7 +11,7 @@ impl<A: Clone, I: Int, N: Count, K: Count, E: Report> Gathered<'_, &A, I, N, K, 
     /// Its elements, if they come from such a vector through a long one of indices, both with no
     /// gaps, and all are in bounds. A steady stream of prefetches beats the batches of a plan.
     #[inline(never)]
-    pub(crate) fn copy_far(&self) -> Option<Vec<A>> {
+    pub(crate) fn copy_far(self) -> Option<Vec<A>> {
         /// How many groups ahead to prefetch.
         const AHEAD: usize = 32;
         let [Lookup { indices, numbering, stride: 1 }] = self.lookups.as_ref() else { return None };
