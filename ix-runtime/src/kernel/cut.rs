@@ -21,7 +21,8 @@ pub struct Numbering {
 
 impl Numbering {
     /// How far along the axis `index` lies. `plan::decode` has the same rule without branches.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn position(&self, index: i128) -> Option<usize> {
         if !self.wraps {
             // The axis ends within `isize`, so a difference that wraps lands beyond it.
@@ -120,7 +121,8 @@ impl<'s, K: Remaining> Cut<'s, K> {
         self.seen = self.layout.flat_stride(Order::ColumnMajor).map_or(Seen::Ravelled, Seen::Line);
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn next_axis(&mut self) -> (usize, isize) {
         self.used += 1;
         match self.seen {

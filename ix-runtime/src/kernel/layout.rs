@@ -85,7 +85,8 @@ pub struct Known {
 }
 
 impl<'s> Layout<'s> {
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn knowing(mut self, Known { rank, may_be_mapped, has_lower }: Known) -> Self {
         let mut holds = may_be_mapped | self.mapping.is_none();
         if let Some(rank) = rank {
@@ -137,7 +138,8 @@ impl<'s> Layout<'s> {
     ///
     /// Unlike [`shape`](Self::shape), this never takes the layout's own address, which would force
     /// it out of registers in a hot loop.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn axis(&self, axis: usize) -> (usize, isize) {
         match (self.line.or(self.shape.get(axis).copied()), self.strides.get(axis)) {
             (Some(len), Some(&stride)) => (len, stride),
@@ -166,7 +168,8 @@ impl<'s> Layout<'s> {
     }
 
     /// The one stride that visits every element in this order, if there is one.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn flat_stride(&self, order: Order) -> Option<isize> {
         flat_stride(order.fastest_first(self.rank()).map(|axis| self.axis(axis)))
     }
@@ -233,7 +236,8 @@ pub struct Lengths<'s> {
 impl Lengths<'_> {
     /// Lends a copy of the shape, where it is short. If the array's own went to a function, the
     /// compiler would load its lengths again after every write to an element.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn lend<T>(self, then: impl FnOnce(&[usize]) -> T) -> T {
         match (self.line, [0; 6].get_mut(..self.shape.len())) {
             (Some(len), _) => then(&[len]),
@@ -247,7 +251,8 @@ impl Lengths<'_> {
 }
 
 /// The one stride that visits every place on these axes, from the fastest on, if there is one.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn flat_stride(axes: impl Iterator<Item = (usize, isize)>) -> Option<isize> {
     let (mut flat, mut next) = (None, None);
     for axis in axes {

@@ -34,7 +34,8 @@ pub struct Frame<'s> {
 }
 
 impl<'s> Frame<'s> {
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(layout: Layout<'s>, rules: Rules, tally: Tally) -> Outcome<Self> {
         let (rank, covers) = (layout.rank(), tally.covers);
         let mut frame = Self::plain(layout, rules.dialect);
@@ -67,7 +68,8 @@ impl<'s> Frame<'s> {
     }
 
     /// The axis with this number. Julia imagines any number of length 1 past the last.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn axis(&self, axis: usize) -> Numbering {
         let (len, lower) = match self.is_linear {
             true => (self.layout.len(), None),

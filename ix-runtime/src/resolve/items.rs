@@ -112,7 +112,8 @@ pub struct Tally {
 }
 
 impl Tally {
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn count(&mut self, covers: usize, keeps: usize) -> Outcome {
         self.items += 1;
         self.covers += covers;
@@ -153,7 +154,8 @@ impl<'i> Visitor<'i> for Tally {
         self.count(0, 0)
     }
 
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pick(&mut self, pick: Pick<'i>) -> Outcome {
         self.picks += 1;
         match pick {

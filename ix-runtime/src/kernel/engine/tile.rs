@@ -82,7 +82,8 @@ pub unsafe trait Tracks: Copy {
     }
 
     /// Moves each to a place, and lets the compiler see which one stands `still`, if any.
-    #[inline(always)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn settle(&mut self, at: At, still: Option<usize>) {
         for number in 0..Self::LEN {
             // SAFETY: the trait promises it.
