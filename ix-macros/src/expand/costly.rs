@@ -72,7 +72,8 @@ impl Expander {
         &self,
         stage: &Stage,
         arguments: &[Expr],
-    ) -> Option<impl Fn(&TokenStream, &dyn Fn(TokenStream) -> TokenStream) -> TokenStream> {
+    ) -> Option<impl Fn(&TokenStream, &dyn Fn(TokenStream) -> TokenStream) -> TokenStream + use<>>
+    {
         let (extent, kind, name) =
             (arguments[0].extent, stage.kind.clone(), stage.postponed.clone()?);
         let span = site(extent.first);
