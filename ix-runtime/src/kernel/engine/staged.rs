@@ -35,7 +35,7 @@ fn postponed<K: Costly, T>() -> Option<Elementary> {
     K::ELEMENTARY.filter(|_| is_real(typeid::of::<T>()))
 }
 
-/// Passes an argument off as the result, if its [`Staged`] will apply the function.
+/// Passes an argument off as the result, if its `Staged` will apply the function.
 #[inline]
 pub fn postpones<K: Costly, A, T>(_: K, argument: A) -> Result<T, (A,)> {
     if postponed::<K, T>().is_none() {
