@@ -27,7 +27,10 @@ mod window;
 
 pub(crate) use self::{
     buffer::{allocate, array, cloned, collected, dimension, filled, filled_lazily, shaped},
-    cpu::{BLOCK, Cpu, FAR, dispatch, has_vectors, prefetch, prefetch_near},
+    cpu::{
+        BLOCK, Cpu, FAR, FINDS_VECTORS, dispatch, has_vectors, has_wide_vectors, prefetch,
+        prefetch_near,
+    },
     cut::rarely,
     engine::{
         check, collect, inspect, is_line, keep_as_written, lent_view, scalar,

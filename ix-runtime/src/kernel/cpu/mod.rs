@@ -6,7 +6,10 @@ mod portable;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-use core::mem::MaybeUninit;
+use core::{
+    mem::MaybeUninit,
+    sync::atomic::{AtomicBool, Ordering::Relaxed},
+};
 
 /// How many flags are looked at together.
 pub(crate) const BLOCK: usize = 64;
@@ -152,22 +155,32 @@ static SET_BITS: [u64; 256] = {
     table
 };
 
-/// Whether a statement's loop by chunks can run. Where the CPU is found at run time, that loop is
-/// compiled for AVX2 alone: each further version would be paid for at every statement.
+// What [`has_vectors`] has found. A short statement can afford one load, but no call.
+static HAS_VECTORS: AtomicBool = AtomicBool::new(false);
+static HAS_WIDE_VECTORS: AtomicBool = AtomicBool::new(false);
+
+/// Whether a statement's loop by chunks can run. Where the CPU is found at run time, that loop needs
+/// AVX2: a version for older CPUs would be paid for at every statement.
 #[inline]
 pub(crate) fn has_vectors() -> bool {
-    use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
-
-    // A short statement can afford one load, but no call.
-    static ARE_FOUND: AtomicBool = AtomicBool::new(false);
     #[cold]
     fn look() -> bool {
-        let are_found = Cpu::current().0 != Set::Portable;
-        are_found.then(|| ARE_FOUND.store(true, Relaxed)).is_some()
+        let Cpu(set) = Cpu::current();
+        HAS_WIDE_VECTORS.store(set == Set::Avx512, Relaxed);
+        HAS_VECTORS.store(set != Set::Portable, Relaxed);
+        set != Set::Portable
     }
-    cfg!(any(not(target_arch = "x86_64"), not(feature = "std"), target_feature = "avx2"))
-        || ARE_FOUND.load(Relaxed)
-        || look()
+    !FINDS_VECTORS || HAS_VECTORS.load(Relaxed) || look()
+}
+
+/// Whether the CPU may have wider vectors than the build knows of, and can be asked.
+pub(crate) const FINDS_VECTORS: bool =
+    cfg!(all(target_arch = "x86_64", feature = "std", not(target_feature = "avx512f")));
+
+/// Whether [`has_vectors`] has found AVX-512.
+#[inline]
+pub(crate) fn has_wide_vectors() -> bool {
+    HAS_WIDE_VECTORS.load(Relaxed)
 }
 
 /// From this many bytes up, an array is unlikely to be in a near cache, and prefetching pays.

@@ -12,7 +12,7 @@ use core::{
 };
 
 use super::{At, Chunks, Source, Spacing, Tile, Track, Tracks, UNSTAGED, stage_line};
-use crate::kernel::has_vectors;
+use crate::kernel::{FINDS_VECTORS, has_vectors, has_wide_vectors};
 
 /// The most values in a chunk.
 pub(super) const MOST_LANES: usize = 32;
@@ -206,6 +206,43 @@ impl Tile<'_> {
     #[inline(never)]
     #[cfg_attr(all(target_arch = "x86_64", feature = "std"), target_feature(enable = "avx2"))]
     unsafe fn by_chunks<S: Source, K: Sink<S::Item>, const VERSION: usize>(
+        &self,
+        source: &S,
+        sink: &mut K,
+    ) -> bool {
+        // SAFETY: the caller's promise is the same, and the CPU has been asked.
+        unsafe {
+            if const { IS_TUNED && FINDS_VECTORS } && has_wide_vectors() {
+                return self.by_wide_chunks::<S, K, VERSION>(source, sink);
+            }
+            self.chunk_by_chunk::<S, K, VERSION>(source, sink)
+        }
+    }
+
+    /// The same chunks, with one vector for two. Longer ones gain little, and are slow to build.
+    ///
+    /// # Safety
+    ///
+    /// As for [`by_chunks`](Self::by_chunks), where the CPU [`has_wide_vectors`].
+    #[inline(never)]
+    #[cfg_attr(
+        target_arch = "x86_64",
+        target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl")
+    )]
+    unsafe fn by_wide_chunks<S: Source, K: Sink<S::Item>, const VERSION: usize>(
+        &self,
+        source: &S,
+        sink: &mut K,
+    ) -> bool {
+        // SAFETY: the caller's promise is the same.
+        unsafe { self.chunk_by_chunk::<S, K, VERSION>(source, sink) }
+    }
+
+    /// # Safety
+    ///
+    /// As for [`by_chunks`](Self::by_chunks), on any CPU.
+    #[inline(always)]
+    unsafe fn chunk_by_chunk<S: Source, K: Sink<S::Item>, const VERSION: usize>(
         &self,
         source: &S,
         sink: &mut K,
