@@ -225,6 +225,17 @@ fn a_write_that_reads_its_target_makes_at_most_one_temporary() {
 }
 
 #[test]
+fn a_large_stencil_in_place_holds_two_bands_of_its_result() {
+    const BAND: usize = (64 << 10) + 600 * F64;
+    for is_column_major in [false, true] {
+        let mut u = Array2::<f64>::ones((600, 600).set_f(is_column_major));
+        assert_allocates_one_block! {
+            idx!(u[1:-1, 1:-1] = u[:-2, 1:-1] + u[2:, 1:-1] + u[1:-1, :-2] + u[1:-1, 2:]) => 2 * BAND;
+        }
+    }
+}
+
+#[test]
 fn an_array_written_under_the_targets_own_mask_stores_that_mask_too() {
     for mut a in layouts() {
         let b = a.clone();

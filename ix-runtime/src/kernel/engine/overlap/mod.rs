@@ -1,12 +1,17 @@
 //! A write that reads its own target: finds an order that is safe, or else copies what it must.
 
-use core::ops::Range;
+mod bands;
+mod copy;
 
 use smallvec::SmallVec;
 
-use super::{Alignment, At, Direction, Loops, Operand, Tile, Track, Walk, Written};
+use self::{bands::Bands, copy::copy};
+use super::{Alignment, Direction, Operand, Written};
 use crate::error::Outcome;
-use crate::kernel::{AlignedAt, Layout, Order, PerAxis, by_width, packed_strides};
+use crate::kernel::{Layout, PerAxis, packed_strides};
+
+/// Runs the tiles of some operands and a target.
+type Run<'r> = &'r mut dyn FnMut(&[Operand<'_>], &Operand<'_>, Direction);
 
 /// How an operand lies to the target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,8 +32,8 @@ enum Overlap {
 /// must write each element of the target, and read it only if it `reads`.
 pub(super) unsafe fn run(
     (operands, alignment): (&[Operand<'_>], &Alignment),
-    &Written { target, reads, with_room }: &Written<'_>,
-    run: &mut dyn FnMut(&[Operand<'_>], &Operand<'_>, Direction),
+    written @ &Written { target, with_room, .. }: &Written<'_>,
+    run: Run<'_>,
 ) -> Outcome {
     let overlaps: SmallVec<[_; 32]> =
         operands.iter().map(|operand| overlap(operand, alignment, &target)).collect();
@@ -47,23 +52,14 @@ pub(super) unsafe fn run(
     }
 
     // One temporary holds either the endangered operands or the result, whichever is smaller.
-    let packed = |it: &Operand<'_>| packed_strides(it.layout.shape(), it.layout.fastest_first());
     if len > target.layout.len() {
-        let strides = packed(&target);
-        return with_room(target.layout.len(), &mut |room| {
-            let result = Operand {
-                first: room,
-                layout: Layout::new(target.layout.shape(), &strides),
-                ..target
-            };
-            // SAFETY: the result has the target's shape, and is written in full before it is read.
-            unsafe {
-                reads.then(|| copy(&target, &result));
-                run(operands, &result, Direction::Any);
-                copy(&result, &target);
-            }
-        });
+        let shifted = operands.iter().zip(&overlaps).filter(|it| *it.1 != Overlap::Harmless);
+        let reach = shifted.map(|(it, _)| it.first.addr().abs_diff(target.first.addr())).max();
+        let reach = reach.filter(|_| !overlaps.contains(&Overlap::Tangled));
+        // SAFETY: the caller's promise is the same, and a shifted operand has a nested target.
+        return unsafe { Bands::new(&target, reach).run((operands, alignment), written, run) };
     }
+    let packed = |it: &Operand<'_>| packed_strides(it.layout.shape(), it.layout.fastest_first());
     let strides: SmallVec<[_; 4]> = endangered.clone().map(|k| packed(&operands[k])).collect();
     with_room(len, &mut |mut room| {
         let mut replaced = SmallVec::<[_; 32]>::from_slice(operands);
@@ -79,49 +75,6 @@ pub(super) unsafe fn run(
         }
         run(&replaced, &target, direction);
     })
-}
-
-/// # Safety
-///
-/// Both must have one shape and one type of element, which may be copied, and must not overlap.
-unsafe fn copy(from: &Operand<'_>, to: &Operand<'_>) {
-    let order = to.layout.order().unwrap_or(Order::RowMajor);
-    let line = |it: &Operand<'_>| {
-        Some(Track::new(it.first, it.layout.flat_stride(order)? * it.size as isize))
-    };
-    // A row or a column takes less time to copy than a walk takes to set up.
-    if let (Some(from), Some(into)) = (line(from), line(to)) {
-        // SAFETY: these lead through the caller's arrays.
-        return unsafe { copy_rows([from, into], (0..1, to.layout.len()), to.size) };
-    }
-    let mut walk = Walk::default();
-    walk.follow_broadcast((&[*from], AlignedAt::Trailing), (to.layout.shape(), order), Some(to));
-    walk.run(Loops::BY_ELEMENTS, &mut |tile: &Tile<'_>| {
-        // SAFETY: the tracks follow the caller's arrays.
-        unsafe {
-            copy_rows([tile.tracks[0], tile.target], (tile.rows.clone(), tile.columns.end), to.size)
-        };
-        true
-    });
-}
-
-/// # Safety
-///
-/// As for [`copy`], with tracks that lead through these rows of `len` elements of this `size`.
-unsafe fn copy_rows(tracks: [Track; 2], (rows, len): (Range<usize>, usize), size: usize) {
-    let is_contiguous = tracks.iter().all(|track| track.column == size as isize);
-    for row in rows {
-        // SAFETY: the caller vouches for the tracks.
-        let copy = |column, bytes| unsafe {
-            let [from, to] = tracks.map(|it| it.address::<u8>(At::new(row, column)));
-            to.cast_mut().copy_from_nonoverlapping(from, bytes);
-        };
-        match size {
-            _ if is_contiguous => copy(0, len * size),
-            1 | 2 | 4 | 8 | 16 => by_width!(size, |WIDTH| (0..len).for_each(|k| copy(k, WIDTH))),
-            _ => (0..len).for_each(|k| copy(k, size)),
-        }
-    }
 }
 
 fn overlap(operand: &Operand<'_>, alignment: &Alignment, target: &Operand<'_>) -> Overlap {
@@ -163,11 +116,13 @@ fn may_meet(one: &Operand<'_>, other: &Operand<'_>) -> bool {
         return false;
     }
     let mut steps = PerAxis::<(usize, usize)>::new();
-    for (len, stride) in one.layout.axes().chain(other.layout.axes()).filter(|it| it.0 > 1) {
-        let size = stride.unsigned_abs() * one.size;
-        match steps.iter_mut().find(|step| step.0 == size) {
-            Some((_, count)) => *count += len - 1,
-            None => steps.push((size, len - 1)),
+    for layout in [&one.layout, &other.layout] {
+        for (len, stride) in layout.axes().filter(|it| it.0 > 1) {
+            let size = stride.unsigned_abs() * one.size;
+            match steps.iter_mut().find(|step| step.0 == size) {
+                Some((_, count)) => *count += len - 1,
+                None => steps.push((size, len - 1)),
+            }
         }
     }
     steps.sort_unstable();
