@@ -17,7 +17,7 @@ fn spread<D: Dimension>(shape: impl ShapeBuilder<Dim = D>) -> Array<f64, D> {
 }
 
 /// Lengths on both sides of an inline row, of a line that is not staged, and of a part.
-const LENGTHS: [usize; 9] = [0, 1, 8, 9, 32, 33, 1024, 1025, 2500];
+const LENGTHS: [usize; 9] = [0, 1, 8, 9, 32, 33, 2048, 2049, 4500];
 
 #[test]
 fn a_vector_of_any_length_gets_the_functions_of_its_elements() {

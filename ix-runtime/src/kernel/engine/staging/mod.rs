@@ -16,7 +16,7 @@ use crate::kernel::{Layout, allocate};
 /// The bytes on the stack for the tables, and again for the parts.
 const ROOM: usize = 16 << 10;
 /// The most places in a part.
-const PART: usize = 1024;
+const PART: usize = 2048;
 
 /// Up to this many values along a line, computing them one by one takes less time.
 pub(super) const UNSTAGED: usize = 32;
