@@ -33,7 +33,7 @@ fn a_vector_of_any_length_gets_the_functions_of_its_elements() {
 
 #[test]
 fn a_broadcast_operand_gives_the_same_values_in_every_layout() {
-    for (rows, columns) in [(1, 1), (0, 4), (50, 3), (3, 50), (40, 40), (3, 2100), (2100, 3)] {
+    for (rows, columns) in [(1, 1), (0, 4), (50, 3), (3, 50), (50, 50), (3, 2100), (2100, 3)] {
         let (u, v) = (spread(rows), spread(columns));
         for is_column_major in [false, true] {
             let mut z = spread((rows, columns).set_f(is_column_major));
@@ -60,7 +60,7 @@ fn the_other_dialects_broadcast_and_pour_a_stage() {
 
 #[test]
 fn a_stage_reads_its_target_before_it_changes() {
-    for len in [40, 2500] {
+    for len in [40, 4500] {
         let start = spread(len + 3);
         let sines = start.mapv(np::sin);
         for (to, from) in [(0, 3), (3, 0), (1, 1)] {

@@ -18,6 +18,8 @@ use crate::kernel::{FINDS_VECTORS, has_vectors, has_wide_vectors};
 pub(super) const MOST_LANES: usize = 32;
 /// With more arrays than this, each copy of a statement's closure is slow to build.
 const MANY: usize = 8;
+/// With up to this many, the loop's own steps show beside one wide vector, and a copy costs little.
+const FEW: usize = 3;
 /// The bytes in a vector.
 pub(super) const VECTOR: usize = 32;
 
@@ -59,6 +61,8 @@ pub trait Sink<V> {
 pub struct Loops {
     /// How many values make a chunk; 1 if chunks cannot help.
     pub(super) lanes: usize,
+    /// The same where vectors are twice as wide.
+    wide_lanes: usize,
     /// The operands that have a version in which they alone are broadcast.
     pub(super) broadcast: [Option<usize>; 2],
     /// Whether each row must be finished before the next is begun.
@@ -67,7 +71,7 @@ pub struct Loops {
 
 impl Loops {
     pub(in crate::kernel) const BY_ELEMENTS: Self =
-        Self { lanes: 1, broadcast: [None; 2], is_ordered: true };
+        Self { lanes: 1, wide_lanes: 1, broadcast: [None; 2], is_ordered: true };
 
     pub(in crate::kernel) const fn of<S: Source, K: Sink<S::Item>>() -> Self {
         let width = if S::TRAITS.width > K::WIDTH { S::TRAITS.width } else { K::WIDTH };
@@ -84,11 +88,18 @@ impl Loops {
         };
         // The order of a sum must not depend on the profile, nor on how an operand is spelled.
         let stretched = if IS_TUNED && K::GROUP == 1 { S::TRAITS.stretched } else { 0 };
+        // Nor on the CPU: a sink's own number of lanes holds for wide vectors too.
+        let is_doubled = S::ARRAYS <= FEW && K::LANES.is_none() && lanes < MOST_LANES;
         Self {
             lanes,
+            wide_lanes: if is_doubled { 2 * lanes } else { lanes },
             is_ordered: S::TRAITS.aliases || K::GROUP > 1,
             broadcast: [lowest_bit(stretched), lowest_bit(stretched & stretched.wrapping_sub(1))],
         }
+    }
+
+    const fn chunk_len(self, is_wide: bool) -> usize {
+        if is_wide { self.wide_lanes } else { self.lanes }
     }
 
     /// The operand that is broadcast in this version of the loop.
@@ -215,12 +226,10 @@ impl Tile<'_> {
             if const { IS_TUNED && FINDS_VECTORS } && has_wide_vectors() {
                 return self.by_wide_chunks::<S, K, VERSION>(source, sink);
             }
-            self.chunk_by_chunk::<S, K, VERSION>(source, sink)
+            self.chunk_by_chunk::<S, K, VERSION, false>(source, sink)
         }
     }
 
-    /// The same chunks, with one vector for two. Longer ones gain little, and are slow to build.
-    ///
     /// # Safety
     ///
     /// As for [`by_chunks`](Self::by_chunks), where the CPU [`has_wide_vectors`].
@@ -235,19 +244,24 @@ impl Tile<'_> {
         sink: &mut K,
     ) -> bool {
         // SAFETY: the caller's promise is the same.
-        unsafe { self.chunk_by_chunk::<S, K, VERSION>(source, sink) }
+        unsafe { self.chunk_by_chunk::<S, K, VERSION, true>(source, sink) }
     }
 
     /// # Safety
     ///
     /// As for [`by_chunks`](Self::by_chunks), on any CPU.
     #[inline(always)]
-    unsafe fn chunk_by_chunk<S: Source, K: Sink<S::Item>, const VERSION: usize>(
+    unsafe fn chunk_by_chunk<
+        S: Source,
+        K: Sink<S::Item>,
+        const VERSION: usize,
+        const IS_WIDE: bool,
+    >(
         &self,
         source: &S,
         sink: &mut K,
     ) -> bool {
-        let lanes = const { Loops::of::<S, K>().lanes };
+        let lanes = const { Loops::of::<S, K>().chunk_len(IS_WIDE) };
         // Only a write that reads its own target has a reason to descend.
         let mut chunks = Chunks::new(self, lanes, const { S::TRAITS.aliases && VERSION == 0 });
         let (mut tracks, mut target) = (self.typed_tracks::<S::Tracks>(), self.target);
@@ -269,7 +283,7 @@ impl Tile<'_> {
             }
             macro_rules! halves {
                 ($($lanes:literal)*) => {$(
-                    if const { Loops::of::<S, K>().lanes > $lanes } && let Some(at) = chunks.half($lanes) {
+                    if const { Loops::of::<S, K>().chunk_len(IS_WIDE) > $lanes } && let Some(at) = chunks.half($lanes) {
                         chunk!(at, $lanes);
                     }
                 )*};

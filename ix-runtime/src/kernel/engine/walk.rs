@@ -224,7 +224,7 @@ impl Walk {
     /// Visits every tile, up to one that fails. It prepares a tile for chunks only where they pay.
     pub(in crate::kernel) fn run(
         &mut self,
-        Loops { lanes, broadcast, is_ordered }: Loops,
+        Loops { lanes, broadcast, is_ordered, .. }: Loops,
         visit: &mut dyn FnMut(&Tile<'_>) -> bool,
     ) -> bool {
         let version = |&(still, _)| broadcast.iter().position(|&it| it == Some(still));

@@ -106,7 +106,7 @@ fn is_nested(layout: &Layout<'_>) -> bool {
     })
 }
 
-/// Whether two parts of one array may share an element.
+/// Whether two parts of one array may share an element. The other one has some.
 ///
 /// They do if steps up from the lowest address of one, and down from the highest of the other, can
 /// close the distance between those.
@@ -114,6 +114,10 @@ fn may_meet(one: &Operand<'_>, other: &Operand<'_>) -> bool {
     let ([low, high], [other_low, other_high]) = (bounds(one), bounds(other));
     if one.size == 0 || high < other_low || other_high < low {
         return false;
+    }
+    let is_gapless = other_high - other_low == (other.layout.len() - 1) * other.size;
+    if is_gapless && other_low <= low {
+        return true;
     }
     let mut steps = PerAxis::<(usize, usize)>::new();
     for layout in [&one.layout, &other.layout] {
