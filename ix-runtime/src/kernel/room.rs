@@ -21,7 +21,7 @@ pub(super) struct Room<'m, T, const BYTES: usize = NEAR> {
 }
 
 impl<'m, T, const BYTES: usize> Room<'m, T, BYTES> {
-    const FITS: bool =
+    pub(super) const FITS: bool =
         size_of::<T>() <= BYTES / LEAST && align_of::<T>() <= align_of::<Memory<BYTES>>();
     pub(super) const CAPACITY: usize = match size_of::<T>() {
         0 => BYTES,

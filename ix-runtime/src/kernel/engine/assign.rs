@@ -7,7 +7,7 @@ use super::{
     Sink, Source, Staging, Tile, Track, Tracks, Walk, Writer, each, finds_all, overlap, stray,
 };
 use crate::error::Outcome;
-use crate::kernel::{AlignedAt, Elements, Identity, Window, allocate, rarely};
+use crate::kernel::{AlignedAt, Elements, Identity, Room, Window, allocate, rarely};
 use crate::types::{Count, Flag};
 
 /// A part of an array that is about to be written. Values may read that array through aliases.
@@ -121,8 +121,13 @@ impl<A, N: Count> Target<'_, A, N> {
     }
 }
 
+/// A copy of a row or a column fits the stack, where it also starts on a line of the cache.
 fn with_room<A>(len: usize, then: &mut dyn FnMut(*const u8)) -> Outcome {
-    then(allocate::<A>(&[len])?.as_mut_ptr().cast());
+    if Room::<A>::FITS && len <= Room::<A>::CAPACITY {
+        then(Room::<A>::new(&mut MaybeUninit::uninit()).slots().cast());
+    } else {
+        then(allocate::<A>(&[len])?.as_mut_ptr().cast());
+    }
     Ok(())
 }
 
