@@ -155,7 +155,7 @@ static SET_BITS: [u64; 256] = {
     table
 };
 
-// What [`has_vectors`] has found. A short statement can afford one load, but no call.
+// What `has_vectors` has found. A short statement can afford one load, but no call.
 static HAS_VECTORS: AtomicBool = AtomicBool::new(false);
 static HAS_WIDE_VECTORS: AtomicBool = AtomicBool::new(false);
 

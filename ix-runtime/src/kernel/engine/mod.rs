@@ -26,6 +26,7 @@ mod staging;
 mod sum;
 mod tile;
 mod update;
+mod versions;
 mod walk;
 mod writer;
 
@@ -36,7 +37,7 @@ pub use self::{
     gathered::{Gathered, Lookups},
     leaf::{Alias, Copied, Scalar, Whole},
     line::Line,
-    loops::{Loops, Sink},
+    loops::Sink,
     operands::{Indices, Listed, Operand, Operands},
     reduction::{Partials, Reduction},
     short_circuit::{ShortCircuit, Test},
@@ -48,13 +49,14 @@ pub use self::{
         AddAssign, Assign, AssignWhere, BitAndAssign, BitOrAssign, BitXorAssign, DivAssign, Masked,
         MulAssign, RemAssign, ShlAssign, ShrAssign, SubAssign, Update,
     },
+    versions::Loops,
     walk::{Direction, Walk},
     writer::{Filling, Updating, Where, Writer},
 };
 use self::{
     assign::{Written, run_tiles},
     line::{Needs, SHORT, finds_all},
-    loops::{IS_TUNED, MOST_LANES, each},
+    loops::each,
     operands::{common_shape, preferred_order},
     reduction::RUN,
     source::no_tracks,
@@ -62,6 +64,7 @@ use self::{
     staged::Stage,
     staging::{UNSTAGED, stage_line},
     tile::Chunks,
+    versions::{IS_TUNED, MOST_LANES},
 };
 pub(crate) use self::{
     collect::collect,
