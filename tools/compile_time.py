@@ -20,8 +20,8 @@ CRATE = ROOT / "target/compile-time"
 PROFILES = {"check": ["check"], "debug": ["build"], "release": ["build", "--release"]}
 
 #: The most lines of LLVM IR for a statement of the mixture, once `#[inline(always)]` has been obeyed:
-#: in the user's function, and in all. They leave about half as much again for other compilers.
-MOST_LINES = {"debug": (300, 4200), "release": (330, 5000)}
+#: in the user's function, and in all. They leave a quarter to a half more for other compilers.
+MOST_LINES = {"debug": (300, 3700), "release": (330, 6500)}
 #: What must have been inlined in a release build; see ix-runtime/src/statement/inlining.rs.
 INLINED = r"ballast|by_size$|statement::(read::read|write::write|operand::(read_operand|ready))\b"
 
