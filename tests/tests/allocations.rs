@@ -231,6 +231,7 @@ fn a_large_stencil_in_place_holds_two_bands_of_its_result() {
         let mut u = Array2::<f64>::ones((600, 600).set_f(is_column_major));
         assert_allocates_one_block! {
             idx!(u[1:-1, 1:-1] = u[:-2, 1:-1] + u[2:, 1:-1] + u[1:-1, :-2] + u[1:-1, 2:]) => 2 * BAND;
+            idx!(u[1:-1, 1:-1] = u[:-2, 1:-1] + u[2:, 1:-1]) => 2 * BAND;
         }
     }
 }

@@ -49,6 +49,15 @@ fn a_grid_of_any_proportions_reads_its_old_values() {
 }
 
 #[test]
+fn one_neighbour_on_each_side_is_read_before_it_is_written() {
+    assert_reads_old_values!(
+        70_000,
+        |u, v| idx!(u[1:-1] += v[:-2] * v[2:]),
+        idx!(u[1:-1] += u[:-2] * u[2:])
+    );
+}
+
+#[test]
 fn an_operand_may_reach_further_than_the_least_band() {
     for (back, ahead) in [(1, 1), (8192, 1), (8193, 3), (2, 9000), (20_000, 9)] {
         let len = 70_000;

@@ -121,7 +121,7 @@ impl<A, N: Count> Target<'_, A, N> {
     }
 }
 
-/// A copy of a row or a column fits the stack, where it also starts on a line of the cache.
+/// Lends room for `len` elements: on the stack if they fit, where it starts on a line of the cache.
 fn with_room<A>(len: usize, then: &mut dyn FnMut(*const u8)) -> Outcome {
     if Room::<A>::FITS && len <= Room::<A>::CAPACITY {
         then(Room::<A>::new(&mut MaybeUninit::uninit()).slots().cast());

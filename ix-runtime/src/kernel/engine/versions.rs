@@ -8,7 +8,7 @@ use super::{Sink, Source};
 pub(super) const MOST_LANES: usize = 32;
 /// With more arrays than this, each copy of a statement's closure is slow to build.
 const MANY: usize = 8;
-/// With up to this many, the loop's own steps show beside one wide vector, and a copy costs little.
+/// With up to this many, a chunk is two wide vectors: beside one, the loop's own steps would show.
 const FEW: usize = 3;
 /// The bytes in a vector.
 const VECTOR: usize = 32;

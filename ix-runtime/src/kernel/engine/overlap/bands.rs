@@ -20,11 +20,13 @@ pub(super) struct Bands {
     axis: usize,
     /// The positions on that axis in each band but the last.
     height: usize,
+    /// How many elements of the result are held at a time.
+    pub(super) capacity: usize,
 }
 
 impl Bands {
-    /// One band, unless each operand that meets the target is that target, moved by at most a
-    /// `reach` of so many bytes.
+    /// There is a `reach` if each operand that meets the target is that target, moved by at most so
+    /// many bytes. Without one, or with room for fewer than `FEWEST` bands, the target is one band.
     pub(super) fn new(&Operand { layout, size, .. }: &Operand<'_>, reach: Option<usize>) -> Self {
         let slowest = layout.fastest_first().into_iter().rfind(|&axis| layout.axis(axis).0 > 1);
         let axis = slowest.unwrap_or(0);
@@ -33,7 +35,8 @@ impl Bands {
             let worthwhile = BAND.div_ceil(layout.len() / len * size);
             reach.div_ceil(stride.unsigned_abs() * size).max(worthwhile)
         });
-        Self { axis, height: height.filter(|&height| height <= len / FEWEST).unwrap_or(len) }
+        let height = height.filter(|&height| height <= len / FEWEST).unwrap_or(len);
+        Self { axis, height, capacity: layout.len() / len * len.min(2 * height) }
     }
 
     /// # Safety
@@ -46,7 +49,7 @@ impl Bands {
         &Written { target, reads, with_room }: &Written<'_>,
         run: Run<'_>,
     ) -> Outcome {
-        let Self { axis, height } = self;
+        let Self { axis, height, capacity } = self;
         let (len, stride) = target.layout.axis(axis);
         let (last, band_len) = ((len - 1) / height, target.layout.len() / len * height);
         let [shape, last_shape] = [height, len - last * height].map(|height| {
@@ -55,7 +58,7 @@ impl Bands {
         });
         let packed = packed_strides(&shape, target.layout.fastest_first());
 
-        with_room(if last == 0 { band_len } else { 2 * band_len }, &mut |room| {
+        with_room(capacity, &mut |room| {
             // A band of the target, and the room for its result.
             let band = |number: usize| {
                 let shape = if number == last { &last_shape } else { &shape };

@@ -51,13 +51,15 @@ pub(super) unsafe fn run(
         return Ok(());
     }
 
-    // One temporary holds either the endangered operands or the result, whichever is smaller.
-    if len > target.layout.len() {
+    // One temporary holds the endangered operands, or else bands of the result, if that is less.
+    if len >= target.layout.len() {
         let shifted = operands.iter().zip(&overlaps).filter(|it| *it.1 != Overlap::Harmless);
         let reach = shifted.map(|(it, _)| it.first.addr().abs_diff(target.first.addr())).max();
-        let reach = reach.filter(|_| !overlaps.contains(&Overlap::Tangled));
-        // SAFETY: the caller's promise is the same, and a shifted operand has a nested target.
-        return unsafe { Bands::new(&target, reach).run((operands, alignment), written, run) };
+        let bands = Bands::new(&target, reach.filter(|_| !overlaps.contains(&Overlap::Tangled)));
+        if bands.capacity < len {
+            // SAFETY: the caller's promise is the same, and a shifted operand has a nested target.
+            return unsafe { bands.run((operands, alignment), written, run) };
+        }
     }
     let packed = |it: &Operand<'_>| packed_strides(it.layout.shape(), it.layout.fastest_first());
     let strides: SmallVec<[_; 4]> = endangered.clone().map(|k| packed(&operands[k])).collect();
@@ -106,7 +108,7 @@ fn is_nested(layout: &Layout<'_>) -> bool {
     })
 }
 
-/// Whether two parts of one array may share an element. The other one has some.
+/// Whether two parts of one array may share an element. `other` must not be empty.
 ///
 /// They do if steps up from the lowest address of one, and down from the highest of the other, can
 /// close the distance between those.
