@@ -12,7 +12,7 @@ pub struct Fold<T, F> {
     pub(crate) combine: F,
 }
 
-impl<T: Clone, F: Fn(T, T) -> T> Reduction<T> for Fold<T, F> {
+impl<T: Clone, F: Fn(T, T) -> T + Copy> Reduction<T> for Fold<T, F> {
     type Running = Option<T>;
     type Partials<const N: usize> = Lanes<T, F, N>;
 
@@ -40,7 +40,7 @@ impl<T: Clone, F: Fn(T, T) -> T> Reduction<T> for Fold<T, F> {
     }
 
     #[inline]
-    fn partials<const N: usize>(self) -> Lanes<T, F, N> {
+    fn partials<const N: usize>(&self) -> Lanes<T, F, N> {
         Lanes { values: self.identity.as_ref().map(repeated), combine: self.combine }
     }
 }
@@ -56,7 +56,17 @@ pub struct Lanes<T, F, const N: usize> {
     combine: F,
 }
 
+impl<T: Clone, F: Fn(T, T) -> T, const N: usize> Lanes<T, F, N> {
+    #[inline]
+    fn combined(&self) -> Option<T> {
+        let values = self.values.as_ref()?;
+        Some(values[1..].iter().cloned().fold(values[0].clone(), &self.combine))
+    }
+}
+
 impl<T: Clone, F: Fn(T, T) -> T, const N: usize> Partials<T> for Lanes<T, F, N> {
+    type Subtotal = Option<T>;
+
     #[inline]
     fn needs_first(&self) -> bool {
         self.values.is_none()
@@ -77,9 +87,17 @@ impl<T: Clone, F: Fn(T, T) -> T, const N: usize> Partials<T> for Lanes<T, F, N> 
     }
 
     #[inline]
+    fn subtotal(&mut self) -> Option<T> {
+        self.combined()
+    }
+
+    fn put_subtotal(&mut self, subtotal: Option<T>) {
+        subtotal.into_iter().for_each(|value| self.put_numbered(0, value));
+    }
+
+    #[inline]
     fn total(&mut self) -> Outcome<Option<T>> {
-        let Some(values) = &self.values else { return Ok(None) };
-        Ok(Some(values[1..].iter().cloned().fold(values[0].clone(), &self.combine)))
+        Ok(self.combined())
     }
 }
 

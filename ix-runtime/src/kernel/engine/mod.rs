@@ -18,6 +18,7 @@ mod loops;
 mod operands;
 mod overlap;
 mod reduction;
+mod sections;
 mod short_circuit;
 mod source;
 mod splat;
@@ -59,6 +60,7 @@ use self::{
     loops::each,
     operands::{common_shape, preferred_order},
     reduction::RUN,
+    sections::Sections,
     source::no_tracks,
     splat::{CacheLine, MOST_STILL, splat},
     staged::Stage,

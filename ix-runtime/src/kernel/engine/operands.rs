@@ -88,6 +88,12 @@ impl<'s> Operands<'s> {
         self.gathers.push(indices);
     }
 
+    /// Whether a value may take much longer than plain arithmetic does.
+    #[inline]
+    pub(super) fn is_heavy(&self) -> bool {
+        self.is_opaque || !self.stages.is_empty()
+    }
+
     /// Bounds-checks the indices of the gathers.
     pub(in crate::kernel) fn check(&self) -> Outcome {
         self.gathers.iter().try_for_each(|indices| indices.check())

@@ -1,12 +1,12 @@
 //! The statement that reduces all values to one.
 //!
 //! It keeps several partial results, which is both faster and more accurate than keeping one. Their
-//! number and order depend on the types and the layout, and never on the CPU or the profile.
+//! number and order depend on the types and the layout, and never on the CPU, the profile or the threads.
 
 use core::{mem::needs_drop, ops::Range};
 
 use super::{
-    At, Line, Listed, Loops, Needs, Operands, SHORT, Sink, Source, Tile, Tracks, Walk, stray,
+    At, Line, Listed, Loops, Needs, SHORT, Sections, Sink, Source, Tile, Tracks, sections, stray,
 };
 use crate::error::Outcome;
 use crate::kernel::AlignedAt;
@@ -39,7 +39,7 @@ pub trait Reduction<T>: Sized {
 
     fn finish(&self, running: Self::Running) -> Outcome<Option<T>>;
 
-    fn partials<const N: usize>(self) -> Self::Partials<N>;
+    fn partials<const N: usize>(&self) -> Self::Partials<N>;
 
     /// Reduces a few values along one axis, unless there are more or a gather fails.
     #[inline(always)]
@@ -123,6 +123,9 @@ fn in_runs<S: Source, F: Reduction<S::Item>>(reduction: &F, source: &S) -> Optio
 
 /// The sink of a reduction. It goes in steps, each of which is a chunk or a value that chunks leave.
 pub trait Partials<T>: Sink<T> {
+    /// The result of one section of the values.
+    type Subtotal;
+
     /// Whether the next value must come by itself, to stand in for an identity.
     fn needs_first(&self) -> bool;
 
@@ -134,6 +137,12 @@ pub trait Partials<T>: Sink<T> {
     /// Takes the value that has this `number`, where all come one by one and from no tile. It ends
     /// blocks by itself.
     fn put_numbered(&mut self, number: usize, value: T);
+
+    /// The result of its values, after which it takes no more.
+    fn subtotal(&mut self) -> Self::Subtotal;
+
+    /// Takes the next section, where nothing but those come.
+    fn put_subtotal(&mut self, subtotal: Self::Subtotal);
 
     /// With no identity and no values, it gives `None`.
     fn total(&mut self) -> Outcome<Option<T>>;
@@ -147,7 +156,7 @@ fn in_lanes<S: Source, F: Reduction<S::Item>, const N: usize, R: Count>(
 ) -> Outcome<Option<S::Item>> {
     // SAFETY: the tiles follow the operands, and partial results need no target.
     let visit =
-        &mut |tile: &Tile<'_>, partials: &mut F::Partials<N>| unsafe { tile.run(source, partials) };
+        &|tile: &Tile<'_>, partials: &mut F::Partials<N>| unsafe { tile.run(source, partials) };
     let loops = const { Loops::of::<S, F::Partials<N>>() };
     if const { R::FIXED == 1 } {
         let mut line = Line::new();
@@ -159,7 +168,7 @@ fn in_lanes<S: Source, F: Reduction<S::Item>, const N: usize, R: Count>(
 }
 
 /// Gives a tile of values to the partial results, up to a gather that fails.
-type Visit<'v, P> = &'v mut dyn FnMut(&Tile<'_>, &mut P) -> bool;
+type Visit<'v, P> = &'v dyn Fn(&Tile<'_>, &mut P) -> bool;
 
 /// Reduces the one tile of a `line`, or else all those of a walk.
 #[inline(never)]
@@ -170,26 +179,43 @@ fn by_tiles<T, F: Reduction<T>, const N: usize>(
     loops: Loops,
     visit: Visit<'_, F::Partials<N>>,
 ) -> Outcome<Option<T>> {
-    let mut partials = reduction.partials::<N>();
-    let mut taken = 0;
-    let blocks = Blocks { lanes: if needs_drop::<T>() { 1 } else { N }, most: partials.block() };
-    let mut add = |tile: &Tile<'_>| {
+    let blocks = |partials: &F::Partials<N>| Blocks {
+        lanes: if needs_drop::<T>() { 1 } else { N },
+        most: partials.block(),
+    };
+    let add = |tile: &Tile<'_>, partials: &mut F::Partials<N>, taken: &mut usize| {
+        let blocks = blocks(partials);
         blocks.visit(tile, partials.needs_first(), |part| {
             let steps = blocks.steps(part);
-            if taken + steps > blocks.most {
+            if *taken + steps > blocks.most {
                 partials.end_block();
-                taken = 0;
+                *taken = 0;
             }
-            taken += steps;
-            visit(part, &mut partials)
+            *taken += steps;
+            visit(part, partials)
         })
     };
-    match line {
-        Some(tile) if add(tile) => {}
+    let add_section = |sections: &mut Sections<'_>, number, partials: &mut F::Partials<N>| {
+        let mut taken = 0;
+        sections.visit(number, &mut |tile| add(tile, partials, &mut taken))
+    };
+    let mut total = reduction.partials::<N>();
+    match line.filter(|tile| tile.columns.end <= sections::HEAVY) {
+        Some(tile) if add(tile, &mut total, &mut 0) => {}
         Some(_) => return Err(stray(source)),
-        None => walk(source, aligned_at, loops, &mut add)?,
+        None => Sections::open((source, aligned_at), (line, loops), &mut |sections| {
+            if sections.count() == 1 {
+                return add_section(sections, 0, &mut total);
+            }
+            let subtotal = |sections: &mut Sections<'_>, number| {
+                let mut partials = reduction.partials::<N>();
+                add_section(sections, number, &mut partials).then(|| partials.subtotal())
+            };
+            (0..sections.count())
+                .all(|number| subtotal(sections, number).map(|it| total.put_subtotal(it)).is_some())
+        })?,
     }
-    partials.total()
+    total.total()
 }
 
 /// How tiles are cut: into parts of at `most` so many steps, where a chunk has so many `lanes`.
@@ -247,22 +273,4 @@ impl Blocks {
             })
         })
     }
-}
-
-/// Visits the tiles of a source, which all go up through memory if they can.
-fn walk(
-    source: &dyn Listed,
-    aligned_at: AlignedAt,
-    loops: Loops,
-    visit: &mut dyn FnMut(&Tile<'_>) -> bool,
-) -> Outcome {
-    let (mut operands, mut walk) = (Operands::default(), Walk::default());
-    operands.add(source, None);
-    let shape = operands.shape(aligned_at)?;
-    let is_done = operands.staged((shape.iter().product(), aligned_at), |staging| {
-        walk.follow_broadcast((staging.arrays, aligned_at), (&shape, operands.order()), None);
-        walk.ascend();
-        staging.run(&mut walk, (None, loops), visit)
-    });
-    if is_done && !shape.contains(&0) { Ok(()) } else { operands.check() }
 }

@@ -32,7 +32,7 @@ pub(super) fn splat(
     let mut room = MaybeUninit::<[CacheLine; ROOM / LINE]>::uninit();
     let (room, mut tracks) =
         (room.as_mut_ptr().cast::<u8>(), SmallVec::<[_; 32]>::from_slice(tile.tracks));
-    let (len, widest) = (tile.columns.end, still.iter().map(|it| it.1).max().unwrap_or(1));
+    let (len, widest) = (tile.columns.len(), still.iter().map(|it| it.1).max().unwrap_or(1));
     let share = ROOM / LINE / still.len() * LINE;
     let width = len.min(MOST_COPIES).min(share / widest / MOST_LANES * MOST_LANES);
     let pitch = (width * widest).next_multiple_of(LINE);
@@ -54,7 +54,7 @@ pub(super) fn splat(
                 }
             }));
         }
-        (0..len).step_by(width).all(|left| {
+        tile.columns.clone().step_by(width).all(|left| {
             for (number, &(k, size)) in still.iter().enumerate() {
                 // Where column 0 would lie, for column `left` to be the first copy in this direction.
                 let (column, start) = match tile.spacing {
@@ -69,7 +69,7 @@ pub(super) fn splat(
                     .wrapping_sub(top.wrapping_mul(pitch));
                 tracks[k] = Track { row: pitch as isize, ..Track::new(first, column) };
             }
-            let (rows, columns) = (rows.clone(), left..len.min(left + width));
+            let (rows, columns) = (rows.clone(), left..tile.columns.end.min(left + width));
             visit(&Tile { tracks: &tracks, rows, columns, ..*tile })
         })
     })

@@ -70,7 +70,7 @@ impl<T: Zero + Clone> Reduction<T> for Sum {
     }
 
     #[inline]
-    fn partials<const N: usize>(self) -> Sums<T, N> {
+    fn partials<const N: usize>(&self) -> Sums<T, N> {
         Sums {
             chunks: Runs::new(),
             rest: Runs::new(),
@@ -98,6 +98,9 @@ impl<T: Zero + Clone, const N: usize> Sums<T, N> {
 }
 
 impl<T: Zero + Clone, const N: usize> Partials<T> for Sums<T, N> {
+    /// The second is that of narrow integers.
+    type Subtotal = (T, i128);
+
     #[inline]
     fn needs_first(&self) -> bool {
         false
@@ -126,6 +129,17 @@ impl<T: Zero + Clone, const N: usize> Partials<T> for Sums<T, N> {
         if (number + 1).is_multiple_of(N * RUN) {
             self.end_block();
         }
+    }
+
+    fn subtotal(&mut self) -> (T, i128) {
+        self.wide.end_block();
+        let last = self.take_block();
+        (self.blocks.finish(last, T::add), self.wide.blocks)
+    }
+
+    fn put_subtotal(&mut self, (sum, wide): (T, i128)) {
+        self.blocks.push(sum, T::add);
+        self.wide.blocks += wide;
     }
 
     #[inline]

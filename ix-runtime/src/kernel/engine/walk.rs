@@ -1,6 +1,6 @@
 //! Walks several strided arrays together, a tile at a time. This is compiled once.
 
-use core::ops::Range;
+use core::{mem::replace, ops::Range};
 
 use smallvec::SmallVec;
 
@@ -11,7 +11,7 @@ use crate::kernel::{AlignedAt, Order, PerAxis};
 const NARROW: usize = 3;
 
 /// An odometer over all but the two fastest axes. Axes that every array continues are merged.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Walk {
     tracks: SmallVec<[Track; 32]>,
     rows: usize,
@@ -26,9 +26,11 @@ pub struct Walk {
     wheels: SmallVec<[(usize, usize); 4]>,
     /// For each wheel, the stride of each track.
     strides: SmallVec<[isize; 64]>,
-    /// Where [`stretch`](Self::stretch) goes on.
+    /// Where it goes on,
     row: usize,
     column: usize,
+    /// and for how many places.
+    left: usize,
 }
 
 /// Which way to go through the target's memory.
@@ -69,6 +71,7 @@ impl Walk {
             }
             self.add_axis(shape[axis], strides);
         }
+        self.left = self.wheels.iter().fold(self.tile_len(), |len, wheel| len * wheel.0);
         self.space(operands, target.map(|(target, _)| target));
     }
 
@@ -80,6 +83,7 @@ impl Walk {
         (target, last): (Option<&Operand<'_>>, Track),
     ) {
         (self.rows, self.columns) = extent;
+        self.left = self.tile_len();
         self.tracks.extend_from_slice(tracks);
         self.tracks.push(last);
         self.space(operands, target);
@@ -149,20 +153,76 @@ impl Walk {
         }
     }
 
-    /// Moves to the next block of rows, if there is one.
-    fn turn(&mut self) -> bool {
-        let count = self.tracks.len();
-        for (number, (len, at)) in self.wheels.iter_mut().enumerate() {
-            let steps = if *at + 1 == *len { -(*at as isize) } else { 1 };
-            *at = at.wrapping_add_signed(steps);
-            for (track, stride) in self.tracks.iter_mut().zip(&self.strides[number * count..]) {
-                track.first = track.first.wrapping_offset(steps * stride);
+    /// Moves to the next block of rows.
+    fn turn(&mut self) {
+        for number in 0..self.wheels.len() {
+            let (len, at) = self.wheels[number];
+            if at + 1 < len {
+                return self.set_wheel(number, at + 1);
             }
-            if steps == 1 {
-                return true;
-            }
+            self.set_wheel(number, 0);
         }
-        false
+    }
+
+    #[inline]
+    fn set_wheel(&mut self, number: usize, position: usize) {
+        let steps = position as isize - replace(&mut self.wheels[number].1, position) as isize;
+        let strides = &self.strides[number * self.tracks.len()..];
+        for (track, stride) in self.tracks.iter_mut().zip(strides) {
+            track.first = track.first.wrapping_offset(steps * stride);
+        }
+    }
+
+    /// Has it visit just these `places`, which are counted in its own order. It must have some.
+    pub(in crate::kernel) fn seek(&mut self, places: Range<usize>) -> &mut Self {
+        let len = self.wheels.iter().fold(self.tile_len(), |len, wheel| len * wheel.0);
+        assert!(places.end <= len);
+        let (rows, mut tiles) = (places.start / self.columns, places.start / self.tile_len());
+        (self.row, self.column) = (rows % self.rows, places.start % self.columns);
+        for number in 0..self.wheels.len() {
+            let len = self.wheels[number].0;
+            self.set_wheel(number, tiles % len);
+            tiles /= len;
+        }
+        self.left = places.len();
+        self
+    }
+
+    /// Moves on from the end of a row, and says how many places of its row it has yet to visit.
+    #[inline]
+    fn rest_of_row(&mut self) -> Option<usize> {
+        if self.left == 0 {
+            return None;
+        }
+        if self.column == self.columns {
+            (self.row, self.column) = (self.row + 1, 0);
+        }
+        if self.row == self.rows {
+            self.turn();
+            self.row = 0;
+        }
+        Some(self.left.min(self.columns - self.column))
+    }
+
+    /// The next rows and columns, which it then leaves behind.
+    #[inline]
+    fn advance(&mut self, height: usize, width: usize) -> (Range<usize>, Range<usize>) {
+        let (rows, columns) = (self.row..self.row + height, self.column..self.column + width);
+        (self.row, self.column) = (rows.end - 1, columns.end);
+        self.left -= height * width;
+        (rows, columns)
+    }
+
+    /// As many whole rows of a block as are left, or else a part of one.
+    #[inline]
+    fn next_block(&mut self) -> Option<(Range<usize>, Range<usize>)> {
+        let (width, rows) = (self.rest_of_row()?, self.rows - self.row);
+        let height = match width == self.columns {
+            true if self.left >= rows * width => rows,
+            true => self.left / width,
+            false => 1,
+        };
+        Some(self.advance(height, width))
     }
 
     /// Whether the columns of every array are neighbours, from the lowest address up.
@@ -179,18 +239,10 @@ impl Walk {
     /// The next positions within one row, at most `most` of them.
     #[inline]
     pub(in crate::kernel) fn stretch(&mut self, most: usize) -> Option<Tile<'_>> {
-        if self.column == self.columns {
-            (self.row, self.column) = (self.row + 1, 0);
-        }
-        if self.row >= self.rows {
-            self.rows *= usize::from(self.rows > 0 && self.turn());
-            self.row = 0;
-        }
-        let columns = self.column..self.column + most.min(self.columns - self.column);
+        let width = self.rest_of_row()?.min(most);
+        let (rows, columns) = self.advance(1, width);
         let spacing = if self.is_contiguous() { Spacing::Ascending } else { Spacing::Any };
-        self.column = columns.end;
-        let rows = self.row..self.row + 1;
-        (self.rows > 0).then(|| self.tile(rows, columns, spacing))
+        Some(self.tile(rows, columns, spacing))
     }
 
     /// Turns the rows around, if they go down through memory.
@@ -237,9 +289,9 @@ impl Walk {
         };
         let needs_copies =
             matches!(spacing, Spacing::Ascending | Spacing::Descending) && !self.still.is_empty();
-        while self.rows > 0 {
-            let tile = self.tile(0..self.rows, 0..self.columns, spacing);
-            let is_done = if self.columns <= NARROW && self.rows > 4 * NARROW && !is_ordered {
+        while let Some((rows, columns)) = self.next_block() {
+            let tile = self.tile(rows, columns, spacing);
+            let is_done = if self.columns <= NARROW && tile.rows.len() > 4 * NARROW && !is_ordered {
                 down_columns(&tile, visit)
             } else if needs_copies {
                 splat(&tile, &self.still, is_ordered, visit)
@@ -249,7 +301,6 @@ impl Walk {
             if !is_done {
                 return false;
             }
-            self.rows *= usize::from(self.turn());
         }
         true
     }
