@@ -18,7 +18,7 @@ mod tree;
 
 use proc_macro::TokenStream;
 
-/// `index!($crate Dialect panic|try …)`, behind every `idx!` and `try_idx!`.
+/// `index!($crate Dialect panic|try|par …)`, behind every `idx!`, `try_idx!` and `par_idx!`.
 #[proc_macro]
 pub fn index(input: TokenStream) -> TokenStream {
     run(input, expand::index)

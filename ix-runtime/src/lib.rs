@@ -18,6 +18,7 @@
 //! |---|---|
 //! | the one import, which also reserves names such as `.T` and `maxval` | [`full`] |
 //! | NumPy's indexing, and the forms that all dialects share | [`idx!`], [`try_idx!`] |
+//! | the same statement on every core | [`par_idx!`] |
 //! | the other dialects | [`outer`], [`julia`], [`fortran`] |
 //! | functions inside statements | [`np`](mod@np) |
 //! | lazy views through index arrays | [`Selection`], [`SelectionMut`] |
@@ -30,7 +31,7 @@
 //! # Features
 //!
 //! `std` is on by default. Without it the crate needs only `alloc`, and chooses its vector kernels
-//! when it is built instead of when it runs.
+//! when it is built instead of when it runs. `rayon` is off by default, and adds [`par_idx!`].
 
 #![no_std]
 
@@ -117,7 +118,7 @@ pub use crate::{
 /// ```
 pub mod outer {
     #[doc(inline)]
-    pub use crate::{__outer_idx as idx, __outer_try_idx as try_idx};
+    pub use crate::{__outer_idx as idx, __outer_par_idx as par_idx, __outer_try_idx as try_idx};
 }
 
 /// Julia's indexing: 1-based, inclusive ranges, `begin` and `end`, and one axis per index array.
@@ -135,7 +136,7 @@ pub mod julia {
     pub use crate::function::cartesian::{CartesianIndices, cartesian_indices};
     pub use crate::operand::{CartesianIndex, DynCartesianIndex};
     #[doc(inline)]
-    pub use crate::{__julia_idx as idx, __julia_try_idx as try_idx};
+    pub use crate::{__julia_idx as idx, __julia_par_idx as par_idx, __julia_try_idx as try_idx};
 }
 
 /// Fortran's array sections: 1-based, `lower:upper:stride`, and one subscript for each axis.
@@ -153,7 +154,9 @@ pub mod julia {
 /// ```
 pub mod fortran {
     #[doc(inline)]
-    pub use crate::{__fortran_idx as idx, __fortran_try_idx as try_idx};
+    pub use crate::{
+        __fortran_idx as idx, __fortran_par_idx as par_idx, __fortran_try_idx as try_idx,
+    };
 }
 
 /// The macros, the dialects and the companions of indexing.
@@ -170,7 +173,9 @@ pub mod prelude {
         hstack, mgrid, moveaxis, nonzero, ogrid, put_along_axis, r_, ravel_multi_index, squeeze,
         take_along_axis, unravel_index, vstack,
     };
-    pub use crate::{IndexError, OffsetArray, Spec, fortran, idx, julia, outer, spec, try_idx};
+    pub use crate::{
+        IndexError, OffsetArray, Spec, fortran, idx, julia, outer, par_idx, spec, try_idx,
+    };
     pub use crate::{Item as _, field};
 }
 
@@ -195,7 +200,9 @@ pub mod prelude {
 /// crate's root leave these names to you, and are the same in every other way.
 pub mod full {
     #[doc(inline)]
-    pub use crate::macros::full::{__full_idx as idx, __full_try_idx as try_idx};
+    pub use crate::macros::full::{
+        __full_idx as idx, __full_par_idx as par_idx, __full_try_idx as try_idx,
+    };
     pub use crate::{np, prelude::*};
 
     /// [`outer`](crate::outer), with NumPy's attributes and methods.
@@ -207,7 +214,10 @@ pub mod full {
     /// ```
     pub mod outer {
         #[doc(inline)]
-        pub use crate::macros::full::{__full_outer_idx as idx, __full_outer_try_idx as try_idx};
+        pub use crate::macros::full::{
+            __full_outer_idx as idx, __full_outer_par_idx as par_idx,
+            __full_outer_try_idx as try_idx,
+        };
     }
 
     /// [`julia`](crate::julia), with Julia's own functions.
@@ -223,7 +233,10 @@ pub mod full {
             CartesianIndex, CartesianIndices, DynCartesianIndex, cartesian_indices,
         };
         #[doc(inline)]
-        pub use crate::macros::full::{__full_julia_idx as idx, __full_julia_try_idx as try_idx};
+        pub use crate::macros::full::{
+            __full_julia_idx as idx, __full_julia_par_idx as par_idx,
+            __full_julia_try_idx as try_idx,
+        };
     }
 
     /// [`fortran`](crate::fortran), with more of Fortran's intrinsics.
@@ -237,7 +250,8 @@ pub mod full {
     pub mod fortran {
         #[doc(inline)]
         pub use crate::macros::full::{
-            __full_fortran_idx as idx, __full_fortran_try_idx as try_idx,
+            __full_fortran_idx as idx, __full_fortran_par_idx as par_idx,
+            __full_fortran_try_idx as try_idx,
         };
     }
 }

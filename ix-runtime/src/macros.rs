@@ -57,6 +57,50 @@ macro_rules! try_idx {
     ($($input:tt)*) => { $crate::__private::index!($crate NumPy try $($input)*) };
 }
 
+/// As [`idx!`], on the threads of rayon's current pool. It needs the `rayon` feature.
+///
+/// The result is that of `idx!` bit for bit, on any number of threads, and so are the errors. Small work
+/// stays on the calling thread. Elements and operands must be `Send` and `Sync`, and a function in a dot
+/// call `Fn` and `Sync`. See [Threads](crate::manual::language#threads).
+///
+/// ```
+/// # #[cfg(feature = "rayon")] {
+/// use ix_runtime::{idx, ndarray::Array1, np, par_idx};
+///
+/// let x = Array1::linspace(0.0, 3.0, 1_000_000);
+/// let mut y = par_idx!(np.exp(-x * x));
+/// par_idx!(y[y < 0.01] = 0);
+/// assert_eq!(par_idx!(np.sum(x * y)), idx!(np.sum(x * y)));
+/// # }
+/// ```
+///
+/// # Panics
+///
+/// As `idx!` does. A panic on another thread is passed on to the caller.
+#[macro_export]
+macro_rules! par_idx {
+    ($($input:tt)*) => { $crate::__with_threads!(index $crate NumPy par $($input)*) };
+}
+
+/// Calls a procedural macro, if there are threads for it.
+#[cfg(feature = "rayon")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_threads {
+    ($name:ident $($input:tt)*) => { $crate::__private::$name!($($input)*) };
+}
+
+#[cfg(not(feature = "rayon"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_threads {
+    ($($input:tt)*) => {
+        ::core::compile_error!(
+            "`par_idx!` needs the `rayon` feature of `ix-runtime`: add `features = [\"rayon\"]` to that dependency"
+        )
+    };
+}
+
 /// Indexes with NumPy's items, but each index array acts on its own axis.
 ///
 /// The forms, results and panics are those of [`idx!`](crate::idx).
@@ -84,6 +128,21 @@ macro_rules! __outer_idx {
 #[macro_export]
 macro_rules! __outer_try_idx {
     ($($input:tt)*) => { $crate::__private::index!($crate Outer try $($input)*) };
+}
+
+/// As [`outer::idx!`](crate::outer::idx), on threads; see [`par_idx!`](crate::par_idx).
+///
+/// ```
+/// # #[cfg(feature = "rayon")] {
+/// use ix_runtime::{outer, ndarray::array};
+///
+/// assert_eq!(outer::par_idx![array![[1, 2]]; [0, 0], [1]], array![[2], [2]]);
+/// # }
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __outer_par_idx {
+    ($($input:tt)*) => { $crate::__with_threads!(index $crate Outer par $($input)*) };
 }
 
 /// Indexes as Julia does.
@@ -114,6 +173,23 @@ macro_rules! __julia_idx {
 #[macro_export]
 macro_rules! __julia_try_idx {
     ($($input:tt)*) => { $crate::__private::index!($crate Julia try $($input)*) };
+}
+
+/// As [`julia::idx!`](crate::julia::idx), on threads; see [`par_idx!`](crate::par_idx).
+///
+/// ```
+/// # #[cfg(feature = "rayon")] {
+/// use ix_runtime::{julia, ndarray::array};
+///
+/// let mut a = array![1, 2, 3];
+/// julia::par_idx!(a[2:end] .+= a[1:end-1]);
+/// assert_eq!(a, array![1, 3, 5]);
+/// # }
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __julia_par_idx {
+    ($($input:tt)*) => { $crate::__with_threads!(index $crate Julia par $($input)*) };
 }
 
 /// Indexes as Fortran does.
@@ -147,19 +223,47 @@ macro_rules! __fortran_try_idx {
     ($($input:tt)*) => { $crate::__private::index!($crate Fortran try $($input)*) };
 }
 
+/// As [`fortran::idx!`](crate::fortran::idx), on threads; see [`par_idx!`](crate::par_idx).
+///
+/// ```
+/// # #[cfg(feature = "rayon")] {
+/// use ix_runtime::{fortran, ndarray::array};
+///
+/// let mut a = array![0, 2, 5];
+/// fortran::par_idx!(where (a /= 0) a = 20 / a);
+/// assert_eq!(a, array![0, 10, 4]);
+/// # }
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __fortran_par_idx {
+    ($($input:tt)*) => { $crate::__with_threads!(index $crate Fortran par $($input)*) };
+}
+
 /// Defines the faces of [`full`](crate::full). `$d` is a dollar sign, which a macro cannot spell.
 macro_rules! full_faces {
-    ($d:tt $($name:ident: $dialect:ident $failure:ident, $doc:literal, $module:literal, $example:literal;)*) => {$(
+    ($d:tt $($name:ident: $dialect:ident $face:ident, $doc:literal, $module:literal, $example:literal;)*) => {$(
+        full_faces!(@$face $d $name $dialect $doc $module $example);
+    )*};
+    (@par $d:tt $name:ident $dialect:ident $($docs:literal)*) => {
+        full_faces!(@define $name $($docs)* "# #[cfg(feature = \"rayon\")]\n" {
+            ($d($d input:tt)*) => { $crate::__with_threads!(index_full $crate $dialect par $d($d input)*) };
+        });
+    };
+    (@define $name:ident $doc:literal $module:literal $example:literal $condition:literal $rules:tt) => {
         #[doc = concat!("As [`", $doc, "!`](crate::", $doc, "), with the names that `full` reserves.")]
-        #[doc = concat!("\n```\nuse ix_runtime::{full::", $module, ", ndarray::array};\n")]
-        #[doc = concat!("let a = array![[1, 2], [3, 4]];\n", $example, "\n```")]
+        #[doc = concat!("\n```\n", $condition, "# {\nuse ix_runtime::{full::", $module, ", ndarray::array};\n")]
+        #[doc = concat!("let a = array![[1, 2], [3, 4]];\n", $example, "\n# }\n```")]
         #[doc(hidden)]
         #[macro_export]
-        macro_rules! $name {
-            ($d($d input:tt)*) => { $crate::__private::index_full!($crate $dialect $failure $d($d input)*) };
-        }
+        macro_rules! $name $rules
         pub use $name;
-    )*};
+    };
+    (@$face:ident $d:tt $name:ident $dialect:ident $($docs:literal)*) => {
+        full_faces!(@define $name $($docs)* "" {
+            ($d($d input:tt)*) => { $crate::__private::index_full!($crate $dialect $face $d($d input)*) };
+        });
+    };
 }
 
 /// A macro that a macro has defined cannot be named through the crate's root.
@@ -167,12 +271,16 @@ pub(crate) mod full {
     full_faces! { $
         __full_idx: NumPy panic, "idx", "idx", "assert_eq!(idx!(a.T[0].max()), 3);";
         __full_try_idx: NumPy try, "try_idx", "try_idx", "assert!(try_idx!(a[:0].max()).is_err());";
+        __full_par_idx: NumPy par, "par_idx", "par_idx", "assert_eq!(par_idx!(a.T[0].max()), 3);";
         __full_outer_idx: Outer panic, "outer::idx", "outer", "assert_eq!(outer::idx!(a[[0, 1], [1]].max()), 4);";
         __full_outer_try_idx: Outer try, "outer::try_idx", "outer", "assert!(outer::try_idx!(a.shape[2]).is_err());";
+        __full_outer_par_idx: Outer par, "outer::par_idx", "outer", "assert_eq!(outer::par_idx!(a[[0], [0, 1]].max()), 2);";
         __full_julia_idx: Julia panic, "julia::idx", "julia", "assert_eq!(julia::idx!(sum(a, dims=1)), array![[4, 6]]);";
         __full_julia_try_idx: Julia try, "julia::try_idx", "julia", "assert!(julia::try_idx!(maximum(a[a .> 4])).is_err());";
+        __full_julia_par_idx: Julia par, "julia::par_idx", "julia", "assert_eq!(julia::par_idx!(maximum(a .* a)), 16);";
         __full_fortran_idx: Fortran panic, "fortran::idx", "fortran", "assert_eq!(fortran::idx!(maxval(a, dim=2)), array![2, 4]);";
         __full_fortran_try_idx: Fortran try, "fortran::try_idx", "fortran", "assert!(fortran::try_idx!(matmul(a, a(1:1, :))).is_err());";
+        __full_fortran_par_idx: Fortran par, "fortran::par_idx", "fortran", "assert_eq!(fortran::par_idx!(minval(a)), 1);";
     }
 }
 

@@ -51,6 +51,16 @@ pub use crate::types::{
     Rank, SoleItem, Yes,
 };
 
+/// What `par_idx!` adds.
+#[cfg(feature = "rayon")]
+pub mod threads {
+    pub use crate::{
+        kernel::{Pace, share_everything},
+        operand::map_shared,
+        types::Threaded,
+    };
+}
+
 /// What `r_!`, `c_!`, `ogrid!` and `mgrid!` call.
 pub mod notation {
     pub use crate::function::notation::{

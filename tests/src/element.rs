@@ -7,7 +7,7 @@ use num_complex::Complex;
 use crate::entropy::scramble;
 
 /// An element that a test can make up.
-pub trait Element: Clone + Debug + PartialEq + AddAssign + 'static {
+pub trait Element: Clone + Debug + PartialEq + AddAssign + Send + Sync + 'static {
     /// An arbitrary value, small enough that the sum of two is exact.
     fn arbitrary(seed: usize) -> Self;
 

@@ -9,6 +9,7 @@ mod manual;
 pub mod model;
 mod observe;
 mod refusal;
+mod threads;
 
 pub use crate::{
     case::{
@@ -19,4 +20,5 @@ pub use crate::{
     layout::{Layout, draw_array},
     observe::{Mix, Observe},
     refusal::unless_refused,
+    threads::{THREADS, caught, on_threads},
 };

@@ -63,7 +63,7 @@ impl Expander {
         let choice =
             self.call(at, "transpose::transposing", &[reference(at, &holder), is_borrowed]);
         let (choice, language) =
-            (sequence.bind(self.fresh("choice", at), choice), self.language(at));
+            (sequence.bind(self.fresh("choice", at), choice), self.grammar(at));
         let owner = self.unwrap(at, quote_spanned!(span=> #choice.owner_of_t(#language, #holder)));
         let field = field.clone().unwrap_or_else(|| quote!(.T));
         let held = match access {

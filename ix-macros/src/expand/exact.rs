@@ -68,7 +68,7 @@ impl Expander {
             Kind::Power { .. } => "power",
             _ => expr.function().and_then(|it| it.exact).unwrap_or("negated"),
         };
-        let language = matches!(method, "quotient" | "remainder").then(|| self.language(span));
+        let language = matches!(method, "quotient" | "remainder").then(|| self.grammar(span));
         let method = Ident::new(method, site(span));
         let terms = expr.kind.children().into_iter().enumerate().map(|(at, term)| {
             let is_exponent = at == 1 && matches!(expr.kind, Kind::Power { .. });

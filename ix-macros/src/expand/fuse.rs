@@ -139,13 +139,15 @@ impl Expander {
             return self.tree(span, term.leaves).0;
         }
         let body = self.taken(span, &term);
-        let map = if term.leaves.calls { "map_calling" } else { "map" };
+        let calls = term.leaves.calls;
         let (node, pattern) = self.tree(span, term.leaves);
-        self.call(
-            span,
-            map,
-            &[node, quote_spanned!(site(span)=> #[inline(always)] |#pattern| #body)],
-        )
+        let closure = quote_spanned!(site(span)=> #[inline(always)] |#pattern| #body);
+        if !(calls && self.has_threads) {
+            return self.call(span, if calls { "map_calling" } else { "map" }, &[node, closure]);
+        }
+        let pace = self.path(span, "threads::Pace");
+        let pace = quote_spanned!(site(span)=> { static PACE: #pace = #pace::new(); &PACE });
+        self.call(span, "threads::map_shared", &[node, closure, pace])
     }
 
     /// The operands as one node, and the pattern that takes its value apart.

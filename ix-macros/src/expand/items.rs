@@ -119,7 +119,7 @@ impl Expander {
             _ => self.path(span, "AmongItems"),
         };
         let admit = stretched(item.extent, self.path(span, "admit"));
-        let language = self.language(span);
+        let language = self.grammar(span);
         quote_spanned!(site(span)=> #admit(#language, #place, #typed))
     }
 

@@ -61,7 +61,7 @@ impl Expander {
     }
 
     fn joined_part(&mut self, part: &Expr, index: bool) -> TokenStream {
-        let (span, language) = (part.extent.first, self.language(part.extent.first));
+        let (span, language) = (part.extent.first, self.grammar(part.extent.first));
         let holder = match part.integer() {
             Some(position) if index => return self.call(span, "single", &[wide(span, position)]),
             _ if !index && part.is_all_literals() => {

@@ -51,7 +51,7 @@ use crate::{
     tree::{Expr, Extent, Statement},
 };
 
-/// Expands `$crate Dialect panic|try statement`.
+/// Expands `$crate Dialect panic|try|par statement`.
 pub fn index(input: TokenStream) -> Result<TokenStream> {
     statement(input, Names::Users)
 }
@@ -63,14 +63,16 @@ pub fn index_full(input: TokenStream) -> Result<TokenStream> {
 
 fn statement(input: TokenStream, names: Names) -> Result<TokenStream> {
     let mut input = input.into_iter();
-    let [krate, dialect, failure] = [(); 3].map(|()| input.next());
+    let [krate, dialect, face] = [(); 3].map(|()| input.next());
     let named = |it: &Dialect| dialect.as_ref().is_some_and(|name| name.to_string() == it.name());
     let dialect = Dialect::ALL.into_iter().find(named).ok_or_else(misuse)?;
-    let fallible = failure.is_some_and(|failure| failure.to_string() == "try");
-    let mut expander = Expander::new(krate.ok_or_else(misuse)?, dialect, fallible);
+    let face = face.map(|it| it.to_string()).unwrap_or_default();
+    let mut expander = Expander::new(krate.ok_or_else(misuse)?, dialect, face == "try");
 
     let statement = parse::statement(input.collect(), dialect, names)?;
     check::statement(&statement, dialect)?;
+    // A borrow copies nothing, and so asks nothing of its elements.
+    expander.has_threads = face == "par" && !matches!(statement, Statement::Borrow(..));
     let body = match &statement {
         Statement::Read(expr) => expander.read(expr),
         Statement::Borrow(access, expr) => expander.borrow(*access, expr),
@@ -100,6 +102,8 @@ struct Expander {
     dialect: Dialect,
     /// In `try_idx!`, the label that a failure breaks to.
     exit: Option<Lifetime>,
+    /// Whether it is `par_idx!`.
+    has_threads: bool,
     /// How many names have been made up.
     names: usize,
     /// The variable that holds `begin` and `end` for the item being expanded.
@@ -126,8 +130,8 @@ fn site(span: Span) -> Span {
 impl Expander {
     fn new(krate: TokenTree, dialect: Dialect, fallible: bool) -> Self {
         let exit = fallible.then(|| Lifetime::new("'failed", Span::mixed_site()));
-        let (ends, callee, parameters) = Default::default();
-        Self { krate, dialect, exit, names: 0, ends, callee, is_rehearsal: false, parameters }
+        let (has_threads, names, ends, callee, is_rehearsal, parameters) = Default::default();
+        Self { krate, dialect, exit, has_threads, names, ends, callee, is_rehearsal, parameters }
     }
 
     fn fresh(&mut self, role: &str, span: Span) -> Ident {
@@ -182,8 +186,16 @@ impl Expander {
     }
 
     /// The dialect, as a value whose type says it.
-    fn language(&self, span: Span) -> TokenStream {
+    fn grammar(&self, span: Span) -> TokenStream {
         self.path(span, self.dialect.name())
+    }
+
+    /// The same, for a call that may have loops to run.
+    fn language(&self, span: Span) -> TokenStream {
+        match self.has_threads {
+            true => self.call(span, "threads::Threaded", &[self.grammar(span)]),
+            false => self.grammar(span),
+        }
     }
 
     fn finish(&self, body: &TokenStream) -> TokenStream {

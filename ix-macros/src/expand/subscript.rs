@@ -235,7 +235,7 @@ impl Expander {
         let below_one = index.items.iter().find_map(Item::below_one);
         if let Some(literal) = below_one.filter(|_| !self.dialect.is_python()) {
             let check = stretched(literal.extent, self.path(literal.extent.first, "below_one"));
-            let blamed = stretched(literal.extent, self.language(literal.extent.first));
+            let blamed = stretched(literal.extent, self.grammar(literal.extent.first));
             base = quote_spanned!(site(literal.extent.last)=> #check(#blamed, #base));
         }
         let coverage = match self.dialect {

@@ -24,7 +24,8 @@ impl Expander {
                 return self.evaluated(at, term);
             }
             (Form::Pack, None, [array, mask]) => {
-                vec![self.borrowed(array, None), self.condition_node(mask, Scope::default())]
+                let array = self.borrowed(array, None);
+                vec![self.language(at), array, self.condition_node(mask, Scope::default())]
             }
             (Form::Inquiry, None, _) => {
                 arguments.iter().map(|it| self.borrowed(it, None)).collect()

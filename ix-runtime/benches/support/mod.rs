@@ -16,7 +16,7 @@ pub fn wanted(name: &str) -> bool {
 
 /// Nanoseconds for one call, dropping its result included: the best of batches of about 2 ms.
 #[inline(never)]
-fn turn<T>(length: Duration, call: &mut impl FnMut() -> T) -> f64 {
+pub fn turn<T>(length: Duration, call: &mut impl FnMut() -> T) -> f64 {
     let (start, mut best, mut calls, mut batches) = (Instant::now(), f64::INFINITY, 1, 0);
     while batches < 3 || start.elapsed() < length {
         let batch = Instant::now();

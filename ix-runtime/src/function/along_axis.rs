@@ -13,7 +13,7 @@ use crate::operand::number::PrimitiveInteger;
 use crate::operand::{Storage, StorageMut};
 use crate::resolve::{Frame, Wording};
 use crate::statement::{Repeatable, Value};
-use crate::types::{Dialect, Dyn, NumPy, Rank, Seal};
+use crate::types::{Dialect, Dyn, NumPy, Rank, Seal, Unshared};
 
 /// Picks from each lane along `axis` the positions that `indices` has in the same lane.
 ///
@@ -41,7 +41,7 @@ pub fn take_along_axis<T: ArrayLike<Elem: Clone>>(
     let (array, indices) = (array.as_view(Seal), indices.as_view(Seal));
     let (shape, picks) = unbox(picks(array.elements(), &indices, resolve(axis, array.ndim())?))?;
     match picks {
-        Some(picks) => unbox(collect(&Map(picks, T::Elem::clone), AlignedAt::Trailing)),
+        Some(picks) => unbox(collect(&Map(picks, T::Elem::clone), AlignedAt::Trailing, Unshared)),
         None => Ok(shaped(&shape, [].into())),
     }
 }

@@ -8,10 +8,10 @@ use crate::error::{Outcome, or_panic};
 use crate::operand::number::{Float, Primitive, rounded};
 use crate::operand::{Exact, Node, choice, role};
 use crate::statement::{
-    Form, Gatherable, IntoOperand, Read, Reducible, Subscript, evaluate, optimise_first,
-    read_reduced,
+    Argument, Computing, Form, Gatherable, IntoOperand, Read, Reducible, Subscript, evaluate,
+    optimise_first, read_reduced,
 };
-use crate::types::{Honoured, Language};
+use crate::types::{Honoured, Language, Permits};
 
 /// What marks the function [`np()`]. The compiler prints this name for a field that `np` lacks.
 pub struct SeeNdarrayForOtherNames;
@@ -123,7 +123,10 @@ impl<F: IsNp> candidate::Ours<Namespace<'_, F>> {
         &self,
         function: G,
         values: V,
-    ) -> Outcome<Done<G::Output>> {
+    ) -> Outcome<Done<G::Output>>
+    where
+        V: Argument<G, Language: Permits<V::Work>>,
+    {
         optimise_first!(self.applied(function, values));
         function.apply(values).map(Done)
     }
@@ -199,7 +202,7 @@ impl<'a, T: ?Sized> candidate::Variable<Namespace<'a, T>> {
 
     pub fn computed<L, N>(&self, language: L, node: N) -> Outcome<<N::Many as Form<N>>::Result<L>>
     where
-        L: Language,
+        L: Language + Permits<Computing<N::Many, N>>,
         N: Node<Many: Form<N>, Origin: Honoured<L>>,
     {
         evaluate(language, node)

@@ -14,7 +14,7 @@ use crate::kernel::{
 };
 use crate::operand::{Node, Storage, check_difference, whole};
 use crate::statement::{Bounded, with_bounds};
-use crate::types::{Dim, Dyn, Language};
+use crate::types::{Dim, Dyn, Language, Unshared};
 
 /// Elements with no gaps, as layers of `len` rows. A row has `width` lanes side by side.
 pub struct Packed<'a, T> {
@@ -89,7 +89,7 @@ fn along<T: Clone, S: Scanner<T>, D: Dimension>(
     mut given: CowArray<'_, T, IxDyn>,
 ) -> Outcome<Array<S::Output, D>> {
     if given.as_slice_memory_order().is_none() || given.strides().iter().any(|&it| it < 0) {
-        given = collect(&Cloned(whole::<_, Dyn>(&given)), AlignedAt::Trailing)?.into();
+        given = collect(&Cloned(whole::<_, Dyn>(&given)), AlignedAt::Trailing, Unshared)?.into();
     }
     let (mut shape, axes) = (PerAxis::from_slice(given.shape()), given.layout().fastest_first());
     let width = axes.iter().take_while(|&&it| it != axis).map(|&it| shape[it]).product();

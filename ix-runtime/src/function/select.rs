@@ -7,8 +7,8 @@ use crate::error::Outcome;
 use crate::operand::number::Truthy;
 use crate::operand::{Copyable, LazyMask, Node, Storage, Wrapper, map, pair, whole};
 use crate::resolve::Join;
-use crate::statement::planned;
-use crate::types::{Dialect, Dyn, Fortran, Reach, Rules};
+use crate::statement::{Picking, planned};
+use crate::types::{Dyn, Gather, Language, Permits, Reach, Rules, Sharing};
 
 np_functions! {
     /// `a` where the condition holds, and `b` elsewhere. Both are computed.
@@ -40,16 +40,18 @@ pub fn fortran_merge<T>(a: T, b: T, condition: bool) -> T {
     julia_ifelse(condition, a, b)
 }
 
-pub fn fortran_pack<W, Steps, S, N>(array: &W, mask: N) -> Outcome<Array1<S::Elem>>
+pub fn fortran_pack<'a, L, W, Steps, S, N>(_: L, array: &W, mask: N) -> Outcome<Array1<S::Elem>>
 where
+    L: Language + Permits<Picking<Gather, &'a S::Elem, N>>,
     W: Wrapper<Steps, Array = S> + ?Sized,
-    S: Storage<Elem: Copyable> + ?Sized,
+    S: Storage<Elem: Copyable + 'a> + ?Sized,
     N: Node<Item = bool>,
 {
     let array = array.array();
     // Pairing the mask with the array checks that they conform, and stretches a scalar.
     let operands = pair(whole::<S, Dyn>(array), mask, Join::Conform);
-    let mask = LazyMask::new::<Fortran>(map(operands, |(_, flag)| flag))?;
-    let rules = Rules { dialect: Dialect::Fortran, reach: Reach::EveryAxis };
+    let mask = LazyMask::new::<L>(map(operands, |(_, flag)| flag))?;
+    let rules =
+        Rules { dialect: L::DIALECT, reach: Reach::EveryAxis, is_shared: L::Sharing::IS_SHARED };
     planned(array.elements(), (rules, &mask.pick()), None)
 }

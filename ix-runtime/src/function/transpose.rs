@@ -13,7 +13,7 @@ use crate::operand::{
     Copyable, Held, Holder, Storage, StorageMut, Visible, VisibleMut, choice, hold_place,
     hold_place_mut, hold_value, whole,
 };
-use crate::types::{BlamedOn, Dyn, Honoured, Inferred, No, Yes};
+use crate::types::{BlamedOn, Dyn, Honoured, Inferred, No, Unshared, Yes};
 
 #[expect(non_snake_case, reason = "it is NumPy's name")]
 pub struct Transposed<V> {
@@ -86,7 +86,7 @@ arrays! {
         |it| it.into_inner().array_mut().elements_mut().into_view();
     Copied[H: Holder<Value: Visible<Array = S>>, S: Storage + ?Sized] H, No
         where [S::Origin: Honoured<L>, S::Elem: Copyable] => Array<S::Elem, S::Dim>,
-        |it| collect(&Cloned(whole::<_, Dyn>(it.get().array())), AlignedAt::Trailing)?;
+        |it| collect(&Cloned(whole::<_, Dyn>(it.get().array())), AlignedAt::Trailing, Unshared)?;
 }
 
 #[diagnostic::on_unimplemented(

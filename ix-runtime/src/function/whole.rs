@@ -9,8 +9,8 @@ use crate::error::Outcome;
 use crate::kernel::{collect, lent_view};
 use crate::operand::Node;
 use crate::operand::number::Integer;
-use crate::statement::optimise_first;
-use crate::types::Language;
+use crate::statement::{Argument, optimise_first};
+use crate::types::{Language, Permits};
 
 /// A function of the values `V`: a language beside a node, or else an `Unread` subscript.
 /// `M` keeps apart the impls of a trait that it asks for.
@@ -33,7 +33,10 @@ pub struct Certain;
 
 impl Certain {
     #[inline(always)]
-    pub fn applied<F: Function<V, M>, V, M>(&self, function: F, values: V) -> Outcome<F::Output> {
+    pub fn applied<F: Function<V, M>, V, M>(&self, function: F, values: V) -> Outcome<F::Output>
+    where
+        V: Argument<F, Language: Permits<V::Work>>,
+    {
         optimise_first!(self.applied(function, values));
         function.apply(values)
     }
@@ -104,5 +107,5 @@ pub(super) fn stored<L: Language, N: Node, D: Dimension>(
         return Ok(view.into());
     }
     node.check_shapes::<L>()?;
-    collect(node, L::DIALECT.aligned_at()).map(Into::into)
+    collect(node, L::DIALECT.aligned_at(), L::SHARING).map(Into::into)
 }

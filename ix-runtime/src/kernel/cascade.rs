@@ -12,16 +12,39 @@ pub(super) struct Cascade<T> {
     /// One for each bit that is set in `count`, from the highest down.
     totals: SmallVec<[T; LEVELS]>,
     count: usize,
+    /// Whether it merely lists them, for another to combine.
+    #[cfg(feature = "rayon")]
+    is_list: bool,
 }
 
 impl<T> Cascade<T> {
     #[inline]
     pub(super) fn new() -> Self {
-        Self { totals: SmallVec::new(), count: 0 }
+        Self {
+            totals: SmallVec::new(),
+            count: 0,
+            #[cfg(feature = "rayon")]
+            is_list: false,
+        }
+    }
+
+    /// For some blocks in the middle of many, whose tree it cannot know. It allocates.
+    #[cfg(feature = "rayon")]
+    pub(super) fn listing() -> Self {
+        Self { is_list: true, ..Self::new() }
+    }
+
+    #[cfg(feature = "rayon")]
+    pub(super) fn into_list(self) -> alloc::vec::Vec<T> {
+        self.totals.into_vec()
     }
 
     /// Takes the total of the next block.
     pub(super) fn push(&mut self, mut total: T, combine: impl Fn(T, T) -> T) {
+        #[cfg(feature = "rayon")]
+        if self.is_list {
+            return self.totals.push(total);
+        }
         let is_full = self.totals.len() == LEVELS;
         for _ in 0..self.count.trailing_ones().max(is_full.into()) {
             let Some(earlier) = self.totals.pop() else { break };

@@ -6,7 +6,7 @@ use num_traits::ToPrimitive;
 
 use super::{
     AlignedAt, At, Column, Elements, Layout, Numbering, Operand, Order, Output, PerAxis, Report,
-    Tile, Walk, allocate, filled_lazily,
+    Threads, Tile, Walk, allocate, filled_lazily,
 };
 use crate::error::Outcome;
 
@@ -144,21 +144,35 @@ impl<'i> Integers<'i> {
     }
 
     /// Finds the first index, in this order, that is out of bounds.
-    pub(crate) fn check(&self, axis: Numbering, order: Order, report: &dyn Report) -> Outcome {
+    pub(crate) fn check(
+        &self,
+        axis: Numbering,
+        (order, threads): (Order, Threads),
+        report: &dyn Report,
+    ) -> Outcome {
         // The copies in an array that is itself broadcast may be far too many to visit.
         let distinct =
             self.layout().axes().map(|(len, stride)| if stride == 0 { len.min(1) } else { len });
         let shape: PerAxis<usize> = distinct.collect();
-        // SAFETY: `try_columns` gives parts of the array.
-        let sweep = |column: Column| unsafe { column.decode(&axis, 0, Output::Discard) };
-        let fastest = self.layout().order().unwrap_or(Order::RowMajor);
-        self.try_columns(&shape, fastest, |column| sweep(column).then_some(()).ok_or(())).or_else(
-            |()| {
-                self.try_each(&shape, order, |index| {
-                    axis.position(index).map(drop).ok_or_else(|| report.outside(axis, index))
-                })
-            },
-        )
+        let (mut walk, fastest) =
+            (Walk::default(), self.layout().order().unwrap_or(Order::RowMajor));
+        walk.follow_broadcast((&[self.operand], AlignedAt::Trailing), (&shape, fastest), None);
+        let sweep = |walk: &mut Walk| {
+            while let Some(tile) = walk.stretch(usize::MAX) {
+                // SAFETY: the walk gives parts of the array.
+                if !unsafe { self.column(&tile, 0).decode(&axis, 0, Output::Discard) } {
+                    return false;
+                }
+            }
+            true
+        };
+        // SAFETY: this reads integers, and writes nothing.
+        if unsafe { walk.share((threads, self.operand.size), &sweep) } {
+            return Ok(());
+        }
+        self.try_each(&shape, order, |index| {
+            axis.position(index).map(drop).ok_or_else(|| report.outside(axis, index))
+        })
     }
 
     /// An index that occurs twice, found by marking positions or, on a far longer axis, by sorting.

@@ -5,7 +5,8 @@
 //! - [`Elements`](elements::Elements) are a borrowed array, and a [`Cut`](cut::Cut) narrows them,
 //!   axis by axis, to one element, a strided [`Window`](window::Window) or a [`Plan`](plan::Plan);
 //! - the [`engine`] computes an expression over such parts, into a target, a new array or a total;
-//! - [`lanes`] reduces it along an axis.
+//! - [`lanes`] reduces it along an axis;
+//! - [`threads`] share any of this work, for `par_idx!`.
 
 mod buffer;
 mod cascade;
@@ -23,8 +24,12 @@ mod pages;
 mod plain;
 mod plan;
 mod room;
+mod slots;
+mod threads;
 mod window;
 
+#[cfg(feature = "rayon")]
+use self::threads::Team;
 pub(crate) use self::{
     buffer::{allocate, array, cloned, collected, dimension, filled, filled_lazily, shaped},
     cpu::{
@@ -37,13 +42,14 @@ pub(crate) use self::{
         with_compound_operators,
     },
     lanes::{
-        FEW, GROUP, MANY, PART, accumulate_each, as_vector, down, in_parallel, in_sequence,
-        is_small, read, read_ahead,
+        FEW, GROUP, MANY, PART, as_vector, down, in_parallel, in_sequence, is_small, read,
+        read_ahead,
     },
     layout::checked_len,
     narrow::Narrow,
     plain::{by_width, is_inexact, is_plain},
     plan::Positions,
+    threads::Threads,
 };
 use self::{
     cascade::Cascade,
@@ -53,6 +59,7 @@ use self::{
     integers::by_kind,
     layout::{flat_stride, packed_strides},
     room::Room,
+    slots::{Slots, Unfilled},
 };
 pub use self::{
     cut::{Cut, FromCut, NoAxes, Numbering, Remaining, Report, Span},
@@ -73,4 +80,9 @@ pub use self::{
         Column, Iter, Mapping, Mask, Output, Picked, Plan, Planner, Predicate, Purpose, Selected,
     },
     window::{Axes, Window},
+};
+#[cfg(feature = "rayon")]
+pub use self::{
+    engine::Calling,
+    threads::{Pace, share_everything},
 };

@@ -1,7 +1,11 @@
 //! Index arithmetic: checked `i128`, whatever the operands' types.
 
 use alloc::boxed::Box;
-use core::{cmp::Ordering, ops::Deref};
+use core::{
+    cmp::Ordering,
+    ops::Deref,
+    sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed},
+};
 
 use num_traits::Zero;
 
@@ -17,6 +21,45 @@ pub struct Exact(Result<i128, Fault>);
 
 /// An error that holds no data, and so need not be made until it is reported.
 pub(crate) type Fault = &'static IndexError;
+
+const FAULTS: [Fault; 4] = [
+    &IndexError::Overflow,
+    &IndexError::NegativePower,
+    &IndexError::DivisionByZero,
+    &IndexError::NegativeDivision,
+];
+
+/// The faults among the elements of an index array, which threads may note side by side.
+#[derive(Default)]
+pub(crate) struct Faults {
+    are_seen: [AtomicBool; FAULTS.len()],
+    first: AtomicUsize,
+}
+
+impl Faults {
+    #[cold]
+    pub(crate) fn note(&self, fault: Fault) {
+        let kind = FAULTS.iter().position(|&it| it == fault).expect("every fault is listed");
+        if self.kinds() == 0 {
+            self.first.store(kind, Relaxed);
+        }
+        self.are_seen[kind].store(true, Relaxed);
+    }
+
+    /// How many kinds there have been.
+    pub(crate) fn kinds(&self) -> usize {
+        self.are_seen.iter().filter(|it| it.load(Relaxed)).count()
+    }
+
+    pub(crate) fn forget(&self) {
+        self.are_seen.iter().for_each(|it| it.store(false, Relaxed));
+    }
+
+    /// The first that was noted.
+    pub(crate) fn outcome(&self) -> Outcome {
+        if self.kinds() == 0 { Ok(()) } else { Err(report(FAULTS[self.first.load(Relaxed)])) }
+    }
+}
 
 impl Exact {
     #[inline]

@@ -19,6 +19,8 @@ mod temporary;
 mod wrapper;
 
 pub(crate) use self::choice::choice;
+#[cfg(feature = "rayon")]
+pub use self::expr::map_shared;
 pub use self::{
     argument::{argument, beside_edge, passed},
     base::{
@@ -54,7 +56,7 @@ pub use self::{
     wrapper::{Ranks, Unwrapping, Wrapper, WrapperMut, maybe_wrapped},
 };
 pub(crate) use self::{
-    exact::floored,
+    exact::{Faults, floored},
     expr::{leaf, whole},
     held::hold_place_mut,
 };

@@ -3,7 +3,7 @@
 use super::{AnyItems, Frame, Lower, Pick, Resolver, TakesPicks};
 use crate::error::{IndexError, Outcome};
 use crate::kernel::{
-    Cut, Elements, PerAxis, Picked, Plan, Planner, Purpose, Reference, array, filled,
+    Cut, Elements, PerAxis, Picked, Plan, Planner, Purpose, Reference, Threads, array, filled,
 };
 use crate::types::{Dialect, Rules};
 
@@ -17,6 +17,7 @@ pub(crate) fn pick<R: Reference, T>(
 ) -> Outcome<T> {
     let frame = Frame::new(elements.layout(), rules, items.tally())?;
     let mut cut = Cut::planner(frame.layout, rules.dialect.order(), &frame);
+    cut.share(Threads::new(rules.is_shared));
     let plan = plan(&frame, &mut cut, items, (purpose, lower), R::IS_MUTABLE)?;
     then(elements.picked(plan))
 }

@@ -3,10 +3,10 @@
 
 use core::marker::PhantomData;
 
-use super::{Form, IndexForm, evaluate, exact_index, lazy_index};
+use super::{Computing, Form, IndexForm, evaluate, exact_index, lazy_index};
 use crate::error::Outcome;
 use crate::operand::{Exact, Node, choice};
-use crate::types::{Honoured, HonouredInIndex, Language};
+use crate::types::{Honoured, HonouredInIndex, Language, Permits};
 
 /// An index of values `T`.
 pub struct Chosen<T>(PhantomData<T>);
@@ -25,7 +25,7 @@ macro_rules! positions {
             #[inline]
             pub fn $method<L, N>(&self, language: L, node: N) -> Outcome<<N::Many as Form<N>>::Exact>
             where
-                L: Language,
+                L: Language + Permits<Computing<N::Many, N>>,
                 N: Node<Item = Exact, Many: Form<N>, Origin: HonouredInIndex<L>>,
             {
                 exact_index(language, node)
@@ -38,9 +38,9 @@ positions!(as_lazy_index as_stored_index);
 
 impl<T> candidate::Other<Chosen<T>> {
     #[inline]
-    pub fn as_lazy_index<L, N: Node, I>(&self, language: L, node: N) -> Outcome<I>
+    pub fn as_lazy_index<L: Permits<W>, N: Node, I, W>(&self, language: L, node: N) -> Outcome<I>
     where
-        (N::Many, N::Item): IndexForm<L, N, Index = I>,
+        (N::Many, N::Item): IndexForm<L, N, Index = I, Work = W>,
     {
         lazy_index(language, node)
     }
@@ -52,7 +52,7 @@ impl<T> candidate::Other<Chosen<T>> {
         node: N,
     ) -> Outcome<<N::Many as Form<N>>::Result<L>>
     where
-        L: Language,
+        L: Language + Permits<Computing<N::Many, N>>,
         N: Node<Many: Form<N>, Origin: Honoured<L>>,
     {
         evaluate(language, node)

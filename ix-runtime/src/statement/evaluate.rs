@@ -1,15 +1,15 @@
 //! What an expression becomes: a result, an index, or the value of a write.
 
-use core::cell::Cell;
-
 use ndarray::Array;
 
-use super::{Many, One};
+use super::{Computing, Many, One};
 use crate::error::Outcome;
 use crate::kernel::{Map, collect, scalar};
 use crate::operand::number::PrimitiveInteger;
-use crate::operand::{Exact, LazyMask, Measured, Node};
-use crate::types::{Count, Honoured, HonouredInIndex, Language, No, Origin, Yes};
+use crate::operand::{Exact, Faults, LazyMask, Measured, Node};
+use crate::types::{
+    Count, Honoured, HonouredInIndex, Language, No, Origin, Permits, Sharing, Unshared, Yes,
+};
 
 type ArrayOf<T, N> = Array<T, <<N as Node>::Rank as Count>::Dim>;
 
@@ -76,7 +76,7 @@ impl<N: Node> Form<N> for Yes {
         with_bounds::<L, _, _>(
             &node,
             #[inline(always)]
-            || collect(&node, L::DIALECT.aligned_at()),
+            || collect(&node, L::DIALECT.aligned_at(), L::SHARING),
         )
     }
 
@@ -90,15 +90,17 @@ impl<N: Node> Form<N> for Yes {
         N: Node<Item = Exact>,
     {
         node.check_shapes::<L>()?;
-        let failed = Cell::new(None);
-        let narrow = |index: Exact| {
-            index.narrow().unwrap_or_else(|fault| {
-                failed.set(failed.get().or(Some(fault)));
-                0
-            })
-        };
-        let array = collect(&Map(node, narrow), L::DIALECT.aligned_at())?;
-        failed.get().map_or(Ok(array), |fault| Err(fault.clone().into()))
+        let (faults, aligned_at) = (Faults::default(), L::DIALECT.aligned_at());
+        let narrowed = Map(node, |index: Exact| {
+            index.narrow().inspect_err(|fault| faults.note(fault)).unwrap_or(0)
+        });
+        let array = collect(&narrowed, aligned_at, L::SHARING)?;
+        // Threads cannot tell which of two kinds comes first.
+        if const { L::Sharing::IS_SHARED } && faults.kinds() > 1 {
+            faults.forget();
+            drop::<Self::Exact>(collect(&narrowed, aligned_at, Unshared)?);
+        }
+        faults.outcome().map(|()| array)
     }
 }
 
@@ -106,7 +108,7 @@ impl<N: Node> Form<N> for Yes {
 #[inline]
 pub fn evaluate<L, N>(_: L, node: N) -> Outcome<<N::Many as Form<N>>::Result<L>>
 where
-    L: Language,
+    L: Language + Permits<Computing<N::Many, N>>,
     N: Node<Many: Form<N>, Origin: Honoured<L>>,
 {
     <N::Many>::result::<L>(node)
@@ -122,7 +124,7 @@ pub fn lazy_value<N: Node<Many: Form<N>>>(node: N) -> <N::Many as Form<N>>::Valu
 #[inline]
 pub fn exact_index<L, N>(_: L, node: N) -> Outcome<<N::Many as Form<N>>::Exact>
 where
-    L: Language,
+    L: Language + Permits<Computing<N::Many, N>>,
     N: Node<Item = Exact, Many: Form<N>, Origin: HonouredInIndex<L>>,
 {
     <N::Many>::exact::<L>(node)
@@ -135,12 +137,15 @@ where
 )]
 pub trait IndexForm<L, N: Node> {
     type Index;
+    /// What it takes to make that. A mask is left to its subscript.
+    type Work;
     fn index(node: N) -> Outcome<Self::Index>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<L, N: Node<Item = T>, T> IndexForm<L, N> for (No, T) {
     type Index = T;
+    type Work = ();
 
     #[inline]
     fn index(node: N) -> Outcome<T> {
@@ -151,6 +156,7 @@ impl<L, N: Node<Item = T>, T> IndexForm<L, N> for (No, T) {
 #[diagnostic::do_not_recommend]
 impl<L: Language, N: Node<Item = I>, I: PrimitiveInteger> IndexForm<L, N> for (Yes, I) {
     type Index = <Yes as Form<N>>::Result<L>;
+    type Work = Computing<Yes, N>;
 
     fn index(node: N) -> Outcome<Self::Index> {
         <Yes as Form<N>>::result::<L>(node)
@@ -160,6 +166,7 @@ impl<L: Language, N: Node<Item = I>, I: PrimitiveInteger> IndexForm<L, N> for (Y
 #[diagnostic::do_not_recommend]
 impl<L: Language, N: Node<Item = bool>> IndexForm<L, N> for (Yes, bool) {
     type Index = LazyMask<N>;
+    type Work = ();
 
     fn index(node: N) -> Outcome<LazyMask<N>> {
         LazyMask::new::<L>(node)
@@ -168,9 +175,9 @@ impl<L: Language, N: Node<Item = bool>> IndexForm<L, N> for (Yes, bool) {
 
 /// The index that a comparison or a logical or bitwise expression comes to. A mask stays lazy.
 #[inline]
-pub fn lazy_index<L, N: Node, I>(_: L, node: N) -> Outcome<I>
+pub fn lazy_index<L: Permits<W>, N: Node, I, W>(_: L, node: N) -> Outcome<I>
 where
-    (N::Many, N::Item): IndexForm<L, N, Index = I>,
+    (N::Many, N::Item): IndexForm<L, N, Index = I, Work = W>,
 {
     <(N::Many, N::Item)>::index(node)
 }

@@ -19,6 +19,7 @@ mod suit;
 mod try_clone;
 mod value;
 mod within;
+mod work;
 mod write;
 
 pub use self::{
@@ -34,12 +35,13 @@ pub use self::{
     operand::{InLoop, InReduction, IntoOperand, read_operand, read_reduced},
     own::{OwnArray, is_plain_field, own_array, target_place},
     read::{Read, read},
-    reduce::{Reducible, SoleOperand, Unread, values},
+    reduce::{Argument, Reducible, SoleOperand, Unread, values},
     replace::{Rebuilt, Replacement},
     suit::{many, suiting},
     try_clone::{TryClone, cloning},
     value::{Many, One, Repeatable, Stored, Value, Values, right_side, undotted_value},
     within::in_place,
+    work::{Applying, Computing, Picking, Writing},
     write::{Write, write},
 };
 pub(crate) use self::{
@@ -64,8 +66,8 @@ use crate::resolve;
 use crate::resolve::{Flags, Items, Lower, Pick, Room, Visitor, Wording};
 use crate::types::{
     BlamedOn, Count, Coverage, Effect, Entire, Flag, Honoured, IndexArrays, Language, Length,
-    MayFit, NoExcess, NoShortfall, Origin, Plain, Rank, Ranked, Reach, ReachesBelowOne,
-    ResultClass, ResultRank, Rules, UnstridedIf,
+    MayFit, NoExcess, NoShortfall, Origin, Permits, Plain, Rank, Ranked, Reach, ReachesBelowOne,
+    ResultClass, ResultRank, Rules, Sharing, UnstridedIf, View,
 };
 
 /// Elements that are borrowed as `R` says, and items `I` in the language `L`. The result has class
@@ -153,6 +155,7 @@ where
     E: Effect<Covers: Count<Shown = Rank<COVERED>>>,
     BlamedOn<C, MayFit<C::Least<E>, N>>: NoExcess<RANK, COVERED>,
     MayFit<N, C::Most<E>>: NoShortfall<RANK, COVERED>,
+    L: Permits<Picking<UnstridedIf<U, ResultClass<C, N, E>>, R, I>>,
 {
     let index = Index::new(items, language);
     Subscript { elements: base.0.0, index, result: PhantomData }
@@ -160,10 +163,13 @@ where
 
 /// All of the array that is written. The target's own subscript reports what is wrong with it.
 #[inline]
-pub fn entire<'s, L: Language, R, U: Flag, O: Origin, N: Count>(
+pub fn entire<'s, L, R, U: Flag, O: Origin, N: Count>(
     language: L,
     base: Ranked<Base<'s, R, U, O>, N>,
-) -> Typed<'s, R, Nothing, L, Entire, N, U, O> {
+) -> Typed<'s, R, Nothing, L, Entire, N, U, O>
+where
+    L: Language + Permits<Picking<UnstridedIf<U, View>, R, ()>>,
+{
     let index = Index::new(Nothing, language);
     Subscript { elements: base.0.0, index, result: PhantomData }
 }
@@ -205,7 +211,13 @@ impl<I: Placed, L: Language> Index<I, L> {
 
     #[inline]
     fn rules(&self) -> Rules {
-        Rules { dialect: L::DIALECT, reach: I::REACH }
+        Rules { dialect: L::DIALECT, reach: I::REACH, is_shared: false }
+    }
+
+    /// The same for the plan of a gather's own read or write, which the language has permitted.
+    #[inline]
+    fn shared_rules(&self) -> Rules {
+        Rules { is_shared: L::Sharing::IS_SHARED, ..self.rules() }
     }
 
     #[inline(always)]

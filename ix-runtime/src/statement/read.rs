@@ -4,11 +4,13 @@ use ndarray::{Array, CowArray, Dimension};
 
 use super::{ArraysIn, Borrow, Gatherable, Index, LookedUp, Subscript, bounded, optimise_first};
 use crate::error::Outcome;
-use crate::kernel::{Elements, Map, Purpose, array, collect};
+use crate::kernel::{Elements, Map, Purpose, Threads, array, collect};
 use crate::operand::{Copyable, Held, hold_value};
 use crate::resolve;
 use crate::resolve::{AnyItems, Lower, Tally};
-use crate::types::{Count, Either, Element, Flag, Gather, Language, Origin, Plain, Rules, View};
+use crate::types::{
+    Count, Either, Element, Flag, Gather, Language, Origin, Plain, Rules, Sharing, View,
+};
 
 /// How a class of result is read.
 #[diagnostic::on_unimplemented(
@@ -104,7 +106,7 @@ impl<I: Gatherable, L: Language> Index<I, L> {
     ) -> Outcome<CowArray<'a, A, N::Dim>> {
         Ok(match self.items.tally().picks {
             0 => self.strided::<_, N>(elements, None, &mut None)?.into_view().into(),
-            _ => planned(elements, (self.rules(), &self.items), None)?.into(),
+            _ => planned(elements, (self.shared_rules(), &self.items), None)?.into(),
         })
     }
 
@@ -115,25 +117,25 @@ impl<I: Gatherable, L: Language> Index<I, L> {
         elements: Elements<'_, &A>,
         lower: Lower<'_>,
     ) -> Outcome<Array<A, N::Dim>> {
-        let room = elements.layout().len();
+        let (room, threads) = (elements.layout().len(), Threads::new(L::Sharing::IS_SHARED));
         if const { Self::is_vector::<N>() }
             && lower.is_none()
             && let Some(gathered) = self.gathered::<_, N>(elements, None)
         {
             if gathered.beats_a_plan(room) {
-                return collect(&Map(gathered, A::clone), L::DIALECT.aligned_at());
-            } else if let Some(all) = gathered.copy_far() {
+                return collect(&Map(gathered, A::clone), L::DIALECT.aligned_at(), L::SHARING);
+            } else if let Some(all) = gathered.copy_far(threads) {
                 return Ok(array(&[all.len()], [0], all));
             }
         }
         if const { Self::MAY_BE_MASK }
             && let (None, Some((mask, _))) = (&lower, self.whole_mask(elements.layout()))
             && let Some(all) =
-                mask.as_stored().and_then(|it| elements.compress(it, L::DIALECT.order()))
+                mask.as_stored().and_then(|it| elements.compress(it, (L::DIALECT.order(), threads)))
         {
             return Ok(array(&[all.len()], [0], all));
         }
-        planned(elements, (self.rules(), &self.items), lower)
+        planned(elements, (self.shared_rules(), &self.items), lower)
     }
 }
 

@@ -2,15 +2,14 @@
 
 use core::{hint::select_unpredictable, marker::PhantomData, ops::Deref};
 
-use super::{ArraysIn, Covers, Gatherable, Index};
+use super::{Applying, ArraysIn, Covers, Gatherable, Index};
 use crate::error::Outcome;
 use crate::kernel::{
-    Accumulator, Cloned, Elements, Map, Partials, Purpose, Reduction, Whole, Zip, accumulate_each,
-    is_plain, read,
+    Accumulator, Cloned, Elements, Map, Purpose, Reduction, Whole, Zip, is_plain, read,
 };
 use crate::operand::{Copyable, Node};
 use crate::resolve::{self, AnyItems};
-use crate::types::{Count, Dialect, Honoured, Language, Length, No, Origin, Rules};
+use crate::types::{Count, Dialect, Honoured, Language, Length, No, Origin, Rules, Sharing};
 
 /// Values that can be combined in any order.
 pub trait Reducible {
@@ -25,6 +24,23 @@ pub trait Reducible {
 
     /// Takes them as one lane.
     fn accumulate<K: Accumulator<Self::Item>>(self, accumulator: &K) -> Outcome<K::Output>;
+}
+
+/// The first argument of a function `F` that takes an array whole, and who must permit that.
+pub trait Argument<F> {
+    type Language;
+    type Work;
+}
+
+impl<L, N, F> Argument<F> for (L, N) {
+    type Language = L;
+    type Work = Applying<F, N>;
+}
+
+/// Its subscript has been permitted, and a function of it holds no second expression.
+impl<A, I, L, N, F> Argument<F> for Unread<'_, A, I, L, N> {
+    type Language = L;
+    type Work = ();
 }
 
 impl<L: Language, N: Node> Reducible for (L, N) {
@@ -43,7 +59,7 @@ impl<L: Language, N: Node> Reducible for (L, N) {
             reduction: impl Reduction<T>,
         ) -> Outcome<Option<T>> {
             node.check_shapes::<L>()?;
-            reduction.all::<_, N::Rank>(&node, L::DIALECT.aligned_at())
+            reduction.all::<_, N::Rank, L::Sharing>(&node, L::DIALECT.aligned_at())
         }
 
         let node = Map(self.1, convert);
@@ -60,7 +76,9 @@ impl<L: Language, N: Node> Reducible for (L, N) {
     #[inline(never)]
     fn accumulate<K: Accumulator<N::Item>>(self, accumulator: &K) -> Outcome<K::Output> {
         self.1.check_shapes::<L>()?;
-        read(&self.1, L::DIALECT.aligned_at(), |reader| reader.accumulate(accumulator))
+        read(&self.1, (L::DIALECT.aligned_at(), L::SHARING), |reader| {
+            reader.accumulate(accumulator)
+        })
     }
 }
 
@@ -96,19 +114,21 @@ impl<A: Clone, I: Gatherable, L: Language, N: Count> Reducible for Unread<'_, A,
             && is_plain::<A>()
         {
             let both = Zip(&*flags, Whole::<_, No>::new(elements), ());
-            return reduction
-                .all::<_, Covers<I>>(&Map(both, or_else(convert, identity)), aligned_at);
+            return reduction.all::<_, Covers<I>, L::Sharing>(
+                &Map(both, or_else(convert, identity)),
+                aligned_at,
+            );
         }
         if const { ArraysIn::<I>::FIXED > 0 }
             && let Some(gathered) = index.gathered::<_, N>(elements, None)
         {
             let values = Map(gathered, |element: &A| convert(element.clone()));
             return match reduction.short(&values) {
-                None => reduction.all::<_, N>(&values, aligned_at),
+                None => reduction.all::<_, N, L::Sharing>(&values, aligned_at),
                 Some(running) => reduction.finish(running),
             };
         }
-        planned(elements, (index.rules(), &index.items), convert, reduction)
+        planned(elements, (index.shared_rules(), &index.items), convert, (reduction, L::SHARING))
     }
 
     #[inline(never)]
@@ -116,8 +136,8 @@ impl<A: Clone, I: Gatherable, L: Language, N: Count> Reducible for Unread<'_, A,
         let Self(elements, index, _) = self;
         // A selection counts its elements in row-major order.
         let purpose = if K::COUNTS_POSITIONS { Purpose::Select } else { Purpose::Read };
-        accumulate_each(accumulator, |put| {
-            index.pick(elements, (purpose, None), |picked| picked.for_each(|it| put(it.clone())))
+        resolve::pick(elements, (index.shared_rules(), &index.items), (purpose, None), |picked| {
+            picked.accumulate_all(accumulator, L::SHARING)
         })
     }
 }
@@ -134,17 +154,11 @@ fn planned<A: Clone, T>(
     elements: Elements<'_, &A>,
     index: (Rules, &dyn AnyItems),
     convert: impl Fn(A) -> T,
-    reduction: impl Reduction<T>,
+    (reduction, sharing): (impl Reduction<T>, impl Sharing),
 ) -> Outcome<Option<T>> {
-    let mut partials = reduction.partials::<8>();
-    let mut count = 0;
-    resolve::pick(elements, index, (Purpose::Read, None), |picked| {
-        picked.for_each(|element| {
-            partials.put_numbered(count, convert(element.clone()));
-            count += 1;
-        })
-    })?;
-    partials.total()
+    resolve::pick(elements, index, (Purpose::Read, None), |it| {
+        it.reduce(convert, reduction, sharing)
+    })
 }
 
 /// The values of an expression.

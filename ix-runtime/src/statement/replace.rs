@@ -9,7 +9,7 @@ use super::{Gatherable, Repeatable, Subscript, Values, Write};
 use crate::error::{IndexError, Outcome};
 use crate::kernel::{Fit, collect};
 use crate::operand::{Node, Storage};
-use crate::types::{Element, Language, No, Plain};
+use crate::types::{Element, Language, No, Plain, Unshared};
 
 /// An array that can be made from new elements of type `T`.
 pub trait Rebuilt<T>: Storage + Sized {
@@ -60,7 +60,7 @@ impl<A: Rebuilt<V::Item>, N, V: Repeatable> Write<A, N, Replacement<V, A>> for E
         let (slot, kept) = (target.index.element(target.elements)?, &mut None);
         let node = values.node(kept);
         node.check_shapes::<L>()?;
-        let elements: ArrayD<_> = collect(&node, L::DIALECT.aligned_at())?;
+        let elements: ArrayD<_> = collect(&node, L::DIALECT.aligned_at(), Unshared)?;
         let value = elements.shape().to_vec();
         let misfit = || IndexError::ValueShape { value, target: slot.layout().shape().to_vec() };
         *slot = A::rebuilt(elements).ok_or_else(misfit)?;

@@ -81,4 +81,4 @@ impl<T: TryClone> TryClone for OffsetArray<T> {
 
 /// An index of the whole array, by Julia's rules because they keep lower bounds.
 pub(super) const EVERYTHING: (Rules, &dyn AnyItems) =
-    (Rules { dialect: Dialect::Julia, reach: Reach::LeadingAxes }, &Ellipsis);
+    (Rules { dialect: Dialect::Julia, reach: Reach::LeadingAxes, is_shared: false }, &Ellipsis);

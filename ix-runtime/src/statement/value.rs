@@ -38,7 +38,7 @@ pub trait Repeatable: Values + Sized {
 
     /// A way to copy it, if it is a scalar that can be copied where it is not needed.
     #[inline]
-    fn cheap_scalar(&self) -> Option<impl Fn() -> Self::Item> {
+    fn cheap_scalar(&self) -> Option<impl Fn() -> Self::Item + Clone> {
         None::<fn() -> Self::Item>
     }
 
@@ -66,7 +66,7 @@ impl<T: Copyable> Repeatable for One<T> {
     }
 
     #[inline]
-    fn cheap_scalar(&self) -> Option<impl Fn() -> T> {
+    fn cheap_scalar(&self) -> Option<impl Fn() -> T + Clone> {
         let value = is_plain::<T>().then(|| self.0.clone())?;
         Some(
             #[inline(always)]
@@ -78,7 +78,7 @@ impl<T: Copyable> Repeatable for One<T> {
     where
         T: Update<U, A>,
     {
-        elements.for_each(move |slot| T::apply_clone(slot, &self.0))
+        elements.fill(move |slot| T::apply_clone(slot, &self.0))
     }
 }
 

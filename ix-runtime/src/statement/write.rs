@@ -2,7 +2,7 @@
 
 use super::{
     All, Covers, Gatherable, Index, Many, Mapped, One, Repeatable, Stored, Subscript, Values,
-    by_size, is_small, optimise_first,
+    Writing, by_size, is_small, optimise_first,
 };
 use crate::error::Outcome;
 use crate::kernel::{
@@ -12,8 +12,8 @@ use crate::operand::{Copyable, Node, Nothing};
 use crate::resolve;
 use crate::resolve::{AnyItems, Pick, Room};
 use crate::types::{
-    BlamedOn, Count, Dialect, Either, Element, Flag, Gather, Honoured, Language, Length, No, Rank,
-    Rules, View,
+    BlamedOn, Count, Dialect, Either, Element, Flag, Gather, Honoured, Language, Length, No,
+    Permits, Rank, Rules, Sharing, Unshared, View,
 };
 
 /// How a class of target with elements `A` takes the values `V`.
@@ -41,6 +41,7 @@ where
     I: Gatherable,
     BlamedOn<L, K>: Write<A, N, V>,
     V: Values<Item: Update<U, A>, Origin: Honoured<L>>,
+    L: Permits<Writing<K, A, I, V>>,
 {
     optimise_first!(write::<L, A, I, K, N, O, U, V>(_language, fit, target, _update, values));
     K::write::<I, L, O, U>(target, fit, values)
@@ -77,7 +78,7 @@ macro_rules! write_array_to_element {
             {
                 let element = Elements::of_one_mut(target.index.element(target.elements)?);
                 let target = element.target::<Rank<0>>(false, |it| Ok(it.into_window()))?;
-                assign::<L, U, _, _, _>(target, values.node(&mut None), fit)
+                assign::<L, Unshared, U, _, _, _>(target, values.node(&mut None), fit)
             }
         }
     )*};
@@ -106,7 +107,7 @@ impl<A, N: Count, V: Repeatable> Write<A, N, V> for View {
         {
             return Ok(());
         }
-        assign::<L, U, _, _, _>(target, node, fit)
+        assign::<L, L::Sharing, U, _, _, _>(target, node, fit)
     }
 }
 
@@ -117,13 +118,13 @@ fn aliases<S: Source>(_: &S) -> bool {
 
 /// Takes both by value, so that the short path need not keep them in memory.
 #[inline(never)]
-fn assign<L: Language, U, A, N: Count, M: Node<Item: Update<U, A>>>(
+fn assign<L: Language, P: Sharing, U, A, N: Count, M: Node<Item: Update<U, A>>>(
     target: Target<'_, A, N>,
     node: M,
     fit: Fit,
 ) -> Outcome {
     node.check_shapes::<L>()?;
-    target.assign(&node, &mut Updating::<U, A>::new(), (fit, L::DIALECT.aligned_at()))
+    target.assign::<_, _, P>(&node, Updating::<U, A>::new(), (fit, L::DIALECT.aligned_at()))
 }
 
 impls! {
@@ -177,18 +178,19 @@ impl<I: Gatherable, L: Language> Index<I, L> {
                 let all = All::<L, Covers<I>, No>::new(Nothing, self.language);
                 let room = &mut None;
                 let mut target = all.target::<A, Covers<I>>(elements, true, room)?;
-                let sink = &mut Where::<U, A, _>::new(value);
-                if const { Covers::<I>::FIXED <= 1 } && target.assign_short(&*flags, sink) {
+                let mut sink = Where::<U, A, _>::new(value);
+                if const { Covers::<I>::FIXED <= 1 } && target.assign_short(&*flags, &mut sink) {
                     return Ok(());
                 }
-                return target.assign(&*flags, sink, (Fit::Broadcast, L::DIALECT.aligned_at()));
+                let rule = (Fit::Broadcast, L::DIALECT.aligned_at());
+                return target.assign::<_, _, L::Sharing>(&*flags, sink, rule);
             }
             if let Some((Pick::Mask(mask, lower), flags)) = self.items.as_mask()
                 && aliases(&*flags)
             {
                 return through_own_mask::<L, A, V, U>(
                     elements,
-                    (self.rules(), mask, lower),
+                    (self.shared_rules(), mask, lower),
                     fit,
                     values,
                 );
@@ -202,7 +204,7 @@ impl<I: Gatherable, L: Language> Index<I, L> {
         {
             return gathered.scatter(&values.node(&mut None), V::Item::apply);
         }
-        planned::<L, A, V, U>(elements, (self.rules(), &self.items), fit, values)
+        planned::<L, A, V, U>(elements, (self.shared_rules(), &self.items), fit, values)
     }
 }
 
@@ -214,7 +216,7 @@ fn through_own_mask<L: Language, A: Clone, V: Repeatable<Item: Update<U, A>>, U>
     fit: Fit,
     values: V,
 ) -> Outcome {
-    let stored = mask.detached(elements.identity())?;
+    let stored = mask.detached(elements.identity(), rules.is_shared)?;
     let mask = stored.as_ref().map_or(mask, |flags| Mask::stored(Elements::of_array(flags)));
     planned::<L, A, V, U>(elements, (rules, &Pick::Mask(mask, lower)), fit, values)
 }

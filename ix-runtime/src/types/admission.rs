@@ -203,3 +203,11 @@ permissions! {
         "the first is `1`; the last is `end` in Julia and `size(a, d)` in Fortran";
     impl for Offset;
 }
+
+#[cfg(feature = "rayon")]
+impls! {
+    #[diagnostic::do_not_recommend]
+    [impl Honoured<super::Threaded<Julia>> for Offset]
+    [impl Honoured<super::Threaded<Fortran>> for Offset]
+    [impl HonouredInIndex<super::Threaded<Fortran>> for Offset] => {}
+}

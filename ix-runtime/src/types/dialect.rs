@@ -45,4 +45,6 @@ pub enum Reach {
 pub struct Rules {
     pub(crate) dialect: Dialect,
     pub(crate) reach: Reach,
+    /// Whether threads may walk its plan. The statement must then have met its `Permits` bound.
+    pub(crate) is_shared: bool,
 }

@@ -2,12 +2,14 @@
 
 use super::{
     Class, Count, Dialect, Dyn, Effect, Element, Flag, Minus, Origin, Plain, Plus, Rank, Reach,
-    View,
+    Sharing, Unshared, View,
 };
 
 /// A [`Dialect`] as a type.
 pub trait Language: Copy {
     const DIALECT: Dialect;
+    const SHARING: Self::Sharing;
+    type Sharing: Sharing;
     /// How many axes the index arrays give the result.
     type Picked<E: Effect>: Count;
     /// The origin of a result whose source has origin `O`.
@@ -21,6 +23,8 @@ macro_rules! languages {
 
         impl Language for $name {
             const DIALECT: Dialect = Dialect::$name;
+            const SHARING: Unshared = Unshared;
+            type Sharing = Unshared;
             type Picked<E: Effect> = E::$picked;
             type Origin<O: Origin> = $origin;
         }

@@ -11,7 +11,10 @@ mod flag;
 mod language;
 mod origin;
 mod rank;
+mod sharing;
 
+#[cfg(feature = "rayon")]
+pub use self::sharing::{Crosses, Threaded};
 pub use self::{
     admission::{
         AmongItems, BeforeComma, BothEnds, FortranSubscript, Honoured, HonouredInIndex, Judged,
@@ -31,6 +34,7 @@ pub use self::{
         BlamedOn, Concrete, Count, Dim, Dyn, GenericRank, Inferred, Length, Max, MayFit, Minus,
         NoExcess, NoShortfall, Plus, Rank, Ranked, Times, Unranked, UnrankedOnceInferred,
     },
+    sharing::{Permits, Sharing, Unshared},
 };
 
 /// Cannot be named outside the crate, so a method that takes it seals its trait.

@@ -37,6 +37,9 @@ pub struct Form<A> {
     /// Gives the results of a read and of `ref`.
     pub read: fn(&ArrayRefD<A>, &Case) -> [Seen<A>; 2],
     pub write: fn(&mut ArrayRefD<A>, &Case, &Write<A>) -> Written,
+    /// The same read and write with `par_idx!`, which cannot mix.
+    pub shared_read: fn(&ArrayRefD<A>, &Case) -> (Grid<A>, Option<Vec<isize>>),
+    pub shared_write: fn(&mut ArrayRefD<A>, &Case, &Write<A>),
 }
 
 impl<A> fmt::Display for Form<A> {
@@ -76,38 +79,38 @@ macro_rules! base {
     };
 }
 
-macro_rules! attempt {
-    (NumPy, $($input:tt)*) => { ix_runtime::try_idx![$($input)*] };
-    (Outer, $($input:tt)*) => { outer::try_idx![$($input)*] };
-    (Julia, $($input:tt)*) => { julia::try_idx![$($input)*] };
-    (Fortran, $($input:tt)*) => { fortran::try_idx![$($input)*] };
+macro_rules! call {
+    (NumPy $face:ident, $($input:tt)*) => { ix_runtime::$face![$($input)*] };
+    (Outer $face:ident, $($input:tt)*) => { outer::$face![$($input)*] };
+    (Julia $face:ident, $($input:tt)*) => { julia::$face![$($input)*] };
+    (Fortran $face:ident, $($input:tt)*) => { fortran::$face![$($input)*] };
 }
 
 /// Carries out the assignments that a dialect has.
 macro_rules! assign {
-    (Fortran, $write:ident, $a:ident; $($index:tt)*) => {
+    (Fortran $face:ident, $write:ident, $a:ident; $($index:tt)*) => {
         match $write {
-            Write::Fill(value) => fortran::try_idx![$a; $($index)* = *value],
-            Write::Assign(values) => fortran::try_idx![$a; $($index)* = values],
+            Write::Fill(value) => fortran::$face![$a; $($index)* = *value],
+            Write::Assign(values) => fortran::$face![$a; $($index)* = values],
             _ => unreachable!(),
         }
     };
-    (Julia, $write:ident, $a:ident; $($index:tt)*) => {
+    (Julia $face:ident, $write:ident, $a:ident; $($index:tt)*) => {
         match $write {
-            Write::Fill(value) => julia::try_idx![$a; $($index)* .= *value],
-            Write::Assign(values) => julia::try_idx![$a; $($index)* .= values],
-            Write::Pour(values) => julia::try_idx![$a; $($index)* = values],
-            Write::AddScalar(value) => julia::try_idx![$a; $($index)* .+= *value],
-            Write::Add(values) => julia::try_idx![$a; $($index)* .+= values],
+            Write::Fill(value) => julia::$face![$a; $($index)* .= *value],
+            Write::Assign(values) => julia::$face![$a; $($index)* .= values],
+            Write::Pour(values) => julia::$face![$a; $($index)* = values],
+            Write::AddScalar(value) => julia::$face![$a; $($index)* .+= *value],
+            Write::Add(values) => julia::$face![$a; $($index)* .+= values],
             Write::Mix(_) => unreachable!(),
         }
     };
-    ($dialect:ident, $write:ident, $a:ident; $($index:tt)*) => {
+    ($dialect:ident $face:ident, $write:ident, $a:ident; $($index:tt)*) => {
         match $write {
-            Write::Fill(value) => attempt!($dialect, $a; $($index)* = *value),
-            Write::Assign(values) => attempt!($dialect, $a; $($index)* = values),
-            Write::AddScalar(value) => attempt!($dialect, $a; $($index)* += *value),
-            Write::Add(values) => attempt!($dialect, $a; $($index)* += values),
+            Write::Fill(value) => call!($dialect $face, $a; $($index)* = *value),
+            Write::Assign(values) => call!($dialect $face, $a; $($index)* = values),
+            Write::AddScalar(value) => call!($dialect $face, $a; $($index)* += *value),
+            Write::Add(values) => call!($dialect $face, $a; $($index)* += values),
             _ => unreachable!(),
         }
     };
@@ -125,17 +128,28 @@ macro_rules! form {
                 let Some($items) = Some(&case.items[..]) else { unreachable!() };
                 let a = base!($base, ref, array.view(), case);
                 [
-                    attempt!($dialect, a; $($index)*).map(|it| (it.observe(), it.lower())),
-                    attempt!($dialect, ref a; $($index)*).map(|it| (it.observe(), it.lower())),
+                    call!($dialect try_idx, a; $($index)*).map(|it| (it.observe(), it.lower())),
+                    call!($dialect try_idx, ref a; $($index)*).map(|it| (it.observe(), it.lower())),
                 ]
             },
             write: |array, case, write| {
                 let Some($items) = Some(&case.items[..]) else { unreachable!() };
                 let mut a = base!($base, mut, array.view_mut(), case);
                 if let Write::Mix(values) = write {
-                    return attempt!($dialect, mut a; $($index)*).map(|it| it.mix_in(values));
+                    return call!($dialect try_idx, mut a; $($index)*).map(|it| it.mix_in(values));
                 }
-                assign!($dialect, write, a; $($index)*)
+                assign!($dialect try_idx, write, a; $($index)*)
+            },
+            shared_read: |array, case| {
+                let Some($items) = Some(&case.items[..]) else { unreachable!() };
+                let a = base!($base, ref, array.view(), case);
+                let read = call!($dialect par_idx, a; $($index)*);
+                (read.observe(), read.lower())
+            },
+            shared_write: |array, case, write| {
+                let Some($items) = Some(&case.items[..]) else { unreachable!() };
+                let mut a = base!($base, mut, array.view_mut(), case);
+                assign!($dialect par_idx, write, a; $($index)*)
             },
         }
     };

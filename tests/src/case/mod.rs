@@ -1,4 +1,5 @@
-//! Draws an array, an index and something to do with them, and compares the crate with the model.
+//! Draws an array, an index and something to do with them, and compares the crate with the model,
+//! and `par_idx!` with `idx!`.
 
 mod draw;
 mod forms;
@@ -15,9 +16,14 @@ pub use self::{
     forms::spec_of,
 };
 use crate::{
-    Boxed, Element, Entropy, Layout, Observe,
+    Boxed, Element, Entropy, Layout, Observe, THREADS,
     model::{self, Dialect, Fit, Grid, Item, Selected},
+    on_threads,
 };
+
+/// A fuzzer stops at any panic, even at one that is caught.
+#[allow(unexpected_cfgs)]
+const SURVIVES_PANICS: bool = !cfg!(fuzzing);
 
 /// What became of a case in which the crate and the model agree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -107,9 +113,17 @@ fn check_read<A: Element>(entropy: &mut impl Entropy, form: &Form<A>, case: &Cas
         let lower = (has_bounds && !lower.is_empty()).then(|| lower.clone());
         (grid.map(|&address| buffer[address].clone()), lower)
     });
-    for (how, seen) in
-        ["read", "ref"].iter().zip((form.read)(&array.broadcast(&*case.shape).unwrap(), case))
-    {
+    let array = array.broadcast(&*case.shape).unwrap();
+    let [read, borrowed] = (form.read)(&array, case);
+    if read.is_ok() || SURVIVES_PANICS {
+        let shared = on_threads(entropy.pick(&THREADS), || (form.shared_read)(&array, case));
+        assert_eq!(
+            shared,
+            read.clone().map_err(|it| it.to_string()),
+            "{form} in {layout:?}\n{case:?}"
+        );
+    }
+    for (how, seen) in [("read", read), ("ref", borrowed)] {
         let seen = seen.map(|(grid, lower)| (grid, lower.filter(|lower| !lower.is_empty())));
         assert!(
             seen.as_ref().ok() == expected.as_ref(),
@@ -135,6 +149,14 @@ fn check_write<A: Element>(entropy: &mut impl Entropy, form: &Form<A>, case: &Ca
         outcome.is_ok() == expected.is_some() && buffer == *expected.as_ref().unwrap_or(&before),
         "{write:?} to {form} in {layout:?}\n{case:?}\ngave {outcome:?}, {buffer:?}\nexpected {expected:?}"
     );
+    if !matches!(write, Write::Mix(_)) && (outcome.is_ok() || SURVIVES_PANICS) {
+        let mut shared = before;
+        let seen = on_threads(entropy.pick(&THREADS), || {
+            (form.shared_write)(&mut layout.view_mut(&mut shared), case, &write);
+        });
+        let expected = (outcome.map_err(|it| it.to_string()), buffer);
+        assert_eq!((seen, shared), expected, "{write:?} to {form} in {layout:?}\n{case:?}");
+    }
     expected.and(target).map_or(Verdict::Refused, |target| Verdict::Selected(target.cells.len()))
 }
 

@@ -5,6 +5,7 @@ mod indexing;
 mod integers;
 mod lanes;
 mod slices;
+mod threads;
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 

@@ -11,7 +11,7 @@ use num_traits::Zero;
 use crate::error::{IndexError, Outcome};
 use crate::kernel::{AlignedAt, collect, collected};
 use crate::operand::{Copyable, Holder, IntoOwned, ListEntry, Storage, choice, map, whole};
-use crate::types::{Dialect, Dyn, Flag, Fortran, Julia, Language, No, Yes};
+use crate::types::{Dialect, Dyn, Flag, Fortran, Julia, Language, No, Unshared, Yes};
 
 /// Some values of a list, and whether an array is among their sources.
 pub struct Part<I, Many>(I, PhantomData<Many>);
@@ -133,7 +133,7 @@ impl<A, S: Storage<Elem = A> + ?Sized> candidate::Array<Unjoined<S>> {
         S::Dim: Joinable<L>,
     {
         let elements = map(whole::<_, Dyn>(holder.get()), A::clone);
-        let copy = collect::<_, S::Dim>(&elements, AlignedAt::Leading)?;
+        let copy = collect::<_, S::Dim, _>(&elements, AlignedAt::Leading, Unshared)?;
         if L::DIALECT == Dialect::Julia && copy.ndim() > 1 {
             return Err(IndexError::VectorRank { shape: copy.shape().to_vec() }.into());
         }

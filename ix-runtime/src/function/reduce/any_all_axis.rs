@@ -8,7 +8,7 @@ use crate::function::axis_like::{AxisLike, numbered};
 use crate::kernel::{AlignedAt, Cloned, read};
 use crate::operand::number::Truth;
 use crate::operand::whole;
-use crate::types::{Dyn, Seal};
+use crate::types::{Dyn, Seal, Unshared};
 
 /// NumPy's `any` and `all` along one axis, for every ndarray array of [`Truth`] values.
 ///
@@ -72,7 +72,7 @@ fn reduce<A: Truth, D: Dimension, const DECISIVE: bool>(
     axis: impl AxisLike,
 ) -> Array<bool, D::Smaller> {
     let axis = |rank| Ok(numbered(axis.number(Seal), rank)?);
-    or_panic(read(&Cloned(whole::<_, Dyn>(array)), AlignedAt::Trailing, |reader| {
+    or_panic(read(&Cloned(whole::<_, Dyn>(array)), (AlignedAt::Trailing, Unshared), |reader| {
         reader.accumulate_along(&Finding::<_, DECISIVE>(is_true), &axis, false)
     }))
 }

@@ -12,8 +12,8 @@ use crate::kernel::scalar;
 use crate::operand::{
     Held, Holder, Node, Ready, Storage, Visible, WholeLeaf, choice, hold_value, whole,
 };
-use crate::statement::{Reducible, SoleOperand, optimise_first};
-use crate::types::{Concrete, Dyn, Flag, Honoured, No, Yes};
+use crate::statement::{Applying, Argument, Reducible, SoleOperand, optimise_first};
+use crate::types::{Concrete, Dyn, Flag, Honoured, No, Permits, Yes};
 
 /// What stands before the dot.
 pub trait Receiver<L> {
@@ -62,10 +62,10 @@ macro_rules! receivers {
 
 receivers! {
     [N: Node] (N, No): (), [] => Held<N::Item>, |(node, _), _, _| Ok(hold_value(scalar(&node)));
-    [N: Node] (N, Yes): N::Item, [M, F: Function<(L, N), M>, N::Origin: Honoured<L>] => Handed<A, F::Output>,
+    [N: Node] (N, Yes): N::Item, [M, F: Function<(L, N), M>, N::Origin: Honoured<L>, L: Permits<Applying<F, N>>] => Handed<A, F::Output>,
         |(node, _), language, function| function.apply((language, node)).map(handed::<A, _>);
     [N: SoleOperand<L>] Held<Ready<N>>: <N::Values as Reducible>::Item,
-        [M, F: Function<N::Values, M>] => Handed<A, F::Output>,
+        [M, F: Function<N::Values, M>, N::Values: Argument<F, Language: Permits<<N::Values as Argument<F>>::Work>>] => Handed<A, F::Output>,
         |ready, language, function| function.apply(ready.value.0.values(language)).map(handed::<A, _>);
     ['k, T] &'k Held<T>: (), [] => Held<&'k T>, |element, _, _| Ok(hold_value(&element.value));
     [H] Own<H>: (), [] => H, |Own(holder), _, _| Ok(holder);

@@ -20,7 +20,7 @@ use crate::error::Outcome;
 use crate::kernel::{Accumulator, Listed, PerAxis, Reader, collected, inspect, read, shaped};
 use crate::operand::{Measured, Node};
 use crate::statement::{Bounded, Reducible, with_bounds};
-use crate::types::{Count, Dim, Flag, Language, Length, Origin, Yes};
+use crate::types::{Count, Dim, Flag, Language, Length, Origin, Sharing, Yes};
 
 /// A way to make one result of values `T`. `M` is that of `Function`.
 pub trait Reducer<T, M = ()>: Sized {
@@ -60,14 +60,14 @@ impl<V: Reducible> Lanes<V::Item> for OneLane<V> {
 }
 
 /// The lanes along an axis, whose results have the dimension type `D`.
-struct AxisLanes<'r, 'a, T, D> {
-    reader: Reader<'r, T>,
+struct AxisLanes<'r, 'a, T, P, D> {
+    reader: Reader<'r, T, P>,
     axis: &'a dyn Fn(usize) -> Outcome<usize>,
     keeps: bool,
     results: PhantomData<D>,
 }
 
-impl<T, D: Dimension> Lanes<T> for AxisLanes<'_, '_, T, D> {
+impl<T, P: Sharing, D: Dimension> Lanes<T> for AxisLanes<'_, '_, T, P, D> {
     type Results<O> = Array<O, D>;
 
     #[inline]
@@ -82,7 +82,7 @@ fn along<L: Language, N: Node, R: Reducer<N::Item, M>, M, D: Dimension>(
     reducer: R,
     (axis, keeps): (impl Along<N::Rank>, bool),
 ) -> Outcome<Array<R::Output, D>> {
-    read(node, L::DIALECT.aligned_at(), |reader| {
+    read(node, (L::DIALECT.aligned_at(), L::SHARING), |reader| {
         let axis = &|rank| axis.axis(rank);
         reducer.of_lanes(AxisLanes { reader, axis, keeps, results: PhantomData })
     })

@@ -126,7 +126,7 @@ fn averaged<T: Inexact<C>, C>(sum: T, count: usize) -> T {
 /// they begin at the first value, which suits only a total that stays the same when it is combined
 /// with itself.
 #[inline]
-fn fold<T, F: Fn(T, T) -> T>(start: Option<T>, combine: F) -> Fold<T, F> {
+fn fold<T, F: Fn(T, T) -> T + Copy>(start: Option<T>, combine: F) -> Fold<T, F> {
     Fold { identity: start, combine }
 }
 

@@ -4,11 +4,11 @@ use core::mem::{MaybeUninit, needs_drop};
 
 use super::{
     Alignment, At, Direction, Fit, IS_TUNED, Line, Listed, Loops, Needs, Operand, Operands, SHORT,
-    Sink, Source, Staging, Tile, Track, Tracks, Walk, Writer, each, finds_all, overlap, stray,
+    Sink, Source, Tile, Track, Tracks, Writer, each, finds_all, overlap, stray,
 };
 use crate::error::Outcome;
 use crate::kernel::{AlignedAt, Elements, Identity, Room, Window, allocate, rarely};
-use crate::types::{Count, Flag};
+use crate::types::{Count, Flag, Sharing};
 
 /// A part of an array that is about to be written. Values may read that array through aliases.
 pub struct Target<'a, A, N: Count>(Window<'a, &'a mut A, N>, Option<Identity>);
@@ -44,7 +44,7 @@ impl<A, N: Count> Target<'_, A, N> {
         let tracks = source.along(&mut line);
         match line.len() {
             // With no elements, no lookup would meet a bad index.
-            Some(len @ ..=SHORT) if len > 0 || !S::TRAITS.gathers => {
+            Some(len @ ..=SHORT) if (len > 0 || !S::TRAITS.gathers) && !line.may_be_slow() => {
                 // SAFETY: these are the tracks of a line that long, and the target is ours alone.
                 unsafe {
                     finds_all(source, &tracks, At::FIRST, len)
@@ -61,7 +61,7 @@ impl<A, N: Count> Target<'_, A, N> {
     /// Does a write of gathers and of vectors that lie side by side, or else nothing. Says which.
     /// With no index that counts from the end, its loop has no branch, and fits the registers.
     #[inline(always)]
-    fn assign_lookups<S: Source, K: Writer<S::Item, Elem = A>>(
+    fn assign_lookups<S: Source, K: Writer<S::Item, Elem = A>, P: Sharing>(
         &self,
         source: &S,
         sink: &mut K,
@@ -69,6 +69,9 @@ impl<A, N: Count> Target<'_, A, N> {
         let mut line = self.line(Line::needing(Needs::Packed));
         let tracks = source.along(&mut line);
         let Some(Tile { target, columns, .. }) = line.tile(&[]) else { return false };
+        if const { P::IS_SHARED } && line.is_for_threads(source, size_of::<A>()) {
+            return false;
+        }
         // SAFETY: these are the tracks of that line, and the target is ours alone.
         unsafe {
             finds_all(source, &tracks, At::UNWRAPPED, columns.end)
@@ -78,31 +81,38 @@ impl<A, N: Count> Target<'_, A, N> {
 
     /// Gives `sink` each element with its value. If that fails, it has changed nothing.
     #[inline]
-    pub(crate) fn assign<S: Source, K: Writer<S::Item, Elem = A>>(
+    pub(crate) fn assign<S: Source, K: Writer<S::Item, Elem = A>, P: Sharing>(
         self,
         source: &S,
-        sink: &mut K,
+        mut sink: K,
         rule: (Fit, AlignedAt),
     ) -> Outcome {
         if const { N::IsOne::VALUE && S::TRAITS.gathers && !S::TRAITS.stages && IS_TUNED }
-            && self.assign_lookups(source, sink)
+            && self.assign_lookups::<S, K, P>(source, &mut sink)
         {
             return Ok(());
         }
         // SAFETY: the tiles follow the operands and the target, which is ours alone, and come in
         // an order that is safe once the gathers have been checked.
-        let mut write = |tile: &Tile<'_>| unsafe { tile.run(source, sink) };
+        let write = |tile: &Tile<'_>| unsafe { tile.run(source, &mut sink.clone()) };
         if const { N::IsOne::VALUE } {
             let mut line = self.line(Line::new());
             let tracks = source.along(&mut line);
-            if let Some(tile) = line.tile(tracks.as_slice()) {
+            if let Some(tile) = line.tile(tracks.as_slice())
+                && !(const { P::IS_SHARED } && line.is_for_threads(source, size_of::<A>()))
+            {
                 // SAFETY: these are the tracks of that line.
                 let is_done = unsafe { finds_all(source, &tracks, At::FIRST, tile.columns.end) }
                     && write(&tile);
                 return if is_done { Ok(()) } else { Err(stray(source)) };
             }
         }
-        self.by_tiles(source, rule, const { (Loops::of::<S, K>(), K::READS) }, &mut write)
+        self.by_tiles(
+            source,
+            rule,
+            const { (Loops::of::<S, K>().shared_if(P::IS_SHARED), K::READS) },
+            &write,
+        )
     }
 
     #[inline(never)]
@@ -111,7 +121,7 @@ impl<A, N: Count> Target<'_, A, N> {
         source: &dyn Listed,
         rule: (Fit, AlignedAt),
         (loops, reads): (Loops, bool),
-        write: &mut dyn FnMut(&Tile<'_>) -> bool,
+        write: &dyn Fn(&Tile<'_>) -> bool,
     ) -> Outcome {
         let target = Operand::new(self.0.first.at(0), self.0.layout());
         let written =
@@ -147,39 +157,31 @@ unsafe fn by_tiles(
     source: &dyn Listed,
     rule: (Fit, AlignedAt),
     (written, owner): (Written<'_>, Option<Identity>),
-    (loops, write): (Loops, &mut dyn FnMut(&Tile<'_>) -> bool),
+    (loops, write): (Loops, &dyn Fn(&Tile<'_>) -> bool),
 ) -> Outcome {
     let (mut operands, target) = (Operands::default(), &written.target);
     operands.add(source, owner);
+    operands.is_shared = loops.is_shared;
     let alignment = Alignment::new(&operands, target.layout.shape(), rule)?;
     operands.check()?;
     operands.staged((target.layout.len(), rule.1), |staging| {
-        let mut run = |arrays: &[Operand<'_>], target: &Operand<'_>, direction| {
-            run_tiles((staging.of(arrays), &alignment), (target, direction), loops, write);
+        let run = |arrays: &[Operand<'_>], into: (&Operand<'_>, Direction), threads| {
+            let staging = staging.of(arrays).on(threads);
+            // SAFETY: each place is an element of its own. There are threads only where no operand
+            // holds the element of another place: with no aliases, or as `overlap` has found.
+            unsafe {
+                staging.walk(&alignment, into, &|walk| {
+                    staging.run(walk, (Some(into.0), loops), &mut |tile| write(tile))
+                })
+            };
         };
         if owner.is_none() || target.layout.len() == 0 {
-            run(staging.arrays, target, Direction::Ascending);
+            run(staging.arrays, (target, Direction::Ascending), staging.threads);
             return Ok(());
         }
         // SAFETY: the caller's promise is the same.
-        unsafe { overlap::run((staging.arrays, &alignment), &written, &mut run) }
+        unsafe { overlap::run((staging.arrays, &alignment), &written, (&run, staging.threads)) }
     })
-}
-
-/// Visits the tiles of some operands and a target, in the order of the target's memory.
-pub(super) fn run_tiles(
-    (staging, alignment): (Staging<'_>, &Alignment),
-    target @ (Operand { layout, .. }, _): (&Operand<'_>, Direction),
-    loops: Loops,
-    visit: &mut dyn FnMut(&Tile<'_>) -> bool,
-) -> bool {
-    let mut walk = Walk::default();
-    walk.follow(
-        (staging.arrays, alignment),
-        (layout.shape(), &layout.fastest_first()),
-        Some(target),
-    );
-    staging.run(&mut walk, (Some(target.0), loops), visit)
 }
 
 /// Where a value may read the target, all are computed before the first is written.

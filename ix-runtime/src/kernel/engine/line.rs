@@ -1,6 +1,6 @@
 //! Statements along one axis, whose tracks are known without a walk.
 
-use super::{At, Source, Spacing, Tile, Track, UNSTAGED};
+use super::{At, Listed, Source, Spacing, Tile, Track, UNSTAGED};
 use crate::kernel::{Identity, Layout};
 
 /// Statements up to this long run where they stand: setting up any other loop would take longer.
@@ -30,6 +30,8 @@ pub struct Line {
     is_packed: bool,
     needs: Needs,
     pub(super) has_stages: bool,
+    #[cfg(feature = "rayon")]
+    pub(super) pace: Option<&'static crate::kernel::Pace>,
     target: Track,
     /// The array that the target is a part of, if that has aliases.
     owner: Option<Identity>,
@@ -49,6 +51,8 @@ impl Line {
             is_packed,
             needs: Needs::Nothing,
             has_stages: false,
+            #[cfg(feature = "rayon")]
+            pace: None,
             target,
             owner: None,
         }
@@ -147,6 +151,33 @@ impl Line {
     #[inline]
     fn any_len(&self) -> Option<usize> {
         (self.fits && !self.is_foreign).then_some(self.len.unwrap_or(1))
+    }
+
+    /// Whether a walk is to take it instead, and may then share it. It writes elements of this size.
+    #[inline]
+    pub(super) fn is_for_threads(&self, _source: &dyn Listed, _size: usize) -> bool {
+        #[cfg(feature = "rayon")]
+        if let Some(len) = self.len {
+            #[inline(never)]
+            fn finds_team(source: &dyn Listed, size: usize, len: usize) -> bool {
+                let threads = super::inspect(source, |it| Threads::new(true).computing(it));
+                threads.moving(size).team(len).is_some()
+            }
+            use crate::kernel::Threads;
+            let is_small = self.pace.map_or(Threads::is_small(len), |pace| len < pace.floor());
+            return !is_small && finds_team(_source, _size, len);
+        }
+        false
+    }
+
+    /// Whether a function of the user's may be slow enough for threads, even at a few places.
+    #[inline]
+    pub(super) fn may_be_slow(&self) -> bool {
+        #[cfg(feature = "rayon")]
+        if let (Some(pace), Some(len)) = (self.pace, self.len) {
+            return len >= pace.floor();
+        }
+        false
     }
 
     #[inline]

@@ -8,6 +8,8 @@
 #![allow(clippy::needless_range_loop, reason = "an iterator is more code in every statement")]
 
 mod assign;
+#[cfg(feature = "rayon")]
+mod calling;
 mod collect;
 mod fit;
 mod fold;
@@ -31,6 +33,8 @@ mod versions;
 mod walk;
 mod writer;
 
+#[cfg(feature = "rayon")]
+pub use self::calling::Calling;
 pub use self::{
     assign::Target,
     fit::{Alignment, Fit},
@@ -55,7 +59,7 @@ pub use self::{
     writer::{Filling, Updating, Where, Writer},
 };
 use self::{
-    assign::{Written, run_tiles},
+    assign::Written,
     line::{Needs, SHORT, finds_all},
     loops::each,
     operands::{common_shape, preferred_order},

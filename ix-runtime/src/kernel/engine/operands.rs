@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::{Source, Stage};
 use crate::error::{IndexError, Outcome};
-use crate::kernel::{AlignedAt, Identity, Layout, Order, PerAxis, checked_len, is_plain};
+use crate::kernel::{AlignedAt, Identity, Layout, Order, PerAxis, Threads, checked_len, is_plain};
 
 /// An array that a source reads.
 #[derive(Clone, Copy)]
@@ -49,7 +49,7 @@ impl<S: Source> Listed for S {
 /// The index arrays of one gather.
 pub trait Indices {
     /// Finds the first that is out of bounds.
-    fn check(&self) -> Outcome;
+    fn check(&self, threads: Threads) -> Outcome;
 }
 
 /// The arrays of a source. A 27-point stencil fits on the stack.
@@ -62,6 +62,10 @@ pub struct Operands<'s> {
     owner: Option<Identity>,
     /// Whether it holds more than numbers, so that computing a value may be slow or have an effect.
     pub(in crate::kernel) is_opaque: bool,
+    /// Whether threads may compute its values side by side.
+    pub(in crate::kernel) is_shared: bool,
+    #[cfg(feature = "rayon")]
+    pub(in crate::kernel) pace: Option<&'static crate::kernel::Pace>,
 }
 
 impl<'s> Operands<'s> {
@@ -90,13 +94,21 @@ impl<'s> Operands<'s> {
 
     /// Whether a value may take much longer than plain arithmetic does.
     #[inline]
-    pub(super) fn is_heavy(&self) -> bool {
+    pub(in crate::kernel) fn is_heavy(&self) -> bool {
         self.is_opaque || !self.stages.is_empty()
+    }
+
+    #[inline]
+    pub(in crate::kernel) fn threads(&self) -> Threads {
+        let threads = Threads::new(self.is_shared);
+        #[cfg(feature = "rayon")]
+        let threads = threads.computing(self);
+        threads
     }
 
     /// Bounds-checks the indices of the gathers.
     pub(in crate::kernel) fn check(&self) -> Outcome {
-        self.gathers.iter().try_for_each(|indices| indices.check())
+        self.gathers.iter().try_for_each(|indices| indices.check(Threads::new(self.is_shared)))
     }
 
     /// The shape that they broadcast to.

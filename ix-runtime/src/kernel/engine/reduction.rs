@@ -10,7 +10,7 @@ use super::{
 };
 use crate::error::Outcome;
 use crate::kernel::AlignedAt;
-use crate::types::Count;
+use crate::types::{Count, Sharing};
 
 /// The most additions in sequence, as in NumPy.
 pub(super) const RUN: usize = 16;
@@ -59,7 +59,7 @@ pub trait Reduction<T>: Sized {
 
     /// Reduces all values, which have the rank `R`. With no identity and no values, it gives `None`.
     #[inline(always)]
-    fn all<S: Source<Item = T>, R: Count>(
+    fn all<S: Source<Item = T>, R: Count, P: Sharing>(
         self,
         source: &S,
         aligned_at: AlignedAt,
@@ -69,11 +69,11 @@ pub trait Reduction<T>: Sized {
         {
             self.finish(running)
         } else if const { size_of::<T>() <= 4 } {
-            in_lanes::<S, Self, 16, R>(source, self, aligned_at)
+            in_lanes::<S, Self, 16, R, P>(source, self, aligned_at)
         } else if const { size_of::<T>() <= BULKY } {
-            in_lanes::<S, Self, 8, R>(source, self, aligned_at)
+            in_lanes::<S, Self, 8, R, P>(source, self, aligned_at)
         } else {
-            in_lanes::<S, Self, 1, R>(source, self, aligned_at)
+            in_lanes::<S, Self, 1, R, P>(source, self, aligned_at)
         }
     }
 }
@@ -149,7 +149,7 @@ pub trait Partials<T>: Sink<T> {
 }
 
 #[inline(always)]
-fn in_lanes<S: Source, F: Reduction<S::Item>, const N: usize, R: Count>(
+fn in_lanes<S: Source, F: Reduction<S::Item>, const N: usize, R: Count, P: Sharing>(
     source: &S,
     reduction: F,
     aligned_at: AlignedAt,
@@ -157,14 +157,20 @@ fn in_lanes<S: Source, F: Reduction<S::Item>, const N: usize, R: Count>(
     // SAFETY: the tiles follow the operands, and partial results need no target.
     let visit =
         &|tile: &Tile<'_>, partials: &mut F::Partials<N>| unsafe { tile.run(source, partials) };
-    let loops = const { Loops::of::<S, F::Partials<N>>() };
+    let loops = const { Loops::of::<S, F::Partials<N>>().shared_if(P::IS_SHARED) };
     if const { R::FIXED == 1 } {
         let mut line = Line::new();
         let tracks = source.along(&mut line);
         let tile = line.tile(tracks.as_slice());
-        return by_tiles::<_, F, N>(reduction, (source, aligned_at), tile.as_ref(), loops, visit);
+        return by_tiles::<_, F, N, P>(
+            reduction,
+            (source, aligned_at),
+            tile.as_ref(),
+            loops,
+            visit,
+        );
     }
-    by_tiles::<_, F, N>(reduction, (source, aligned_at), None, loops, visit)
+    by_tiles::<_, F, N, P>(reduction, (source, aligned_at), None, loops, visit)
 }
 
 /// Gives a tile of values to the partial results, up to a gather that fails.
@@ -172,7 +178,7 @@ type Visit<'v, P> = &'v dyn Fn(&Tile<'_>, &mut P) -> bool;
 
 /// Reduces the one tile of a `line`, or else all those of a walk.
 #[inline(never)]
-fn by_tiles<T, F: Reduction<T>, const N: usize>(
+fn by_tiles<T, F: Reduction<T>, const N: usize, P: Sharing>(
     reduction: F,
     (source, aligned_at): (&dyn Listed, AlignedAt),
     line: Option<&Tile<'_>>,
@@ -211,8 +217,8 @@ fn by_tiles<T, F: Reduction<T>, const N: usize>(
                 let mut partials = reduction.partials::<N>();
                 add_section(sections, number, &mut partials).then(|| partials.subtotal())
             };
-            (0..sections.count())
-                .all(|number| subtotal(sections, number).map(|it| total.put_subtotal(it)).is_some())
+            // SAFETY: a section reads the source, and writes nothing but partial results of its own.
+            unsafe { sections.subtotals::<_, P>(subtotal, |it| total.put_subtotal(it)) }
         })?,
     }
     total.total()

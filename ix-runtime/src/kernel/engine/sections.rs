@@ -2,9 +2,13 @@
 //!
 //! They depend on nothing but the operands, so a result has the same bits however many threads take them.
 
-use super::{Listed, Loops, Operands, Staging, Tile, Walk, inspect, stray};
+#[cfg(feature = "rayon")]
+use std::{sync::OnceLock, vec::Vec};
+
+use super::{Listed, Loops, Operands, Staging, Tile, Walk, stray};
 use crate::error::Outcome;
-use crate::kernel::AlignedAt;
+use crate::kernel::{AlignedAt, Threads};
+use crate::types::Sharing;
 
 /// The fewest places in a section of plain arithmetic, beside which the time to begin one does not show.
 const LIGHT: usize = 32 << 10;
@@ -29,6 +33,8 @@ pub(super) struct Sections<'s> {
     len: usize,
     /// The places in each but the last.
     size: usize,
+    #[cfg_attr(not(feature = "rayon"), expect(dead_code))]
+    threads: Threads,
 }
 
 impl<'s> Sections<'s> {
@@ -39,13 +45,13 @@ impl<'s> Sections<'s> {
         (line, loops): (Option<&Tile<'_>>, Loops),
         then: &mut dyn FnMut(&mut Sections<'_>) -> bool,
     ) -> Outcome {
-        if let Some(tile) = line {
-            let mut sections =
-                inspect(source, |it| Sections::new(Places::Line(tile), tile.columns.len(), it));
-            return if then(&mut sections) { Ok(()) } else { Err(stray(source)) };
-        }
         let mut operands = Operands::default();
         operands.add(source, None);
+        operands.is_shared = loops.is_shared;
+        if let Some(tile) = line {
+            let sections = &mut Sections::new(Places::Line(tile), tile.columns.len(), &operands);
+            return if then(sections) { Ok(()) } else { Err(stray(source)) };
+        }
         let shape = operands.shape(aligned_at)?;
         let len = shape.iter().product();
         let is_done = operands.staged((len, aligned_at), |staging| {
@@ -67,12 +73,43 @@ impl<'s> Sections<'s> {
     #[inline]
     fn new(places: Places<'s>, len: usize, operands: &Operands<'_>) -> Self {
         let least = if operands.is_heavy() { HEAVY } else { LIGHT };
-        Self { places, len, size: len.div_ceil(MOST).next_power_of_two().max(least) }
+        let size = len.div_ceil(MOST).next_power_of_two().max(least);
+        Self { places, len, size, threads: operands.threads() }
     }
 
     #[inline]
     pub(super) fn count(&self) -> usize {
         if self.len <= self.size { 1 } else { self.len.div_ceil(self.size) }
+    }
+
+    /// Gives `take` the `subtotal` of each in order, up to one that has none. Says whether all have.
+    ///
+    /// # Safety
+    ///
+    /// If the loops are shared, threads must be able to call `subtotal` side by side, and send its results.
+    #[inline]
+    pub(super) unsafe fn subtotals<R, P: Sharing>(
+        &mut self,
+        subtotal: impl Fn(&mut Self, usize) -> Option<R>,
+        mut take: impl FnMut(R),
+    ) -> bool {
+        #[cfg(feature = "rayon")]
+        if const { P::IS_SHARED }
+            && let Some(team) = self.threads.team(self.len)
+        {
+            let all: Vec<_> = (0..self.count()).map(|_| OnceLock::new()).collect();
+            let work = |mut numbers: core::ops::Range<usize>| {
+                let sections = &mut self.clone();
+                numbers.all(|it| {
+                    subtotal(sections, it).is_some_and(|total| all[it].set(total).is_ok())
+                })
+            };
+            // SAFETY: the caller vouches for `subtotal`. Each range has a walk and results of its own.
+            let is_done = unsafe { team.share(all.len(), &work) };
+            all.into_iter().map_while(OnceLock::into_inner).for_each(take);
+            return is_done;
+        }
+        (0..self.count()).all(|number| subtotal(self, number).map(&mut take).is_some())
     }
 
     /// Visits the tiles of one, which all go up through memory if they can.

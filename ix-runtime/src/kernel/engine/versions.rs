@@ -27,11 +27,13 @@ pub struct Loops {
     pub(super) broadcast: [Option<usize>; 2],
     /// Whether each row must be finished before the next is begun.
     pub(super) is_ordered: bool,
+    /// Whether threads may run them side by side.
+    pub(in crate::kernel) is_shared: bool,
 }
 
 impl Loops {
     pub(in crate::kernel) const BY_ELEMENTS: Self =
-        Self { lanes: 1, wide_lanes: 1, broadcast: [None; 2], is_ordered: true };
+        Self { lanes: 1, wide_lanes: 1, broadcast: [None; 2], is_ordered: true, is_shared: false };
 
     pub(in crate::kernel) const fn of<S: Source, K: Sink<S::Item>>() -> Self {
         let width = if S::TRAITS.width > K::WIDTH { S::TRAITS.width } else { K::WIDTH };
@@ -53,9 +55,14 @@ impl Loops {
         Self {
             lanes,
             wide_lanes: if is_doubled { 2 * lanes } else { lanes },
+            is_shared: false,
             is_ordered: S::TRAITS.aliases || K::GROUP > 1,
             broadcast: [lowest_bit(stretched), lowest_bit(stretched & stretched.wrapping_sub(1))],
         }
+    }
+
+    pub(in crate::kernel) const fn shared_if(self, is_shared: bool) -> Self {
+        Self { is_shared, ..self }
     }
 
     pub(super) const fn chunk_len(self, is_wide: bool) -> usize {

@@ -5,7 +5,7 @@ use core::{mem::replace, ops::Range};
 use smallvec::SmallVec;
 
 use super::{Alignment, At, Loops, MOST_STILL, Operand, Spacing, Tile, Track, splat};
-use crate::kernel::{AlignedAt, Order, PerAxis};
+use crate::kernel::{AlignedAt, Order, PerAxis, Threads};
 
 /// Rows up to this long, such as points in space, cost more to begin than to go through.
 const NARROW: usize = 3;
@@ -186,6 +186,34 @@ impl Walk {
         }
         self.left = places.len();
         self
+    }
+
+    /// Calls `run` with itself, or on several threads with copies that each [`seek`](Self::seek) a
+    /// part of it. It moves elements of this size. Says whether every call came to its end.
+    ///
+    /// # Safety
+    ///
+    /// It must be new. With any threads, it must be sound to call `run` on them side by side, for
+    /// places that do not meet.
+    #[inline]
+    pub(in crate::kernel) unsafe fn share(
+        &mut self,
+        (_threads, _size): (Threads, usize),
+        run: &dyn Fn(&mut Self) -> bool,
+    ) -> bool {
+        #[cfg(feature = "rayon")]
+        if let Some(team) = _threads.moving(_size).team(self.left) {
+            // SAFETY: the caller vouches for `run`, and each part has a walk of its own.
+            return unsafe { team.share_places(&|places| run(self.clone().seek(places))) };
+        }
+        run(self)
+    }
+
+    /// The places that it has yet to visit.
+    pub(in crate::kernel) fn places(&self) -> Range<usize> {
+        let tile = self.wheels.iter().rfold(0, |tile, &(len, at)| tile * len + at);
+        let start = (tile * self.rows + self.row) * self.columns + self.column;
+        start..start + self.left
     }
 
     /// Moves on from the end of a row, and says how many places of its row it has yet to visit.

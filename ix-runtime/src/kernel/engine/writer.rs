@@ -11,7 +11,7 @@ use crate::kernel::is_plain;
 ///
 /// It must touch nothing but an `Elem` at each place that it is given, and leave one there. Unless
 /// it `READS`, it must not look at the old one, other than to drop it.
-pub unsafe trait Writer<V>: Sink<V> {
+pub unsafe trait Writer<V>: Sink<V> + Clone {
     type Elem;
     const READS: bool;
 }
@@ -23,6 +23,13 @@ impl<U, A> Updating<U, A> {
     #[inline]
     pub(crate) fn new() -> Self {
         Self(PhantomData)
+    }
+}
+
+impl<U, A> Clone for Updating<U, A> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self::new()
     }
 }
 
@@ -67,6 +74,13 @@ impl<U, A, F> Where<U, A, F> {
     }
 }
 
+impl<U, A, F: Clone> Clone for Where<U, A, F> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self::new(self.0.clone())
+    }
+}
+
 impl<U, A, F: Fn() -> V, V: Update<U, A>> Sink<bool> for Where<U, A, F> {
     const WIDTH: usize = size_of::<A>();
     const IS_CHECKED: bool = true;
@@ -95,7 +109,7 @@ impl<U, A, F: Fn() -> V, V: Update<U, A>> Sink<bool> for Where<U, A, F> {
 }
 
 // SAFETY: `Update` promises as much.
-unsafe impl<U, A, F: Fn() -> V, V: Update<U, A>> Writer<bool> for Where<U, A, F> {
+unsafe impl<U, A, F: Fn() -> V + Clone, V: Update<U, A>> Writer<bool> for Where<U, A, F> {
     type Elem = A;
     const READS: bool = true;
 }

@@ -18,9 +18,12 @@
 mod accumulator;
 mod reader;
 mod running;
+#[cfg(feature = "rayon")]
+mod shared;
 mod strip;
 mod traversal;
 
+pub(in crate::kernel) use self::running::{Running, accumulate_each};
 pub use self::{
     accumulator::{Accumulator, Grouping},
     reader::{Reader, Rows},
@@ -30,11 +33,10 @@ pub(crate) use self::{
         FEW, GROUP, MANY, PART, as_vector, in_parallel, in_sequence, is_small, read_ahead,
     },
     reader::read,
-    running::accumulate_each,
     strip::down,
 };
 use self::{
     accumulator::{LONGEST_RUN, RUN, extend},
-    running::Running,
+    reader::{Axes, Blocks},
     strip::Strip,
 };

@@ -10,6 +10,7 @@ use crate::kernel::{
     AlignedAt, Alignment, At, Filling, Layout, Listed, Loops, Operand, Operands, Order, PerAxis,
     Room, Sink, Source, Staging, Tile, Track, Walk, flat_stride, packed_strides,
 };
+use crate::types::Sharing;
 
 /// A block whose two fastest axes hold fewer values than this costs more to walk than to compute.
 const TINY: usize = 64;
@@ -48,11 +49,6 @@ impl<'b, T> Rows<'b, T> {
     }
 
     #[inline(always)]
-    pub(super) fn are_adjacent(self) -> bool {
-        self.stride == self.width as isize
-    }
-
-    #[inline(always)]
     pub(crate) fn row(self, row: usize) -> &'b [T] {
         assert!(row < self.count);
         // SAFETY: each row is `width` values that are borrowed for `'b`.
@@ -74,7 +70,7 @@ impl<'b, T> Rows<'b, T> {
 }
 
 /// Computes a tile of values into their room, up to a gather that fails.
-type Fill<'f, T> = &'f mut dyn FnMut(&Tile<'_>, &mut Room<'_, T>) -> bool;
+type Fill<'f, T> = &'f dyn Fn(&Tile<'_>, &mut Room<'_, T>) -> bool;
 
 /// Values that have a drop are counted one by one, so that a panic or a failure leaks none.
 impl<T> Sink<T> for Room<'_, T> {
@@ -88,45 +84,47 @@ impl<T> Sink<T> for Room<'_, T> {
     }
 }
 
-/// A source of values `T`, without its type.
-pub struct Reader<'r, T> {
+/// A source of values `T`, without its type. `P` says whether threads may share it.
+pub struct Reader<'r, T, P> {
     source: &'r dyn Listed,
     aligned_at: AlignedAt,
     /// Whether the values are the elements of its one array.
     is_stored: bool,
     loops: Loops,
     fill: Fill<'r, T>,
+    sharing: PhantomData<P>,
 }
 
 /// Lends `then` a reader of `source`, whose operands are aligned at `aligned_at`.
 #[inline]
-pub(crate) fn read<S: Source, R>(
+pub(crate) fn read<S: Source, P: Sharing, R>(
     source: &S,
-    aligned_at: AlignedAt,
-    then: impl FnOnce(Reader<'_, S::Item>) -> R,
+    (aligned_at, _): (AlignedAt, P),
+    then: impl FnOnce(Reader<'_, S::Item, P>) -> R,
 ) -> R {
     // SAFETY: `Blocks::computed` makes the tiles, of these operands and of room for the values.
-    let fill = &mut |tile: &Tile<'_>, room: &mut Room<'_, S::Item>| unsafe {
+    let fill = &|tile: &Tile<'_>, room: &mut Room<'_, S::Item>| unsafe {
         match const { needs_drop::<S::Item>() } {
             true => tile.run(source, room),
             false => tile.run(source, &mut Filling),
         }
     };
     let (loops, is_stored) = const { (Loops::of::<S, Filling>(), S::TRAITS.clones_array) };
-    then(Reader { source, aligned_at, is_stored, loops, fill })
+    then(Reader { source, aligned_at, is_stored, loops, fill, sharing: PhantomData })
 }
 
-impl<T> Reader<'_, T> {
+impl<T, P: Sharing> Reader<'_, T, P> {
     /// Works out the shape, and lends `then` the blocks of it.
     pub(super) fn open<R>(self, then: impl FnOnce(&mut Blocks<'_, T>) -> Outcome<R>) -> Outcome<R> {
         let (mut operands, mut memory) = (Operands::default(), MaybeUninit::uninit());
         operands.add(self.source, None);
+        operands.is_shared = P::IS_SHARED;
         let shape = operands.shape(self.aligned_at)?;
         // With no values, no lookup would meet a bad index.
         if shape.contains(&0) {
             operands.check()?;
         }
-        let Self { source, aligned_at, is_stored, loops, fill } = self;
+        let Self { source, aligned_at, is_stored, loops, fill, .. } = self;
         operands.staged((shape.iter().product(), aligned_at), |staging| {
             let shape =
                 Shape { staging, order: operands.order(), aligned_at, lengths: &shape, is_stored };
@@ -157,11 +155,36 @@ pub(super) struct Shape<'r> {
 /// The axes from the fastest on. So many of them make a row, and the others count the rows.
 pub(super) type Axes<'a> = (&'a [usize], usize);
 
+#[cfg(feature = "rayon")]
+impl<T> Blocks<'_, T> {
+    /// A team for so many of its values, unless that is small work.
+    pub(super) fn team(&self, len: usize) -> Option<crate::kernel::Team> {
+        self.shape.staging.threads.team(len)
+    }
+
+    /// Lends `then` the same blocks with room of their own, for another thread.
+    pub(super) fn fork<R>(&self, then: impl FnOnce(&mut Blocks<'_, T>) -> R) -> R {
+        let Self { shape, source, loops, fill, .. } = *self;
+        then(&mut Blocks {
+            shape,
+            source,
+            loops,
+            fill,
+            room: Room::new(&mut MaybeUninit::uninit()),
+        })
+    }
+}
+
 impl<T> Blocks<'_, T> {
     /// The most values in a block.
     pub(super) fn most(&self, axes: Axes<'_>) -> usize {
+        if self.stride(axes).is_some() { usize::MAX } else { Room::<T>::CAPACITY }
+    }
+
+    /// How far apart its rows are, if they all lie in memory.
+    pub(super) fn stride(&self, axes: Axes<'_>) -> Option<isize> {
         let all: PerAxis<_> = self.shape.lengths.iter().map(|&len| 0..len).collect();
-        if self.shape.stored(&all, axes).is_some() { usize::MAX } else { Room::<T>::CAPACITY }
+        self.shape.stored(&all, axes).map(|(_, stride)| stride)
     }
 
     /// The values in a block that is not empty, and has at [`most`](Self::most) so many.

@@ -13,7 +13,7 @@ const SHORT: usize = 8;
 const MIDDLING: usize = 64;
 
 /// The lane that is being taken.
-pub(super) struct Running<'a, T, A: Accumulator<T>> {
+pub(in crate::kernel) struct Running<'a, T, A: Accumulator<T>> {
     accumulator: &'a A,
     runs: Cascade<A::State>,
     position: usize,
@@ -21,8 +21,16 @@ pub(super) struct Running<'a, T, A: Accumulator<T>> {
 }
 
 impl<'a, T, A: Accumulator<T>> Running<'a, T, A> {
+    /// The most values in a run. Threads take whole runs, so even a free grouping has an end to them.
+    pub(super) const LONGEST: usize = match A::GROUPING {
+        Grouping::Pairs if is_small::<A::State>() => LONGEST_RUN,
+        Grouping::Pairs => RUN,
+        Grouping::Free => 8 * LONGEST_RUN,
+        Grouping::Sequence => i32::MAX as usize,
+    };
+
     #[inline]
-    pub(super) fn new(accumulator: &'a A) -> Self {
+    pub(in crate::kernel) fn new(accumulator: &'a A) -> Self {
         Self { accumulator, runs: Cascade::new(), position: 0, is_settled: false }
     }
 
@@ -47,11 +55,6 @@ impl<'a, T, A: Accumulator<T>> Running<'a, T, A> {
                 _ => {}
             }
         }
-        let longest = match A::GROUPING {
-            Grouping::Pairs if is_small::<A::State>() => LONGEST_RUN,
-            Grouping::Pairs => RUN,
-            Grouping::Sequence | Grouping::Free => i32::MAX as usize,
-        };
         dispatch!(Cpu::current(), |_| {
             if const { is_small::<A::State>() } && len < MIDDLING && rows.width() == len {
                 return extend(
@@ -62,7 +65,7 @@ impl<'a, T, A: Accumulator<T>> Running<'a, T, A> {
                 );
             }
             for row in 0..rows.count() {
-                for run in rows.row(row).chunks(longest) {
+                for run in rows.row(row).chunks(Self::LONGEST) {
                     let state = match const { matches!(A::GROUPING, Grouping::Sequence) } {
                         true => in_sequence(accumulator, self.total(), run, self.position),
                         false => accumulator.run(run, self.position),
@@ -82,7 +85,7 @@ impl<'a, T, A: Accumulator<T>> Running<'a, T, A> {
     }
 
     /// Takes values of a lane whose length is not known.
-    pub(super) fn take_more(&mut self, values: &[T]) {
+    pub(in crate::kernel) fn take_more(&mut self, values: &[T]) {
         const ENDLESS: usize = usize::MAX;
         self.take(Rows::one(values), ENDLESS, &mut Vec::new()).expect("the lane has no result yet");
     }
@@ -110,12 +113,34 @@ impl<'a, T, A: Accumulator<T>> Running<'a, T, A> {
 
     /// The result of the lane. The next starts afresh.
     #[inline(never)]
-    pub(super) fn finish(&mut self) -> Outcome<A::Output> {
+    pub(in crate::kernel) fn finish(&mut self) -> Outcome<A::Output> {
         self.is_settled = false;
         match (self.total(), core::mem::take(&mut self.position)) {
             (Some(state), count) => self.accumulator.finish(state, count),
             (None, _) => self.accumulator.of_nothing(),
         }
+    }
+}
+
+#[cfg(feature = "rayon")]
+impl<'a, T, A: Accumulator<T>> Running<'a, T, A> {
+    /// For a part of a lane from this position on, which is to give [its runs](Self::into_runs).
+    pub(in crate::kernel) fn part(accumulator: &'a A, position: usize) -> Self {
+        Self { runs: Cascade::listing(), position, ..Self::new(accumulator) }
+    }
+
+    pub(in crate::kernel) fn into_runs(self) -> Vec<A::State> {
+        self.runs.into_list()
+    }
+
+    /// Takes the runs of the next parts, which have `len` values in all.
+    pub(in crate::kernel) fn take_runs(
+        &mut self,
+        runs: impl IntoIterator<Item = A::State>,
+        len: usize,
+    ) {
+        runs.into_iter().for_each(|run| self.add(run, 0));
+        self.position += len;
     }
 }
 
@@ -155,7 +180,7 @@ fn abreast<T, A: Accumulator<T>>(
 }
 
 /// The result of the values that `each` hands on one by one.
-pub(crate) fn accumulate_each<T, A: Accumulator<T>>(
+pub(in crate::kernel) fn accumulate_each<T, A: Accumulator<T>>(
     accumulator: &A,
     each: impl FnOnce(&mut dyn FnMut(T)) -> Outcome,
 ) -> Outcome<A::Output> {

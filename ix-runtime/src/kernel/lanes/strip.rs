@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::{Accumulator, GROUP, Grouping, RUN, Rows, extend};
 use crate::error::Outcome;
-use crate::kernel::{Cpu, FAR, Room, dispatch};
+use crate::kernel::{Cpu, Room, dispatch};
 
 /// The room for states. Few levels of it are in use at a time, and long rows are read fastest.
 const BYTES: usize = 64 << 10;
@@ -26,34 +26,57 @@ pub(super) struct Strip<'a, T, A: Accumulator<T>> {
     /// The level of the present run.
     level: usize,
     is_settled: bool,
+    rows_at_once: usize,
+    /// If it takes just a section of the lanes, where that begins. It then gives states, not results.
+    section: Option<usize>,
 }
 
 impl<'a, T, A: Accumulator<T>> Strip<'a, T, A> {
     const IN_PAIRS: bool = matches!(A::GROUPING, Grouping::Pairs);
 
     #[inline]
-    pub(super) fn new(accumulator: &'a A, len: usize, states: Room<'a, A::State, BYTES>) -> Self {
-        Self { accumulator, states, width: 0, len, position: 0, level: 0, is_settled: false }
+    pub(super) fn new(
+        accumulator: &'a A,
+        (len, is_stream): (usize, bool),
+        states: Room<'a, A::State, BYTES>,
+    ) -> Self {
+        let (width, position, level, is_settled, section) = Default::default();
+        let is_one_by_one = is_stream && !A::IGNORES_REPEATS && !A::COUNTS_POSITIONS;
+        let rows_at_once = if is_one_by_one { 1 } else { usize::MAX };
+        Self { accumulator, states, width, len, position, level, is_settled, rows_at_once, section }
     }
 
-    fn levels(&self) -> usize {
-        if Self::IN_PAIRS { self.len.div_ceil(RUN).ilog2() as usize + 1 } else { 1 }
+    /// Has it take just these `rows` of the next lanes. They must begin a run.
+    #[cfg(feature = "rayon")]
+    pub(super) fn begin_section(&mut self, rows: &core::ops::Range<usize>) {
+        (self.section, self.len) = (Some(rows.start), rows.len());
+        (self.position, self.level, self.is_settled) = (0, 0, false);
     }
 
-    /// The most lanes that it has room for, with each level in the first cache. Any room holds
+    /// The state of each lane, at the end of a section or once that is settled.
+    #[cfg(feature = "rayon")]
+    pub(super) fn states(&mut self) -> &[A::State] {
+        &self.states.values()[..self.width]
+    }
+
+    fn levels(len: usize) -> usize {
+        if Self::IN_PAIRS { len.div_ceil(RUN).ilog2() as usize + 1 } else { 1 }
+    }
+
+    /// The most lanes of this length that it has room for, with each level in the first cache. Any room holds
     /// more values than there can be levels, so it is at least 1.
-    pub(super) fn widest(&self) -> usize {
-        (Room::<A::State, BYTES>::CAPACITY / self.levels()).min(Room::<A::State>::CAPACITY)
+    pub(super) fn widest(len: usize) -> usize {
+        (Room::<A::State, BYTES>::CAPACITY / Self::levels(len)).min(Room::<A::State>::CAPACITY)
     }
 
     /// Takes the next rows. After the last row of some lanes comes the first of as many others.
     pub(super) fn take(&mut self, rows: Rows<'_, T>, results: &mut Vec<A::Output>) -> Outcome {
         self.width = rows.width();
         // Any state will do to fill the room, since a run begins by overwriting its level.
-        for _ in self.states.values().len()..self.width * self.levels() {
+        for _ in self.states.values().len()..self.width * Self::levels(self.len) {
             self.states.push(self.accumulator.first(&rows.row(0)[0], 0));
         }
-        let most = Self::rows_at_once(rows);
+        let most = self.rows_at_once;
         dispatch!(Cpu::current(), |_| {
             let mut top = 0;
             while top < rows.count() {
@@ -72,15 +95,6 @@ impl<'a, T, A: Accumulator<T>> Strip<'a, T, A> {
         })
     }
 
-    /// From beyond the caches, long rows arrive faster as one stream than several side by side.
-    fn rows_at_once(rows: Rows<'_, T>) -> usize {
-        const LONG: usize = 1024;
-        let bytes = rows.width() * size_of::<T>();
-        let is_far =
-            rows.are_adjacent() && bytes >= LONG && bytes.saturating_mul(rows.count()) >= FAR;
-        if is_far && !A::IGNORES_REPEATS && !A::COUNTS_POSITIONS { 1 } else { usize::MAX }
-    }
-
     /// Takes rows up to the end of the present run, and says how many.
     #[inline(always)]
     fn advance(&mut self, rows: Rows<'_, T>) -> usize {
@@ -90,7 +104,12 @@ impl<'a, T, A: Accumulator<T>> Strip<'a, T, A> {
             height = height.min(RUN - position % RUN);
             let begins = position == 0 || (Self::IN_PAIRS && position.is_multiple_of(RUN));
             let states = &mut self.states.values()[self.level * width..][..width];
-            accumulator.rows(states, rows.part(0, height), position, begins);
+            accumulator.rows(
+                states,
+                rows.part(0, height),
+                self.section.unwrap_or(0) + position,
+                begins,
+            );
             // Looking ever more rarely stops early at almost no cost.
             self.is_settled = (position + height).leading_zeros() < position.leading_zeros()
                 && states.iter().all(|state| accumulator.is_settled(state));
@@ -117,6 +136,9 @@ impl<'a, T, A: Accumulator<T>> Strip<'a, T, A> {
     fn finish(&mut self, results: &mut Vec<A::Output>) -> Outcome {
         let Self { accumulator, len, width, .. } = *self;
         (self.position, self.is_settled) = (0, false);
+        if self.section.is_some() {
+            return Ok(());
+        }
         let states = &self.states.values()[..width];
         extend(results, width, |lane| accumulator.finish(states[lane].clone(), len))
     }

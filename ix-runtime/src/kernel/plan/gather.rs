@@ -8,7 +8,9 @@ use ndarray::{Array, Dimension};
 use super::batches::{Batch, Inner};
 use super::{Level, Picked, Piece, Plan, batches, compress};
 use crate::error::Outcome;
-use crate::kernel::{BLOCK, Elements, Order, allocate, array, by_width, is_plain};
+use crate::kernel::{
+    BLOCK, Elements, Order, Threads, Unfilled, allocate, array, by_width, is_plain,
+};
 
 impl<'a, A> Picked<'_, '_, &'a A> {
     /// Visits the elements in the order of the walk.
@@ -34,23 +36,46 @@ impl<'a, A> Picked<'_, '_, &'a A> {
     where
         A: Clone,
     {
-        let (plan, first) = (self.plan, self.first.at(0).cast());
-        let mut output: Vec<A> = allocate(&plan.shape)?;
-        if is_plain::<A>() {
-            let room = output.as_mut_ptr().cast();
-            // SAFETY: a plain type is cloned by copying, and `copy` says how many elements it wrote.
-            unsafe { output.set_len(copy_plain((first, size_of::<A>()), plan, room)?) };
-        } else {
-            self.for_each(|element| output.push(element.clone()))?;
+        let Self { first, plan } = self;
+        let all = Unfilled::<A>::new(&plan.shape)?;
+        let copy = |part: &Plan<'_>, before: usize| {
+            // SAFETY: the elements of the parts have the slots in order, each its own. A plain type
+            // is cloned by copying.
+            unsafe {
+                if !is_plain::<A>() {
+                    return all.fill(before..before + part.len, |slots| {
+                        Picked { first, plan: part }.for_each(|element| slots.push(element.clone()))
+                    });
+                }
+                let len = copy_plain(
+                    (first.at(0).cast(), size_of::<A>()),
+                    part,
+                    all.first.add(before).cast(),
+                )?;
+                assert_eq!(len, part.len);
+                Ok(())
+            }
+        };
+        // SAFETY: the elements are only read. Unless that fails, every slot has been written.
+        unsafe {
+            plan.share((plan.threads.for_elements::<A>(), size_of::<A>()), false, &copy)?;
+            Ok(all.finish())
         }
-        Ok(output)
     }
 }
 
 impl<A> Elements<'_, &A> {
     /// The plain elements whose flags hold, if both lie side by side in this order. For a small
-    /// array, a plan would cost more than this whole pass.
-    pub(crate) fn compress(&self, mask: Elements<'_, &bool>, order: Order) -> Option<Vec<A>> {
+    /// array, a plan would cost more than this whole pass. It leaves a large one to any threads.
+    pub(crate) fn compress(
+        &self,
+        mask: Elements<'_, &bool>,
+        (order, _threads): (Order, Threads),
+    ) -> Option<Vec<A>> {
+        #[cfg(feature = "rayon")]
+        if _threads.moving(size_of::<A>()).team(self.layout.len()).is_some() {
+            return None;
+        }
         let layouts = [self.layout, mask.layout];
         let are_packed =
             layouts.iter().all(|it| it.mapping.is_none() && it.flat_stride(order) == Some(1));

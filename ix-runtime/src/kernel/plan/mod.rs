@@ -9,10 +9,14 @@ mod decode;
 mod gather;
 mod mapping;
 mod mask;
+mod mask_level;
 mod planner;
 mod points;
+mod reduce;
 mod scatter;
 mod selected;
+#[cfg(feature = "rayon")]
+mod shared;
 
 pub(crate) use self::mask::Positions;
 pub use self::{
@@ -24,7 +28,7 @@ pub use self::{
 };
 use self::{
     mapping::Row,
-    mask::{LevelFlags, MaskLevel, Piece},
+    mask_level::{LevelFlags, MaskLevel, Piece},
     points::{Points, Term},
 };
 
@@ -32,7 +36,9 @@ use alloc::boxed::Box;
 
 use smallvec::SmallVec;
 
-use super::{Address, Elements, FAR, Layout, Numbering, Order, PerAxis, Reference, Report};
+use super::{
+    Address, Elements, FAR, Layout, Numbering, Order, PerAxis, Reference, Report, Threads,
+};
 use crate::error::{IndexError, Outcome};
 
 /// The elements that an index selects. A walk never yields an offset outside its layout.
@@ -51,6 +57,8 @@ pub struct Plan<'p> {
     /// The order of a mask's positions, of writes to a repeated position, and of errors.
     order: Order,
     report: Option<&'p dyn Report>,
+    /// Those that may walk it, and compute its masks.
+    threads: Threads,
 }
 
 /// One loop of a [`Plan`].
@@ -68,7 +76,7 @@ impl Level<'_> {
         match self {
             Self::Stride { len, .. } => *len,
             Self::Table(offsets) => offsets.len(),
-            Self::Points(points) => points.shape.iter().product(),
+            Self::Points(points) => points.len(),
             Self::Mask(mask) => mask.len(),
         }
     }
@@ -78,9 +86,20 @@ impl<'p> Plan<'p> {
     /// A plan that selects nothing, to be filled in where it stands: it is too large to move.
     #[inline]
     fn empty(layout: Layout<'p>, order: Order, report: Option<&'p dyn Report>) -> Self {
-        let (levels, shape, fastest_first) = Default::default();
+        let (levels, shape, fastest_first, threads) = Default::default();
         let (is_ravelled, offset, len) = (false, 0, 0);
-        Self { layout, is_ravelled, offset, levels, shape, fastest_first, len, order, report }
+        Self {
+            layout,
+            is_ravelled,
+            offset,
+            levels,
+            shape,
+            fastest_first,
+            len,
+            order,
+            report,
+            threads,
+        }
     }
 
     /// Whether the levels' offsets are real ones, with no mapping to go through.
@@ -106,10 +125,32 @@ impl<'p> Plan<'p> {
         self.layout.mapping.is_some() || self.levels.iter().any(repeats)
     }
 
+    /// Calls `walk` with itself, or on several threads with plans for its parts. Each comes with the
+    /// number of the elements before it, unless a mask was not counted. If the elements
+    /// are written, those of parts that run side by side are distinct.
+    ///
+    /// # Safety
+    ///
+    /// With any threads, it must be sound to call `walk` on them side by side, for such parts.
+    #[inline]
+    unsafe fn share(
+        &self,
+        (_threads, _size): (Threads, usize),
+        _is_written: bool,
+        walk: &dyn Fn(&Plan<'_>, usize) -> Outcome,
+    ) -> Outcome {
+        #[cfg(feature = "rayon")]
+        if let Some(team) = self.team(_threads.moving(_size)) {
+            // SAFETY: the caller's promise is the same.
+            return unsafe { self.in_parts(team, _is_written, walk) };
+        }
+        walk(self, 0)
+    }
+
     /// Bounds-checks every index array.
     fn check(&self) -> Outcome {
         let Some(report) = self.report else { return Ok(()) };
-        self.points().try_for_each(|points| points.check(self.order, report))
+        self.points().try_for_each(|points| points.check((self.order, self.threads), report))
     }
 
     /// An index that one of the index arrays holds twice, and its axis.

@@ -3,7 +3,7 @@
 use super::{Level, LevelFlags, Mask, MaskLevel, Plan, Points, Term, batches};
 use crate::error::Outcome;
 use crate::kernel::{
-    Cut, FromCut, Integers, Layout, Numbering, Order, Remaining, Report, Seen, checked_len,
+    Cut, FromCut, Integers, Layout, Numbering, Order, Remaining, Report, Seen, Threads, checked_len,
 };
 
 /// More loops than this are thinned out, since the walk takes stack for each.
@@ -46,6 +46,12 @@ impl<'p> Cut<'p, Planner<'p>> {
     pub(crate) fn planner(layout: Layout<'p>, order: Order, report: &'p dyn Report) -> Self {
         Self::new(layout, Planner { plan: Plan::empty(layout, order, Some(report)), latest: None })
     }
+
+    /// Lets threads walk the plan, and compute its masks.
+    #[inline]
+    pub(crate) fn share(&mut self, threads: Threads) {
+        self.remaining.plan.threads = threads;
+    }
 }
 
 impl<'p> Cut<'_, Planner<'p>> {
@@ -84,7 +90,7 @@ impl<'p> Cut<'_, Planner<'p>> {
 
     /// The same, for a mask of this rank that is listed in the plan's order.
     pub(crate) fn listed_mask(&mut self, flags: alloc::vec::Vec<bool>, rank: usize) -> Outcome {
-        self.flags(LevelFlags::Owned(flags), rank, false)
+        self.flags(LevelFlags::Listed(flags.into()), rank, false)
     }
 
     /// Adds an axis along which every position is the same element.
@@ -93,10 +99,10 @@ impl<'p> Cut<'_, Planner<'p>> {
     }
 
     fn flags(&mut self, flags: LevelFlags<'p>, rank: usize, joins: bool) -> Outcome {
-        let order = self.remaining.plan.order;
+        let Plan { order, threads, .. } = self.remaining.plan;
         let mut level = MaskLevel::new(flags, (0..rank).map(|_| self.next_axis()), order);
         if joins {
-            level.settle(true)?;
+            level.settle(true, threads)?;
             return self.points(true).add_mask(level);
         }
         self.push(Level::Mask(level));
@@ -138,7 +144,7 @@ impl Plan<'_> {
                     mask.follow_memory();
                 }
                 if !(streams && is_alone) {
-                    mask.settle(!streams)?;
+                    mask.settle(!streams, self.threads)?;
                 }
             }
         }

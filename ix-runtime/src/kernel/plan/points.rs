@@ -1,6 +1,7 @@
 //! A loop over index arrays that are broadcast together.
 
-use alloc::vec::Vec;
+use alloc::borrow::Cow;
+use core::ops::Range;
 
 use smallvec::SmallVec;
 
@@ -8,7 +9,8 @@ use super::batches::{Chunk, Stray};
 use super::{Level, MaskLevel, Output, batches};
 use crate::error::Outcome;
 use crate::kernel::{
-    AlignedAt, At, Integers, Layout, Numbering, Operand, Order, PerAxis, Report, Walk, filled,
+    AlignedAt, At, Integers, Layout, Numbering, Operand, Order, PerAxis, Report, Threads, Walk,
+    filled,
 };
 
 /// One offset for each position of `shape`: the sum of what every term says there.
@@ -18,10 +20,13 @@ pub(super) struct Points<'p> {
     pub(super) order: Option<Order>,
     pub(super) terms: SmallVec<[Term<'p>; 3]>,
     /// The offsets of the masks among the arrays, which lie along the last axis.
-    masked: Option<Vec<isize>>,
+    masked: Option<Cow<'p, [isize]>>,
+    /// The positions that it visits, counted in its order, if not all.
+    places: Option<Range<usize>>,
 }
 
 /// An index array, and the axis that it indexes.
+#[derive(Clone, Copy)]
 pub(super) struct Term<'p> {
     pub(super) indices: Integers<'p>,
     pub(super) numbering: Numbering,
@@ -29,6 +34,23 @@ pub(super) struct Term<'p> {
 }
 
 impl<'p> Points<'p> {
+    pub(super) fn len(&self) -> usize {
+        self.places.as_ref().map_or_else(|| self.shape.iter().product(), Range::len)
+    }
+
+    /// The same loop, or that over some of its `places`.
+    #[cfg(feature = "rayon")]
+    pub(super) fn part(&self, places: Option<Range<usize>>) -> Points<'_> {
+        let (shape, terms) = (self.shape.clone(), self.terms.iter().copied().collect());
+        Points {
+            shape,
+            order: self.order,
+            terms,
+            masked: self.masked.as_deref().map(Cow::from),
+            places,
+        }
+    }
+
     pub(super) fn memory_order(&self) -> Option<Order> {
         self.terms.iter().find_map(|term| term.indices.layout().order())
     }
@@ -44,7 +66,7 @@ impl<'p> Points<'p> {
         let len = mask.len();
         AlignedAt::Trailing.broadcast(&mut self.shape, &[len])?;
         let mut sums = match self.masked.take() {
-            Some(sums) if sums.len() == len || len == 1 => sums,
+            Some(sums) if sums.len() == len || len == 1 => sums.into_owned(),
             earlier => filled(earlier.map_or(0, |only| only[0]), &[len])?,
         };
         let mut unfilled = sums.iter_mut();
@@ -54,7 +76,7 @@ impl<'p> Points<'p> {
             offsets.zip(&mut unfilled).for_each(|(offset, sum)| *sum += offset);
         });
         debug_assert!(walked.is_ok());
-        self.masked = Some(sums);
+        self.masked = Some(sums.into());
         Ok(())
     }
 
@@ -65,6 +87,9 @@ impl<'p> Points<'p> {
             self.terms.iter().map(|term| term.indices.operand).chain(masked).collect();
         let (mut walk, order) = (Walk::default(), self.order.unwrap_or(Order::RowMajor));
         walk.follow_broadcast((&operands, AlignedAt::Trailing), (&self.shape, order), None);
+        if let Some(places) = self.places.clone() {
+            walk.seek(places);
+        }
         loop {
             let room = chunk.room(1)?;
             let Some(tile) = walk.stretch(room.len()) else { return Ok(()) };
@@ -94,10 +119,10 @@ impl<'p> Points<'p> {
     }
 
     /// Finds the first index that is out of bounds. Arrays that broadcast to nothing are let off.
-    pub(super) fn check(&self, order: Order, report: &dyn Report) -> Outcome {
+    pub(super) fn check(&self, how: (Order, Threads), report: &dyn Report) -> Outcome {
         let is_used =
             |term: &&Term<'_>| !self.shape.contains(&0) || term.indices.layout().rank() == 0;
         let mut terms = self.terms.iter().filter(is_used);
-        terms.try_for_each(|term| term.indices.check(term.numbering, order, report))
+        terms.try_for_each(|term| term.indices.check(term.numbering, how, report))
     }
 }

@@ -1,14 +1,14 @@
 //! Writes to the elements of a plan.
 
-use alloc::vec::Vec;
-use core::mem::MaybeUninit;
+use alloc::vec::{self, Vec};
+use core::{cell::RefCell, mem::MaybeUninit};
 
 use super::batches::{Batch, Inner};
 use super::{Picked, Plan, batches};
 use crate::error::Outcome;
 use crate::kernel::{
-    AlignedAt, Alignment, At, Fit, Listed, Loops, Operands, Sink, Source, Staging, Tile, Track,
-    Update, Updating, Walk,
+    Address, AlignedAt, Alignment, At, Fit, Listed, Loops, Operands, Sink, Source, Staging, Tile,
+    Track, Update, Updating, Walk,
 };
 
 /// From this length up, a contiguous run is worth a call to the engine's own loop.
@@ -19,7 +19,7 @@ const LISTED: usize = 256;
 impl<'p, A> Picked<'_, 'p, &mut A> {
     #[inline]
     pub(crate) fn shared(&self) -> Picked<'_, 'p, &A> {
-        Picked { first: crate::kernel::Address::new(self.first.at(0)), plan: self.plan }
+        Picked { first: Address::new(self.first.at(0)), plan: self.plan }
     }
 
     pub(crate) fn may_repeat(&self) -> bool {
@@ -36,6 +36,16 @@ impl<'p, A> Picked<'_, 'p, &mut A> {
         })
     }
 
+    /// The same, in no order but that among the visits of one element.
+    pub(crate) fn fill(self, visit: impl Fn(&mut A)) -> Outcome {
+        let Self { first, plan } = self;
+        let fill = |plan: &Plan<'_>, _| {
+            Picked::<&mut A> { first: Address::new(first.at(0)), plan }.for_each(&visit)
+        };
+        // SAFETY: parts that run side by side have no element in common.
+        unsafe { plan.share((plan.threads.for_elements::<A>(), size_of::<A>()), true, &fill) }
+    }
+
     /// Updates each element with the value for its position. A repeated one is updated from its old
     /// value each time, if `old` has those in the order of the walk.
     #[inline]
@@ -45,10 +55,20 @@ impl<'p, A> Picked<'_, 'p, &mut A> {
         rule: (Fit, AlignedAt),
         old: Option<Vec<A>>,
     ) -> Outcome {
-        // SAFETY: `scatter` checks the gathers, and gives a tile of the operands and of elements side by side.
-        let run = &mut |tile: &Tile<'_>| unsafe { tile.run(source, &mut Updating::<U, A>::new()) };
-        let run = if old.is_none() { Some(run as Visit<'_>) } else { None };
-        self.scatter(source, rule, from_old::<U, A, S::Item>(old), run)
+        let (first, old) =
+            (self.first.at(0).cast_mut(), old.map(|it| RefCell::new(it.into_iter())));
+        // SAFETY: `scatter` checks the gathers, and gives a tile of the operands and of elements side
+        // by side, or else of their offsets. With a `run` there are no old values, and so no state.
+        unsafe {
+            let run = &|tile: &Tile<'_>| tile.run(source, &mut Updating::<U, A>::new());
+            let listed = &|tile: &Tile<'_>| {
+                let mut old = old.as_ref().map(RefCell::borrow_mut);
+                let update = from_old::<U, A, S::Item>(old.as_deref_mut());
+                tile.run(source, &mut AtOffsets { first, update })
+            };
+            let run = if old.is_none() { Some(run as Visit<'_>) } else { None };
+            scatter((first.cast(), size_of::<A>()), self.plan, (source, rule), listed, run)
+        }
     }
 
     /// Calls `update` on each element, as often as it is selected, with the value for its position.
@@ -58,27 +78,19 @@ impl<'p, A> Picked<'_, 'p, &mut A> {
         rule: (Fit, AlignedAt),
         update: impl FnMut(&mut A, S::Item),
     ) -> Outcome {
-        self.scatter(source, rule, update, None)
-    }
-
-    #[inline]
-    fn scatter<S: Source>(
-        self,
-        source: &S,
-        rule: (Fit, AlignedAt),
-        update: impl FnMut(&mut A, S::Item),
-        run: Option<Visit<'_>>,
-    ) -> Outcome {
-        let first = self.first.at(0);
-        let mut sink = AtOffsets { first: first.cast_mut(), update };
+        let first = self.first.at(0).cast_mut();
+        let sink = RefCell::new(AtOffsets { first, update });
         // SAFETY: `scatter` checks the gathers, and gives a tile of the operands and the offsets of elements.
-        let listed = &mut |tile: &Tile<'_>| unsafe { tile.run(source, &mut sink) };
-        scatter((first.cast(), size_of::<A>()), self.plan, (source, rule), listed, run)
+        unsafe {
+            let listed = &|tile: &Tile<'_>| tile.run(source, &mut *sink.borrow_mut());
+            scatter((first.cast(), size_of::<A>()), self.plan, (source, rule), listed, None)
+        }
     }
 }
 
-fn from_old<U, A, V: Update<U, A>>(old: Option<Vec<A>>) -> impl FnMut(&mut A, V) {
-    let mut old = old.map(Vec::into_iter);
+fn from_old<U, A, V: Update<U, A>>(
+    mut old: Option<&mut vec::IntoIter<A>>,
+) -> impl FnMut(&mut A, V) {
     move |slot, value| match &mut old {
         Some(old) if const { V::READS } => {
             let mut element = old.next().expect("both walks are equally long");
@@ -107,12 +119,16 @@ impl<A, V, F: FnMut(&mut A, V)> Sink<V> for AtOffsets<A, F> {
     }
 }
 
-type Visit<'v> = &'v mut dyn FnMut(&Tile<'_>) -> bool;
+type Visit<'v> = &'v dyn Fn(&Tile<'_>) -> bool;
 
 /// Checks a source against a plan, and then visits its values in the order of the plan's walk.
 ///
 /// The target of a tile is a `run` of elements side by side, or else their offsets are `listed`.
-fn scatter(
+///
+/// # Safety
+///
+/// If there is a `run`, the plan's threads must be able to call both side by side, for distinct elements.
+unsafe fn scatter(
     (first, size): (*const u8, usize),
     plan: &Plan<'_>,
     (source, rule): (&dyn Listed, (Fit, AlignedAt)),
@@ -121,12 +137,25 @@ fn scatter(
 ) -> Outcome {
     let mut operands = Operands::default();
     operands.add(source, None);
+    operands.is_shared = plan.threads.are_any() && run.is_some();
     operands.check()?;
     let alignment = Alignment::new(&operands, &plan.shape, rule)?;
     operands.staged((plan.len, rule.1), |staging| {
-        let mut values = Values { walk: Walk::default(), staging };
-        values.walk.follow((staging.arrays, &alignment), (&plan.shape, &plan.fastest_first), None);
-        pair_up((first, size), plan, &mut values, listed, run)
+        let write = |part: &Plan<'_>, before: usize| {
+            let mut values = Values { walk: Walk::default(), staging };
+            values.walk.follow(
+                (staging.arrays, &alignment),
+                (&plan.shape, &plan.fastest_first),
+                None,
+            );
+            if before > 0 {
+                values.walk.seek(before..plan.len);
+            }
+            pair_up((first, size), part, &mut values, listed, run)
+        };
+        // SAFETY: parts that run side by side have no element in common, and no operand holds one:
+        // the source has no alias. The caller vouches for the visits.
+        unsafe { plan.share((staging.threads, size), true, &write) }
     })
 }
 
@@ -135,11 +164,9 @@ fn pair_up(
     plan: &Plan<'_>,
     values: &mut Values<'_>,
     listed: Visit<'_>,
-    mut run: Option<Visit<'_>>,
+    run: Option<Visit<'_>>,
 ) -> Outcome {
-    batches::walk_elements((first, size), plan, &mut |Batch { starts, inner }| match (
-        inner, &mut run,
-    ) {
+    batches::walk_elements((first, size), plan, &mut |Batch { starts, inner }| match (inner, run) {
         (Inner::Stride { len: len @ LONG_RUN.., stride: 1 }, Some(run)) => {
             for &start in starts {
                 let first = first.wrapping_offset(start * size as isize);
@@ -184,7 +211,7 @@ impl Values<'_> {
                 first.wrapping_add(done.wrapping_sub(tile.columns.start).wrapping_mul(size));
             done += tile.columns.len();
             let tile = Tile { target: Track::new(first, size as isize), ..tile };
-            self.staging.visit(tile, (None, Loops::BY_ELEMENTS), visit);
+            self.staging.visit(tile, (None, Loops::BY_ELEMENTS), &mut |tile| visit(tile));
         }
     }
 }

@@ -13,6 +13,8 @@ mod reading;
 mod staged;
 
 pub(crate) use self::leaf::{leaf, whole};
+#[cfg(feature = "rayon")]
+pub use self::node::map_shared;
 use self::reading::open_leaf;
 pub use self::{
     leaf::{

@@ -4,6 +4,8 @@ use core::ops::Deref;
 
 use super::{Extents, Measured};
 use crate::error::Outcome;
+#[cfg(feature = "rayon")]
+use crate::kernel::{Calling, Pace};
 use crate::kernel::{Cloned, Eager, Map, MapCalling, Source, Stretched, Zip, is_line};
 use crate::resolve::Join;
 use crate::types::{Count, Dialect, Flag, Language, Length, Max, No, Origin, Yes};
@@ -86,6 +88,33 @@ pub fn map_calling<N: Node, F: FnMut(N::Item) -> T, T>(
     function: F,
 ) -> MapCalling<N, F> {
     MapCalling(operands, function.into())
+}
+
+/// The same in `par_idx!`, where the statement remembers the `pace` of that function.
+#[cfg(feature = "rayon")]
+#[inline]
+pub fn map_shared<N: Node, F: Fn(N::Item) -> T + Sync, T>(
+    operands: N,
+    function: F,
+    pace: &'static Pace,
+) -> Calling<N, F> {
+    Calling::new(operands, function, pace)
+}
+
+#[cfg(feature = "rayon")]
+impl<N: Node, F: Fn(N::Item) -> T, T> Node for Calling<N, F> {
+    type Rank = N::Rank;
+    type Many = N::Many;
+    type Origin = N::Origin;
+    type Numbers = ();
+
+    #[inline]
+    fn numbers(&self) {}
+
+    #[inline]
+    fn measure(&self, extents: &mut Extents) {
+        self.operands().measure(extents);
+    }
 }
 
 impls! {

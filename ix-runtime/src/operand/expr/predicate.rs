@@ -20,7 +20,7 @@ impl<N: Node<Item = bool>> LazyMask<N> {
                 lower = Some(<dyn Measured>::lower(&node, L::DIALECT)?);
             }
         }
-        match Predicate::new(node, L::DIALECT.aligned_at()) {
+        match Predicate::new::<L::Sharing>(node, L::DIALECT.aligned_at()) {
             Ok(predicate) => Ok(Self(predicate, lower)),
             Err(error) => Err(error),
         }

@@ -7,7 +7,7 @@ use super::{At, Chain, Indices, Line, Operand, Operands, Source, Track, Tracks, 
 use crate::error::Outcome;
 use crate::kernel::{
     Address, Axes, Cut, Elements, FAR, FromCut, Int, Integers, Numbering, Order, Reference,
-    Remaining, Report, Seen,
+    Remaining, Report, Seen, Threads,
 };
 use crate::types::Count;
 
@@ -191,11 +191,11 @@ impl<R: Reference, I: Int, N: Count, K: Count, E: Report> Gathered<'_, R, I, N, 
 }
 
 impl<R: Reference, I: Int, N: Count, K: Count, E: Report> Indices for Gathered<'_, R, I, N, K, E> {
-    fn check(&self) -> Outcome {
+    fn check(&self, threads: Threads) -> Outcome {
         self.lookups.as_ref().iter().try_for_each(|lookup| {
             let Stretchable { first, axes } = &lookup.indices;
             let indices = Integers::new(Elements { first: *first, layout: axes.layout() });
-            indices.check(lookup.numbering, Order::RowMajor, &self.report)
+            indices.check(lookup.numbering, (Order::RowMajor, threads), &self.report)
         })
     }
 }

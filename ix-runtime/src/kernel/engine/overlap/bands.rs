@@ -3,94 +3,146 @@
 //! A stencil reads only near where it writes. Its result is made in bands across the slowest axis,
 //! and each is stored once the next is ready. Two bands stay in a cache that a whole grid outgrows.
 
+use core::ops::Range;
+
 use smallvec::SmallVec;
 
 use super::{Run, copy};
-use crate::error::Outcome;
 use crate::kernel::engine::{Alignment, Direction, Operand, Written};
-use crate::kernel::{Layout, PerAxis, packed_strides};
+use crate::kernel::{Layout, PerAxis, Threads, packed_strides};
 
 /// The least bytes in a band, beside which the time to begin one does not show.
 const BAND: usize = 64 << 10;
 /// A target with fewer bands than this gains nothing from them.
 const FEWEST: usize = 6;
 
-/// How a target is cut.
-pub(super) struct Bands {
+/// A write, whose target is cut into *layers*: one for each position on its slowest axis.
+pub(super) struct Layers<'w> {
+    operands: &'w [Operand<'w>],
+    alignment: &'w Alignment,
+    pub(super) written: &'w Written<'w>,
+    run: Run<'w>,
     axis: usize,
-    /// The positions on that axis in each band but the last.
-    height: usize,
-    /// How many elements of the result are held at a time.
-    pub(super) capacity: usize,
+    pub(super) count: usize,
+    /// The elements in each.
+    pub(super) area: usize,
 }
 
-impl Bands {
-    /// There is a `reach` if each operand that meets the target is that target, moved by at most so
-    /// many bytes. Without one, or with room for fewer than `FEWEST` bands, the target is one band.
-    pub(super) fn new(&Operand { layout, size, .. }: &Operand<'_>, reach: Option<usize>) -> Self {
+impl<'w> Layers<'w> {
+    pub(super) fn new(
+        (operands, alignment): (&'w [Operand<'w>], &'w Alignment),
+        written: &'w Written<'w>,
+        run: Run<'w>,
+    ) -> Self {
+        let layout = written.target.layout;
         let slowest = layout.fastest_first().into_iter().rfind(|&axis| layout.axis(axis).0 > 1);
         let axis = slowest.unwrap_or(0);
-        let (len, stride) = layout.axis(axis);
-        let height = reach.map(|reach| {
-            let worthwhile = BAND.div_ceil(layout.len() / len * size);
-            reach.div_ceil(stride.unsigned_abs() * size).max(worthwhile)
-        });
-        let height = height.filter(|&height| height <= len / FEWEST).unwrap_or(len);
-        Self { axis, height, capacity: layout.len() / len * len.min(2 * height) }
+        let count = layout.axis(axis).0;
+        Self { operands, alignment, written, run, axis, count, area: layout.len() / count }
     }
 
+    /// Up to how many layers away an operand reads, if it is the target moved by so many bytes.
+    pub(super) fn spanned(&self, reach: usize) -> usize {
+        let Operand { layout, size, .. } = self.written.target;
+        reach.div_ceil(layout.axis(self.axis).1.unsigned_abs() * size)
+    }
+
+    /// The layers in a band that reads no others than its neighbours.
+    pub(super) fn band(&self, reach: usize) -> usize {
+        self.spanned(reach).max(BAND.div_ceil(self.area * self.written.target.size))
+    }
+
+    /// The same, but all layers if there is no `reach`, or room for fewer than `FEWEST` bands.
+    pub(super) fn worthwhile_band(&self, reach: Option<usize>) -> usize {
+        let band = reach.map(|reach| self.band(reach));
+        band.filter(|&band| band <= self.count / FEWEST).unwrap_or(self.count)
+    }
+
+    /// Lends `then` some layers of the target, and the same shape in packed `room`.
+    fn lend(&self, layers: &Range<usize>, room: *const u8, then: impl FnOnce([Operand<'_>; 2])) {
+        let target = self.written.target;
+        let mut shape = PerAxis::from_slice(target.layout.shape());
+        shape.get_mut(self.axis).into_iter().for_each(|len| *len = layers.len());
+        let packed = packed_strides(&shape, target.layout.fastest_first());
+        let own = moved(&target, target.layout.axis(self.axis).1, layers.start);
+        then([(own, target.layout.strides), (room, &packed[..])].map(|(first, strides)| Operand {
+            first,
+            layout: Layout::new(&shape, strides),
+            ..target
+        }));
+    }
+
+    /// Runs the write of some layers, with these in the place of the target's.
+    fn run(&self, first_layer: usize, into: (&Operand<'_>, Direction), threads: Threads) {
+        let moved = |it: &Operand<'w>| Operand {
+            first: moved(it, self.alignment.stride(&it.layout, self.axis), first_layer),
+            ..*it
+        };
+        (self.run)(&self.operands.iter().map(moved).collect::<SmallVec<[_; 32]>>(), into, threads);
+    }
+
+    /// Writes some layers where they are.
+    ///
     /// # Safety
     ///
-    /// As for [`overlap::run`](super::run), with the target that was cut. If there was a reach, the
-    /// target's axes must be nested: a band then reads no other bands than its neighbours.
-    pub(super) unsafe fn run(
-        self,
-        (operands, alignment): (&[Operand<'_>], &Alignment),
-        &Written { target, reads, with_room }: &Written<'_>,
-        run: Run<'_>,
-    ) -> Outcome {
-        let Self { axis, height, capacity } = self;
-        let (len, stride) = target.layout.axis(axis);
-        let (last, band_len) = ((len - 1) / height, target.layout.len() / len * height);
-        let [shape, last_shape] = [height, len - last * height].map(|height| {
-            let cut = |(number, &len)| if number == axis { height } else { len };
-            target.layout.shape().iter().enumerate().map(cut).collect::<PerAxis<_>>()
+    /// In this direction, none of their elements may be read after it is written.
+    #[cfg(feature = "rayon")]
+    pub(super) unsafe fn write(&self, layers: &Range<usize>, direction: Direction) {
+        self.lend(layers, core::ptr::null(), |[own, _]| {
+            self.run(layers.start, (&own, direction), Threads::NONE);
         });
-        let packed = packed_strides(&shape, target.layout.fastest_first());
+    }
 
-        with_room(capacity, &mut |room| {
-            // A band of the target, and the room for its result.
-            let band = |number: usize| {
-                let shape = if number == last { &last_shape } else { &shape };
-                let own = (moved(&target, stride, number * height), target.layout.strides);
-                let held = (room.wrapping_add(number % 2 * band_len * target.size), &packed[..]);
-                [own, held].map(|(first, strides)| Operand {
-                    first,
-                    layout: Layout::new(shape, strides),
-                    ..target
-                })
-            };
-            let store = |[own, held]: [Operand<'_>; 2]| {
-                // SAFETY: they have one shape, and the result has been written in full.
-                unsafe { copy(&held, &own) }
-            };
-            let mut operands = SmallVec::<[_; 32]>::from_slice(operands);
-            for number in 0..=last {
-                let [own, held] = band(number);
-                if reads {
-                    // SAFETY: they have one shape, and the result has room of its own.
-                    unsafe { copy(&own, &held) };
-                }
-                run(&operands, &held, Direction::Any);
-                if number > 0 {
-                    store(band(number - 1));
-                }
-                for operand in &mut operands {
-                    operand.first = moved(operand, alignment.stride(&operand.layout, axis), height);
+    /// Computes the result of some layers into `room`, and leaves the target alone.
+    ///
+    /// # Safety
+    ///
+    /// As for [`overlap::run`](super::run). The room must hold those layers, and be ours alone.
+    pub(super) unsafe fn hold(&self, layers: &Range<usize>, room: *const u8, threads: Threads) {
+        self.lend(layers, room, |[own, held]| {
+            if self.written.reads {
+                // SAFETY: they have one shape, and the result has room of its own.
+                unsafe { copy(&own, &held, threads) };
+            }
+            self.run(layers.start, (&held, Direction::Any), threads);
+        });
+    }
+
+    /// Moves a result from its `room` to the target.
+    ///
+    /// # Safety
+    ///
+    /// It must have been held there, and nothing may use those layers meanwhile.
+    pub(super) unsafe fn store(&self, layers: &Range<usize>, room: *const u8, threads: Threads) {
+        // SAFETY: they have one shape, and the result has been written in full.
+        self.lend(layers, room, |[own, held]| unsafe { copy(&held, &own, threads) });
+    }
+
+    /// Writes some layers in bands of this `height`.
+    ///
+    /// # Safety
+    ///
+    /// As for [`overlap::run`](super::run). A band must read no other bands than its neighbours. The
+    /// room must hold two bands or else all the layers, and be ours alone.
+    pub(super) unsafe fn by_bands(
+        &self,
+        (layers, height): (Range<usize>, usize),
+        room: *const u8,
+        threads: Threads,
+    ) {
+        let (mut earlier, bytes) = (None, height * self.area * self.written.target.size);
+        // SAFETY: the two halves of the room take turns, and each is stored before its next turn.
+        unsafe {
+            for (number, start) in layers.clone().step_by(height).enumerate() {
+                let band = start..layers.end.min(start + height);
+                let held = room.wrapping_add(number % 2 * bytes);
+                self.hold(&band, held, threads);
+                if let Some((band, held)) = earlier.replace((band, held)) {
+                    self.store(&band, held, threads);
                 }
             }
-            store(band(last));
-        })
+            earlier.into_iter().for_each(|(band, held)| self.store(&band, held, threads));
+        }
     }
 }
 

@@ -3,36 +3,46 @@
 use core::ops::Range;
 
 use crate::kernel::engine::{At, Loops, Operand, Tile, Track, Walk};
-use crate::kernel::{AlignedAt, Order, by_width};
+use crate::kernel::{AlignedAt, Order, Threads, by_width};
 
 /// # Safety
 ///
 /// Both must have one shape and one type of element, which may be copied, and must not overlap.
-pub(super) unsafe fn copy(from: &Operand<'_>, to: &Operand<'_>) {
+/// Distinct places of the second must be distinct elements.
+pub(super) unsafe fn copy(from: &Operand<'_>, to: &Operand<'_>, threads: Threads) {
     let order = to.layout.order().unwrap_or(Order::RowMajor);
     let line = |it: &Operand<'_>| {
         Some(Track::new(it.first, it.layout.flat_stride(order)? * it.size as isize))
     };
     // A row or a column takes less time to copy than a walk takes to set up.
-    if let (Some(from), Some(into)) = (line(from), line(to)) {
+    if let (Some(from), Some(into)) = (line(from), line(to))
+        && !threads.may_share(to.layout.len())
+    {
         // SAFETY: these lead through the caller's arrays.
-        return unsafe { copy_rows([from, into], (0..1, to.layout.len()), to.size) };
+        return unsafe { copy_rows([from, into], (0..1, 0..to.layout.len()), to.size) };
     }
     let mut walk = Walk::default();
     walk.follow_broadcast((&[*from], AlignedAt::Trailing), (to.layout.shape(), order), Some(to));
-    walk.run(Loops::BY_ELEMENTS, &mut |tile: &Tile<'_>| {
-        // SAFETY: the tracks follow the caller's arrays.
-        unsafe {
-            copy_rows([tile.tracks[0], tile.target], (tile.rows.clone(), tile.columns.end), to.size)
-        };
-        true
-    });
+    // SAFETY: the tracks follow the caller's arrays, and each place is written by itself.
+    unsafe {
+        walk.share((threads, to.size), &|walk| {
+            walk.run(Loops::BY_ELEMENTS, &mut |tile: &Tile<'_>| {
+                let places = (tile.rows.clone(), tile.columns.clone());
+                copy_rows([tile.tracks[0], tile.target], places, to.size);
+                true
+            })
+        })
+    };
 }
 
 /// # Safety
 ///
-/// As for [`copy`], with tracks that lead through these rows of `len` elements of this `size`.
-unsafe fn copy_rows(tracks: [Track; 2], (rows, len): (Range<usize>, usize), size: usize) {
+/// As for [`copy`], with tracks that lead through these rows and columns, of elements of this `size`.
+unsafe fn copy_rows(
+    tracks: [Track; 2],
+    (rows, columns): (Range<usize>, Range<usize>),
+    size: usize,
+) {
     let is_contiguous = tracks.iter().all(|track| track.column == size as isize);
     for row in rows {
         // SAFETY: the caller vouches for the tracks.
@@ -41,9 +51,11 @@ unsafe fn copy_rows(tracks: [Track; 2], (rows, len): (Range<usize>, usize), size
             to.cast_mut().copy_from_nonoverlapping(from, bytes);
         };
         match size {
-            _ if is_contiguous => copy(0, len * size),
-            1 | 2 | 4 | 8 | 16 => by_width!(size, |WIDTH| (0..len).for_each(|k| copy(k, WIDTH))),
-            _ => (0..len).for_each(|k| copy(k, size)),
+            _ if is_contiguous => copy(columns.start, columns.len() * size),
+            1 | 2 | 4 | 8 | 16 => {
+                by_width!(size, |WIDTH| columns.clone().for_each(|k| copy(k, WIDTH)))
+            }
+            _ => columns.clone().for_each(|k| copy(k, size)),
         }
     }
 }

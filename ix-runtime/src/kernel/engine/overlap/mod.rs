@@ -2,16 +2,18 @@
 
 mod bands;
 mod copy;
+#[cfg(feature = "rayon")]
+mod seams;
 
 use smallvec::SmallVec;
 
-use self::{bands::Bands, copy::copy};
+use self::{bands::Layers, copy::copy};
 use super::{Alignment, Direction, Operand, Written};
 use crate::error::Outcome;
-use crate::kernel::{Layout, PerAxis, packed_strides};
+use crate::kernel::{Layout, PerAxis, Threads, packed_strides};
 
-/// Runs the tiles of some operands and a target.
-type Run<'r> = &'r mut dyn FnMut(&[Operand<'_>], &Operand<'_>, Direction);
+/// Runs the tiles of some operands and a target. With any threads, they come in any order.
+type Run<'r> = &'r dyn Fn(&[Operand<'_>], (&Operand<'_>, Direction), Threads);
 
 /// How an operand lies to the target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,11 +31,12 @@ enum Overlap {
 /// # Safety
 ///
 /// If there are aliases, they must have the target's type of element, which may be copied. `run`
-/// must write each element of the target, and read it only if it `reads`.
+/// must write each element of the target, and read it only if it `reads`. If there are `threads`,
+/// they must be able to call it side by side.
 pub(super) unsafe fn run(
     (operands, alignment): (&[Operand<'_>], &Alignment),
     written @ &Written { target, with_room, .. }: &Written<'_>,
-    run: Run<'_>,
+    (run, threads): (Run<'_>, Threads),
 ) -> Outcome {
     let overlaps: SmallVec<[_; 32]> =
         operands.iter().map(|operand| overlap(operand, alignment, &target)).collect();
@@ -46,19 +49,38 @@ pub(super) unsafe fn run(
     let endangered = (0..operands.len()).filter(is_endangered);
     let len =
         endangered.clone().fold(0usize, |sum, k| sum.saturating_add(operands[k].layout.len()));
+    // Where the operands that stay in place need the direction, order matters.
+    let in_place = if overlaps.contains(&safe) { Threads::NONE } else { threads };
+    let reach = || {
+        let shifted = operands.iter().zip(&overlaps).filter(|it| *it.1 != Overlap::Harmless);
+        let reach = shifted.map(|(it, _)| it.first.addr().abs_diff(target.first.addr())).max();
+        reach.filter(|_| !overlaps.contains(&Overlap::Tangled))
+    };
+    #[cfg(feature = "rayon")]
+    if threads.team(target.layout.len()).is_some()
+        && let Some(reach) = reach()
+        && let layers = Layers::new((operands, alignment), written, run)
+        && let Some(seams) = seams::Seams::new(&layers, reach, threads)
+    {
+        // SAFETY: the caller's promise is the same, and a shifted operand has a nested target.
+        return unsafe { seams.run((len == 0).then_some(direction)) };
+    }
     if len == 0 {
-        run(operands, &target, direction);
+        run(operands, (&target, direction), in_place);
         return Ok(());
     }
 
     // One temporary holds the endangered operands, or else bands of the result, if that is less.
     if len >= target.layout.len() {
-        let shifted = operands.iter().zip(&overlaps).filter(|it| *it.1 != Overlap::Harmless);
-        let reach = shifted.map(|(it, _)| it.first.addr().abs_diff(target.first.addr())).max();
-        let bands = Bands::new(&target, reach.filter(|_| !overlaps.contains(&Overlap::Tangled)));
-        if bands.capacity < len {
-            // SAFETY: the caller's promise is the same, and a shifted operand has a nested target.
-            return unsafe { bands.run((operands, alignment), written, run) };
+        let layers = Layers::new((operands, alignment), written, run);
+        let height = layers.worthwhile_band(reach());
+        let capacity = layers.area * layers.count.min(2 * height);
+        if capacity < len {
+            // SAFETY: the caller's promise is the same. There is one band, or else a reach, and a
+            // shifted operand has a nested target.
+            return with_room(capacity, &mut |room| unsafe {
+                layers.by_bands((0..layers.count, height), room, threads);
+            });
         }
     }
     let packed = |it: &Operand<'_>| packed_strides(it.layout.shape(), it.layout.fastest_first());
@@ -73,9 +95,9 @@ pub(super) unsafe fn run(
             };
             room = room.wrapping_add(operands[k].layout.len() * target.size);
             // SAFETY: the copy has the operand's shape, and room of its own.
-            unsafe { copy(&operands[k], &replaced[k]) };
+            unsafe { copy(&operands[k], &replaced[k], threads) };
         }
-        run(&replaced, &target, direction);
+        run(&replaced, (&target, direction), in_place);
     })
 }
 

@@ -10,8 +10,11 @@ use core::{mem::MaybeUninit, ops::Range, ptr};
 
 use smallvec::SmallVec;
 
-use super::{CacheLine, Listed, Loops, Operand, Operands, Stage, Tile, Track, Walk, inspect};
-use crate::kernel::{Layout, allocate};
+use super::{
+    Alignment, CacheLine, Direction, Listed, Loops, Operand, Operands, Stage, Tile, Track, Walk,
+    inspect,
+};
+use crate::kernel::{Layout, Threads, allocate};
 
 /// The bytes on the stack for the tables, and again for the parts.
 const ROOM: usize = 16 << 10;
@@ -28,6 +31,8 @@ type Visit<'v> = &'v mut dyn FnMut(&Tile<'_>) -> bool;
 pub(in crate::kernel) struct Staging<'s> {
     pub(in crate::kernel) arrays: &'s [Operand<'s>],
     stages: &'s [Stage<'s>],
+    /// Those that may compute its values.
+    pub(in crate::kernel) threads: Threads,
 }
 
 /// Visits the tile of a line in parts, whose stages are ready. Nothing is broadcast along a line.
@@ -42,7 +47,11 @@ pub(super) fn stage_line(
     let written = Operand::offsets(Layout::line(0));
     let target = width.map(|size| Operand { first: tile.target.first, size, ..written });
     inspect(source, |Operands { arrays, stages, .. }| {
-        Staging { arrays, stages }.in_parts(tile, (target.as_ref(), loops), visit)
+        Staging { arrays, stages, threads: Threads::NONE }.in_parts(
+            tile,
+            (target.as_ref(), loops),
+            visit,
+        )
     })
 }
 
@@ -52,7 +61,33 @@ impl<'s> Staging<'s> {
     where
         's: 'a,
     {
-        Staging { arrays, stages: self.stages }
+        Staging { arrays, ..self }
+    }
+
+    pub(super) fn on(self, threads: Threads) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Calls `run` with a walk over these operands and a target, in the order of the target's memory,
+    /// or on its threads with the parts of that walk.
+    ///
+    /// # Safety
+    ///
+    /// As for [`Walk::share`].
+    pub(super) unsafe fn walk(
+        self,
+        alignment: &Alignment,
+        target @ (Operand { layout, size, .. }, _): (&Operand<'_>, Direction),
+        run: &dyn Fn(&mut Walk) -> bool,
+    ) -> bool {
+        let mut walk = Walk::default();
+        walk.follow(
+            (self.arrays, alignment),
+            (layout.shape(), &layout.fastest_first()),
+            Some(target),
+        );
+        // SAFETY: the walk is new, and the caller vouches for `run`.
+        unsafe { walk.share((self.threads, *size), run) }
     }
 
     /// As [`Walk::run`], for a walk that follows these operands and any `target`.

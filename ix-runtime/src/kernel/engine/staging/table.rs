@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::{Staging, replace, with_lines};
 use crate::kernel::engine::{
-    Alignment, Direction, Operand, Operands, Stage, Walk, common_shape, preferred_order,
+    Alignment, Direction, Operand, Operands, Stage, common_shape, preferred_order,
 };
 use crate::kernel::{AlignedAt, Layout, PerAxis, packed_strides};
 
@@ -43,7 +43,8 @@ impl Operands<'_> {
         (len, aligned_at): (usize, AlignedAt),
         then: impl FnOnce(Staging<'_>) -> R,
     ) -> R {
-        let staging = Staging { arrays: &self.arrays, stages: &self.stages };
+        let staging =
+            Staging { arrays: &self.arrays, stages: &self.stages, threads: self.threads() };
         let is_small = |it: &Operand<'_>| {
             it.layout.axes().filter(|axis| axis.1 != 0).map(|axis| axis.0).product::<usize>()
                 <= len / 2
@@ -75,20 +76,25 @@ impl Staging<'_> {
                     let mut arrays = SmallVec::<[_; 32]>::from_slice(self.arrays);
                     for entry @ (stage, Table { shape, strides, distinct }) in &tabled {
                         let own = &mut arrays[stage.arrays.clone()];
-                        let (mut walk, values) =
-                            (Walk::default(), stage.values(room, Layout::new(distinct, strides)));
-                        let operands = (&*own, &Alignment::broadcast(aligned_at, shape.len()));
-                        let axes = values.layout.fastest_first();
-                        walk.follow(operands, (distinct, &axes), Some((&values, Direction::Any)));
-                        // SAFETY: the walk follows its operands and all of its room. An inner stage has
-                        // no more values than this one, and so has its table already.
-                        if !unsafe { stage.compute(&mut walk, room, entry.1.len()) } {
+                        let values = stage.values(room, Layout::new(distinct, strides));
+                        let alignment = &Alignment::broadcast(aligned_at, shape.len());
+                        // SAFETY: a walk follows its operands, and fills the room in order. So its
+                        // places are slots of its own. An inner stage has no more values than this
+                        // one, and so has its table already.
+                        let is_filled = unsafe {
+                            self.of(own).walk(alignment, (&values, Direction::Any), &|walk| {
+                                let slots = walk.places();
+                                let first = room.wrapping_byte_add(slots.start * stage.size);
+                                stage.compute(walk, first, slots.len())
+                            })
+                        };
+                        if !is_filled {
                             return false;
                         }
                         replace(own, Operand { layout: Layout::new(shape, strides), ..values });
                         room = room.wrapping_add(lines(entry));
                     }
-                    then(Staging { arrays: &arrays, stages: &rest });
+                    then(Staging { arrays: &arrays, stages: &rest, ..self });
                     true
                 });
         // The statement can do without the memory, and will meet a bad index by itself.
