@@ -61,17 +61,14 @@ impl<A, N: Count> Target<'_, A, N> {
     /// Does a write of gathers and of vectors that lie side by side, or else nothing. Says which.
     /// With no index that counts from the end, its loop has no branch, and fits the registers.
     #[inline(always)]
-    fn assign_lookups<S: Source, K: Writer<S::Item, Elem = A>, P: Sharing>(
+    fn assign_lookups<S: Source, K: Writer<S::Item, Elem = A>>(
         &self,
         source: &S,
         sink: &mut K,
     ) -> bool {
-        let mut line = self.line(Line::needing(Needs::Packed));
-        let tracks = source.along(&mut line);
-        let Some(Tile { target, columns, .. }) = line.tile(&[]) else { return false };
-        if const { P::IS_SHARED } && line.is_for_threads(source, size_of::<A>()) {
+        let Some((tracks, Tile { target, columns, .. })) = self.packed(source) else {
             return false;
-        }
+        };
         // SAFETY: these are the tracks of that line, and the target is ours alone.
         unsafe {
             finds_all(source, &tracks, At::UNWRAPPED, columns.end)
@@ -79,40 +76,81 @@ impl<A, N: Count> Target<'_, A, N> {
         }
     }
 
+    /// The same for a `team`, where the source has no alias and is [`packed`](Self::packed).
+    #[cfg(feature = "rayon")]
+    #[inline(never)]
+    fn share_lookups<S: Source, K: Writer<S::Item, Elem = A>>(
+        &self,
+        (source, team): (&S, crate::kernel::Team),
+        sink: &K,
+    ) -> Outcome {
+        /// As a parameter, the source is known not to change, and the loop sees its strides.
+        #[inline(never)]
+        unsafe fn part<S: Source, K: Writer<S::Item>, N: Count>(
+            target: &Target<'_, K::Elem, N>,
+            source: &S,
+            sink: &mut K,
+            columns: core::ops::Range<usize>,
+        ) -> bool {
+            let (tracks, tile) = target.packed(source).expect("the caller has looked");
+            // SAFETY: these are the tracks of that line. The caller vouches for the columns.
+            unsafe { each(source, &tracks, sink, &tile.target, At::FIRST, columns) }
+        }
+        assert!(!S::TRAITS.aliases);
+        super::check_gathers(source, true)?;
+        // SAFETY: the indices are in bounds, and each column is an element that nothing else reads.
+        unsafe { team.share_places(&|columns| part(self, source, &mut sink.clone(), columns)) };
+        Ok(())
+    }
+
+    /// The tracks of `source` and the tile of the target, if all lie side by side.
+    #[inline(always)]
+    fn packed<S: Source>(&self, source: &S) -> Option<(S::Tracks, Tile<'static>)> {
+        let mut line = self.line(Line::needing(Needs::Packed));
+        let tracks = source.along(&mut line);
+        Some((tracks, line.tile(&[])?))
+    }
+
     /// Gives `sink` each element with its value. If that fails, it has changed nothing.
     #[inline]
     pub(crate) fn assign<S: Source, K: Writer<S::Item, Elem = A>, P: Sharing>(
         self,
         source: &S,
-        mut sink: K,
+        sink: K,
         rule: (Fit, AlignedAt),
     ) -> Outcome {
-        if const { N::IsOne::VALUE && S::TRAITS.gathers && !S::TRAITS.stages && IS_TUNED }
-            && self.assign_lookups::<S, K, P>(source, &mut sink)
-        {
-            return Ok(());
-        }
         // SAFETY: the tiles follow the operands and the target, which is ours alone, and come in
         // an order that is safe once the gathers have been checked.
         let write = |tile: &Tile<'_>| unsafe { tile.run(source, &mut sink.clone()) };
+        let loops = const { (Loops::of::<S, K>().shared_if(P::IS_SHARED), K::READS) };
+        #[cfg(feature = "rayon")]
+        if const { P::IS_SHARED && N::IsOne::VALUE } {
+            let mut line = self.line(Line::new());
+            source.along(&mut line);
+            if let Some(team) = line.team(source, size_of::<A>()) {
+                if const { looks_up::<S>() && !S::TRAITS.aliases } && self.packed(source).is_some()
+                {
+                    return self.share_lookups((source, team), &sink);
+                }
+                return self.by_tiles(source, rule, loops, &write);
+            }
+        }
+        if const { N::IsOne::VALUE && looks_up::<S>() }
+            && self.assign_lookups(source, &mut sink.clone())
+        {
+            return Ok(());
+        }
         if const { N::IsOne::VALUE } {
             let mut line = self.line(Line::new());
             let tracks = source.along(&mut line);
-            if let Some(tile) = line.tile(tracks.as_slice())
-                && !(const { P::IS_SHARED } && line.is_for_threads(source, size_of::<A>()))
-            {
+            if let Some(tile) = line.tile(tracks.as_slice()) {
                 // SAFETY: these are the tracks of that line.
                 let is_done = unsafe { finds_all(source, &tracks, At::FIRST, tile.columns.end) }
                     && write(&tile);
                 return if is_done { Ok(()) } else { Err(stray(source)) };
             }
         }
-        self.by_tiles(
-            source,
-            rule,
-            const { (Loops::of::<S, K>().shared_if(P::IS_SHARED), K::READS) },
-            &write,
-        )
+        self.by_tiles(source, rule, loops, &write)
     }
 
     #[inline(never)]
@@ -129,6 +167,11 @@ impl<A, N: Count> Target<'_, A, N> {
         // SAFETY: the aliases of this array hold its elements, and exist only if those are `Copy`.
         unsafe { by_tiles(source, rule, (written, self.1), (loops, write)) }
     }
+}
+
+/// Whether a write of such values along a line has a loop for its gathers.
+const fn looks_up<S: Source>() -> bool {
+    S::TRAITS.gathers && !S::TRAITS.stages && IS_TUNED
 }
 
 /// Lends room for `len` elements: on the stack if they fit, where it starts on a line of the cache.

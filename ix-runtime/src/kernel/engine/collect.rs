@@ -49,21 +49,28 @@ pub(crate) fn collect<S: Source, D: Dimension, P: Sharing>(
     if const { matches!(D::NDIM, Some(1)) } {
         let mut line = Line::new();
         let tracks = source.along(&mut line);
-        if let Some(mut tile) = line.tile(tracks.as_slice())
-            && !(const { P::IS_SHARED } && line.is_for_threads(source, size_of::<S::Item>()))
-        {
+        let tile = line.tile(tracks.as_slice());
+        #[cfg(feature = "rayon")]
+        let tile = match const { P::IS_SHARED } {
+            true => match line.team(source, size_of::<S::Item>()) {
+                Some(team) if const { looks_up::<S>() } && tile.is_some() => {
+                    return share_lookups(source, team);
+                }
+                Some(_) => None,
+                None => tile,
+            },
+            false => tile,
+        };
+        if let Some(mut tile) = tile {
             let len = tile.columns.end;
-            let mut elements = allocate(&[len])?;
+            let mut elements = allocate::<S::Item>(&[len])?;
             tile.target = Track::packed(elements.as_mut_ptr());
-            let is_done = match const {
-                S::TRAITS.gathers && !S::TRAITS.stages && !needs_drop::<S::Item>()
-            } {
-                // SAFETY: as above. Here the loop sees which strides are constant.
-                true => unsafe {
-                    each(source, &tracks, &mut Filling, &tile.target, At::FIRST, 0..len)
-                },
-                // SAFETY: the room is new, and that long.
-                false => unsafe { fill_line(&tile, fill) },
+            // SAFETY: as above. The first loop sees which strides are constant.
+            let is_done = unsafe {
+                match const { looks_up::<S>() } {
+                    true => each(source, &tracks, &mut Filling, &tile.target, At::FIRST, 0..len),
+                    false => fill_line(&tile, fill),
+                }
             };
             if !is_done {
                 return Err(stray(source));
@@ -76,6 +83,33 @@ pub(crate) fn collect<S: Source, D: Dimension, P: Sharing>(
     let loops = const { Loops::of::<S, Filling>().shared_if(P::IS_SHARED) };
     // SAFETY: `fill` writes every place of a tile, or says that it has not.
     unsafe { collect_tiles(source, (aligned_at, None), loops, fill) }
+}
+
+/// Whether such values along a line have a loop for their gathers.
+const fn looks_up<S: Source>() -> bool {
+    S::TRAITS.gathers && !S::TRAITS.stages && !needs_drop::<S::Item>()
+}
+
+/// Those values, computed by a `team` for all of the line.
+#[cfg(feature = "rayon")]
+#[inline(never)]
+fn share_lookups<S: Source, D: Dimension>(
+    source: &S,
+    team: crate::kernel::Team,
+) -> Outcome<Array<S::Item, D>> {
+    /// As a parameter, the source is known not to change, and the loop sees its strides.
+    #[inline(never)]
+    unsafe fn part<S: Source>(source: &S, room: *mut S::Item, columns: Range<usize>) -> bool {
+        let (tracks, target) = (source.along(&mut Line::new()), Track::packed(room));
+        // SAFETY: these are the tracks of that line. The caller vouches for the room and the columns.
+        unsafe { each(source, &tracks, &mut Filling, &target, At::FIRST, columns) }
+    }
+    let all = Unfilled::<S::Item>::new(&[team.len])?;
+    // SAFETY: each column has a slot of its own.
+    unsafe {
+        let is_done = team.share_places(&|columns| part(source, all.first, columns));
+        if is_done { Ok(array(&[team.len], [0], all.finish())) } else { Err(stray(source)) }
+    }
 }
 
 /// Fills the target of a line, or else leaves no value in it. Says which.

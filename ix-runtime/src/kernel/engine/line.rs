@@ -1,7 +1,9 @@
 //! Statements along one axis, whose tracks are known without a walk.
 
-use super::{At, Listed, Source, Spacing, Tile, Track, UNSTAGED};
+use super::{At, Source, Spacing, Tile, Track, UNSTAGED};
 use crate::kernel::{Identity, Layout};
+#[cfg(feature = "rayon")]
+use crate::kernel::{Listed, Pace, Team, Threads};
 
 /// Statements up to this long run where they stand: setting up any other loop would take longer.
 pub(super) const SHORT: usize = 8;
@@ -31,7 +33,7 @@ pub struct Line {
     needs: Needs,
     pub(super) has_stages: bool,
     #[cfg(feature = "rayon")]
-    pub(super) pace: Option<&'static crate::kernel::Pace>,
+    pub(super) pace: Option<&'static Pace>,
     target: Track,
     /// The array that the target is a part of, if that has aliases.
     owner: Option<Identity>,
@@ -153,21 +155,17 @@ impl Line {
         (self.fits && !self.is_foreign).then_some(self.len.unwrap_or(1))
     }
 
-    /// Whether a walk is to take it instead, and may then share it. It writes elements of this size.
-    #[inline]
-    pub(super) fn is_for_threads(&self, _source: &dyn Listed, _size: usize) -> bool {
-        #[cfg(feature = "rayon")]
-        if let Some(len) = self.len {
-            #[inline(never)]
-            fn finds_team(source: &dyn Listed, size: usize, len: usize) -> bool {
-                let threads = super::inspect(source, |it| Threads::new(true).computing(it));
-                threads.moving(size).team(len).is_some()
-            }
-            use crate::kernel::Threads;
-            let is_small = self.pace.map_or(Threads::is_small(len), |pace| len < pace.floor());
-            return !is_small && finds_team(_source, _size, len);
+    /// A team for the values of its `source`, written as elements of this size, unless that is small work.
+    #[cfg(feature = "rayon")]
+    #[inline(always)]
+    pub(super) fn team(&self, source: &dyn Listed, size: usize) -> Option<Team> {
+        #[cold]
+        fn weighed(source: &dyn Listed, size: usize, len: usize) -> Option<Team> {
+            super::inspect(source, |it| Threads::new(true).computing(it)).moving(size).team(len)
         }
-        false
+        let len = self.len?;
+        let is_small = self.pace.map_or(Threads::is_small(len), |pace| len < pace.floor());
+        if is_small { None } else { weighed(source, size, len) }
     }
 
     /// Whether a function of the user's may be slow enough for threads, even at a few places.

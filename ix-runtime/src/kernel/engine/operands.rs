@@ -154,12 +154,14 @@ pub(crate) fn inspect<T>(source: &dyn Listed, look: impl FnOnce(&Operands<'_>) -
 }
 
 /// Bounds-checks the indices of a source's gathers.
-pub(crate) fn check_gathers(source: &dyn Listed) -> Outcome {
-    inspect(source, |operands| operands.check())
+pub(crate) fn check_gathers(source: &dyn Listed, is_shared: bool) -> Outcome {
+    let mut operands = Operands { is_shared, ..Operands::default() };
+    source.list_in(&mut operands);
+    operands.check()
 }
 
 /// The error behind an index that a loop has found out of bounds.
 #[cold]
 pub(in crate::kernel) fn stray(source: &dyn Listed) -> Box<IndexError> {
-    check_gathers(source).expect_err("a gather and its check apply the same bounds")
+    check_gathers(source, false).expect_err("a gather and its check apply the same bounds")
 }

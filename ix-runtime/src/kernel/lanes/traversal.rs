@@ -33,6 +33,7 @@ impl<T, P: Sharing> Reader<'_, T, P> {
             if !lengths.contains(&0) {
                 #[cfg(feature = "rayon")]
                 if const { P::IS_SHARED }
+                    && blocks.team(lengths.iter().product()).is_some()
                     && let Some(result) =
                         super::shared::lane(accumulator, blocks, (&whole(lengths), all))
                 {

@@ -1,6 +1,6 @@
 //! Runs the loops of a plan, and hands their offsets over in batches that fit the first cache.
 
-use core::mem::MaybeUninit;
+use core::{mem::MaybeUninit, ptr};
 
 use smallvec::SmallVec;
 
@@ -37,6 +37,29 @@ impl Batch<'_> {
     #[inline]
     pub(super) fn len(&self) -> usize {
         self.starts.len() * self.inner.len()
+    }
+
+    /// Gives `visit` all the offsets, some at a time.
+    #[inline]
+    pub(super) fn lists(self, mut visit: impl FnMut(&[isize])) {
+        const LISTED: usize = 256;
+        if let Inner::Stride { len: 1, .. } = self.inner {
+            return visit(self.starts);
+        }
+        let (mut list, mut len) = ([const { MaybeUninit::<isize>::uninit() }; LISTED], 0);
+        // SAFETY: each of these has been written.
+        let mut flush = |list: &[MaybeUninit<isize>]| {
+            visit(unsafe { &*(ptr::from_ref(list) as *const [isize]) })
+        };
+        self.for_each(|offset| {
+            list[len].write(offset);
+            len += 1;
+            if len == LISTED {
+                flush(&list);
+                len = 0;
+            }
+        });
+        flush(&list[..len]);
     }
 
     #[inline(always)]

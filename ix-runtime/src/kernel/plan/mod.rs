@@ -14,6 +14,8 @@ mod planner;
 mod points;
 mod reduce;
 mod scatter;
+#[cfg(feature = "rayon")]
+mod sections;
 mod selected;
 #[cfg(feature = "rayon")]
 mod shared;

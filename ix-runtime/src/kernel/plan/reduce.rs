@@ -21,12 +21,17 @@ impl<A: Clone> Picked<'_, '_, &A> {
         let [mut total, mut section] = [(); 2].map(|()| reduction.partials::<LANES>());
         #[cfg(feature = "rayon")]
         if const { P::IS_SHARED } && self.plan.len > SECTION && self.is_large() {
-            let subtotal = |elements: &mut alloc::vec::Vec<A>, _| {
+            let subtotal = |elements: &[A], _| {
                 let mut section = reduction.partials::<LANES>();
-                elements
-                    .drain(..)
-                    .zip(0..)
-                    .for_each(|(it, k)| section.put_numbered(k, convert(it)));
+                // With the lane a constant, the partial results stay in registers.
+                let (chunks, rest) = elements.as_chunks::<LANES>();
+                let mut put = |number, chunk: &[A]| {
+                    for (lane, element) in chunk.iter().enumerate() {
+                        section.put_numbered(number * LANES + lane, convert(element.clone()));
+                    }
+                };
+                chunks.iter().enumerate().for_each(|(number, chunk)| put(number, chunk));
+                put(chunks.len(), rest);
                 section.subtotal()
             };
             // SAFETY: that writes nothing but partial results of its own.
@@ -62,7 +67,7 @@ impl<A: Clone> Picked<'_, '_, &A> {
             && self.is_large()
         {
             use crate::kernel::{Room, lanes::Running};
-            let runs = |elements: &mut alloc::vec::Vec<A>, position| {
+            let runs = |elements: &[A], position| {
                 let mut running = Running::part(accumulator, position);
                 running.take_more(elements);
                 running.into_runs()
@@ -74,81 +79,5 @@ impl<A: Clone> Picked<'_, '_, &A> {
             return running.finish();
         }
         accumulate_each(accumulator, |put| self.for_each(|element| put(element.clone())))
-    }
-}
-
-#[cfg(feature = "rayon")]
-mod shared {
-    use alloc::{collections::BTreeMap, vec::Vec};
-    use core::mem::take;
-    use std::sync::Mutex;
-
-    use crate::error::Outcome;
-    use crate::kernel::Threads;
-    use crate::kernel::plan::{Picked, Plan};
-
-    /// What a part of a plan has of one section.
-    enum Piece<A, R> {
-        Whole(R),
-        Elements(Vec<A>),
-    }
-
-    impl<A: Clone> Picked<'_, '_, &A> {
-        fn work(&self) -> (Threads, usize) {
-            (self.plan.threads.for_elements::<A>(), size_of::<A>())
-        }
-
-        pub(super) fn is_large(&self) -> bool {
-            self.plan.team(self.work().0.moving(size_of::<A>())).is_some()
-        }
-
-        /// What `reduce` makes of each section of this `size`, given its elements and its start.
-        ///
-        /// # Safety
-        ///
-        /// The plan's threads must be able to call it side by side, and to send its results.
-        pub(super) unsafe fn in_sections<R>(
-            self,
-            size: usize,
-            reduce: &dyn Fn(&mut Vec<A>, usize) -> R,
-        ) -> Outcome<Vec<R>> {
-            let pieces = Mutex::new(BTreeMap::new());
-            let put =
-                |start, piece| pieces.lock().expect("no insertion panics").insert(start, piece);
-            let walk = |plan: &Plan<'_>, mut start: usize| {
-                let (mut elements, mut left) = (Vec::with_capacity(size), size - start % size);
-                Picked { first: self.first, plan }.for_each(|element| {
-                    elements.push(element.clone());
-                    if elements.len() == left {
-                        match left == size {
-                            true => put(start, Piece::Whole(reduce(&mut elements, start))),
-                            false => put(start, Piece::Elements(take(&mut elements))),
-                        };
-                        elements.clear();
-                        (start, left) = (start + left, size);
-                    }
-                })?;
-                if !elements.is_empty() {
-                    put(start, Piece::Elements(elements));
-                }
-                Ok(())
-            };
-            // SAFETY: the elements are only read, the caller vouches for `reduce`, and a lock guards the pieces.
-            unsafe { self.plan.share(self.work(), false, &walk)? };
-
-            // A section that lies in several parts is put together here.
-            let (mut results, mut elements) = (Vec::new(), Vec::new());
-            for piece in pieces.into_inner().expect("no insertion panics").into_values() {
-                let start = results.len() * size;
-                match piece {
-                    Piece::Whole(result) => results.push(result),
-                    Piece::Elements(more) => elements.extend(more),
-                }
-                if elements.len() == size.min(self.plan.len - start) {
-                    results.push(reduce(&mut take(&mut elements), start));
-                }
-            }
-            Ok(results)
-        }
     }
 }

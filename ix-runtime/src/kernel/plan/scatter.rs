@@ -1,9 +1,9 @@
 //! Writes to the elements of a plan.
 
 use alloc::vec::{self, Vec};
-use core::{cell::RefCell, mem::MaybeUninit};
+use core::cell::RefCell;
 
-use super::batches::{Batch, Inner};
+use super::batches::Inner;
 use super::{Picked, Plan, batches};
 use crate::error::Outcome;
 use crate::kernel::{
@@ -13,8 +13,6 @@ use crate::kernel::{
 
 /// From this length up, a contiguous run is worth a call to the engine's own loop.
 const LONG_RUN: usize = 16;
-/// How many offsets of shorter runs are listed at a time.
-const LISTED: usize = 256;
 
 impl<'p, A> Picked<'_, 'p, &mut A> {
     #[inline]
@@ -166,27 +164,14 @@ fn pair_up(
     listed: Visit<'_>,
     run: Option<Visit<'_>>,
 ) -> Outcome {
-    batches::walk_elements((first, size), plan, &mut |Batch { starts, inner }| match (inner, run) {
+    batches::walk_elements((first, size), plan, &mut |batch| match (batch.inner, run) {
         (Inner::Stride { len: len @ LONG_RUN.., stride: 1 }, Some(run)) => {
-            for &start in starts {
+            for &start in batch.starts {
                 let first = first.wrapping_offset(start * size as isize);
                 values.next((first, size), len, run);
             }
         }
-        (Inner::Stride { len: 1, .. }, _) => values.at_offsets(starts, listed),
-        _ => {
-            let (mut list, mut len) = ([const { MaybeUninit::uninit() }; LISTED], 0);
-            let mut flush = |list: &[MaybeUninit<isize>]| values.at_offsets(list, listed);
-            Batch { starts, inner }.for_each(|offset| {
-                list[len].write(offset);
-                len += 1;
-                if len == LISTED {
-                    flush(&list);
-                    len = 0;
-                }
-            });
-            flush(&list[..len]);
-        }
+        _ => batch.lists(|offsets| values.at_offsets(offsets, listed)),
     })
 }
 
@@ -197,8 +182,8 @@ struct Values<'s> {
 }
 
 impl Values<'_> {
-    fn at_offsets<T>(&mut self, list: &[T], visit: Visit<'_>) {
-        self.next((list.as_ptr().cast(), size_of::<T>()), list.len(), visit);
+    fn at_offsets(&mut self, list: &[isize], visit: Visit<'_>) {
+        self.next((list.as_ptr().cast(), size_of::<isize>()), list.len(), visit);
     }
 
     /// Visits the next `count` of them. Their target is as many things of one size, side by side.

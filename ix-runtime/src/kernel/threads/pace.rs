@@ -5,8 +5,8 @@ use core::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use super::{Team, Threads};
 use crate::kernel::Operands;
 
-/// Plain arithmetic on fewer bytes of each operand than this is small.
-const BYTES: usize = 256 << 10;
+/// Plain arithmetic that reads and writes fewer bytes than this is small.
+const BYTES: usize = 1 << 20;
 /// So are fewer places than this, unless a user's function has been seen to be slow.
 const PLACES: usize = 8 << 10;
 
@@ -40,7 +40,7 @@ impl Pace {
     /// Notes how many places would be worth threads. A function may become slower, so from the
     /// size at which plain arithmetic is timed, it is timed as well.
     pub(super) fn learn(&self, worthwhile: usize) {
-        let floor = if shares_everything() { 0 } else { (worthwhile / 2).min(BYTES / 8) };
+        let floor = if shares_everything() { 0 } else { (worthwhile / 2).min(BYTES / 16) };
         // Threads that all run this statement would otherwise take the line from each other.
         if self.0.load(Relaxed) != floor {
             self.0.store(floor, Relaxed);
@@ -50,13 +50,13 @@ impl Pace {
 
 #[derive(Clone, Copy)]
 pub(super) struct Weight {
-    /// The size of the largest element. Values that take long count as larger ones.
+    /// The bytes that are moved for each place. Values that take long count as many.
     width: usize,
     pace: Option<&'static Pace>,
 }
 
 impl Weight {
-    pub(super) const SLIGHT: Self = Self { width: 1, pace: None };
+    pub(super) const SLIGHT: Self = Self { width: 0, pace: None };
     /// The width that stands for values which take long.
     pub(super) const HEAVY: usize = BYTES / PLACES;
 }
@@ -71,15 +71,15 @@ impl Threads {
     /// The same work, which also reads or writes elements of this size.
     #[inline]
     pub(in crate::kernel) fn moving(self, size: usize) -> Self {
-        Self { weight: self.weight.map(|it| Weight { width: it.width.max(size), ..it }) }
+        Self { weight: self.weight.map(|it| Weight { width: it.width.saturating_add(size), ..it }) }
     }
 
     /// The same work, which also computes the values of these operands.
     #[inline]
     pub(in crate::kernel) fn computing(self, operands: &Operands<'_>) -> Self {
         let Some(weight) = self.weight else { return self };
-        let widest = operands.arrays.iter().map(|it| it.size).max().unwrap_or(0);
-        let width = if operands.is_heavy() { Weight::HEAVY } else { widest };
+        let bytes = operands.arrays.iter().fold(0, |sum, it| it.size.saturating_add(sum));
+        let width = if operands.is_heavy() { Weight::HEAVY } else { bytes };
         Self { weight: Some(Weight { pace: operands.pace.or(weight.pace), ..weight }) }
             .moving(width)
     }
@@ -88,8 +88,10 @@ impl Threads {
     #[inline]
     pub(in crate::kernel) fn team(self, len: usize) -> Option<Team> {
         let Weight { width, pace } = self.weight?;
-        // A division would show in a small statement.
-        let plain = (BYTES >> width.ilog2()).max(PLACES);
+        if pace.is_none() && !shares_everything() && len.saturating_mul(width) < BYTES {
+            return None;
+        }
+        let plain = (BYTES / width.max(1)).max(PLACES);
         let floor = if shares_everything() { 2 } else { pace.map_or(plain, Pace::floor) };
         (len >= floor).then_some(Team { len, floor, plain, pace })
     }

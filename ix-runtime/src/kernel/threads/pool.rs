@@ -3,15 +3,20 @@
 use alloc::{boxed::Box, vec::Vec};
 use core::{
     any::Any,
+    hint::spin_loop,
     ops::Range,
     sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed},
 };
 use std::{
     panic::{AssertUnwindSafe, catch_unwind, resume_unwind},
     sync::Mutex,
+    time::{Duration, Instant},
 };
 
 pub(super) use rayon_core::current_num_threads as threads;
+
+/// How long the calling thread stays awake for the last parts of the others.
+const LINGERING: Duration = Duration::from_micros(30);
 
 /// Work that the caller of [`run`] has vouched for.
 struct Vouched<'w>(&'w dyn Fn(Range<usize>) -> bool);
@@ -24,6 +29,8 @@ struct Parts<'w> {
     work: Vouched<'w>,
     units: Range<usize>,
     are_taken: Vec<AtomicBool>,
+    /// How many of the pool's threads are at it.
+    helpers: AtomicUsize,
     /// The lowest number of a part that has failed or panicked. Those after it are skipped.
     first_failed: AtomicUsize,
     panics: Mutex<Vec<(usize, Box<dyn Any + Send>)>>,
@@ -69,7 +76,8 @@ pub(super) unsafe fn run(
     count: usize,
     work: &dyn Fn(Range<usize>) -> bool,
 ) -> bool {
-    let threads = threads().min(count);
+    // Asking for the number of threads starts the global pool.
+    let threads = if count > 1 { threads().min(count) } else { 1 };
     if threads <= 1 {
         return units.is_empty() || work(units);
     }
@@ -77,14 +85,26 @@ pub(super) unsafe fn run(
         work: Vouched(work),
         units,
         are_taken: (0..count).map(|_| AtomicBool::new(false)).collect(),
+        helpers: AtomicUsize::new(0),
         first_failed: AtomicUsize::new(count),
         panics: Mutex::default(),
     };
     // The scope ends after its last job, and orders all that they wrote before what follows.
     rayon_core::in_place_scope(|scope| {
         let parts = &parts;
-        (1..threads).for_each(|thread| scope.spawn(move |_| parts.take(thread, threads)));
+        (1..threads).for_each(|thread| {
+            scope.spawn(move |_| {
+                parts.helpers.fetch_add(1, Relaxed);
+                parts.take(thread, threads);
+                parts.helpers.fetch_sub(1, Relaxed);
+            });
+        });
         parts.take(0, threads);
+        // The others are about to end too, and falling asleep to wait for them would take longer.
+        let start = Instant::now();
+        while parts.helpers.load(Relaxed) > 0 && start.elapsed() < LINGERING {
+            spin_loop();
+        }
     });
     let (first_failed, panics) = (parts.first_failed.into_inner(), parts.panics.into_inner());
     match panics.expect("no push panics").into_iter().find(|it| it.0 == first_failed) {

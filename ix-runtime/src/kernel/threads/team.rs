@@ -3,27 +3,31 @@
 //! No count of operations could tell that: a place takes anything from a tenth of a nanosecond up.
 
 use alloc::vec::Vec;
-use core::{ops::Range, time::Duration};
+use core::{cell::Cell, ops::Range, time::Duration};
 use std::{sync::Mutex, time::Instant};
 
 use super::{Pace, pace::shares_everything, pool};
 use crate::error::Outcome;
 
-/// Shorter work is over by the time that a thread has woken up and reported back.
-const WORTHWHILE: Duration = Duration::from_micros(60);
+/// Shorter work is not worth handing to a thread that is awake,
+const WORTHWHILE: Duration = Duration::from_micros(24);
+/// nor shorter than this to one that has to wake up.
+const WORTH_WAKING: Duration = Duration::from_micros(90);
+/// A thread of the pool stays awake for about this long after its last job.
+const AWAKE: Duration = Duration::from_micros(30);
 /// A shorter timing may be that of one miss in a cache.
-const TRUSTED: Duration = Duration::from_micros(4);
+const TRUSTED: Duration = Duration::from_micros(3);
 /// Work is cut into parts of about this length, so that threads end together,
-const PART: Duration = Duration::from_micros(12);
+const PART: Duration = Duration::from_micros(6);
 /// but into no more for each thread than this.
-const MOST_PARTS: usize = 32;
+const MOST_PARTS: usize = 128;
 /// With so many times the places of small work, there is no need to ask the clock.
 const SURELY: usize = 64;
 
 /// The means to share work of `len` places.
 #[derive(Clone, Copy)]
 pub struct Team {
-    pub(super) len: usize,
+    pub(in crate::kernel) len: usize,
     /// Fewer places than this are small work,
     pub(super) floor: usize,
     /// or than this, if nothing is known of a user's function.
@@ -146,11 +150,19 @@ impl Team {
 ///
 /// As for [`Team::share`].
 unsafe fn spread(units: Range<usize>, time: Duration, work: Work<'_>) -> bool {
+    std::thread_local! {
+        static LAST_END: Cell<Option<Instant>> = const { Cell::new(None) };
+    }
     if time < WORTHWHILE {
         return work(units);
     }
-    let most = (pool::threads() * MOST_PARTS).min(units.len());
+    // In a loop of such statements, the second wakes the threads, and the others find them awake.
+    let is_worthwhile =
+        time >= WORTH_WAKING || LAST_END.get().is_some_and(|it| it.elapsed() < AWAKE);
+    let most = if is_worthwhile { (pool::threads() * MOST_PARTS).min(units.len()) } else { 1 };
     let parts = (time.div_duration_f64(PART) as usize).min(most);
     // SAFETY: the caller's promise is the same.
-    unsafe { pool::run(units, parts, work) }
+    let is_done = unsafe { pool::run(units, parts, work) };
+    LAST_END.set(Some(Instant::now()));
+    is_done
 }

@@ -61,7 +61,7 @@ impl<A, I: Int, N: Count, K: Count, E: Report> Gathered<'_, &mut A, I, N, K, E> 
             };
             // The full check has a set-up to pay, but then goes a vector at a time.
             if len > FEW || !finds_all(&both, &tracks, At::FIRST, len) {
-                check_gathers(&both)?;
+                check_gathers(&both, false)?;
             }
             // The compiler has lost sight of the pair that was lent, but not of a new one.
             let both = Zip(Addresses(self), source, ());
