@@ -26,6 +26,22 @@ fn each_mistake_gets_one_error_that_explains_it() {
     assert!(faults.is_empty(), "\n{}", faults.join("\n"));
 }
 
+#[test]
+fn par_idx_without_its_feature_gets_one_error_that_names_it() {
+    let (folder, name) = ("featureless", "par_idx.rs");
+    let (source, text) = (
+        std::fs::read_to_string(compiler::path(folder, name)),
+        compiler::compile(folder, name, &[]),
+    );
+    let calls = source.unwrap().matches("par_idx!").count();
+    assert_eq!(
+        text.matches("error: `par_idx!` needs the `rayon` feature").count(),
+        calls,
+        "{text}"
+    );
+    assert_eq!(text.lines().filter(|line| line.starts_with("error")).count(), calls, "{text}");
+}
+
 /// `fixes.rs` compiles and runs what it holds.
 #[test]
 fn all_the_code_that_a_message_recommends_is_among_the_fixes() {

@@ -21,7 +21,7 @@ pub fn refusals(folder: &str) -> Vec<Refusal> {
         snapshot
     } else {
         assert!(env::var_os("TRYBUILD").is_none(), "the snapshots need {SNAPSHOT_COMPILER}x");
-        compile
+        |folder: &str, name: &str| compile(folder, name, &["rayon"])
     };
     names.into_iter().map(|name| Refusal { text: errors(folder, &name), name }).collect()
 }
@@ -48,8 +48,8 @@ pub fn snapshot(folder: &str, name: &str) -> String {
     fs::read_to_string(Path::new(&path(folder, name)).with_extension("stderr")).unwrap()
 }
 
-/// Checks one program as a project of its own.
-fn compile(folder: &str, name: &str) -> String {
+/// Checks one program as a project of its own, with these features of the runtime.
+pub fn compile(folder: &str, name: &str, features: &[&str]) -> String {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
     let scratch = Path::new(env!("CARGO_TARGET_TMPDIR"));
     let (project, program) = (scratch.join(folder), path(folder, name));
@@ -59,7 +59,7 @@ fn compile(folder: &str, name: &str) -> String {
         package = {{ name = "refused", edition = "2024" }}
         bin = [{{ name = "refused", path = {program:?} }}]
         [dependencies]
-        ix-runtime.path = {runtime:?}
+        ix-runtime = {{ path = {runtime:?}, features = {features:?} }}
         ndarray = "0.17"
         num-complex = "0.4"
         ndarray16 = {{ package = "ndarray", version = "0.16" }}"#
