@@ -63,13 +63,15 @@ def measure(sources: list[str], rounds: int) -> list[str]:
     return [" / ".join(cell) for cell in [*times, peaks, [str(outputs[it][1]) for it in sources]]]
 
 
-def table(names: list[str], rounds: int) -> None:
+def table(names: list[str], rounds: int, has_threads: bool) -> None:
     for command in PROFILES.values():
         cargo(program([]), *command)
     print("| Function | `cargo check`, s | Debug, s | Release, s | Compiler's memory, MiB | Binary, KiB |")
     print("|---|--:|--:|--:|--:|--:|")
     rows = {name: [program(side) for side in zip(*twins)] for name, twins in FUNCTIONS.items()}
     rows["the `cavity` example"] = [(ROOT / "ix-runtime/examples/cavity.rs").read_text(encoding="utf-8")]
+    if has_threads:
+        rows = {name: [re.sub(r"\bidx\b", "par_idx", ours), ours] for name, (ours, *_) in rows.items()}
     for name, sources in rows.items():
         if not names or any(it in name for it in names):
             print(f"| {name} | {' | '.join(measure(sources, rounds))} |", flush=True)
@@ -107,6 +109,7 @@ def main() -> None:
     parser.add_argument("names", nargs="*", help="parts of the names of the functions to build; all by default")
     parser.add_argument("--rounds", type=int, default=3, help="how often to alternate; the best time counts")
     parser.add_argument("--check", action="store_true", help="count code instead, as CI does")
+    parser.add_argument("--threads", action="store_true", help="compare `par_idx!` with `idx!` instead")
     options = parser.parse_args()
     if options.rounds < 1:
         parser.error("there must be at least one round")
@@ -114,13 +117,13 @@ def main() -> None:
     (CRATE / "src").mkdir(parents=True, exist_ok=True)
     (CRATE / "Cargo.toml").write_text(
         '[package]\nname = "probe"\nedition = "2024"\n[workspace]\n[profile.release]\nstrip = true\n'
-        f"[dependencies]\nix-runtime = {{ path = '{ROOT / 'ix-runtime'}' }}\n",
+        f"[dependencies]\nix-runtime = {{ path = '{ROOT / 'ix-runtime'}', features = {['rayon'] * options.threads} }}\n",
         encoding="utf-8",
     )
     (CRATE / "Cargo.lock").write_bytes((ROOT / "Cargo.lock").read_bytes())
     if options.check:
         sys.exit(not check())
-    table(options.names, options.rounds)
+    table(options.names, options.rounds, options.threads)
 
 
 if __name__ == "__main__":

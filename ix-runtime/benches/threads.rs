@@ -1,6 +1,6 @@
 //! `par_idx!` beside `idx!` and ndarray's `Zip::par_for_each`, on rayon's global pool.
 //!
-//! `cargo bench --features rayon --bench threads -- [parts of names]`
+//! `cargo bench --bench threads -- [parts of names]`
 
 #[allow(dead_code, reason = "each benchmark uses a part")]
 mod support;
@@ -28,11 +28,11 @@ fn race<T: Clone + PartialEq + Debug>(name: &str, state: &T, ways: &[Way<'_, T>]
     let (state, mut best) = (RefCell::new(alone), vec![f64::INFINITY; ways.len()]);
     for _ in 0..ROUNDS {
         for (way, best) in ways.iter().zip(&mut best) {
-            *best = best.min(turn(TURN, &mut || way(black_box(&mut state.borrow_mut()))) / 1e3);
+            *best = best.min(turn(TURN, &mut || way(black_box(&mut state.borrow_mut()))));
         }
     }
-    print!("{name:<28}{:>12.3}{:>12.3}{:>8.2}", best[0], best[1], best[0] / best[1]);
-    best.get(2).inspect(|peer| print!("{peer:>14.3}{:>8.2}", *peer / best[1]));
+    print!("{name:<32}{:>14.1}{:>14.1}{:>8.2}", best[0], best[1], best[0] / best[1]);
+    best.get(2).inspect(|peer| print!("{peer:>14.1}{:>8.2}", *peer / best[1]));
     println!();
 }
 
@@ -125,8 +125,8 @@ fn grids(side: usize, random: &mut Random) {
 
 fn main() {
     println!(
-        "{:<28}{:>12}{:>12}{:>8}{:>14}{:>8}",
-        "workload", "idx! us", "par_idx! us", "gain", "ndarray us", "gain"
+        "{:<32}{:>14}{:>14}{:>8}{:>14}{:>8}",
+        "workload", "idx! ns", "par_idx! ns", "gain", "ndarray ns", "gain"
     );
     let random = &mut Random(24);
     [8, 100, 1000, 10_000, 40_000, 300_000, 4_000_000]

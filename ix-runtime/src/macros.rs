@@ -61,7 +61,7 @@ macro_rules! try_idx {
 ///
 /// The result is that of `idx!` bit for bit, on any number of threads, and so are the errors. Small work
 /// stays on the calling thread. Elements and operands must be `Send` and `Sync`, and a function in a dot
-/// call `Fn` and `Sync`. See [Threads](crate::manual::language#threads).
+/// call `Fn` and `Sync`. See [Threads](crate::manual::threads).
 ///
 /// ```
 /// # #[cfg(feature = "rayon")] {

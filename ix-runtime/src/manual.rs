@@ -39,8 +39,9 @@ pages! {
     from_ndarray "from-ndarray.md" [],
     from_numpy "from-numpy.md" [],
     language "language.md" ["#functions" "#mixed-numbers" "#axes-and-products" "#bare-names"],
-    performance "performance.md" ["#functions" "#fresh-memory" "#memory" "#compile-time"] charts ["programs.svg" "speed.svg"],
+    performance "performance.md" ["#functions" "#fresh-memory" "#memory" "#compile-time" "#threads"] charts ["programs.svg" "speed.svg"],
     recipes "recipes.md" ["#a-loop-that-makes-large-arrays-is-slow"],
     spec "spec.md" [],
     testing "testing.md" [],
+    threads "threads.md" [],
 }

@@ -19,4 +19,5 @@ pages! {
     language "docs/language.md",
     recipes "docs/recipes.md",
     spec "docs/spec.md",
+    threads "docs/threads.md",
 }

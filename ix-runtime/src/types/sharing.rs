@@ -20,7 +20,7 @@ impl Sharing for Unshared {
 /// The kernel forgets the types of a statement before its threads begin. So each function that an
 /// expansion can call has this bound, if the `SHARING` of its language can reach the kernel.
 #[diagnostic::on_unimplemented(
-    message = "an element or an operand here cannot be shared among threads",
+    message = "an element or an operand here cannot be shared between threads",
     label = "`par_idx!` needs those to be `Send` and `Sync`",
     note = "in generic code, add `Send + Sync` to the bounds of the element type; `idx!` asks for neither"
 )]

@@ -1,4 +1,4 @@
-use std::{cell::Cell, rc::Rc};
+use std::rc::Rc;
 
 use ix_runtime::full::*;
 use ndarray::{Array1, Array2};
@@ -13,14 +13,14 @@ impl std::ops::Mul<Local> for f64 {
     }
 }
 
-fn function_that_is_not_sync(a: Array1<f64>, calls: Cell<u32>) {
-    let counted = |x: f64| (calls.set(1), x).1;
+fn function_that_is_not_sync(a: Array1<f64>, owner: Rc<()>) {
+    let counted = |x: f64| x * Rc::strong_count(&owner) as f64;
     let _ = par_idx!(counted.(a));
     //               ^^^^^^^ between threads
 }
 
-fn mask_that_is_not_sync(a: Array1<f64>, limit: Cell<f64>) {
-    let passes = |x: f64| x > limit.get();
+fn mask_that_is_not_sync(a: Array1<f64>, limit: Rc<f64>) {
+    let passes = |x: f64| x > *limit;
     let _ = par_idx!(a[passes.(a)]);
     //                 ^^^^^^ between threads
 }

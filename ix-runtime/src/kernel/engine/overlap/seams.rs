@@ -18,8 +18,8 @@ const PANELS: usize = 4;
 const MOSTLY: usize = 8;
 /// A seam is at least one part in so many, for its time to tell that of the rest.
 const SAMPLE: usize = 256;
-/// The work must be so many times the least that is shared, for the seams not to show.
-const LARGE: usize = 16;
+/// The work must be worth so many units, for the seams not to show.
+const LARGE: usize = 8;
 
 /// How a target is cut.
 pub(super) struct Seams<'w> {
