@@ -35,7 +35,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     for dialect in Dialect::ALL {
         let dialect = format_ident!("{}", dialect.name());
         report(expand::index(quote!(ix #dialect panic #tokens)));
-        report(expand::index_full(quote!(ix #dialect panic #tokens)));
+        report(expand::index_full(quote!(ix #dialect par #tokens)));
         editor::completable(quote!(ix #dialect try #tokens), expand::index);
     }
     for builder in Builder::ALL {

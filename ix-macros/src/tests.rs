@@ -7,12 +7,12 @@ use crate::{
     expand,
 };
 
-/// Expands a call of both `idx!` and `try_idx!`.
-fn expand(dialect: Dialect, call: &str) -> syn::Result<[TokenStream; 2]> {
-    let [panicking, fallible] = ["panic", "try"].map(|failure| {
-        expand::index(format!("ix {} {failure} {call}", dialect.name()).parse().unwrap())
+/// Expands a call of `idx!`, `try_idx!` and `par_idx!`.
+fn expand(dialect: Dialect, call: &str) -> syn::Result<[TokenStream; 3]> {
+    let [panicking, fallible, threaded] = ["panic", "try", "par"].map(|face| {
+        expand::index(format!("ix {} {face} {call}", dialect.name()).parse().unwrap())
     });
-    Ok([panicking?, fallible?])
+    Ok([panicking?, fallible?, threaded?])
 }
 
 fn refusal(dialect: Dialect, call: &str) -> String {

@@ -198,3 +198,19 @@ fn nothing_is_asked_where_no_thread_is_needed() {
     assert_eq!(par_idx!(ref cells[[1, 1]]).len(), 2);
     assert_eq!(par_idx!([1, 2] * array![*scale, 1]), array![10, 2]);
 }
+
+#[test]
+fn a_partial_order_gives_the_same_extremes() {
+    /// Ordered by inclusion.
+    #[derive(Clone, Copy, Debug, PartialEq)]
+    struct Set(u32);
+
+    impl PartialOrd for Set {
+        fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+            [self.0, other.0].contains(&(self.0 & other.0)).then(|| self.0.cmp(&other.0))
+        }
+    }
+    let sets = Array::from_shape_fn((200_000, 2), |(i, j)| Set((i * 7919 + j) as u32 % 1021));
+    assert_eq!(on(4, || par_idx!(np.argmax(sets, 0))), idx!(np.argmax(sets, 0)));
+    assert_eq!(on(4, || par_idx!(np.argmax(sets))), idx!(np.argmax(sets)));
+}

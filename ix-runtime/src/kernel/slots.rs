@@ -38,6 +38,11 @@ impl<T> Slots<T> {
         self.filled += 1;
     }
 
+    #[inline]
+    pub(super) fn is_full(&self) -> bool {
+        self.filled == self.len
+    }
+
     #[cfg(feature = "rayon")]
     pub(super) fn extend(&mut self, values: &[T])
     where

@@ -38,6 +38,7 @@ impl<V: Values, F: Fn(V::Item) -> T, T> Values for Mapped<V, F> {
     type Item = T;
     type Many = Yes;
     type Origin = V::Origin;
+    type Lent = V::Lent;
 }
 
 impl<V: Repeatable, F: Fn(V::Item) -> T, T> Repeatable for Mapped<V, F> {

@@ -45,10 +45,11 @@ impl<T, const N: usize> Rebuilt<T> for [T; N] {
 /// Values `V` that make up one new element of type `A`.
 pub struct Replacement<V, A>(pub(super) V, pub(super) PhantomData<A>);
 
-impl<V, A> Values for Replacement<V, A> {
+impl<V: Values, A> Values for Replacement<V, A> {
     type Item = A;
     type Many = No;
     type Origin = Plain;
+    type Lent = V::Lent;
 }
 
 impl<A: Rebuilt<V::Item>, N, V: Repeatable> Write<A, N, Replacement<V, A>> for Element {

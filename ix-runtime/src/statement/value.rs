@@ -27,6 +27,8 @@ pub trait Values {
     type Item;
     type Many: Flag;
     type Origin: Origin;
+    /// The elements that it reads, if its type may not show them: a wrapper can lend any array.
+    type Lent;
 }
 
 /// [`Values`] that can be written to any number of elements.
@@ -55,6 +57,7 @@ impl<T> Values for One<T> {
     type Item = T;
     type Many = No;
     type Origin = Plain;
+    type Lent = ();
 }
 
 impl<T: Copyable> Repeatable for One<T> {
@@ -86,6 +89,7 @@ impl<N: Node> Values for Many<N> {
     type Item = N::Item;
     type Many = Yes;
     type Origin = N::Origin;
+    type Lent = ();
 }
 
 impl<N: Node> Repeatable for Many<N> {
@@ -101,6 +105,7 @@ impl<H: Holder<Value: Storage>> Values for Stored<H> {
     type Item = <H::Value as Storage>::Elem;
     type Many = Yes;
     type Origin = <H::Value as Storage>::Origin;
+    type Lent = Self::Item;
 }
 
 impl<H: Holder<Value: Storage<Elem: Copyable>>> Repeatable for Stored<H> {

@@ -15,6 +15,7 @@ pub struct Applying<F, N>(PhantomData<(F, N)>);
 mod crossing {
     use super::{Applying, Computing, Picking, Writing};
     use crate::kernel::Source;
+    use crate::statement::Values;
     use crate::types::{Crosses, Either, Element, Gather, No, View, Yes};
 
     // These have no loop of their own.
@@ -30,9 +31,9 @@ mod crossing {
     impls! {
         [impl<A: Send + Sync, I: Sync> Crosses for Picking<Gather, &A, I>]
         [impl<A: Send + Sync, I: Sync> Crosses for Picking<Either, &A, I>]
-        [impl<A: Send + Sync, I, V: Sync> Crosses for Writing<View, A, I, V>]
-        [impl<A: Send + Sync, I: Sync, V: Sync> Crosses for Writing<Gather, A, I, V>]
-        [impl<A: Send + Sync, I: Sync, V: Sync> Crosses for Writing<Either, A, I, V>]
+        [impl<A: Send + Sync, I, V: Values<Lent: Sync> + Sync> Crosses for Writing<View, A, I, V>]
+        [impl<A: Send + Sync, I: Sync, V: Values<Lent: Sync> + Sync> Crosses for Writing<Gather, A, I, V>]
+        [impl<A: Send + Sync, I: Sync, V: Values<Lent: Sync> + Sync> Crosses for Writing<Either, A, I, V>]
         [impl<N: Source<Item: Send> + Sync> Crosses for Computing<Yes, N>]
         [impl<F: Sync, N: Source<Item: Send + Sync> + Sync> Crosses for Applying<F, N>] => {}
     }

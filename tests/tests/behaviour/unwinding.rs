@@ -186,3 +186,63 @@ fn writes() {
     survives(|a, b| idx![mut a; [1, 1]].add_at(idx![b; :2]));
     survives(|a, b| fortran::idx!(where (a == b) a = a + b));
 }
+
+#[test]
+fn a_mask_that_changes_its_mind_leaves_no_element_unwritten() {
+    /// True for the first three calls.
+    struct Fickle(std::cell::Cell<u32>);
+
+    impl Fickle {
+        fn abs(&self, _: f64) -> f64 {
+            f64::from(self.0.replace(self.0.get() + 1) < 3)
+        }
+    }
+    let (words, x, np) =
+        (array![0, 1, 2].map(i32::to_string), array![1.0, 2.0, 3.0], Fickle(0.into()));
+    let read = ix_tests::caught(|| idx!(words[np.abs(x) > 0.5]));
+    assert_eq!(read, Err("a mask has changed since it was counted".into()));
+}
+
+#[test]
+fn a_comparison_with_a_scalar_of_no_size_is_made_once_for_each_element() {
+    use std::{
+        cmp::Ordering,
+        ops::Add,
+        sync::atomic::{AtomicU32, Ordering::Relaxed},
+    };
+    static CALLS: AtomicU32 = AtomicU32::new(0);
+
+    #[derive(Clone, Copy)]
+    struct Origin;
+
+    impl Add for Origin {
+        type Output = Self;
+        fn add(self, _: Self) -> Self {
+            self
+        }
+    }
+
+    impl num_traits::Zero for Origin {
+        fn zero() -> Self {
+            Self
+        }
+        fn is_zero(&self) -> bool {
+            true
+        }
+    }
+
+    impl PartialOrd<Origin> for char {
+        fn partial_cmp(&self, _: &Origin) -> Option<Ordering> {
+            CALLS.fetch_add(1, Relaxed);
+            Some(self.cmp(&'b'))
+        }
+    }
+
+    impl PartialEq<Origin> for char {
+        fn eq(&self, _: &Origin) -> bool {
+            *self == 'b'
+        }
+    }
+    let (letters, origin) = (array!['a', 'b', 'c'], Origin);
+    assert_eq!((idx!(letters[letters > origin]), CALLS.load(Relaxed)), (array!['c'], 3));
+}

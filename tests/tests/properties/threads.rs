@@ -122,6 +122,9 @@ fn vectors_and_their_gathers() {
         let divisors = i.mapv(|it| it + 2);
         same!(entropy, (x[i] * a));
         same!(entropy, (x[i]));
+        if let Ok(picked) = try_idx!(ref x[i]) {
+            same!(entropy, (picked - a));
+        }
         same!(entropy, (x[np.abs(i) / divisors]));
         same!(entropy, (np.sum(x[i] * a)));
         same!(entropy, to a, (a[:] = soften.(x, 2.0)));

@@ -71,6 +71,29 @@ fn elements(mut a: Array1<Local>, one: Local, mut x: Array2<f64>, mask: Array1<b
     //                                  ^ `Send` and `Sync`
 }
 
+/// It is `Sync`, though what it lends is not.
+struct Handle;
+
+impl std::ops::Deref for Handle {
+    type Target = Array1<Local>;
+    fn deref(&self) -> &Array1<Local> {
+        unimplemented!()
+    }
+}
+
+impl std::ops::AddAssign<Local> for f64 {
+    fn add_assign(&mut self, other: Local) {
+        *self += other.0;
+    }
+}
+
+fn wrapper(mut x: Array1<f64>, lent: Handle) {
+    par_idx!(x[:] += lent);
+    //               ^^^^ `Send` and `Sync`
+    par_idx!(x[[0]] += lent);
+    //                 ^^^^ `Send` and `Sync`
+}
+
 fn generic<A: num_complex::ComplexFloat>(a: Array1<A>) {
     let _ = par_idx!(a * a);
     //               ^ `Send` and `Sync`

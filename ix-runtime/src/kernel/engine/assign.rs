@@ -165,6 +165,7 @@ impl<A, N: Count> Target<'_, A, N> {
         let written =
             Written { target, reads: reads || needs_drop::<A>(), with_room: with_room::<A> };
         // SAFETY: the aliases of this array hold its elements, and exist only if those are `Copy`.
+        // Threads can call `write` side by side, since each call has a sink of its own.
         unsafe { by_tiles(source, rule, (written, self.1), (loops, write)) }
     }
 }

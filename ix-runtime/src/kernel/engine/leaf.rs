@@ -1,6 +1,6 @@
 //! The sources that read memory directly: a scalar, an array, a window, a part of the target.
 
-use core::{marker::PhantomData, ops::Deref};
+use core::{any::TypeId, marker::PhantomData, ops::Deref};
 
 use ndarray::{ArrayView, Dimension};
 
@@ -37,7 +37,8 @@ unsafe impl<P: Copy + Deref> Source for Scalar<P> {
 
     #[inline]
     fn list<'s>(&'s self, operands: &mut Operands<'s>) {
-        operands.is_opaque |= !is_plain::<P::Target>() && size_of::<P>() > 0;
+        operands.is_opaque |=
+            !is_plain::<P::Target>() && typeid::of::<P::Target>() != TypeId::of::<()>();
     }
 
     #[inline]

@@ -123,7 +123,7 @@ fn in_runs<S: Source, F: Reduction<S::Item>>(reduction: &F, source: &S) -> Optio
 
 /// The sink of a reduction. It goes in steps, each of which is a chunk or a value that chunks leave.
 pub trait Partials<T>: Sink<T> {
-    /// The result of one section of the values.
+    /// The result of one section of the values. Threads send it, so it is made of numbers and `T` alone.
     type Subtotal;
 
     /// Whether the next value must come by itself, to stand in for an identity.

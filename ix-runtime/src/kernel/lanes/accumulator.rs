@@ -32,6 +32,8 @@ pub enum Grouping {
 }
 
 /// A way to make one result of the values `T` of a lane. Positions in a lane count from 0.
+///
+/// Threads share it and send its states and outputs, so all three must be made of numbers and `T` alone.
 pub trait Accumulator<T> {
     /// The result so far of at least one value.
     type State: Clone;

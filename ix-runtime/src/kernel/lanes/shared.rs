@@ -9,7 +9,7 @@ use core::{mem::MaybeUninit, ops::Range};
 use super::traversal::{Arrangement, Block, cut, whole};
 use super::{Accumulator, Axes, Blocks, Grouping, LONGEST_RUN, RUN, Running, Strip};
 use crate::error::Outcome;
-use crate::kernel::{Cascade, PerAxis, Room, Team, Unfilled, allocate};
+use crate::kernel::{Cascade, PerAxis, Room, Team, Unfilled, allocate, is_plain};
 
 /// About the most units that work is cut into.
 const UNITS: usize = 256;
@@ -103,7 +103,13 @@ pub(super) fn lanes<T, A: Accumulator<T>>(
     let (all, count) = (whole(lanes.lengths), shape.iter().product::<usize>());
     let (groups, enough) = (count.div_ceil(lanes.abreast), ENOUGH * team.threads());
     let is_long = lanes.len >= 2 * RUN && blocks.team(lanes.len * lanes.abreast).is_some();
-    if groups < enough && is_long && A::GROUPING != Grouping::Sequence {
+    // Side by side, a free grouping goes in sequence. A user's partial order could tell that from sections.
+    let may_cut = match A::GROUPING {
+        Grouping::Pairs => true,
+        Grouping::Free => lanes.width == 1 || is_plain::<T>(),
+        Grouping::Sequence => false,
+    };
+    if groups < enough && is_long && may_cut {
         return Some(few(
             accumulator,
             blocks,

@@ -12,6 +12,9 @@ use crate::kernel::{
     BLOCK, Elements, Order, Threads, Unfilled, allocate, array, by_width, is_plain,
 };
 
+/// A mask may call a method of a user's variable `np`, which need not answer alike each time.
+const FICKLE: &str = "a mask has changed since it was counted";
+
 impl<'a, A> Picked<'_, '_, &'a A> {
     /// Visits the elements in the order of the walk.
     pub(crate) fn for_each(self, mut visit: impl FnMut(&'a A)) -> Outcome {
@@ -44,7 +47,10 @@ impl<'a, A> Picked<'_, '_, &'a A> {
             unsafe {
                 if !is_plain::<A>() {
                     return all.fill(before..before + part.len, |slots| {
-                        Picked { first, plan: part }.for_each(|element| slots.push(element.clone()))
+                        Picked { first, plan: part }
+                            .for_each(|element| slots.push(element.clone()))?;
+                        assert!(slots.is_full(), "{FICKLE}");
+                        Ok(())
                     });
                 }
                 let len = copy_plain(
@@ -52,11 +58,11 @@ impl<'a, A> Picked<'_, '_, &'a A> {
                     part,
                     all.first.add(before).cast(),
                 )?;
-                assert_eq!(len, part.len);
+                assert!(len == part.len, "{FICKLE}");
                 Ok(())
             }
         };
-        // SAFETY: the elements are only read. Unless that fails, every slot has been written.
+        // SAFETY: the elements are only read. A part that neither fails nor panics has filled its slots.
         unsafe {
             plan.share((plan.threads.for_elements::<A>(), size_of::<A>()), false, &copy)?;
             Ok(all.finish())

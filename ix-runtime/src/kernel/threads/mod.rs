@@ -3,8 +3,9 @@
 //! A statement cuts its work into *units*, and a `Team` hands out ranges of those, each just once.
 //! The loops are those of `idx!`. Two things make that sound:
 //!
-//! - **Types.** [`Threads`] are other than `NONE` only in a statement that has met its `Permits`
-//!   bound. Its source is then `Sync`, and its elements and values are `Send` and `Sync`.
+//! - **Types.** Threads touch a user's types only in a statement that has met its `Permits` bound.
+//!   All that they then read is `Sync`, and all that they write or hand back is `Send`: the results
+//!   of reductions are made of the values' type and of numbers. A check of indices needs no bound.
 //! - **Places.** No unit writes what another reads or writes. Each call of `Team::share` says why.
 
 #[cfg(feature = "rayon")]
