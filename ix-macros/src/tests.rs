@@ -76,7 +76,7 @@ fn an_unfinished_operand_reaches_the_compiler_for_editors_to_complete() {
         let inside = ["v.", "v., 1", "v.:n", "1 + v.", "b > v."].map(|it| subscript(dialect, it));
         let around = ["v.".into(), "v.; 1".into(), format!("{} = v.", subscript(dialect, "1"))];
         for call in inside.iter().chain(&around) {
-            let [expansion, _] = expand(dialect, call).unwrap();
+            let [expansion, ..] = expand(dialect, call).unwrap();
             assert!(expansion.to_string().replace(' ', "").contains("(v.)"), "{call}");
         }
     }
@@ -161,7 +161,7 @@ fn a_long_list_of_literals_stays_a_plain_array() {
     for dialect in Dialect::ALL {
         let list = format!("[{}]", "7, ".repeat(10_000));
         let call = format!("{} = {list}", subscript(dialect, &list));
-        let [expansion, _] = expand(dialect, &call).unwrap();
+        let [expansion, ..] = expand(dialect, &call).unwrap();
         assert!(expansion.to_string().len() < 2 * call.len());
     }
 }

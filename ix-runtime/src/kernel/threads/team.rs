@@ -21,6 +21,8 @@ const TRUSTED: Duration = Duration::from_micros(3);
 const PART: Duration = Duration::from_micros(6);
 /// but into no more for each thread than this.
 const MOST_PARTS: usize = 128;
+/// The first timing is of at most one part in so many of the work, or of small work.
+const SAMPLE: usize = 32;
 /// With so many times the places of small work, there is no need to ask the clock.
 const SURELY: usize = 64;
 
@@ -70,7 +72,8 @@ impl Team {
             return unsafe { spread(0..units, Duration::MAX, work) };
         }
         let (start, mut done) = (Instant::now(), 0);
-        let mut end = units.div_ceil(32.max(self.len / self.plain));
+        let sample = (self.plain / SAMPLE).min(self.floor);
+        let mut end = units.div_ceil(SAMPLE.max(self.len / sample));
         while end < units {
             if !work(done..end) {
                 return false;
