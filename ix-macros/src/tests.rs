@@ -9,9 +9,8 @@ use crate::{
 
 /// Expands a call of `idx!`, `try_idx!` and `par_idx!`.
 fn expand(dialect: Dialect, call: &str) -> syn::Result<[TokenStream; 3]> {
-    let [panicking, fallible, threaded] = ["panic", "try", "par"].map(|face| {
-        expand::index(format!("ix {} {face} {call}", dialect.name()).parse().unwrap())
-    });
+    let [panicking, fallible, threaded] = ["panic", "try", "par"]
+        .map(|face| expand::index(format!("ix {} {face} {call}", dialect.name()).parse().unwrap()));
     Ok([panicking?, fallible?, threaded?])
 }
 

@@ -217,7 +217,7 @@ impl<I: Placed, L: Language> Index<I, L> {
     /// The same for the plan of a gather's own read or write, which the language has permitted.
     #[inline]
     fn shared_rules(&self) -> Rules {
-        Rules { is_shared: L::Sharing::IS_SHARED, ..self.rules() }
+        Rules { dialect: L::DIALECT, reach: I::REACH, is_shared: L::Sharing::IS_SHARED }
     }
 
     #[inline(always)]

@@ -124,7 +124,7 @@ fn assign<L: Language, P: Sharing, U, A, N: Count, M: Node<Item: Update<U, A>>>(
     fit: Fit,
 ) -> Outcome {
     node.check_shapes::<L>()?;
-    target.assign::<_, _, P>(&node, Updating::<U, A>::new(), (fit, L::DIALECT.aligned_at()))
+    target.assign::<_, _, P>(&node, &Updating::<U, A>::new(), (fit, L::DIALECT.aligned_at()))
 }
 
 impls! {
@@ -183,7 +183,7 @@ impl<I: Gatherable, L: Language> Index<I, L> {
                     return Ok(());
                 }
                 let rule = (Fit::Broadcast, L::DIALECT.aligned_at());
-                return target.assign::<_, _, L::Sharing>(&*flags, sink, rule);
+                return target.assign::<_, _, L::Sharing>(&*flags, &sink, rule);
             }
             if let Some((Pick::Mask(mask, lower), flags)) = self.items.as_mask()
                 && aliases(&*flags)

@@ -116,9 +116,10 @@ impl<A, N: Count> Target<'_, A, N> {
     pub(crate) fn assign<S: Source, K: Writer<S::Item, Elem = A>, P: Sharing>(
         self,
         source: &S,
-        sink: K,
+        sink: &K,
         rule: (Fit, AlignedAt),
     ) -> Outcome {
+        // The loop gets a sink of its own, whose value it can keep in a register.
         // SAFETY: the tiles follow the operands and the target, which is ours alone, and come in
         // an order that is safe once the gathers have been checked.
         let write = |tile: &Tile<'_>| unsafe { tile.run(source, &mut sink.clone()) };
@@ -130,7 +131,7 @@ impl<A, N: Count> Target<'_, A, N> {
             if let Some(team) = line.team(source, size_of::<A>()) {
                 if const { looks_up::<S>() && !S::TRAITS.aliases } && self.packed(source).is_some()
                 {
-                    return self.share_lookups((source, team), &sink);
+                    return self.share_lookups((source, team), sink);
                 }
                 return self.by_tiles(source, rule, loops, &write);
             }
