@@ -99,6 +99,7 @@ fn vectors(len: usize, random: &mut Random) {
     case!(&name("masked max"), y = (np.max(a[b > 0.5])));
 }
 
+#[expect(clippy::reversed_empty_ranges, reason = "in `s![]`, -1 is the last position")]
 fn grids(side: usize, random: &mut Random) {
     let name = |what: &str| format!("{what} {side}x{side}");
     let [a, y]: [Array2<f64>; 2] = [(); 2].map(|()| random.array((side, side), |it| it));

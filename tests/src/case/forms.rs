@@ -25,7 +25,8 @@ pub enum Base {
 }
 
 /// The elements of a result, and its own lower bounds.
-type Seen<A> = Result<(Grid<A>, Option<Vec<isize>>), IndexError>;
+type Read<A> = (Grid<A>, Option<Vec<isize>>);
+type Seen<A> = Result<Read<A>, IndexError>;
 type Written = Result<(), IndexError>;
 
 /// One spelling of an index, in every role.
@@ -38,7 +39,7 @@ pub struct Form<A> {
     pub read: fn(&ArrayRefD<A>, &Case) -> [Seen<A>; 2],
     pub write: fn(&mut ArrayRefD<A>, &Case, &Write<A>) -> Written,
     /// The same read and write with `par_idx!`, which cannot mix.
-    pub shared_read: fn(&ArrayRefD<A>, &Case) -> (Grid<A>, Option<Vec<isize>>),
+    pub shared_read: fn(&ArrayRefD<A>, &Case) -> Read<A>,
     pub shared_write: fn(&mut ArrayRefD<A>, &Case, &Write<A>),
 }
 

@@ -47,8 +47,8 @@ impl Batch<'_> {
             return visit(self.starts);
         }
         let (mut list, mut len) = ([const { MaybeUninit::<isize>::uninit() }; LISTED], 0);
-        // SAFETY: each of these has been written.
         let mut flush = |list: &[MaybeUninit<isize>]| {
+            // SAFETY: each of these has been written.
             visit(unsafe { &*(ptr::from_ref(list) as *const [isize]) })
         };
         self.for_each(|offset| {

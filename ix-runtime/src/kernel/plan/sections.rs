@@ -67,8 +67,7 @@ impl<A: Clone> Picked<'_, '_, &A> {
                 let len = size - start % size;
                 let (now, later) = offsets.split_at(offsets.len().min(len - elements.len()));
                 // SAFETY: a walk yields only offsets of elements.
-                elements
-                    .extend(now.iter().map(|&offset| unsafe { &*first.offset(offset) }.clone()));
+                elements.extend(now.iter().map(|&at| unsafe { &*first.offset(at) }.clone()));
                 if elements.len() == len {
                     match len == size {
                         true => put(start, Piece::Whole(reduce(&elements, start))),
