@@ -8,7 +8,7 @@ use std::{
         atomic::{AtomicIsize, AtomicUsize, Ordering::Relaxed},
     },
     thread::{self, ThreadId},
-    time::{Duration, Instant},
+    time::Duration,
 };
 
 use ix_runtime::full::*;
@@ -21,37 +21,39 @@ fn on<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
 }
 
 /// The threads that have come by.
-#[derive(Default)]
-struct Visitors(Mutex<HashSet<ThreadId>>);
+struct Visitors {
+    seen: Mutex<HashSet<ThreadId>>,
+    /// Until a second has come, each visit takes so long. All of them leave it seconds to wake up.
+    pause: Duration,
+}
 
 impl Visitors {
-    /// Until a second has come, each visit takes long enough for that to wake up.
-    fn note(&self, patience: Instant) {
-        self.0.lock().unwrap().insert(thread::current().id());
-        if self.count() < 2 && Instant::now() < patience {
-            thread::sleep(Duration::from_micros(100));
+    fn pausing(milliseconds: u64) -> Self {
+        Self { seen: Mutex::default(), pause: Duration::from_millis(milliseconds) }
+    }
+
+    fn note(&self) {
+        self.seen.lock().unwrap().insert(thread::current().id());
+        if self.count() < 2 {
+            thread::sleep(self.pause);
         }
     }
 
     fn count(&self) -> usize {
-        self.0.lock().unwrap().len()
+        self.seen.lock().unwrap().len()
     }
 }
 
 /// A number whose clones tell where they are made.
-struct Watched<'v>(u32, &'v Visitors, Instant);
+struct Watched<'v>(u32, &'v Visitors);
 
 impl Clone for Watched<'_> {
     fn clone(&self) -> Self {
         if self.0.is_multiple_of(64) {
-            self.1.note(self.2);
+            self.1.note();
         }
-        Self(self.0, self.1, self.2)
+        Self(self.0, self.1)
     }
-}
-
-fn patience() -> Instant {
-    Instant::now() + Duration::from_secs(20)
 }
 
 #[test]
@@ -59,9 +61,9 @@ fn every_kind_of_large_statement_reaches_a_second_thread() {
     let a = Array::from_shape_fn((400, 200), |(i, j)| (i * 200 + j) as u32);
     macro_rules! shared {
         (|$f:ident, $w:ident| $($statement:expr;)*) => {$({
-            let (visitors, patience) = (&Visitors::default(), patience());
-            let $f = |x: u32| Watched(x, visitors, patience).clone().0 as f64;
-            let mut $w = a.map(|&x| Watched(x, visitors, patience));
+            let visitors = &Visitors::pausing(3);
+            let $f = |x: u32| Watched(x, visitors).clone().0 as f64;
+            let mut $w = a.map(|&x| Watched(x, visitors));
             let _ = (&$f, &mut $w);
             on(2, || _ = $statement);
             assert_eq!(visitors.count(), 2, "{}", stringify!($statement));
@@ -82,8 +84,15 @@ fn every_kind_of_large_statement_reaches_a_second_thread() {
         par_idx!(np.mean(f.(a)));
         par_idx!(np.sum(f.(a), axis = 0));
         par_idx!(np.max(f.(a), axis = 1));
-        par_idx!(f.(64 * a[0, :40]));
     }
+}
+
+#[test]
+fn a_slow_function_of_few_elements_reaches_a_second_thread() {
+    let (visitors, few) = (Visitors::pausing(100), Array1::<u8>::zeros(40));
+    let slow = |_: u8| visitors.note();
+    on(2, || _ = par_idx!(slow.(few)));
+    assert_eq!(visitors.count(), 2);
 }
 
 #[test]
