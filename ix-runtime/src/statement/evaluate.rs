@@ -24,11 +24,17 @@ pub(crate) fn with_bounds<L: Language, N: Node, T>(
     make: impl FnOnce() -> Outcome<ArrayOf<T, N>>,
 ) -> Outcome<Bounded<L, N, T>> {
     node.check_shapes::<L>()?;
-    let lower = match const { <L::Origin<N::Origin>>::IS_OFFSET } {
-        true => <dyn Measured>::lower(node, L::DIALECT)?,
-        false => Default::default(),
-    };
+    if const { !<L::Origin<N::Origin>>::IS_OFFSET } {
+        return make().map(unbounded::<L::Origin<N::Origin>, _>);
+    }
+    let lower = <dyn Measured>::lower(node, L::DIALECT)?;
     Ok(<L::Origin<N::Origin>>::attach(make()?, &lower))
+}
+
+/// Unlike a closure, this is compiled once for all statements with one type of result.
+#[inline(always)]
+fn unbounded<O: Origin, T>(array: T) -> O::Of<T> {
+    O::attach(array, &[])
 }
 
 /// The two ends of an expression `N`, chosen by its `Many`: one call, or a loop.

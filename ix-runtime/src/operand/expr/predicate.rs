@@ -13,15 +13,18 @@ pub struct LazyMask<N>(Predicate<N>, Option<PerAxis<isize>>);
 impl<N: Node<Item = bool>> LazyMask<N> {
     #[inline]
     pub(crate) fn new<L: Language>(node: N) -> Outcome<Self> {
-        let mut lower = None;
         if const { L::DIALECT.is_one_based() } {
             node.check_shapes::<L>()?;
-            if const { N::Origin::IS_OFFSET && matches!(L::DIALECT, Dialect::Julia) } {
-                lower = Some(<dyn Measured>::lower(&node, L::DIALECT)?);
-            }
+        }
+        if const { N::Origin::IS_OFFSET && matches!(L::DIALECT, Dialect::Julia) } {
+            let lower = <dyn Measured>::lower(&node, L::DIALECT)?;
+            return Ok(Self(
+                Predicate::new::<L::Sharing>(node, L::DIALECT.aligned_at())?,
+                Some(lower),
+            ));
         }
         match Predicate::new::<L::Sharing>(node, L::DIALECT.aligned_at()) {
-            Ok(predicate) => Ok(Self(predicate, lower)),
+            Ok(predicate) => Ok(Self(predicate, None)),
             Err(error) => Err(error),
         }
     }
