@@ -111,29 +111,28 @@ impl<'i> Integers<'i> {
         Column { first, step: track.column, len: tile.columns.len(), kind: self.kind }
     }
 
-    /// Visits its rows, up to one that fails, as an array of this shape.
+    /// Visits the rows of a walk that follows it, up to one that fails.
     fn try_columns<E>(
         &self,
-        shape: &[usize],
-        order: Order,
+        walk: &mut Walk,
         mut visit: impl FnMut(Column) -> Result<(), E>,
     ) -> Result<(), E> {
-        let mut walk = Walk::default();
-        walk.follow_broadcast((&[self.operand], AlignedAt::Trailing), (shape, order), None);
         while let Some(tile) = walk.stretch(usize::MAX) {
             visit(self.column(&tile, 0))?;
         }
         Ok(())
     }
 
-    /// As [`try_columns`](Self::try_columns), one integer at a time. A huge one saturates.
+    /// Visits its integers, up to one that fails, as an array of this shape. A huge one saturates.
     fn try_each<E>(
         &self,
         shape: &[usize],
         order: Order,
         mut visit: impl FnMut(i128) -> Result<(), E>,
     ) -> Result<(), E> {
-        self.try_columns(shape, order, |Column { first, step, len, kind }| {
+        let mut walk = Walk::default();
+        walk.follow_broadcast((&[self.operand], AlignedAt::Trailing), (shape, order), None);
+        self.try_columns(&mut walk, |Column { first, step, len, kind }| {
             (0..len as isize).try_for_each(|k| {
                 let at = first.wrapping_offset(k * step);
                 // SAFETY: `try_columns` gives parts of the array, which holds this kind.
@@ -157,15 +156,10 @@ impl<'i> Integers<'i> {
         let (mut walk, fastest) =
             (Walk::default(), self.layout().order().unwrap_or(Order::RowMajor));
         walk.follow_broadcast((&[self.operand], AlignedAt::Trailing), (&shape, fastest), None);
-        let sweep = |walk: &mut Walk| {
-            while let Some(tile) = walk.stretch(usize::MAX) {
-                // SAFETY: the walk gives parts of the array.
-                if !unsafe { self.column(&tile, 0).decode(&axis, 0, Output::Discard) } {
-                    return false;
-                }
-            }
-            true
-        };
+        // SAFETY: `try_columns` gives parts of the array.
+        let fits = |column: Column| unsafe { column.decode(&axis, 0, Output::Discard) };
+        let sweep =
+            |walk: &mut Walk| self.try_columns(walk, |it| fits(it).then_some(()).ok_or(())).is_ok();
         // SAFETY: this reads integers, and writes nothing.
         if unsafe { walk.share((threads, self.operand.size), &sweep) } {
             return Ok(());

@@ -29,7 +29,7 @@ mod threads;
 mod window;
 
 #[cfg(feature = "rayon")]
-use self::threads::Team;
+use self::threads::{Team, start_of_part};
 pub(crate) use self::{
     buffer::{allocate, array, cloned, collected, dimension, filled, filled_lazily, shaped},
     cpu::{

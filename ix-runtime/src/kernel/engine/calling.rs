@@ -4,10 +4,7 @@ use super::{At, Line, Map, Operands, Source, Traits};
 use crate::kernel::Pace;
 
 /// As `MapCalling`, for a function that threads may call side by side.
-pub struct Calling<S, F> {
-    map: Map<S, F>,
-    pace: &'static Pace,
-}
+pub struct Calling<S, F>(pub(crate) Map<S, F>, &'static Pace);
 
 // SAFETY: `new` has asked for `F: Sync`. Asking again would report one mistake twice.
 unsafe impl<S: Sync, F> Sync for Calling<S, F> {}
@@ -18,12 +15,7 @@ impl<S, F> Calling<S, F> {
     where
         F: Sync,
     {
-        Self { map: Map(operands, function), pace }
-    }
-
-    #[inline]
-    pub(crate) fn operands(&self) -> &S {
-        &self.map.0
+        Self(Map(operands, function), pace)
     }
 }
 
@@ -40,25 +32,25 @@ unsafe impl<S: Source, F: Fn(S::Item) -> T, T> Source for Calling<S, F> {
 
     #[inline]
     fn list<'s>(&'s self, operands: &mut Operands<'s>) {
-        (operands.is_opaque, operands.pace) = (true, Some(self.pace));
-        self.map.list(operands);
+        (operands.is_opaque, operands.pace) = (true, Some(self.1));
+        self.0.list(operands);
     }
 
     #[inline(always)]
     fn along(&self, line: &mut Line) -> S::Tracks {
-        line.pace = Some(self.pace);
-        self.map.along(line)
+        line.pace = Some(self.1);
+        self.0.along(line)
     }
 
     #[inline(always)]
     unsafe fn finds(&self, tracks: &S::Tracks, at: At) -> bool {
         // SAFETY: the caller's promise is the same.
-        unsafe { self.map.finds(tracks, at) }
+        unsafe { self.0.finds(tracks, at) }
     }
 
     #[inline(always)]
     unsafe fn value(&self, tracks: &S::Tracks, at: At) -> T {
         // SAFETY: the caller's promise is the same.
-        unsafe { self.map.value(tracks, at) }
+        unsafe { self.0.value(tracks, at) }
     }
 }

@@ -108,7 +108,11 @@ impl<'s> Operands<'s> {
 
     /// Bounds-checks the indices of the gathers.
     pub(in crate::kernel) fn check(&self) -> Outcome {
-        self.gathers.iter().try_for_each(|indices| indices.check(Threads::new(self.is_shared)))
+        self.check_on(Threads::new(self.is_shared))
+    }
+
+    pub(in crate::kernel) fn check_on(&self, threads: Threads) -> Outcome {
+        self.gathers.iter().try_for_each(|indices| indices.check(threads))
     }
 
     /// The shape that they broadcast to.
@@ -155,9 +159,7 @@ pub(crate) fn inspect<T>(source: &dyn Listed, look: impl FnOnce(&Operands<'_>) -
 
 /// Bounds-checks the indices of a source's gathers.
 pub(crate) fn check_gathers(source: &dyn Listed, is_shared: bool) -> Outcome {
-    let mut operands = Operands { is_shared, ..Operands::default() };
-    source.list_in(&mut operands);
-    operands.check()
+    inspect(source, |operands| operands.check_on(Threads::new(is_shared)))
 }
 
 /// The error behind an index that a loop has found out of bounds.

@@ -7,8 +7,8 @@ use ndarray::ArrayD;
 use super::{Level, LevelFlags, MaskLevel, batches};
 use crate::error::Outcome;
 use crate::kernel::{
-    AlignedAt, Elements, Filling, Identity, Listed, Loops, Operands, Order, PerAxis, Slots, Source,
-    Threads, Tile, collect_tiles, packed_strides,
+    AlignedAt, Elements, Filling, Identity, Listed, Loops, Order, PerAxis, Slots, Source, Threads,
+    Tile, collect_tiles, inspect, packed_strides,
 };
 use crate::types::Sharing;
 
@@ -49,11 +49,14 @@ pub struct Outline {
 
 impl Outline {
     fn of(source: &dyn Listed, aligned_at: AlignedAt, is_shared: bool) -> Outcome<Self> {
-        let mut operands = Operands::default();
-        source.list_in(&mut operands);
-        operands.is_shared = is_shared;
-        operands.check()?;
-        Ok(Self { shape: operands.shape(aligned_at)?, aligned_at, is_cheap: !operands.is_opaque })
+        inspect(source, |operands| {
+            operands.check_on(Threads::new(is_shared))?;
+            Ok(Self {
+                shape: operands.shape(aligned_at)?,
+                aligned_at,
+                is_cheap: !operands.is_opaque,
+            })
+        })
     }
 }
 

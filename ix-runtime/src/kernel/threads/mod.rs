@@ -18,6 +18,7 @@ mod team;
 #[cfg(feature = "rayon")]
 pub use self::{
     pace::{Pace, share_everything},
+    pool::start_of_part,
     team::Team,
 };
 

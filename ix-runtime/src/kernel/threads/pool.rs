@@ -18,6 +18,11 @@ pub(super) use rayon_core::current_num_threads as threads;
 /// How long the calling thread stays awake for the last parts of the others.
 const LINGERING: Duration = Duration::from_micros(30);
 
+/// Where the part with this `number` begins, if `0..len` is cut into `count` of about one length.
+pub fn start_of_part(number: usize, count: usize, len: usize) -> usize {
+    len / count * number + (len % count).min(number)
+}
+
 /// Work that the caller of [`run`] has vouched for.
 struct Vouched<'w>(&'w dyn Fn(Range<usize>) -> bool);
 
@@ -38,8 +43,7 @@ struct Parts<'w> {
 
 impl Parts<'_> {
     fn start(&self, number: usize) -> usize {
-        let (len, count) = (self.units.len(), self.are_taken.len());
-        self.units.start + len / count * number + (len % count).min(number)
+        self.units.start + start_of_part(number, self.are_taken.len(), self.units.len())
     }
 
     /// Takes all that are left, from a stretch of the thread's own on. A statement in a loop thus

@@ -101,27 +101,12 @@ pub fn map_shared<N: Node, F: Fn(N::Item) -> T + Sync, T>(
     Calling::new(operands, function, pace)
 }
 
-#[cfg(feature = "rayon")]
-impl<N: Node, F: Fn(N::Item) -> T, T> Node for Calling<N, F> {
-    type Rank = N::Rank;
-    type Many = N::Many;
-    type Origin = N::Origin;
-    type Numbers = ();
-
-    #[inline]
-    fn numbers(&self) {}
-
-    #[inline]
-    fn measure(&self, extents: &mut Extents) {
-        self.operands().measure(extents);
-    }
-}
-
 impls! {
     [impl<N: Node> Node for Stretched<N>]
     [impl<N: Node<Item: Deref<Target: Clone>>> Node for Cloned<N>]
     [impl<'a, N: Node<Item = &'a A>, A: Copy + 'a> Node for Eager<N>]
     [impl<N: Node, F: Fn(N::Item) -> T, T> Node for Map<N, F>]
+    [#[cfg(feature = "rayon")] impl<N: Node, F: Fn(N::Item) -> T, T> Node for Calling<N, F>]
     [impl<N: Node, F: FnMut(N::Item) -> T, T> Node for MapCalling<N, F>] => {
         type Rank = N::Rank;
         type Many = N::Many;

@@ -10,7 +10,7 @@ use std::time::Instant;
 use super::bands::Layers;
 use crate::error::Outcome;
 use crate::kernel::engine::Direction;
-use crate::kernel::{Team, Threads};
+use crate::kernel::{Team, Threads, start_of_part};
 
 /// With this many panels for each thread, one that begins late holds up no other.
 const PANELS: usize = 4;
@@ -44,8 +44,7 @@ impl<'w> Seams<'w> {
 
     /// The first layer of a panel, as if the last one had a seam after it too.
     fn start(&self, panel: usize) -> usize {
-        let all = self.layers.count + self.height;
-        all / self.panels * panel + (all % self.panels).min(panel)
+        start_of_part(panel, self.panels, self.layers.count + self.height)
     }
 
     /// Runs the write. A panel goes in a `direction` that is safe, or else by bands.

@@ -73,7 +73,7 @@ impl Walk {
             }
             self.add_axis(shape[axis], strides);
         }
-        self.left = self.wheels.iter().fold(self.tile_len(), |len, wheel| len * wheel.0);
+        self.left = self.len();
         self.space(operands, target.map(|(target, _)| target));
     }
 
@@ -164,6 +164,12 @@ impl Walk {
     /// The number of places in each tile.
     pub(in crate::kernel) fn tile_len(&self) -> usize {
         self.rows * self.columns
+    }
+
+    /// The number of places in all tiles.
+    #[inline]
+    fn len(&self) -> usize {
+        self.wheels.iter().fold(self.tile_len(), |len, wheel| len * wheel.0)
     }
 
     /// The next positions within one row, at most `most` of them.

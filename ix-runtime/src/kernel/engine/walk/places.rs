@@ -28,8 +28,7 @@ impl Walk {
 
     /// Has it visit just these `places`, which are counted in its own order. It must have some.
     pub(in crate::kernel) fn seek(&mut self, places: Range<usize>) -> &mut Self {
-        let len = self.wheels.iter().fold(self.tile_len(), |len, wheel| len * wheel.0);
-        assert!(places.end <= len);
+        assert!(places.end <= self.len());
         let (rows, mut tiles) = (places.start / self.columns, places.start / self.tile_len());
         (self.row, self.column) = (rows % self.rows, places.start % self.columns);
         for number in 0..self.wheels.len() {

@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use super::{Kind, LevelFlags, Mask, MaskLevel, compress};
 use crate::error::Outcome;
-use crate::kernel::{Team, Threads, Unfilled, inspect};
+use crate::kernel::{Team, Threads, Unfilled, inspect, start_of_part};
 
 /// The most sections that have a count of their own.
 const SECTIONS: usize = 256;
@@ -79,8 +79,7 @@ impl MaskLevel<'_> {
     }
 
     fn places_in(&self, sections: Range<usize>, all: usize) -> Range<usize> {
-        let (size, rest) = (self.extent() / all, self.extent() % all);
-        let start = |number: usize| size * number + rest.min(number);
+        let start = |number| start_of_part(number, all, self.extent());
         start(sections.start)..start(sections.end)
     }
 
